@@ -1,0 +1,79 @@
+// Makes certificates. The X.509 library is slow to load, so import this file only when needed.
+import "reflect-metadata";
+import { createPrivateKey, KeyObject, webcrypto } from "node:crypto";
+import * as x509 from "@peculiar/x509";
+import { gameDnsName, type KeyPair, type Role } from "./identity.ts";
+
+const ALGORITHM = { name: "ECDSA", namedCurve: "P-256", hash: "SHA-256" };
+const DAY_MS = 24 * 60 * 60 * 1000;
+const AUTHORITY_DAYS = 50 * 365;
+const LEAF_DAYS = 365;
+
+export async function createAuthority(gameId: string): Promise<KeyPair> {
+  const keys = await generateKeys();
+  const certificate = await x509.X509CertificateGenerator.createSelfSigned({
+    name: `CN=${gameDnsName(gameId)}, OU=root-ca`,
+    ...validity(new Date(Date.now() + AUTHORITY_DAYS * DAY_MS), AUTHORITY_DAYS),
+    signingAlgorithm: ALGORITHM,
+    keys,
+    extensions: [
+      new x509.BasicConstraintsExtension(true, 0, true),
+      new x509.KeyUsagesExtension(x509.KeyUsageFlags.keyCertSign, true),
+      await x509.SubjectKeyIdentifierExtension.create(keys.publicKey),
+    ],
+  });
+  return toPem(certificate, keys);
+}
+
+/** Only the Core's certificate may serve, and only the others may connect. */
+export async function issueCertificate(
+  authority: KeyPair,
+  gameId: string,
+  role: Role,
+  expires = new Date(Date.now() + LEAF_DAYS * DAY_MS),
+): Promise<KeyPair> {
+  const keys = await generateKeys();
+  const issuer = new x509.X509Certificate(authority.cert);
+  const signingKey = createPrivateKey(authority.key).export({ type: "pkcs8", format: "der" });
+  const names: x509.JsonGeneralName[] = [{ type: "dns", value: gameDnsName(gameId) }];
+  if (role === "core") {
+    names.push(
+      { type: "dns", value: "localhost" },
+      { type: "ip", value: "127.0.0.1" },
+      { type: "ip", value: "::1" },
+    );
+  }
+  const { serverAuth, clientAuth } = x509.ExtendedKeyUsage;
+  const certificate = await x509.X509CertificateGenerator.create({
+    subject: `CN=${gameDnsName(gameId)}, OU=${role}`,
+    issuer: issuer.subject,
+    ...validity(expires, LEAF_DAYS),
+    signingAlgorithm: ALGORITHM,
+    publicKey: keys.publicKey,
+    signingKey: await webcrypto.subtle.importKey("pkcs8", signingKey, ALGORITHM, false, ["sign"]),
+    extensions: [
+      new x509.BasicConstraintsExtension(false, undefined, true),
+      new x509.KeyUsagesExtension(x509.KeyUsageFlags.digitalSignature, true),
+      new x509.ExtendedKeyUsageExtension([role === "core" ? serverAuth : clientAuth]),
+      new x509.SubjectAlternativeNameExtension(names),
+      await x509.AuthorityKeyIdentifierExtension.create(issuer.publicKey),
+    ],
+  });
+  return toPem(certificate, keys);
+}
+
+/** Starts a day early, for machines whose clocks disagree. */
+function validity(notAfter: Date, days: number): { notBefore: Date; notAfter: Date } {
+  return { notBefore: new Date(notAfter.getTime() - (days + 1) * DAY_MS), notAfter };
+}
+
+function generateKeys(): Promise<webcrypto.CryptoKeyPair> {
+  return webcrypto.subtle.generateKey(ALGORITHM, true, ["sign", "verify"]);
+}
+
+function toPem(certificate: x509.X509Certificate, keys: webcrypto.CryptoKeyPair): KeyPair {
+  return {
+    cert: `${certificate.toString("pem")}\n`,
+    key: KeyObject.from(keys.privateKey).export({ type: "pkcs8", format: "pem" }).toString(),
+  };
+}

@@ -1,0 +1,34 @@
+import { isUtf8 } from "node:buffer";
+
+/** CP1252's bytes 128 to 159. Node 20's own decoder reads them as Latin-1 controls. */
+const CP1252_HIGH = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+
+/** Reads bytes as UTF-8 if they are that, and as CP1252 otherwise. */
+export function decodeLenient(bytes: Buffer): string {
+  return isUtf8(bytes) ? bytes.toString("utf8") : decodeCp1252(bytes);
+}
+
+export function decodeCp1252(bytes: Buffer): string {
+  return bytes
+    .toString("latin1")
+    .replace(/[\x80-\x9f]/g, (byte) => CP1252_HIGH.charAt(byte.charCodeAt(0) - 0x80));
+}
+
+/** Reads a file however an editor saved it: UTF-8, UTF-16 or CP1252, with any line ending. */
+export function decodeTextFile(bytes: Buffer): string {
+  return decodeAnyEncoding(bytes)
+    .replace(/^\ufeff+/, "")
+    .replace(/\r\n?/g, "\n");
+}
+
+function decodeAnyEncoding(bytes: Buffer): string {
+  // Without a byte order mark, UTF-16 shows by the zero half of its first, ASCII, character.
+  const [first, second] = bytes;
+  if (bytes.length % 2 === 0) {
+    if ((first === 0xff && second === 0xfe) || second === 0) return bytes.toString("utf16le");
+    if ((first === 0xfe && second === 0xff) || first === 0) {
+      return Buffer.from(bytes).swap16().toString("utf16le");
+    }
+  }
+  return decodeLenient(bytes);
+}

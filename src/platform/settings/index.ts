@@ -1,0 +1,59 @@
+// Every setting, once. The key `grpc_addr` in a config file is also the flag `--grpc-addr` and the
+// variable `HOLOMUSH_GRPC_ADDR`.
+import { z } from "zod";
+import { gameSettings } from "./game.ts";
+import { address, count, seconds, toggle } from "./kinds.ts";
+import { coreOperationSettings, gatewayOperationSettings } from "./operations.ts";
+import { pluginSettings } from "./plugins.ts";
+import { telnetSettings } from "./telnet.ts";
+import { webSettings } from "./web.ts";
+
+const logSettings = {
+  log_format: z.enum(["text", "json"]).prefault("text").describe("How log lines are written."),
+  log_level: z
+    .enum(["debug", "info", "warn", "error"])
+    .prefault("info")
+    .describe("The least severe log lines to write."),
+};
+
+export const CORE_SETTINGS = z.object({
+  grpc_addr: address.prefault("localhost:9000").describe("Where the Core listens for gRPC."),
+  grace_seconds: seconds
+    .prefault(300)
+    .describe("How long a character stays in the game after its connection drops."),
+  api_idle_seconds: seconds
+    .prefault(1800)
+    .describe("How long an API session lasts with no call and no subscription."),
+  ...gameSettings,
+  ...pluginSettings,
+  ...logSettings,
+  ...coreOperationSettings,
+});
+
+export const GATEWAY_SETTINGS = z.object({
+  core_addr: address.prefault("localhost:9000").describe("Where the Gateway finds the Core."),
+  game_id: z.coerce
+    .string()
+    .optional()
+    .describe("The game that the Core must be. Default: the one in the Gateway's certificate."),
+  ...telnetSettings,
+  ...webSettings,
+  rate_limits: toggle
+    .prefault(true)
+    .describe("Limit the rate of commands, and what one address may do. Turn off for load tests."),
+  max_connections: count().prefault(16_000).describe("Connections to one Gateway."),
+  connections_per_address: count().prefault(30).describe("Open connections from one address."),
+  logins_per_minute: count().prefault(20).describe("Login attempts from one address."),
+  accounts_per_hour: count().prefault(5).describe("New accounts and guests from one address."),
+  login_seconds: seconds
+    .prefault(300)
+    .describe("How long a connection may stay at the login screen."),
+  max_unread_bytes: count(1024)
+    .prefault(1024 * 1024)
+    .describe("Output held for a client that is not reading, before it is disconnected."),
+  ...logSettings,
+  ...gatewayOperationSettings,
+});
+
+export type CoreSettings = z.output<typeof CORE_SETTINGS>;
+export type GatewaySettings = z.output<typeof GATEWAY_SETTINGS>;

@@ -1,0 +1,3 @@
+export const coreOperationSettings = {};
+
+export const gatewayOperationSettings = {};

@@ -1,0 +1,32 @@
+import type { Block, Table } from "./gen/holomush/gateway/v1/gateway.js";
+import { plainText } from "./markup.ts";
+import { textWidth } from "./text-width.ts";
+
+export type { Block, Table };
+
+export const text = (styled: string): Block => ({ text: styled, table: undefined });
+
+export const heading = (styled: string): Block => ({ heading: styled, table: undefined });
+
+export function table(columns: string[], rows: string[][]): Block {
+  return { table: { columns, rows: rows.map((cells) => ({ cells })) } };
+}
+
+/** Lays blocks out with no colour and no limit on width. */
+export function blocksToPlainText(blocks: readonly Block[]): string {
+  return blocks
+    .map((block) =>
+      block.table ? align(block.table) : plainText(block.heading ?? block.text ?? ""),
+    )
+    .join("\n");
+}
+
+function align({ columns, rows }: Table): string {
+  const lines = [columns, ...rows.map((row) => row.cells)].map((cells) => cells.map(plainText));
+  const widths = columns.map((_, column) =>
+    lines.reduce((widest, cells) => Math.max(widest, textWidth(cells[column] ?? "")), 0),
+  );
+  const pad = (cell: string, column: number): string =>
+    cell + " ".repeat(Math.max(0, (widths[column] ?? 0) - textWidth(cell)));
+  return lines.map((cells) => cells.map(pad).join("  ").trimEnd()).join("\n");
+}

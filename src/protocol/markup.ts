@@ -1,0 +1,104 @@
+// Styled text is a string whose colours are ANSI SGR sequences. Control characters are removed
+// from everything that players and plugins send, so only `expandCodes` can make such a sequence,
+// and plain text can be joined to styled text with no escaping.
+
+/** An index into the 256-colour palette, or `#rrggbb`. */
+export type Colour = number | `#${string}`;
+
+export interface Style {
+  readonly colour?: Colour | undefined;
+  readonly background?: Colour | undefined;
+  readonly bold?: boolean;
+  readonly italic?: boolean;
+  readonly underline?: boolean;
+  readonly inverse?: boolean;
+}
+
+export interface Span extends Style {
+  readonly text: string;
+}
+
+const ESCAPE = "\x1b";
+const RESET = `${ESCAPE}[0m`;
+const SEQUENCE = new RegExp(`${ESCAPE}\\[([\\d;]{0,32})m`, "g");
+/** Controls other than tab and line feed, and the overrides that reorder a reader's screen. */
+const CONTROLS = /[^\P{Cc}\t\n]|[\u202a-\u202e\u2066-\u2069]/gu;
+const URL_OR_CODE =
+  /\b(?:[a-z]{2,8}:\/\/|www\.)\S+|%([rtb%])|%[xc]([a-z]|<#[\da-f]{6}>|<\d{1,3}>)/gi;
+const SPACING: Record<string, string> = { r: "\n", t: "\t", b: " ", "%": "%" };
+const ATTRIBUTES: Record<string, number> = { n: 0, h: 1, u: 4, i: 7 };
+const COLOUR_LETTERS = "xrgybmcw";
+
+export function withoutControls(text: string): string {
+  return text.replace(CONTROLS, "");
+}
+
+/** Turns typed `%r`, `%xr` and the like into styled text. Unknown codes and URLs stay as typed. */
+export function expandCodes(typed: string): string {
+  if (!typed.includes("%")) return typed;
+  const styled = typed.replace(URL_OR_CODE, (match, spacing?: string, style?: string) => {
+    if (spacing) return SPACING[spacing.toLowerCase()] ?? match;
+    const parameters = style && styleParameters(style);
+    return parameters ? `${ESCAPE}[${parameters}m` : match;
+  });
+  return styled.includes(ESCAPE) && !styled.endsWith(RESET) ? styled + RESET : styled;
+}
+
+function styleParameters(code: string): string | undefined {
+  if (code.startsWith("<#")) {
+    return `38;2;${[2, 4, 6].map((at) => Number.parseInt(code.slice(at, at + 2), 16)).join(";")}`;
+  }
+  if (code.startsWith("<")) {
+    const index = Number(code.slice(1, -1));
+    return index < 256 ? `38;5;${index}` : undefined;
+  }
+  const letter = code.toLowerCase();
+  const colour = COLOUR_LETTERS.indexOf(letter);
+  return colour >= 0
+    ? String((code === letter ? 30 : 40) + colour)
+    : ATTRIBUTES[letter]?.toString();
+}
+
+export function plainText(styled: string): string {
+  return withoutControls(styled.replace(SEQUENCE, ""));
+}
+
+/** Splits styled text into runs. Whatever the input, their text has no control characters. */
+export function toSpans(styled: string): Span[] {
+  const spans: Span[] = [];
+  let style: Style = {};
+  // The pattern has one group, so text and sequence parameters alternate.
+  styled.split(SEQUENCE).forEach((piece, index) => {
+    if (index % 2 === 1) style = restyle(style, piece.split(";").map(Number));
+    else if (piece) spans.push({ ...style, text: withoutControls(piece) });
+  });
+  return spans;
+}
+
+function restyle(before: Style, parameters: number[]): Style {
+  let style = before;
+  for (let code = parameters.shift(); code !== undefined; code = parameters.shift()) {
+    if (code === 0) style = {};
+    else if (code === 1) style = { ...style, bold: true };
+    else if (code === 3) style = { ...style, italic: true };
+    else if (code === 4) style = { ...style, underline: true };
+    else if (code === 7) style = { ...style, inverse: true };
+    else if (code >= 30 && code <= 37) style = { ...style, colour: code - 30 };
+    else if (code >= 40 && code <= 47) style = { ...style, background: code - 40 };
+    else if (code === 38) style = { ...style, colour: takeColour(parameters) };
+    else if (code === 48) style = { ...style, background: takeColour(parameters) };
+  }
+  return style;
+}
+
+function takeColour(parameters: number[]): Colour {
+  const byte = (): number => (parameters.shift() ?? 0) & 255;
+  if (parameters.shift() === 5) return byte();
+  return `#${[byte(), byte(), byte()].map((value) => value.toString(16).padStart(2, "0")).join("")}`;
+}
+
+/** The payload fields for a player's words: plain `message`, and `styled` if they used colour. */
+export function messageFields(typed: string): { message: string; styled?: string } {
+  const styled = expandCodes(typed);
+  return styled.includes(ESCAPE) ? { message: plainText(styled), styled } : { message: styled };
+}

@@ -1,0 +1,32 @@
+import { globMatcher } from "./glob.ts";
+
+export const SYSTEM_STREAM = "global:system";
+
+/** The audience shared by all `global:` streams: everyone connected. */
+export const EVERYONE = "global:*";
+
+export const locationStream = (roomId: string): string => `location:${roomId}`;
+export const characterStream = (characterId: string): string => `character:${characterId}`;
+
+/** What a character must be listening to in order to hear a stream. */
+export function audienceOf(stream: string): string {
+  return stream.startsWith("global:") ? EVERYONE : stream;
+}
+
+/** A private stream has two spellings. The log and plugins use `character:`. */
+export function canonicalStream(stream: string): string {
+  return stream.replace(/^char:/, "character:");
+}
+
+/** The Core API uses `char:`. */
+export function apiStream(stream: string): string {
+  return stream.replace(/^character:/, "char:");
+}
+
+/** Tests canonical stream names against patterns. `*` alone matches every stream. */
+export function streamMatcher(patterns: readonly string[]): (stream: string) => boolean {
+  const matchers = patterns.map((pattern) =>
+    globMatcher(pattern === "*" ? "**" : canonicalStream(pattern), ":"),
+  );
+  return (stream) => matchers.some((matches) => matches(stream));
+}

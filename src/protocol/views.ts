@@ -1,0 +1,23 @@
+// A view is the current value of something that a client displays. The Core sends it when a
+// session starts to watch it and whenever it changes. Views are derived, and never stored.
+
+/** The view `self`. */
+export interface SelfView {
+  readonly name: string;
+  readonly nospoof: boolean;
+}
+
+/** The view `room`. */
+export interface RoomView {
+  readonly number: number;
+  readonly name: string;
+  /** Styled text. */
+  readonly description: string;
+  readonly exits: readonly { name: string; aliases: readonly string[]; to: number }[];
+  /** The names of connected characters, the viewer included. A crowd is cut short. */
+  readonly characters: readonly string[];
+  readonly things: readonly string[];
+}
+
+/** The view `commands`: the names that the character may use, for completion. */
+export type CommandsView = readonly string[];
