@@ -1,9 +1,16 @@
+// Everything that Lua code can reach, until the host adds to it, is listed here.
 import type { Thread } from "../vm/fengari-types.ts";
 import { Table } from "../vm/table.ts";
-import { TAG } from "../vm/values.ts";
+import { setStringMetatable } from "../vm/values.ts";
 import { baseFunctions, createPrint } from "./base.ts";
 import { coroutineFunctions } from "./coroutine.ts";
+import { debugFunctions } from "./debug.ts";
+import { createMathLibrary } from "./math.ts";
+import { createMemoryFunctions } from "./memory.ts";
+import { osFunctions } from "./os.ts";
+import { createPackageLibrary } from "./package.ts";
 import { stringFunctions } from "./string.ts";
+import { tableFunctions } from "./table.ts";
 
 export interface LibraryOptions {
   /** Where `require` finds files. Without one it finds none. */
@@ -13,9 +20,26 @@ export interface LibraryOptions {
 }
 
 export function openLibraries(main: Thread, options: LibraryOptions): void {
-  const string = Table.record(stringFunctions);
-  const coroutine = Table.record(coroutineFunctions);
-  const all = { ...baseFunctions, print: createPrint(options.print), string, coroutine };
-  for (const [name, value] of Object.entries(all)) main.globals.set(name, value);
-  main.l_G.mt[TAG.string & 15] = Table.record({ __index: string });
+  const loaded = new Table();
+  const packages = createPackageLibrary(loaded, options.folder);
+  const libraries = {
+    _G: main.globals,
+    coroutine: Table.record(coroutineFunctions),
+    debug: Table.record(debugFunctions),
+    math: Table.record(createMathLibrary()),
+    os: Table.record(osFunctions),
+    package: packages.library,
+    string: Table.record(stringFunctions),
+    table: Table.record(tableFunctions),
+  };
+  loaded.assign(libraries);
+  main.globals.assign({
+    ...libraries,
+    ...baseFunctions,
+    ...packages.functions,
+    ...createMemoryFunctions(),
+    print: createPrint(options.print),
+    _VERSION: "Lua 5.1",
+  });
+  setStringMetatable(main, Table.record({ __index: libraries.string }));
 }

@@ -40,8 +40,8 @@ export interface Thread {
   nCcalls: number;
   l_G: {
     mainthread: Thread;
-    /** The metatables of whole types, by tag. */
-    mt: (Table | null | undefined)[];
+    /** The metatables of whole types, by type number. */
+    mt: (Table | undefined)[];
     /** Ours: the thread on which a call from the host must run. */
     running: Thread;
   };

@@ -29,7 +29,7 @@ export class Table {
 
   static record(fields: Record<string, Value>): Table {
     const table = new Table();
-    for (const [key, value] of Object.entries(fields)) table.set(key, value);
+    table.assign(fields);
     return table;
   }
 
@@ -52,6 +52,10 @@ export class Table {
       this.extend(key, value);
       if (this.arrayGaps > MIN_GAPS && this.arrayGaps > key * 0.75) this.dissolveArray();
     }
+  }
+
+  assign(fields: Record<string, Value>): void {
+    for (const [key, value] of Object.entries(fields)) this.set(key, value);
   }
 
   /** Like `set`, but keeps the key in the array part even when nils come before it. */

@@ -28,6 +28,8 @@ export const TAG = {
   native: 22,
 } as const;
 
+const STRING_TYPE = TAG.string & 15;
+
 const { TValue, LClosure } = lobject;
 
 export function box(value: Value): Slot {
@@ -40,7 +42,7 @@ export function unbox(slot: Slot | undefined): Value {
   return value instanceof LuaString ? value.bytes : ((value ?? undefined) as Value);
 }
 
-export function tagOf(value: Value): number {
+function tagOf(value: Value): number {
   if (value === undefined) return TAG.nil;
   if (typeof value === "number") return TAG.float;
   if (typeof value === "string") return TAG.string;
@@ -88,6 +90,11 @@ export function asString(value: Value): Bytes | undefined {
 }
 
 export function metatableOf(thread: Thread, value: Value): Table | undefined {
+  if (typeof value === "string") return thread.l_G.mt[STRING_TYPE];
   const hasOwn = value instanceof Table || value instanceof Userdata;
-  return (hasOwn ? value.metatable : thread.l_G.mt[tagOf(value) & 15]) ?? undefined;
+  return hasOwn ? (value.metatable ?? undefined) : undefined;
+}
+
+export function setStringMetatable(thread: Thread, metatable: Table): void {
+  thread.l_G.mt[STRING_TYPE] = metatable;
 }
