@@ -1,7 +1,7 @@
 import { ArgumentError } from "../errors.ts";
 import type { Native } from "../vm/fengari-types.ts";
 import { type Arguments, native, natives } from "../vm/native.ts";
-import { decompose, scale } from "../vm/numbers.ts";
+import { decompose, pow, scale } from "../vm/numbers.ts";
 import type { Value } from "../vm/values.ts";
 
 const RADIANS_PER_DEGREE = Math.PI / 180;
@@ -18,11 +18,11 @@ const shared: Record<string, Value> = {
   ),
   ...natives({
     atan2: (args) => Math.atan2(args.number(1), args.number(2)),
-    pow: (args) => args.number(1) ** args.number(2),
+    pow: (args) => pow(args.number(1), args.number(2)),
     deg: (args) => args.number(1) / RADIANS_PER_DEGREE,
     rad: (args) => args.number(1) * RADIANS_PER_DEGREE,
-    max: (args) => numbers(args).reduce((most, x) => (x > most ? x : most)),
-    min: (args) => numbers(args).reduce((least, x) => (x < least ? x : least)),
+    max: (args) => extreme(args, (a, b) => a > b),
+    min: (args) => extreme(args, (a, b) => a < b),
     ldexp: (args) => scale(args.number(1), args.integer(2)),
     frexp(args) {
       const x = args.number(1);
@@ -46,8 +46,10 @@ export function createMathLibrary(): Record<string, Value> {
   return { ...shared, ...createRandom() };
 }
 
-function numbers(args: Arguments): number[] {
-  return Array.from({ length: args.values.length || 1 }, (_, i) => args.number(i + 1));
+/** Unlike `Math.max`, passes over a NaN that is not first. */
+function extreme(args: Arguments, beats: (a: number, b: number) => boolean): number {
+  const numbers = args.values.map((_, i) => args.number(i + 1));
+  return numbers.reduce((best, x) => (beats(x, best) ? x : best), args.number(1));
 }
 
 /** Each state has a generator of its own, which differs on every run until it is seeded. */

@@ -4,8 +4,8 @@ import type { Bytes } from "../vm/lua-string.ts";
 export interface Match {
   start: number;
   end: number;
-  /** Text, or for `()` a position counted from 1. */
-  captures: (Bytes | number)[];
+  /** Text, or for `()` a position counted from 1. Undefined if it was never closed. */
+  captures: (Bytes | number | undefined)[];
 }
 
 interface Capture {
@@ -63,7 +63,7 @@ export class Matcher {
 
   private takeCaptures(): Match["captures"] {
     return this.captures.splice(0).map(({ start, end }) => {
-      if (end === "open") throw new Error("unfinished capture");
+      if (end === "open") return undefined;
       return end === "position" ? start + 1 : this.subject.slice(start, end);
     });
   }

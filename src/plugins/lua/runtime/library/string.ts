@@ -7,6 +7,9 @@ import { asString, isCallable, isTruthy, typeOf, type Value } from "../vm/values
 import { format } from "./format.ts";
 import { type Match, Matcher } from "./pattern.ts";
 
+/** About the longest string that V8 can hold. */
+const MAX_LENGTH = 500_000_000;
+
 const functions = natives({
   format,
   gsub,
@@ -41,7 +44,8 @@ const functions = natives({
       return start < 0 ? undefined : [start + 1, start + pattern.length];
     }
     const match = new Matcher(text, pattern).find(from);
-    return match && [match.start + 1, match.end, ...match.captures];
+    if (!match) return undefined;
+    return [match.start + 1, match.end, ...match.captures.map((_, i) => captureAt(text, match, i))];
   },
   match(args) {
     const [text, pattern, from] = searchArguments(args);
@@ -63,9 +67,6 @@ const functions = natives({
 
 export const stringFunctions = { ...functions, gfind: functions.gmatch };
 
-/** About the longest string that V8 can hold. */
-const MAX_LENGTH = 500_000_000;
-
 /** Counts from 1, or back from -1. */
 function absolute(position: number, text: Bytes): number {
   return Math.max(position < 0 ? text.length + position + 1 : position, 0);
@@ -81,8 +82,18 @@ function searchArguments(args: Arguments): [text: Bytes, pattern: Bytes, from: n
   return [text, pattern, Math.min(Math.max(from, 0), text.length)];
 }
 
-function capturesOf(text: Bytes, { start, end, captures }: Match): Value[] {
-  return captures.length > 0 ? captures : [text.slice(start, end)];
+/** A pattern without captures has the whole match as its first. */
+function captureAt(text: Bytes, { start, end, captures }: Match, i: number): Bytes | number {
+  if (i === 0 && captures.length === 0) return text.slice(start, end);
+  if (i >= captures.length) throw new Error("invalid capture index");
+  const capture = captures[i];
+  if (capture === undefined) throw new Error("unfinished capture");
+  return capture;
+}
+
+function capturesOf(text: Bytes, match: Match): Value[] {
+  if (match.captures.length === 0) return [captureAt(text, match, 0)];
+  return match.captures.map((_, i) => captureAt(text, match, i));
 }
 
 function resumeAfter({ start, end }: Match): number {
@@ -113,14 +124,13 @@ function replacer(args: Arguments, text: Bytes): (match: Match) => Value {
   const { thread } = args;
   const how = args.at(3);
   if (isCallable(how)) return (match) => call(thread, how, capturesOf(text, match))[0];
-  if (how instanceof Table) return (match) => index(thread, how, capturesOf(text, match)[0]);
+  if (how instanceof Table) return (match) => index(thread, how, captureAt(text, match, 0));
   const template = asString(how);
   if (template === undefined) throw new ArgumentError(3, "string/function/table expected");
   return (match) =>
     template.replace(/%(.?)/gs, (_, escaped: string) => {
       if (escaped === "0") return text.slice(match.start, match.end);
       if (!/\d/.test(escaped)) return escaped || "\0";
-      const capture = capturesOf(text, match)[Number(escaped) - 1];
-      return asString(capture) ?? args.fail("invalid capture index");
+      return String(captureAt(text, match, Number(escaped) - 1));
     });
 }

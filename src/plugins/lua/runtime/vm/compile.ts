@@ -6,6 +6,7 @@ import { declareImplicitArg, PACK_ARGUMENTS } from "./implicit-arg.ts";
 import { type Token, tokenize } from "./lexer.ts";
 import { type Bytes, fromArray, LuaString, toArray } from "./lua-string.ts";
 import { native } from "./native.ts";
+import { redirectPowers } from "./power.ts";
 import { Table } from "./table.ts";
 import { ConstantIndex } from "./thread.ts";
 import { box, unbox } from "./values.ts";
@@ -73,24 +74,31 @@ const packArguments = native(({ values }) => {
   return table;
 });
 
-/** Gives every function an environment, even one that names no global, and links `arg`. */
+/** Gives every function an environment, even one that names no global, and links `arg` and `^`. */
 function finish(code: Prototype, outerEnvironment: number): void {
   if (environmentIndex(code) < 0) {
     code.upvalues.push({ name: ENVIRONMENT, instack: false, idx: outerEnvironment });
   }
   code.k = code.k.map((slot) => (unbox(slot) === PACK_ARGUMENTS ? box(packArguments) : slot));
+  redirectPowers(code);
   for (const inner of code.p) finish(inner, environmentIndex(code));
 }
 
+/** Throws the parser's complaint, in the words of Lua 5.1. */
 function fail({ source, linenumber, z }: LexState<Input>, problem: Bytes): never {
-  const place = `${shortSource(source.bytes, 80)}:${linenumber}`;
-  const strayBreak = /^<break> at line (\d+)/.exec(problem);
-  if (strayBreak)
-    throw new ParseFailure(`${place.replace(/\d+$/, "")}${strayBreak[1]}: no loop to break`);
+  const failure = (line: number, text: Bytes): Error =>
+    new ParseFailure(`${shortSource(source.bytes, 80)}:${line}: ${text}`);
   if (problem.startsWith("too many JS levels")) {
-    throw new ParseFailure(`${place}: chunk has too many syntax levels`);
+    throw failure(linenumber, "chunk has too many syntax levels");
   }
-  throw new ParseFailure(`${place}: ${problem} near '${z.tokens[z.at]?.text}'`);
+  const breakLine = Number(/^<break> at line (\d+)/.exec(problem)?.[1]);
+  if (breakLine) {
+    const at = z.tokens.findIndex(({ kind, line }) => kind === "break" && line === breakLine);
+    throw failure(breakLine, `no loop to break near '${z.tokens[at + 1]?.text}'`);
+  }
+  const near = z.tokens[z.at]?.text;
+  const isLoneExpression = problem === "syntax error" && near !== "=" && near !== ",";
+  throw failure(linenumber, `${isLoneExpression ? "'=' expected" : problem} near '${near}'`);
 }
 
 function intern({ z }: LexState<Input>, bytes: Bytes): LuaString {

@@ -9,6 +9,7 @@ export interface Slot {
 }
 
 export interface Prototype {
+  code: { opcode: number }[];
   k: Slot[];
   p: Prototype[];
   upvalues: { name: LuaString; instack: boolean; idx: number }[];
@@ -73,14 +74,14 @@ export interface CallName {
 }
 
 export interface Modules {
-  defs: object;
+  defs: { LUA_OPPOW: number };
   lapi: object;
   luaconf: object;
   llimits: object;
   lstring: object;
   ltable: object;
   lfunc: { Proto: { prototype: object } };
-  lopcodes: { OpCodesI: { OP_EQ: number } };
+  lopcodes: { OpCodesI: { OP_EQ: number; OP_POW: number; OP_BAND: number } };
   llex: { RESERVED: Record<string, number> };
   lparser: {
     Dyndata: new () => object;
@@ -89,6 +90,7 @@ export interface Modules {
   lobject: {
     TValue: { new (type: number, value: unknown): Slot; prototype: { setfltvalue: unknown } };
     LClosure: new () => Closure;
+    luaO_arith(L: null, operator: number, a: Slot, b: Slot, into: Slot): void;
     luaO_pushvfstring(L: Thread, format: Uint8Array, values: unknown[]): Uint8Array;
   };
   lstate: {
@@ -112,7 +114,8 @@ export interface Modules {
     luaG_runerror(L: Thread, format: Uint8Array): never;
   };
   ltm: {
-    TMS: { TM_LEN: number; TM_LT: number };
+    TMS: { TM_LEN: number; TM_LT: number; TM_POW: number; TM_BAND: number };
+    luaT_trybinTM(L: Thread, a: Slot, b: Slot, into: Slot, event: number): void;
     fasttm(L: Thread, metatable: Table | null, event: number): Slot | null;
     luaT_callTM(L: Thread, method: Slot, a: Slot, b: Slot, c: Slot, results: number): void;
     luaT_callorderTM(L: Thread, a: Slot, b: Slot, event: number): boolean | null;

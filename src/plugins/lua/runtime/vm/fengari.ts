@@ -11,12 +11,13 @@ function load<Name extends keyof Modules>(name: Name): Modules[Name] {
   return require(`fengari/src/${name}.js`);
 }
 
-load("defs");
+export const defs = load("defs");
 Object.assign(load("luaconf"), {
   // About as deep as Lua 5.1 recurses. The default would fill a plugin's memory first.
   LUAI_MAXSTACK: 150_000,
   LUA_COMPAT_FLOATSTRING: true,
   lua_number2str: formatNumber,
+  lua_numbertointeger: () => false,
 });
 Object.assign(load("llimits"), {
   luai_nummod: (_: unknown, a: number, b: number) => a - Math.floor(a / b) * b,

@@ -1,4 +1,4 @@
-// Numbers to and from text, as C's printf and strtod do it.
+// Numbers as C's strtod, pow and printf treat them.
 
 const DECIMAL = /^(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/;
 const HEXADECIMAL = /^0x(?=\.?[\da-f])([\da-f]*)(?:\.([\da-f]*))?(?:p([+-]?\d+))?$/;
@@ -23,6 +23,18 @@ function parseUnsigned(word: string): number | undefined {
 export function scale(x: number, power: number): number {
   const half = Math.trunc(power / 2);
   return x === 0 || !Number.isFinite(x) ? x : x * 2 ** half * 2 ** (power - half);
+}
+
+/** V8's `**` can miss by a bit, so that `10 ** -5` is not `1e-5`. Whole numbers are done exactly. */
+export function pow(base: number, exponent: number): number {
+  if (base === 1 || (base === -1 && Math.abs(exponent) === Infinity)) return 1;
+  const rough = base ** exponent;
+  const isWhole = Number.isInteger(base) && Number.isInteger(exponent);
+  if (!isWhole || !Number.isFinite(rough) || Number.isSafeInteger(rough)) return rough;
+  const exact = BigInt(base) ** BigInt(Math.abs(exponent));
+  if (exponent > 0) return Number(exact);
+  const bits = exact.toString(2).length + 128;
+  return scale(Number((1n << BigInt(bits)) / exact), -bits);
 }
 
 /** A finite, positive number as `mantissa * 2^power`. */
