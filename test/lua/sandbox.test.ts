@@ -13,7 +13,7 @@ describe("the environment", () => {
       require select setfenv setmetatable string table tonumber tostring type unpack xpcall`,
     ],
     ["os", "clock date difftime time"],
-    ["debug", "getinfo traceback"],
+    ["debug", "getinfo getmetatable traceback"],
     ["package", "config cpath loaded loaders path preload seeall"],
     ["package.loaded", "_G coroutine debug math os package string table"],
     ["string", "byte char find format gfind gmatch gsub len lower match rep reverse sub upper"],
@@ -56,6 +56,11 @@ describe("endless recursion is an error, and the state carries on", () => {
       );
     }
     expect(lua.run("return pcall(apply, function() return 1 end)")).toEqual([true, 1]);
+  });
+
+  test("after 20,000 calls, however small they are", () => {
+    const source = "local n = 0 local function f() n = n + 1 f() end pcall(f) return n";
+    expect(lua.run(source)).toEqual([19_997]);
   });
 
   test("through an error handler", () => {

@@ -40,6 +40,10 @@ describe("running code", () => {
     expect(lua.printed).toEqual(["é\t5\tnil", ""]);
   });
 
+  test("10^23, which lies halfway between two numbers, rounds as its literal does", () => {
+    expect(newLua().run("return 10^23")).toEqual([1e23]);
+  });
+
   test("states share nothing", () => {
     const [a, b] = [newLua(), newLua()];
     const draw = "return math.random(1e9)";

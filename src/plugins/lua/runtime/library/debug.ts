@@ -1,4 +1,4 @@
-// The parts of the debug library that only describe the plugin's own code.
+// The parts of the debug library that only describe the plugin's own code and values.
 import { ArgumentError } from "../errors.ts";
 import type { Closure, Thread } from "../vm/fengari-types.ts";
 import {
@@ -12,9 +12,18 @@ import {
 } from "../vm/frames.ts";
 import { type Arguments, natives } from "../vm/native.ts";
 import { Table } from "../vm/table.ts";
-import { asNumber, asString, isCallable, isClosure, isThread, type Value } from "../vm/values.ts";
+import {
+  asNumber,
+  asString,
+  isCallable,
+  isClosure,
+  isThread,
+  metatableOf,
+  type Value,
+} from "../vm/values.ts";
 
 export const debugFunctions = natives({
+  getmetatable: (args) => metatableOf(args.thread, args.any(1)),
   traceback(args) {
     const [thread, first] = subject(args);
     const level = asNumber(args.at(first + 1)) ?? (thread === args.thread ? 1 : 0);

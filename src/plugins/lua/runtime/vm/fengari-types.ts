@@ -31,6 +31,8 @@ export interface CallInfo {
   callstatus: number;
   l_code: { opcode: number }[];
   l_savedpc: number;
+  /** Ours: how many calls deep this one is. */
+  depth?: number;
 }
 
 export interface Thread {
@@ -74,7 +76,7 @@ export interface CallName {
 }
 
 export interface Modules {
-  defs: { LUA_OPPOW: number };
+  defs: { LUA_OPPOW: number; thread_status: { LUA_ERRERR: number } };
   lapi: object;
   luaconf: object;
   llimits: object;
@@ -97,6 +99,7 @@ export interface Modules {
     lua_State: new () => Thread;
     CIST_LUA: number;
     CIST_TAIL: number;
+    luaE_extendCI(L: Thread): CallInfo;
     lua_newstate(): Thread;
     lua_newthread(L: Thread): Thread;
   };
@@ -105,6 +108,7 @@ export interface Modules {
     luaD_checkstack(L: Thread, room: number): void;
     luaD_callnoyield(L: Thread, at: number, results: number): void;
     luaD_pcall(L: Thread, run: () => void, data: null, top: number, handlerAt: number): number;
+    luaD_throw(L: Thread, status: number): never;
     lua_resume(L: Thread, from: Thread, count: number): number;
     lua_yieldk(L: Thread, count: number, context: 0, continuation: null): never;
   };

@@ -13,7 +13,7 @@ function load<Name extends keyof Modules>(name: Name): Modules[Name] {
 
 export const defs = load("defs");
 Object.assign(load("luaconf"), {
-  // About as deep as Lua 5.1 recurses. The default would fill a plugin's memory first.
+  // In slots. The default would fill a plugin's memory before it overflowed.
   LUAI_MAXSTACK: 150_000,
   LUA_COMPAT_FLOATSTRING: true,
   lua_number2str: formatNumber,

@@ -1,6 +1,6 @@
 // Makes threads, and gives Fengari's VM the rules of Lua 5.1 where they differ from those of 5.3.
-import { ldebug, lfunc, lobject, lopcodes, lstate, ltable, ltm } from "./fengari.ts";
-import type { Slot, Thread } from "./fengari-types.ts";
+import { defs, ldebug, ldo, lfunc, lobject, lopcodes, lstate, ltable, ltm } from "./fengari.ts";
+import type { CallInfo, Slot, Thread } from "./fengari-types.ts";
 import { shortSource } from "./frames.ts";
 import { type Bytes, fromArray, type LuaString, toArray } from "./lua-string.ts";
 import { parseNumber } from "./numbers.ts";
@@ -19,6 +19,11 @@ export class ConstantIndex extends Table {}
 
 const { fasttm, luaT_callTM, luaT_callorderTM } = ltm;
 const { luaO_pushvfstring, TValue } = lobject;
+const { luaE_extendCI } = lstate;
+
+const MAX_CALL_DEPTH = 20_000;
+/** How much deeper the handler of a stack overflow may go. */
+const HANDLER_DEPTH = 200;
 
 const REWORDINGS: [RegExp, string][] = [
   [/ \(constant '.*'\)$/s, ""],
@@ -47,6 +52,19 @@ Object.assign(TValue.prototype, { setivalue: TValue.prototype.setfltvalue });
 
 // Each evaluation of a function expression makes a new closure, with an environment of its own.
 Object.defineProperty(lfunc.Proto.prototype, "cache", { get: () => null, set: () => {} });
+
+lstate.luaE_extendCI = (thread: Thread): CallInfo => {
+  const depth = (thread.ci.depth ?? 0) + 1;
+  if (depth === MAX_CALL_DEPTH) {
+    // The error handler is called from this same frame, and must get past this check.
+    thread.ci.depth = depth;
+    ldebug.luaG_runerror(thread, toArray("stack overflow"));
+  }
+  if (depth > MAX_CALL_DEPTH + HANDLER_DEPTH) ldo.luaD_throw(thread, defs.thread_status.LUA_ERRERR);
+  const call = luaE_extendCI(thread);
+  call.depth = depth;
+  return call;
+};
 
 Object.assign(lobject, {
   luaO_chunkid: (source: Uint8Array) => toArray(shortSource(fromArray(source))),
