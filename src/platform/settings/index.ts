@@ -5,6 +5,7 @@ import { gameSettings } from "./game.ts";
 import { address, count, seconds, toggle } from "./kinds.ts";
 import { coreOperationSettings, gatewayOperationSettings } from "./operations.ts";
 import { pluginSettings } from "./plugins.ts";
+import { storeSettings } from "./store.ts";
 import { telnetSettings } from "./telnet.ts";
 import { webSettings } from "./web.ts";
 
@@ -24,6 +25,7 @@ export const CORE_SETTINGS = z.object({
   api_idle_seconds: seconds
     .prefault(1800)
     .describe("How long an API session lasts with no call and no subscription."),
+  ...storeSettings,
   ...gameSettings,
   ...pluginSettings,
   ...logSettings,
@@ -44,7 +46,7 @@ export const GATEWAY_SETTINGS = z.object({
   max_connections: count().prefault(16_000).describe("Connections to one Gateway."),
   connections_per_address: count().prefault(30).describe("Open connections from one address."),
   logins_per_minute: count().prefault(20).describe("Login attempts from one address."),
-  accounts_per_hour: count().prefault(5).describe("New accounts and guests from one address."),
+  accounts_per_hour: count().prefault(10).describe("New accounts and guests from one address."),
   login_seconds: seconds
     .prefault(300)
     .describe("How long a connection may stay at the login screen."),

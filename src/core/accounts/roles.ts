@@ -1,0 +1,7 @@
+/** From least to most trusted. Each may do all that those before it may. */
+export const ROLES = ["guest", "player", "builder", "wizard"] as const;
+export type Role = (typeof ROLES)[number];
+
+export function isAtLeast(role: Role, needed: Role): boolean {
+  return ROLES.indexOf(role) >= ROLES.indexOf(needed);
+}

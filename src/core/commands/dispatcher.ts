@@ -1,0 +1,124 @@
+import { type Block, text } from "../../protocol/blocks.ts";
+import type { Game } from "../game.ts";
+import { Refusal } from "../refusal.ts";
+import type { Session } from "../sessions/sessions.ts";
+import type { Call, Command, Invocation } from "./command.ts";
+import { authorize, resolveLine, resolveSwitch } from "./resolve.ts";
+
+const MAX_QUEUED_PER_SESSION = 64;
+
+export interface Outcome {
+  readonly output: Block[];
+  /** Why the command did nothing, as the API reports it. */
+  readonly error?: string;
+}
+
+export interface Job {
+  readonly line: string;
+  /** Its place among the session's commands, if its sender numbers them. */
+  readonly number?: number;
+  /** Called inside the command's transaction, or with nothing if the session ended first. */
+  finish(outcome?: Outcome): void;
+}
+
+/** Runs each session's commands one at a time, in order. */
+export class Dispatcher {
+  readonly #game: Game;
+  /** Only sessions with unfinished jobs. The first job of each is running, or waiting for the store. */
+  readonly #queues = new Map<string, Job[]>();
+
+  constructor(game: Game) {
+    this.#game = game;
+  }
+
+  /** Gives `false`, and does nothing, if the session has too many commands waiting. */
+  submit(sessionId: string, job: Job): boolean {
+    const queue = this.#queues.get(sessionId);
+    if (queue) return queue.length < MAX_QUEUED_PER_SESSION && queue.push(job) > 0;
+    const waiting = this.#run(sessionId, job);
+    if (waiting) void this.#drain(sessionId, [job], waiting);
+    return true;
+  }
+
+  /** The highest number among a session's unfinished jobs, or 0. */
+  highestQueued(sessionId: string): number {
+    return this.#queues.get(sessionId)?.findLast((job) => job.number)?.number ?? 0;
+  }
+
+  async #drain(sessionId: string, queue: Job[], first: Promise<void>): Promise<void> {
+    this.#queues.set(sessionId, queue);
+    await first;
+    for (queue.shift(); queue[0]; queue.shift()) await this.#run(sessionId, queue[0]);
+    this.#queues.delete(sessionId);
+  }
+
+  /** Most commands finish at once. Only one that has to wait gives a promise. */
+  #run(sessionId: string, job: Job): Promise<void> | void {
+    const game = this.#game;
+    if (game.journal.failure) return this.#resumed().then(() => this.#run(sessionId, job));
+    const session = game.sessions.live(sessionId);
+    if (!session) return job.finish();
+
+    let invocation: Invocation | undefined;
+    try {
+      invocation = resolveLine(game, game.world.entities.require(session.characterId), job.line);
+      if (!invocation) return game.transact(() => job.finish({ output: [] }));
+      if (invocation.command.prepare) return this.#prepareAndApply(session, invocation, job);
+      this.#apply(session, invocation, undefined, job);
+    } catch (error) {
+      this.#fail(error, invocation?.command, job);
+    }
+  }
+
+  async #prepareAndApply(session: Session, invocation: Invocation, job: Job): Promise<void> {
+    try {
+      const prepared = await invocation.command.prepare?.(
+        this.#authorizedCall(session, invocation),
+      );
+      if (this.#game.journal.failure) await this.#resumed();
+      if (this.#game.sessions.live(session.id)) this.#apply(session, invocation, prepared, job);
+      else job.finish();
+    } catch (error) {
+      this.#fail(error, invocation.command, job);
+    }
+  }
+
+  #apply(session: Session, invocation: Invocation, prepared: unknown, job: Job): void {
+    const game = this.#game;
+    const { command } = invocation;
+    const output: Block[] = [];
+    const reply = (...parts: (string | Block)[]): void => {
+      for (const part of parts) output.push(typeof part === "string" ? text(part) : part);
+    };
+    game.transact(() => {
+      if (!command.passive) game.sessions.progress.update(session.id, { activeMs: Date.now() });
+      command.run({ ...this.#authorizedCall(session, invocation), reply }, prepared);
+      job.finish({ output });
+    });
+  }
+
+  #authorizedCall(session: Session, invocation: Invocation): Call {
+    const game = this.#game;
+    const actor = game.world.entities.require(session.characterId);
+    authorize(game, actor, invocation.command);
+    return { game, session, actor, args: invocation.args, switch: resolveSwitch(invocation) };
+  }
+
+  #fail(error: unknown, command: Command | undefined, job: Job): void {
+    const game = this.#game;
+    if (!(error instanceof Refusal))
+      game.log.error({ err: error, command: command?.name }, "A command failed.");
+    const { message, code } =
+      error instanceof Refusal
+        ? error
+        : new Refusal(
+            "Something went wrong, and nothing was changed. The server's log has the details.",
+            "Internal error",
+          );
+    game.transact(() => job.finish({ output: [text(message)], error: code }));
+  }
+
+  #resumed(): Promise<void> {
+    return new Promise((resolve) => this.#game.journal.afterCommit(resolve));
+  }
+}

@@ -1,0 +1,108 @@
+import type { Game } from "../game.ts";
+import type { Session } from "../sessions/sessions.ts";
+import type { Entry, SessionReply } from "../state/journal.ts";
+import type { LoggedEvent } from "../store/store.ts";
+import { readHeard } from "./history.ts";
+import type { ViewValue } from "./views.ts";
+
+const EVENTS_PER_READ = 100;
+/** Live entries held during a replay. Past this they are let go, and read from the log instead. */
+const MAX_HELD = 1000;
+
+/** Where a feed's output goes: a Gateway's link, or a `Subscribe` call. */
+export interface Outlet {
+  event(event: LoggedEvent): void;
+  reply(reply: SessionReply): void;
+  view?(view: ViewValue): void;
+  /** Resolves once the outlet is ready for more, or has closed. Nothing is sent before the first. */
+  drained(): Promise<void>;
+  /** The log could not be read. The feed has closed, and its reader must come back. */
+  fail(error: unknown): void;
+}
+
+/** Gives one reader all of a session's output after some number, once each and in order. */
+export class Feed {
+  readonly session: Session;
+  readonly outlet: Outlet;
+  /** The names of the views that the reader wants. */
+  views: readonly string[] = [];
+
+  readonly #game: Game;
+  #cursor: number;
+  #held: Entry[] | undefined;
+  #closed = false;
+
+  constructor(game: Game, session: Session, afterSeq: number, outlet: Outlet) {
+    this.#game = game;
+    this.session = session;
+    this.#cursor = afterSeq;
+    this.outlet = outlet;
+    game.bus.add(this);
+    game.expiry.hold(session.id);
+    void this.catchUp();
+  }
+
+  /** Takes an entry that has just become durable. */
+  offer(entry: Entry): void {
+    if (!this.#held) this.#pass(entry);
+    else if (this.#held.length <= MAX_HELD) this.#held.push(entry);
+  }
+
+  /** Leaves live delivery, reads on from the log at the outlet's pace, and then rejoins. */
+  async catchUp(): Promise<void> {
+    if (this.#held) return;
+    try {
+      do {
+        this.#held = [];
+        await this.#replay(this.#game.journal.durableSeq);
+      } while (this.#held.length > MAX_HELD && !this.#closed);
+    } catch (error) {
+      this.close();
+      return this.outlet.fail(error);
+    }
+    const held = this.#held;
+    this.#held = undefined;
+    for (const entry of held) this.offer(entry);
+  }
+
+  close(): void {
+    if (this.#closed) return;
+    this.#closed = true;
+    this.#game.bus.remove(this);
+    this.#game.expiry.release(this.session.id);
+  }
+
+  async #replay(throughSeq: number): Promise<void> {
+    const { store, sessions } = this.#game;
+    await this.outlet.drained();
+    while (this.#cursor < throughSeq && !this.#closed) {
+      const page = {
+        afterSeq: this.#cursor,
+        throughSeq,
+        newestFirst: false,
+        limit: EVENTS_PER_READ,
+      };
+      const events = await readHeard(store, this.session.characterId, page);
+      const reached = events[EVENTS_PER_READ - 1]?.seq ?? throughSeq;
+      const replies = sessions.repliesTo(this.session.id).filter(({ seq }) => seq <= reached);
+      const entries = [
+        ...events.map((event) => ({ seq: event.seq, listeners: [], event })),
+        ...replies.map((reply) => ({ seq: reply.seq, listeners: [], reply })),
+      ];
+      for (const entry of entries.sort((a, b) => a.seq - b.seq)) this.#pass(entry);
+      this.#cursor = reached;
+      await this.outlet.drained();
+    }
+  }
+
+  #pass({ seq, event, reply }: Entry): void {
+    if (seq <= this.#cursor || this.#closed) return;
+    this.#cursor = seq;
+    if (event) {
+      this.outlet.event(event);
+    } else if (reply.to === this.session.id) {
+      this.outlet.reply(reply);
+      if (reply.final) this.close();
+    }
+  }
+}

@@ -1,0 +1,15 @@
+import { expandCodes } from "../../../protocol/markup.ts";
+import { defineCommand } from "../../commands/command.ts";
+
+export const think = defineCommand({
+  name: "think",
+  role: "guest",
+  passive: true,
+  help: {
+    topic: "Talking",
+    usage: ["think <text>"],
+    summary: "Show text to yourself alone, to try out colour and spacing codes.",
+    example: "think %xrRed%xn and plain.",
+  },
+  run: ({ args, reply }) => reply(expandCodes(args)),
+});

@@ -1,0 +1,72 @@
+import { table } from "../../../protocol/blocks.ts";
+import { expandCodes } from "../../../protocol/markup.ts";
+import { defineCommand } from "../../commands/command.ts";
+import type { Game } from "../../game.ts";
+import { nameKey } from "../../world/names.ts";
+
+const MAX_ROWS = 1000;
+
+export const who = defineCommand({
+  name: "who",
+  role: "guest",
+  help: {
+    topic: "Finding people",
+    usage: ["WHO", "WHO <start of a name>"],
+    summary: "List who is connected.",
+    example: "WHO",
+  },
+  run({ game, args, reply }) {
+    const everyone = game.sessions.connectedCharacters();
+    const wanted = nameKey(args);
+    const rows = everyone
+      .filter(({ name }) => !wanted || nameKey(name).startsWith(wanted))
+      .map((character) => ({ character, ...timesOf(game, character.id) }))
+      .sort((a, b) => a.onForMs - b.onForMs)
+      .map(({ character, onForMs, idleMs }) => [
+        character.name,
+        formatOnFor(onForMs),
+        formatIdle(idleMs),
+        expandCodes(character.attributes.DOING ?? "")
+          .replace(/\s+/g, " ")
+          .slice(0, 200),
+      ]);
+    reply(table(["Player Name", "On For", "Idle", "Doing"], rows.slice(0, MAX_ROWS)));
+    if (rows.length > MAX_ROWS)
+      reply(`...and ${rows.length - MAX_ROWS} more. Try WHO <start of a name>.`);
+    reply(
+      everyone.length === 1
+        ? "There is one player connected."
+        : `There are ${everyone.length} players connected.`,
+    );
+  },
+});
+
+/** How long a connected character has been on and idle, over all of its sessions. */
+export function timesOf(game: Game, characterId: string): { onForMs: number; idleMs: number } {
+  const sessions = game.sessions.of(characterId);
+  const activeMs = sessions.map(({ id }) => game.sessions.progress.require(id).activeMs);
+  return {
+    onForMs: Date.now() - Math.min(...sessions.map(({ startedMs }) => startedMs)),
+    idleMs: Date.now() - Math.max(...activeMs),
+  };
+}
+
+/** As in `01:05` or `2d 01:05`. */
+export function formatOnFor(ms: number): string {
+  const days = Math.floor(ms / 86_400_000);
+  const clock = new Date(Math.max(0, ms)).toISOString().slice(11, 16);
+  return days > 0 ? `${days}d ${clock}` : clock;
+}
+
+const UNITS = [
+  ["d", 86_400_000],
+  ["h", 3_600_000],
+  ["m", 60_000],
+  ["s", 1000],
+] as const;
+
+/** As in `12s` or `3h`. */
+export function formatIdle(ms: number): string {
+  const [unit, size] = UNITS.find(([, size]) => ms >= size) ?? UNITS[3];
+  return `${Math.floor(Math.max(0, ms) / size)}${unit}`;
+}

@@ -1,0 +1,5 @@
+import type { Feature } from "../../feature.ts";
+import { dig } from "./dig.ts";
+import { teleport } from "./teleport.ts";
+
+export const building: Feature[] = [{ commands: [dig, teleport] }];

@@ -1,0 +1,76 @@
+import { EVERYONE, locationStream } from "../../../protocol/streams.ts";
+import type { CommandsView, RoomView, SelfView } from "../../../protocol/views.ts";
+import type { Feature } from "../../feature.ts";
+import type { Game } from "../../game.ts";
+import { descriptionOf, namesOf } from "../../world/appearance.ts";
+import { charactersIn } from "../../world/surroundings.ts";
+
+export const standardViews: Feature = {
+  start(game) {
+    defineSelfView(game);
+    defineRoomView(game);
+    defineCommandsView(game);
+  },
+};
+
+function defineSelfView(game: Game): void {
+  const outdate = game.views.define({
+    name: "self",
+    read(characterId): SelfView | undefined {
+      const character = game.world.entities.get(characterId);
+      return character && { name: character.name, nospoof: character.flags.includes("nospoof") };
+    },
+  });
+  game.world.entities.observe((_before, after) => {
+    if (after?.kind === "character") outdate(after.id);
+  });
+}
+
+function defineRoomView(game: Game): void {
+  const { entities } = game.world;
+  const roomOf = (characterId: string): string => entities.get(characterId)?.locationId ?? "";
+  const outdate = game.views.define({
+    name: "room",
+    read: (roomId) => readRoom(game, roomId),
+    shared: {
+      subjectOf: roomOf,
+      watchersOf: (roomId) => game.presence.listeners(locationStream(roomId)),
+    },
+  });
+  entities.observe((before, after) => {
+    for (const entity of [before, after]) if (entity) outdate(entity.locationId ?? entity.id);
+  });
+  game.sessions.records.observe((_before, session) => {
+    if (session) outdate(roomOf(session.characterId));
+  });
+}
+
+function readRoom(game: Game, roomId: string): RoomView {
+  const room = game.world.entities.require(roomId);
+  return {
+    number: room.number,
+    name: room.name,
+    description: descriptionOf(room),
+    exits: game.world.contents(roomId, "exit").flatMap(({ name, aliases, linkId }) => {
+      const destination = linkId && game.world.entities.get(linkId);
+      return destination ? [{ name, aliases, to: destination.number }] : [];
+    }),
+    characters: namesOf(charactersIn(game, roomId)),
+    things: namesOf(game.world.contents(roomId, "thing")),
+  };
+}
+
+function defineCommandsView(game: Game): void {
+  const outdate = game.views.define({
+    name: "commands",
+    read: (characterId): CommandsView =>
+      game.commands
+        .all()
+        .filter(({ role }) => game.accounts.hasRole(characterId, role))
+        .map(({ name }) => name),
+  });
+  game.commands.on("changed", () => game.presence.listeners(EVERYONE).forEach(outdate));
+  game.accounts.memberships.observe((_before, after) => {
+    if (after) outdate(after.id);
+  });
+}

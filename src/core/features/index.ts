@@ -1,0 +1,15 @@
+import type { Feature } from "../feature.ts";
+import { basics } from "./basics/index.ts";
+import { building } from "./building/index.ts";
+import { clients } from "./clients/index.ts";
+import { community } from "./community/index.ts";
+import { talk } from "./talk/index.ts";
+
+/** Hooks run in this order. */
+export const FEATURES: readonly Feature[] = [
+  ...community,
+  ...basics,
+  ...building,
+  ...talk,
+  ...clients,
+];

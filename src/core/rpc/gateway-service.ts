@@ -1,0 +1,37 @@
+import { describeEvent } from "../../protocol/describe-event.ts";
+import type { GatewayServer } from "../../protocol/gen/holomush/gateway/v1/gateway.js";
+import { streamMatcher } from "../../protocol/streams.ts";
+import { register } from "../accounts/login.ts";
+import { searchHeard } from "../events/history.ts";
+import type { Game } from "../game.ts";
+import { answerLogin } from "./auth-response.ts";
+import { requireSession, unary } from "./calls.ts";
+import type { Links } from "./links.ts";
+
+const MAX_HISTORY_PAGE = 200;
+
+export function gatewayService(game: Game, links: Links): GatewayServer {
+  return {
+    createAccount: unary(game, (request) =>
+      answerLogin(game, request, () => register(game, request)),
+    ),
+
+    link: (call) => links.accept(call),
+
+    readHistory: unary(game, async ({ sessionId, beforeSeq, limit, streams }) => {
+      const { characterId } = requireSession(game, sessionId);
+      const { durableSeq } = game.journal;
+      const query = {
+        afterSeq: 0,
+        throughSeq: beforeSeq > 0 ? Math.min(beforeSeq - 1, durableSeq) : durableSeq,
+        limit: Math.min(limit || MAX_HISTORY_PAGE, MAX_HISTORY_PAGE),
+        audiences: streams.length > 0 ? streamMatcher(streams) : undefined,
+      };
+      const events = await searchHeard(game.store, characterId, query, (event) => {
+        const viewer = { isActor: event.actorId === characterId, nospoof: false };
+        return describeEvent(event, viewer) !== undefined;
+      });
+      return { events };
+    }),
+  };
+}

@@ -1,0 +1,184 @@
+import { status } from "@grpc/grpc-js";
+import {
+  type Attach,
+  type Command,
+  Detached_Reason,
+  type GatewayBatch,
+  type Progress,
+} from "../../protocol/gen/holomush/gateway/v1/gateway.js";
+import type { Outcome } from "../commands/dispatcher.ts";
+import { Feed } from "../events/feed.ts";
+import type { Game } from "../game.ts";
+import { StatusError, toStatus } from "./calls.ts";
+import { type LinkCall, Outbox } from "./outbox.ts";
+
+/** A session's place on a link. */
+export interface Attachment {
+  readonly link: Link;
+  readonly handle: number;
+  readonly feed: Feed;
+}
+
+/** The Core's end of one Gateway's stream. */
+export class Link {
+  readonly outbox: Outbox;
+  readonly #game: Game;
+  readonly #call: LinkCall;
+  readonly #byHandle = new Map<number, Attachment>();
+  /** Shared by all links. */
+  readonly #bySession: Map<string, Attachment>;
+  #closed = false;
+
+  constructor(game: Game, call: LinkCall, bySession: Map<string, Attachment>) {
+    this.#game = game;
+    this.#call = call;
+    this.#bySession = bySession;
+    this.outbox = new Outbox(call, () =>
+      this.#fail(
+        new StatusError(status.RESOURCE_EXHAUSTED, "The Gateway is not reading its output"),
+      ),
+    );
+    call.on("data", (batch: GatewayBatch) => {
+      try {
+        if (!this.#closed) this.#receive(batch);
+      } catch (error) {
+        this.#fail(error);
+      }
+    });
+    call.on("end", () => {
+      this.#close();
+      call.end();
+    });
+    call.on("close", () => this.#close());
+  }
+
+  #receive({ attaches, watches, commands, progress, drops }: GatewayBatch): void {
+    for (const attach of attaches) this.#attach(attach);
+    for (const { handle, views } of watches) {
+      const attachment = this.#byHandle.get(handle);
+      if (attachment) this.#game.views.watch(attachment.feed, views);
+    }
+    for (const command of commands) this.#command(command);
+    for (const report of progress) this.#advance(report);
+    for (const drop of drops) this.#drop(drop);
+  }
+
+  #attach({ handle, sessionId, afterSeq: requested }: Attach): void {
+    const game = this.#game;
+    const { sessions, journal } = game;
+    const { outbox } = this;
+    const session = sessions.records.get(sessionId);
+    const character = session && game.world.entities.get(session.characterId);
+    const { command, seenSeq } = sessions.progress.get(sessionId) ?? { command: 0, seenSeq: 0 };
+    const afterSeq = requested > 0 ? Math.min(requested, journal.durableSeq) : seenSeq;
+    const hasMore =
+      !session?.ended || sessions.repliesTo(sessionId).some(({ seq }) => seq > afterSeq);
+    if (!character || !hasMore) {
+      outbox.detached({ handle, reason: Detached_Reason.REASON_EXPIRED });
+      return;
+    }
+
+    const previous = this.#bySession.get(sessionId);
+    if (previous) {
+      previous.link.#detach(previous);
+      previous.link.outbox.detached({
+        handle: previous.handle,
+        reason: Detached_Reason.REASON_MOVED,
+      });
+    }
+    if (!session.linked || session.dropped) {
+      game.transact(() => sessions.records.update(sessionId, { linked: true, dropped: false }));
+    }
+
+    // The feed's first output waits for this commit, and so comes after `attached` and the views.
+    const announced = new Promise<void>((resolve) =>
+      journal.afterCommit(() => {
+        outbox.attached({
+          handle,
+          characterId: character.id,
+          characterName: character.name,
+          afterSeq,
+          lastCommand: command,
+        });
+        resolve();
+      }),
+    );
+    const feed = new Feed(game, session, afterSeq, {
+      event: (event) => outbox.event(handle, event),
+      reply: (reply) => {
+        outbox.reply(handle, reply);
+        if (reply.final) this.#detach(attachment);
+      },
+      view: (view) => outbox.view(handle, view),
+      drained: () => announced.then(() => outbox.drained()),
+      fail: (error) => this.#fail(error),
+    });
+    const attachment = { link: this, handle, feed };
+    this.#byHandle.set(handle, attachment);
+    this.#bySession.set(sessionId, attachment);
+  }
+
+  #command({ handle, number, line, seenSeq }: Command): void {
+    const { sessions, dispatcher, journal } = this.#game;
+    const session = this.#byHandle.get(handle)?.feed.session;
+    if (!session) return;
+    const { id } = session;
+    // A repeat needs no answer of its own: `attached` or a coming `done` covers its number.
+    if (number <= Math.max(sessions.progress.require(id).command, dispatcher.highestQueued(id)))
+      return;
+
+    const finish = (outcome?: Outcome): void => {
+      if (!outcome || !sessions.progress.get(id)) return;
+      sessions.advance(id, seenSeq, number);
+      if (outcome.output.length > 0 && sessions.live(id)) sessions.reply(session, outcome.output);
+      journal.afterCommit(() => {
+        const current = this.#bySession.get(id);
+        current?.link.outbox.done(current.handle, number);
+      });
+    };
+    if (!dispatcher.submit(id, { line, number, finish })) {
+      throw new StatusError(
+        status.RESOURCE_EXHAUSTED,
+        "Too many commands are waiting in one session",
+      );
+    }
+  }
+
+  #advance({ handle, seenSeq }: Progress): void {
+    const game = this.#game;
+    const session = this.#byHandle.get(handle)?.feed.session;
+    if (session) game.transact(() => game.sessions.advance(session.id, seenSeq));
+  }
+
+  #drop(drop: Progress): void {
+    const game = this.#game;
+    const attachment = this.#byHandle.get(drop.handle);
+    if (!attachment) return;
+    this.#advance(drop);
+    this.#detach(attachment);
+    game.transact(() =>
+      game.sessions.records.update(attachment.feed.session.id, { dropped: true }),
+    );
+  }
+
+  #detach({ handle, feed }: Attachment): void {
+    feed.close();
+    this.#byHandle.delete(handle);
+    this.#bySession.delete(feed.session.id);
+  }
+
+  #fail(error: unknown): void {
+    if (this.#closed) return;
+    const failure = toStatus(this.#game, error);
+    this.#game.log.warn(`Closing a Gateway's link: ${failure.message}`);
+    this.#close();
+    this.#call.emit("error", failure);
+  }
+
+  /** The sessions stay, and wait out the grace period for a Gateway to attach them again. */
+  #close(): void {
+    this.#closed = true;
+    this.outbox.close();
+    for (const attachment of this.#byHandle.values()) this.#detach(attachment);
+  }
+}

@@ -1,0 +1,59 @@
+import { isDeepStrictEqual } from "node:util";
+import type { GameInfo } from "../../protocol/gen/holomush/gateway/v1/gateway.js";
+import { EVERYONE } from "../../protocol/streams.ts";
+import type { Game } from "../game.ts";
+import { type Attachment, Link } from "./link.ts";
+import type { LinkCall } from "./outbox.ts";
+
+/** All connected Gateways. */
+export class Links {
+  readonly #game: Game;
+  readonly #links = new Set<Link>();
+  /** By session id. A session is attached in one place at a time. */
+  readonly #attachments = new Map<string, Attachment>();
+  /** As of the last commit. */
+  #info: GameInfo;
+
+  constructor(game: Game) {
+    this.#game = game;
+    this.#info = describeGame(game);
+    game.journal.on("sealing", () => {
+      const info = describeGame(game);
+      game.journal.afterCommit(() => this.#announce(info));
+    });
+    game.journal.on("paused", () => this.#announce({ ...this.#info, paused: true }));
+  }
+
+  get size(): number {
+    return this.#links.size;
+  }
+
+  accept(call: LinkCall): void {
+    const link = new Link(this.#game, call, this.#attachments);
+    this.#links.add(link);
+    link.outbox.game(this.#info);
+    this.#game.log.info({ peer: call.getPeer() }, "A Gateway has connected.");
+    call.once("close", () => this.#links.delete(link));
+  }
+
+  #announce(info: GameInfo): void {
+    if (isDeepStrictEqual(info, this.#info)) return;
+    this.#info = info;
+    for (const link of this.#links) link.outbox.game(info);
+  }
+}
+
+function describeGame(game: Game): GameInfo {
+  const name = game.settings.game_name;
+  const info: GameInfo = {
+    name,
+    connectScreen: `Welcome to ${name}.`,
+    players: game.presence.count(EVERYONE),
+    startedMs: game.startedMs,
+    registrationOpen: true,
+    guestsWelcome: false,
+    paused: false,
+  };
+  for (const feature of game.features) Object.assign(info, feature.describeGame?.(game));
+  return info;
+}

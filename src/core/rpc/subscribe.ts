@@ -1,0 +1,66 @@
+import { Metadata, type ServerWritableStream, status } from "@grpc/grpc-js";
+import type { Event, SubscribeRequest } from "../../protocol/gen/holomush/core/v1/core.js";
+import { apiStream, streamMatcher } from "../../protocol/streams.ts";
+import { Feed } from "../events/feed.ts";
+import type { Game } from "../game.ts";
+import { seqOfEventId } from "../state/event-id.ts";
+import type { LoggedEvent } from "../store/store.ts";
+import { drained, requireSession, StatusError, toStatus } from "./calls.ts";
+
+/** Events buffered for a slow subscriber. Past this it reads on from the log, and misses nothing. */
+const MAX_BUFFERED = 256;
+const MAX_PATTERNS = 100;
+
+export function subscribe(game: Game, call: ServerWritableStream<SubscribeRequest, Event>): void {
+  const { sessionId, streams, afterEventId } = call.request;
+  const fail = (error: unknown): void => void call.emit("error", toStatus(game, error));
+  try {
+    const session = requireSession(game, sessionId);
+    if (streams.length > MAX_PATTERNS) {
+      throw new StatusError(
+        status.INVALID_ARGUMENT,
+        `streams can have at most ${MAX_PATTERNS} entries`,
+      );
+    }
+    const wanted = streams.length > 0 ? streamMatcher(streams) : () => true;
+    const afterSeq = afterEventId ? findEvent(game, afterEventId) : game.journal.durableSeq;
+
+    const feed = new Feed(game, session, afterSeq, {
+      event(event) {
+        if (wanted(event.stream)) call.write(toApiEvent(event));
+        if (call.writableLength > MAX_BUFFERED) void feed.catchUp();
+      },
+      reply(reply) {
+        if (reply.final) call.end();
+      },
+      drained: () => drained(call),
+      fail,
+    });
+    call.once("close", () => feed.close());
+    // Tells the client that it is subscribed, so that it can act without racing this call.
+    call.sendMetadata(new Metadata());
+  } catch (error) {
+    fail(error);
+  }
+}
+
+function findEvent(game: Game, id: string): number {
+  const seq = seqOfEventId(id);
+  if (seq !== undefined && seq <= game.journal.durableSeq) return seq;
+  throw new StatusError(
+    status.INVALID_ARGUMENT,
+    "after_event_id is not the id of an event in this game",
+  );
+}
+
+function toApiEvent({ id, stream, type, timeMs, actorKind, actorId, payload }: LoggedEvent): Event {
+  return {
+    id,
+    stream: apiStream(stream),
+    type,
+    timestamp: new Date(timeMs),
+    actorType: actorKind,
+    actorId,
+    payload: Buffer.from(payload),
+  };
+}

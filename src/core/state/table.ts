@@ -1,0 +1,160 @@
+import type { RecordChange } from "../store/store.ts";
+import type { ChangeSource, Journal } from "./journal.ts";
+
+/** Plain JSON data, never modified in place. */
+export interface Row {
+  readonly id: string;
+}
+
+type Key = string | number;
+
+export interface TableSpec<T extends Row, Index extends string = never> {
+  /** The name that its rows are stored under. Renaming it, or a field, takes a migration. */
+  readonly kind: string;
+  /** Each gives the key that a row is found by, or `undefined` to leave the row out. */
+  readonly indexes?: Readonly<Record<Index, (row: T) => Key | undefined>>;
+}
+
+type Observer<T> = (before: T | undefined, after: T | undefined) => void;
+
+/** Rows of one kind, all in memory. Writes join the current transaction. */
+export class Table<T extends Row, Index extends string = never> implements ChangeSource {
+  readonly #spec: TableSpec<T, Index>;
+  readonly #journal: Journal;
+  readonly #rows = new Map<string, T>();
+  readonly #indexes = new Map<Index, Lookup<T>>();
+  readonly #observers: Observer<T>[] = [];
+  readonly #changedIds = new Set<string>();
+
+  constructor(spec: TableSpec<T, Index>, journal: Journal, bodies: readonly string[]) {
+    this.#spec = spec;
+    this.#journal = journal;
+    for (const body of bodies) {
+      const row = JSON.parse(body) as T;
+      this.#rows.set(row.id, row);
+    }
+  }
+
+  get size(): number {
+    return this.#rows.size;
+  }
+
+  get(id: string): T | undefined {
+    return this.#rows.get(id);
+  }
+
+  /** For a row that must exist. */
+  require(id: string): T {
+    const row = this.#rows.get(id);
+    if (!row) throw new Error(`A record of kind "${this.#spec.kind}" is missing.`);
+    return row;
+  }
+
+  /** In no particular order. */
+  all(): IterableIterator<T> {
+    return this.#rows.values();
+  }
+
+  /** The rows with this key, in no particular order. */
+  where(index: Index, key: Key): T[] {
+    return this.#lookup(index).get(key);
+  }
+
+  count(index: Index, key: Key): number {
+    return this.#lookup(index).count(key);
+  }
+
+  put(row: T): T {
+    this.#write(row.id, row);
+    return row;
+  }
+
+  update(id: string, changes: Partial<Omit<T, "id">>): T {
+    return this.put({ ...this.require(id), ...changes });
+  }
+
+  delete(id: string): void {
+    if (this.#rows.has(id)) this.#write(id, undefined);
+  }
+
+  /** Sees every change as it is made, and its reverse if it is undone. It must not write. */
+  observe(observer: Observer<T>): void {
+    this.#observers.push(observer);
+  }
+
+  takeChanges(): RecordChange[] {
+    const changes = Array.from(this.#changedIds, (id) => {
+      const row = this.#rows.get(id);
+      return { kind: this.#spec.kind, id, body: row ? JSON.stringify(row) : null };
+    });
+    this.#changedIds.clear();
+    return changes;
+  }
+
+  #write(id: string, after: T | undefined): void {
+    const before = this.#rows.get(id);
+    this.#journal.onRollback(() => this.#replace(id, after, before));
+    this.#journal.markChanged(this);
+    this.#changedIds.add(id);
+    this.#replace(id, before, after);
+  }
+
+  #replace(id: string, before: T | undefined, after: T | undefined): void {
+    if (after) this.#rows.set(id, after);
+    else this.#rows.delete(id);
+    for (const lookup of this.#indexes.values()) {
+      if (before) lookup.remove(before);
+      if (after) lookup.add(after);
+    }
+    for (const observer of this.#observers) observer(before, after);
+  }
+
+  /** An index is built when it is first used. */
+  #lookup(index: Index): Lookup<T> {
+    const built = this.#indexes.get(index);
+    if (built) return built;
+    const keyOf = this.#spec.indexes?.[index];
+    if (!keyOf) throw new Error(`The table "${this.#spec.kind}" has no index "${index}".`);
+    const lookup = new Lookup(keyOf);
+    for (const row of this.#rows.values()) lookup.add(row);
+    this.#indexes.set(index, lookup);
+    return lookup;
+  }
+}
+
+/** Rows by key. Most keys have one row, which is kept bare to save a Set. */
+class Lookup<T extends Row> {
+  readonly #keyOf: (row: T) => Key | undefined;
+  readonly #rows = new Map<Key, T | Set<T>>();
+
+  constructor(keyOf: (row: T) => Key | undefined) {
+    this.#keyOf = keyOf;
+  }
+
+  get(key: Key): T[] {
+    const found = this.#rows.get(key);
+    if (found instanceof Set) return [...found];
+    return found ? [found] : [];
+  }
+
+  count(key: Key): number {
+    const found = this.#rows.get(key);
+    return found instanceof Set ? found.size : Number(found !== undefined);
+  }
+
+  add(row: T): void {
+    const key = this.#keyOf(row);
+    if (key === undefined) return;
+    const found = this.#rows.get(key);
+    if (found instanceof Set) found.add(row);
+    else this.#rows.set(key, found ? new Set([found, row]) : row);
+  }
+
+  remove(row: T): void {
+    const key = this.#keyOf(row);
+    if (key === undefined) return;
+    const found = this.#rows.get(key);
+    if (found instanceof Set && found.size > 1) found.delete(row);
+    else this.#rows.delete(key);
+  }
+}

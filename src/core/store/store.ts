@@ -1,0 +1,78 @@
+import type { GameEvent } from "../../protocol/events.ts";
+
+/** Where a game is kept. The Core reads it whole at start, and after that only for history. */
+export interface Store {
+  load(): Promise<Snapshot>;
+  /** Makes all of a batch durable, or none of it. A batch that failed is offered again. */
+  commit(batch: Batch): Promise<void>;
+  readEvents(query: EventQuery): Promise<LoggedEvent[]>;
+  /** The intervals that overlap a range: by end, latest first, or by start, earliest first. */
+  readPresence(characterId: string, page: Page): Promise<Interval[]>;
+  close(): Promise<void>;
+}
+
+/** The end of the log. */
+export interface Head {
+  /** The last number given to an event or a reply. */
+  readonly seq: number;
+  /** The time in the last event's id. Ids never go back, even if the clock does. */
+  readonly idMs: number;
+}
+
+export interface Snapshot {
+  readonly head: Head;
+  /** The JSON bodies of all records, by kind. */
+  readonly records: Map<string, string[]>;
+  readonly openPresence: Interval[];
+}
+
+export interface Batch {
+  readonly head: Head;
+  readonly records: readonly RecordChange[];
+  readonly events: readonly LoggedEvent[];
+  /** In order. Each replaces any interval with the same character, audience and start. */
+  readonly presence: readonly Interval[];
+}
+
+export interface RecordChange {
+  readonly kind: string;
+  readonly id: string;
+  /** JSON, or `null` to delete. */
+  readonly body: string | null;
+}
+
+export interface LoggedEvent extends GameEvent {
+  readonly id: string;
+  /** Characters who were listening to the stream and do not hear this event. */
+  readonly excluded: readonly string[];
+  /** How many plugin handlers, one answering another, led to this event. */
+  readonly depth: number;
+}
+
+/** The numbers above `afterSeq`, up to and including `throughSeq`. */
+export interface Range {
+  readonly afterSeq: number;
+  readonly throughSeq: number;
+}
+
+/** The `throughSeq` of an interval that has not ended. */
+export const STILL_OPEN = Number.MAX_SAFE_INTEGER;
+
+/** A stretch of the log during which a character was listening. */
+export interface Interval extends Range {
+  readonly characterId: string;
+  /** A stream, or `EVERYONE` for all global streams. */
+  readonly audience: string;
+}
+
+export interface Page extends Range {
+  readonly newestFirst: boolean;
+  readonly limit: number;
+}
+
+export interface EventQuery extends Page {
+  /** Only this stream, or with `EVERYONE` the global ones. */
+  readonly audience?: string;
+  /** Leaves out events that exclude this character. */
+  readonly listenerId?: string;
+}
