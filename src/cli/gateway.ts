@@ -1,0 +1,20 @@
+import { Command } from "commander";
+import { createLogger } from "../platform/log.ts";
+import { GATEWAY_SETTINGS } from "../platform/settings/index.ts";
+import { announceReady, stopOnSignal } from "./support/lifecycle.ts";
+import { gatewaySettingsOf, homeOf, withSettings } from "./support/options.ts";
+
+export function gatewayCommand(): Command {
+  const command = new Command("gateway").description(
+    "Run a Gateway alone: the players' connections.",
+  );
+  return withSettings(command, GATEWAY_SETTINGS.shape).action(async () => {
+    const settings = gatewaySettingsOf(command);
+    const log = createLogger("gateway", settings);
+    const { startGateway } = await import("../gateway/gateway.ts");
+    const gateway = await startGateway(homeOf(command), settings, log);
+    stopOnSignal(gateway.stop);
+    log.info({ urls: gateway.urls, pid: process.pid }, "The Gateway is ready.");
+    announceReady({ addresses: gateway.urls });
+  });
+}

@@ -1,0 +1,80 @@
+import { join } from "node:path";
+import { Command } from "commander";
+import { formatAddress } from "../platform/address.ts";
+import { createLogger } from "../platform/log.ts";
+import { CORE_SETTINGS, GATEWAY_SETTINGS } from "../platform/settings/index.ts";
+import { variableOf } from "../platform/settings/load.ts";
+import { stopOnSignal } from "./support/lifecycle.ts";
+import {
+  coreSettingsOf,
+  flagsOf,
+  gatewaySettingsOf,
+  homeOf,
+  withSettings,
+} from "./support/options.ts";
+import { Supervised } from "./support/supervised.ts";
+
+export function startCommand(): Command {
+  const command = new Command("start").description(
+    "Run a game: the Core and a Gateway, each restarted if it dies.",
+  );
+  return withSettings(command, { ...CORE_SETTINGS.shape, ...GATEWAY_SETTINGS.shape }).action(() =>
+    start(command),
+  );
+}
+
+async function start(command: Command): Promise<void> {
+  const log = createLogger("start", coreSettingsOf(command));
+  const { core_addr } = gatewaySettingsOf(command);
+  // Flags reach both processes as variables, which each ignores unless they are its own.
+  const env = Object.fromEntries(
+    Object.entries(flagsOf(command)).map(([key, value]) => [variableOf(key), String(value)]),
+  );
+  const core = new Supervised("core", { ...env }, log);
+  const gateway = new Supervised("gateway", { ...env, HOLOMUSH_ADMIN_PASSWORD: "" }, log);
+  const stop = async (): Promise<void> => {
+    await gateway.stop();
+    await core.stop();
+  };
+  const giveUp = (): Promise<never> => stop().then(() => process.exit(1));
+  stopOnSignal(stop);
+
+  const [coreAddress = ""] = ((await core.start()) ?? (await giveUp())).addresses;
+  // The Core keeps the port that it was given, even if that was "any".
+  core.env.HOLOMUSH_GRPC_ADDR = coreAddress;
+  if (
+    formatAddress(core_addr) === formatAddress(GATEWAY_SETTINGS.shape.core_addr.parse(undefined))
+  ) {
+    gateway.env.HOLOMUSH_CORE_ADDR = reachable(coreAddress);
+  }
+  const { addresses } = (await gateway.start()) ?? (await giveUp());
+  console.log(howToConnect(addresses, join(homeOf(command).config, "gateway.yaml")));
+}
+
+/** A server on every address is reached on this machine as localhost. */
+function reachable(address: string): string {
+  return address.replace(/(?<=^|\/\/)(0\.0\.0\.0|\[::\]):/, "localhost:");
+}
+
+function howToConnect(urls: readonly string[], configFile: string): string {
+  const ways = urls.map(reachable).map((url) => {
+    const [, host, port] = /^telnet:\/\/\[?(.*?)\]?:(\d+)$/.exec(url) ?? [];
+    return host
+      ? `  In a MUD client or a terminal:  telnet ${host} ${port}`
+      : `  ${url.startsWith("http") ? "In a browser:                 " : "In a MUD client, with TLS:    "}  ${url}`;
+  });
+  const isPrivate = urls.every((url) => /\/\/(localhost|127\.[\d.]+|\[::1\]):/.test(url));
+  const opening = [
+    "",
+    `Only this machine can connect. To open the game to others, put these lines in ${configFile} and start it again:`,
+    "  telnet_addr: 0.0.0.0:4201",
+    "  web_addr: 0.0.0.0:4202",
+  ];
+  return [
+    "",
+    "The game is running. Ctrl-C stops it.",
+    ...ways,
+    ...(isPrivate ? opening : []),
+    "",
+  ].join("\n");
+}

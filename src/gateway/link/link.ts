@@ -1,0 +1,200 @@
+import { EventEmitter } from "node:events";
+import type { GameEvent } from "../../protocol/events.ts";
+import {
+  type CoreBatch,
+  Detached_Reason,
+  type GameInfo,
+  type GatewayBatch,
+  type Reply,
+} from "../../protocol/gen/holomush/gateway/v1/gateway.js";
+import type { SelfView } from "../../protocol/views.ts";
+import type { Line } from "../input-queue.ts";
+import { eventOutput, notice, Output } from "../output.ts";
+import type { CoreState } from "../terminal.ts";
+import type { CoreConnection } from "./connection.ts";
+import { RemoteSession, type SessionOwner } from "./remote-session.ts";
+
+/** How often the Core is told what silent players have seen. */
+const PROGRESS_INTERVAL_MS = 5000;
+/** A batch is sent early once its commands have this many characters. */
+const BATCH_SIZE = 1024 * 1024;
+
+/** The Gateway's end of the link: many sessions on one stream, across any number of outages. */
+export class Link extends EventEmitter<{ state: [state: CoreState] }> {
+  readonly connection: CoreConnection;
+  /** The latest from the Core, kept while it is away. */
+  game: GameInfo | undefined;
+  state: CoreState = "away";
+
+  readonly #sessions = new Map<number, RemoteSession>();
+  readonly #progressTimer = setInterval(() => this.#reportProgress(), PROGRESS_INTERVAL_MS);
+  #nextHandle = 1;
+  #batch: GatewayBatch | undefined;
+  #batchSize = 0;
+
+  constructor(connection: CoreConnection) {
+    super();
+    this.connection = connection;
+    connection.on("batch", (batch) => this.#receive(batch));
+    connection.on("down", () => this.#setState("away"));
+    connection.on("up", () => {
+      this.#batch = undefined;
+      for (const session of this.#sessions.values()) this.#sendAttach(session);
+    });
+  }
+
+  /** Output starts after `afterSeq`, or with 0, after what the Core knows was seen. */
+  attach(
+    sessionId: string,
+    afterSeq: number,
+    views: readonly string[],
+    owner: SessionOwner,
+  ): RemoteSession {
+    const session = new RemoteSession(this.#nextHandle++, sessionId, afterSeq, owner);
+    session.views = views;
+    this.#sessions.set(session.handle, session);
+    this.#sendAttach(session);
+    return session;
+  }
+
+  watch(session: RemoteSession, views: readonly string[]): void {
+    session.views = views;
+    this.#outgoing().watches.push({ handle: session.handle, views: ["self", ...views] });
+  }
+
+  command(session: RemoteSession, line: Line): void {
+    session.inFlight.push(line);
+    this.#sendCommand(session, line);
+  }
+
+  /** The connection has closed. The session can be resumed until its grace period is over. */
+  drop({ handle, owner }: RemoteSession): void {
+    if (this.#sessions.delete(handle))
+      this.#outgoing().drops.push({ handle, seenSeq: owner.seenSeq });
+  }
+
+  /** Sends what is pending, and hangs up. */
+  async close(): Promise<void> {
+    clearInterval(this.#progressTimer);
+    this.#flush();
+    await this.connection.close();
+  }
+
+  #sendAttach(session: RemoteSession): void {
+    const { handle, id, afterSeq } = session;
+    this.#outgoing().attaches.push({ handle, sessionId: id, afterSeq });
+    this.watch(session, session.views);
+    for (const line of session.inFlight) this.#sendCommand(session, line);
+  }
+
+  #sendCommand(session: RemoteSession, { number, text }: Line): void {
+    const { seenSeq } = session.owner;
+    session.reportedSeq = seenSeq;
+    this.#outgoing().commands.push({ handle: session.handle, number, line: text, seenSeq });
+    this.#batchSize += text.length;
+    if (this.#batchSize > BATCH_SIZE) this.#flush();
+  }
+
+  #reportProgress(): void {
+    if (this.state !== "ready") return;
+    for (const session of this.#sessions.values()) {
+      const { seenSeq } = session.owner;
+      if (seenSeq <= session.reportedSeq) continue;
+      session.reportedSeq = seenSeq;
+      this.#outgoing().progress.push({ handle: session.handle, seenSeq });
+    }
+  }
+
+  /** This turn's batch. While the Core is away it is thrown out, and rebuilt from the sessions later. */
+  #outgoing(): GatewayBatch {
+    if (!this.#batch) {
+      this.#batch = { attaches: [], watches: [], commands: [], progress: [], drops: [] };
+      setImmediate(() => this.#flush());
+    }
+    return this.#batch;
+  }
+
+  #flush(): void {
+    if (this.#batch) this.connection.send(this.#batch);
+    this.#batch = undefined;
+    this.#batchSize = 0;
+  }
+
+  #receive({ game, attached, views, deliveries, done, detached }: CoreBatch): void {
+    if (game) {
+      this.game = game;
+      this.#setState(game.paused ? "paused" : "ready");
+    }
+    for (const message of attached) {
+      const session = this.#sessions.get(message.handle);
+      if (!session) continue;
+      session.characterId = message.characterId;
+      session.afterSeq = message.afterSeq;
+      session.owner.onAttached(message);
+      session.acknowledge(message.lastCommand);
+    }
+    for (const { handles, name, json } of views) this.#showView(handles, name, json);
+    for (const { handles, event, reply } of deliveries) {
+      if (event) this.#showEvent(handles, event);
+      else if (reply) this.#showReply(handles, reply);
+    }
+    for (const { handle, number } of done) this.#sessions.get(handle)?.acknowledge(number);
+    for (const { handle, reason } of detached) {
+      const session = this.#sessions.get(handle);
+      const moved = reason === Detached_Reason.REASON_MOVED;
+      this.#sessions.delete(handle);
+      session?.owner.onOutput(
+        notice(
+          moved
+            ? "This session has moved to another connection."
+            : "Your session has ended. Please log in again.",
+        ),
+      );
+      session?.owner.onDetached(moved ? "moved" : "ended");
+    }
+  }
+
+  #showView(handles: number[], name: string, json: string): void {
+    for (const handle of handles) {
+      const session = this.#sessions.get(handle);
+      if (!session) continue;
+      if (name === "self")
+        session.nospoof = (JSON.parse(json) as SelfView | null)?.nospoof ?? false;
+      if (session.views.includes(name)) session.owner.onView(name, json);
+    }
+  }
+
+  #showEvent(handles: number[], event: GameEvent): void {
+    // By kind of viewer. `null` stands for a viewer who is shown nothing.
+    const outputs: (Output | null)[] = [];
+    for (const handle of handles) {
+      const session = this.#sessions.get(handle);
+      if (!session) continue;
+      const { nospoof } = session;
+      const isActor = session.characterId === event.actorId;
+      const kind = (isActor ? 1 : 0) + (nospoof ? 2 : 0);
+      if (outputs[kind] === undefined) outputs[kind] = eventOutput(event, { isActor, nospoof });
+      session.afterSeq = event.seq;
+      const output = outputs[kind];
+      if (output) session.owner.onOutput(output);
+    }
+  }
+
+  #showReply(handles: number[], { seq, blocks, final }: Reply): void {
+    for (const handle of handles) {
+      const session = this.#sessions.get(handle);
+      if (!session) continue;
+      session.afterSeq = seq;
+      session.owner.onOutput(new Output(blocks, seq));
+      if (!final) continue;
+      this.#sessions.delete(handle);
+      session.owner.onDetached("ended");
+    }
+  }
+
+  #setState(state: CoreState): void {
+    if (state === this.state) return;
+    this.state = state;
+    this.emit("state", state);
+  }
+}

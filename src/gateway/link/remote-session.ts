@@ -1,0 +1,46 @@
+import type { Attached } from "../../protocol/gen/holomush/gateway/v1/gateway.js";
+import type { Line } from "../input-queue.ts";
+import type { Output } from "../output.ts";
+import type { CloseCause } from "../terminal.ts";
+
+/** Commands that one session may have sent and unanswered. The Core refuses more than 64. */
+export const MAX_IN_FLIGHT = 16;
+
+/** Whoever is playing a session. */
+export interface SessionOwner {
+  readonly seenSeq: number;
+  /** Called each time the session is attached: at first, and again after every outage. */
+  onAttached(attached: Attached): void;
+  onOutput(output: Output): void;
+  onView(name: string, json: string): void;
+  onDone(number: number): void;
+  onDetached(cause: CloseCause): void;
+}
+
+/** All that it takes to attach a session again and carry on with nothing lost or repeated. */
+export class RemoteSession {
+  readonly handle: number;
+  readonly id: string;
+  readonly owner: SessionOwner;
+  /** Sent and not yet answered, oldest first. */
+  readonly inFlight: Line[] = [];
+  views: readonly string[] = [];
+  /** The last number received. */
+  afterSeq: number;
+  /** The last `seenSeq` that the Core was told. */
+  reportedSeq = 0;
+  characterId = "";
+  nospoof = false;
+
+  constructor(handle: number, id: string, afterSeq: number, owner: SessionOwner) {
+    this.handle = handle;
+    this.id = id;
+    this.afterSeq = afterSeq;
+    this.owner = owner;
+  }
+
+  acknowledge(number: number): void {
+    while (this.inFlight[0] && this.inFlight[0].number <= number) this.inFlight.shift();
+    this.owner.onDone(number);
+  }
+}

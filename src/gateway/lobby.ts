@@ -1,0 +1,52 @@
+import type { Logger } from "../platform/log.ts";
+import type { GatewaySettings } from "../platform/settings/index.ts";
+import { Limits } from "./limits.ts";
+import type { Link } from "./link/link.ts";
+import { notice } from "./output.ts";
+import { Player } from "./player.ts";
+import type { Terminal } from "./terminal.ts";
+
+/** Where connections of every kind come in. */
+export class Lobby {
+  readonly link: Link;
+  readonly settings: GatewaySettings;
+  readonly log: Logger;
+  readonly limits: Limits;
+  readonly #players = new Set<Player>();
+
+  constructor(link: Link, settings: GatewaySettings, log: Logger) {
+    this.link = link;
+    this.settings = settings;
+    this.log = log;
+    this.limits = new Limits(settings);
+    link.on("state", (state) => {
+      for (const player of this.#players) player.onCoreState(state);
+    });
+  }
+
+  get connections(): number {
+    return this.#players.size;
+  }
+
+  /** Gives the connection's player, or tells it why not and closes it. */
+  enter(terminal: Terminal): Player | undefined {
+    const refusal = this.limits.takeConnection(terminal.address);
+    if (refusal) {
+      terminal.show(notice(refusal));
+      terminal.close("dropped");
+      return undefined;
+    }
+    const player = new Player(this, terminal);
+    this.#players.add(player);
+    return player;
+  }
+
+  /** Called once by each player, when it is done. */
+  leave(player: Player): void {
+    if (this.#players.delete(player)) this.limits.releaseConnection(player.address);
+  }
+
+  closeAll(message: string): void {
+    for (const player of this.#players) player.close(message);
+  }
+}

@@ -1,0 +1,36 @@
+import { messageOf } from "../platform/errors.ts";
+import { logIn } from "./link/calls.ts";
+import type { Lobby } from "./lobby.ts";
+import type { LoginRequest } from "./login-screen.ts";
+
+export type LoginResult = { readonly sessionId: string } | { readonly refusal: string };
+
+/** Tries a login or a new account, within the address's limits. It waits for the Core if need be. */
+export async function attemptLogin(
+  lobby: Lobby,
+  request: LoginRequest,
+  address: string,
+  signal: AbortSignal,
+): Promise<LoginResult> {
+  const { limits, link, log } = lobby;
+  const isNew = request.kind !== "connect";
+  const limited = limits.takeLogin(address) ?? (isNew ? limits.takeAccount(address) : undefined);
+  if (limited) return { refusal: limited };
+
+  let refusal: string;
+  try {
+    const { success, sessionId, error, errorDetail } = await logIn(
+      link.connection,
+      request,
+      address,
+      signal,
+    );
+    if (success) return { sessionId };
+    refusal = errorDetail ?? error;
+  } catch (error) {
+    if (!signal.aborted) log.warn(`A login failed in the Core: ${messageOf(error)}`);
+    refusal = "The game cannot take logins just now. Please try again in a moment.";
+  }
+  if (isNew) limits.releaseAccount(address);
+  return { refusal };
+}

@@ -1,0 +1,270 @@
+import { MAX_LINE_BYTES } from "../protocol/events.ts";
+import type { Attached } from "../protocol/gen/holomush/gateway/v1/gateway.js";
+import { InputQueue, type Line } from "./input-queue.ts";
+import { logOut, readHistory } from "./link/calls.ts";
+import { MAX_IN_FLIGHT, type RemoteSession, type SessionOwner } from "./link/remote-session.ts";
+import type { Lobby } from "./lobby.ts";
+import { attemptLogin } from "./login.ts";
+import {
+  type LoginRequest,
+  loginInstructions,
+  parseLoginLine,
+  playerCount,
+} from "./login-screen.ts";
+import { eventOutput, notice, type Output } from "./output.ts";
+import type { CloseCause, CoreState, Terminal } from "./terminal.ts";
+
+/** How long the lines of a connection that has closed may still wait to run. */
+const LINGER_MS = 2 * 60_000;
+
+const STATE_NOTICES: Record<CoreState, string> = {
+  away: "The game is restarting. Stay connected: your commands will run when it is back.",
+  paused: "The game cannot save just now, and has paused. Your commands will run when it resumes.",
+  ready: "The game is back.",
+};
+
+type Stage =
+  | { readonly name: "login screen" | "logging in" | "closed" }
+  | { readonly name: "password prompt"; readonly request: LoginRequest }
+  | { readonly name: "attaching" | "playing"; readonly session: RemoteSession };
+
+/** One connection's way from the login screen into the game, whatever kind of client it is. */
+export class Player implements SessionOwner {
+  readonly #lobby: Lobby;
+  readonly #terminal: Terminal;
+  readonly #input: InputQueue;
+  readonly #closed = new AbortController();
+  #stage: Stage = { name: "login screen" };
+  #views: readonly string[] = [];
+  #lastNumber = 0;
+  #toldState: CoreState = "ready";
+  #hungUp = false;
+  /** A login starts with what was missed, if anything, and then its greeting. */
+  #awaitsGreeting = false;
+  /** Limits the time at the login screen, and the time after hanging up. */
+  #deadline: NodeJS.Timeout | undefined;
+
+  constructor(lobby: Lobby, terminal: Terminal) {
+    this.#lobby = lobby;
+    this.#terminal = terminal;
+    this.#input = new InputQueue(
+      lobby.limits.commandPace(),
+      (message) => this.#tell(message),
+      () => this.#pump(),
+    );
+    this.#deadline = setTimeout(() => {
+      if (this.#stage.name === "logging in") this.#deadline?.refresh();
+      else this.close("You have been at the login screen too long. Goodbye.");
+    }, lobby.settings.login_seconds * 1000);
+  }
+
+  get address(): string {
+    return this.#terminal.address;
+  }
+
+  get seenSeq(): number {
+    return this.#terminal.seenSeq;
+  }
+
+  showConnectScreen(): void {
+    const { game } = this.#lobby.link;
+    this.#tell(`${game?.connectScreen ?? "Welcome."}\n\n${loginInstructions(game)}`);
+  }
+
+  /** Takes a typed line. A client that can resume numbers its own, rising, and may send one twice. */
+  input(text: string, number = this.#lastNumber + 1): void {
+    if (number <= this.#lastNumber || this.#hungUp || this.#stage.name === "closed") return;
+    this.#lastNumber = number;
+    if (Buffer.byteLength(text) > MAX_LINE_BYTES) this.refuseLongLine();
+    else this.#input.push({ text, number });
+    this.#pump();
+  }
+
+  /** For a terminal that finds a line too long before it has the whole of it. */
+  refuseLongLine(): void {
+    this.#tell(
+      `That line is too long, and was dropped: the limit is ${MAX_LINE_BYTES / 1024} KiB.`,
+    );
+  }
+
+  /** Gives the reason for the player if it fails. On success the terminal gets `onSession`. */
+  async logIn(request: LoginRequest): Promise<string | undefined> {
+    if (this.#stage.name !== "login screen") return "You are already logging in or playing.";
+    this.#stage = { name: "logging in" };
+    this.#tellState();
+    const result = await attemptLogin(this.#lobby, request, this.address, this.#closed.signal);
+    if (this.#closed.signal.aborted) {
+      if ("sessionId" in result) this.#logOut(result.sessionId, AbortSignal.timeout(LINGER_MS));
+      return undefined;
+    }
+    if ("refusal" in result) {
+      this.#stage = { name: "login screen" };
+      // The refusal is shown first, and then the lines that were typed behind it are read.
+      setImmediate(() => this.#pump());
+      return result.refusal;
+    }
+    this.#awaitsGreeting = true;
+    this.#attach(result.sessionId, 0);
+    return undefined;
+  }
+
+  /** Carries on with an earlier session, after the last number that the client has shown. */
+  resume(sessionId: string, afterSeq: number): void {
+    if (this.#stage.name === "login screen") this.#attach(sessionId, afterSeq);
+  }
+
+  /** Ends the session. The connection closes once the Core has confirmed that. */
+  logOut(): void {
+    if ("session" in this.#stage) this.#logOut(this.#stage.session.id, this.#closed.signal);
+  }
+
+  /** Sets the views that the terminal is sent, now or once it has a session. */
+  watch(views: readonly string[]): void {
+    this.#views = views;
+    if ("session" in this.#stage) this.#lobby.link.watch(this.#stage.session, views);
+  }
+
+  /** What the character heard before a number, oldest first. */
+  async history(beforeSeq: number, limit: number, streams: string[]): Promise<Output[]> {
+    if (this.#stage.name !== "playing") return [];
+    const { id, characterId, nospoof } = this.#stage.session;
+    const request = { sessionId: id, beforeSeq, limit, streams };
+    const { events } = await readHistory(this.#lobby.link.connection, request, this.#closed.signal);
+    return events.flatMap(
+      (event) => eventOutput(event, { isActor: event.actorId === characterId, nospoof }) ?? [],
+    );
+  }
+
+  /** The client will send no more. The lines that it did send still run, and then it is closed. */
+  hangUp(): void {
+    if (this.#hungUp || this.#stage.name === "closed") return;
+    this.#hungUp = true;
+    clearTimeout(this.#deadline);
+    this.#deadline = setTimeout(() => this.close(), LINGER_MS);
+    this.#pump();
+  }
+
+  /** Closes the connection now. A session waits out its grace period. */
+  close(message?: string): void {
+    if (message) this.#tell(message);
+    if ("session" in this.#stage) this.#lobby.link.drop(this.#stage.session);
+    this.onDetached("dropped");
+  }
+
+  onCoreState(state: CoreState): void {
+    this.#terminal.onCoreState?.(state);
+    // A restart is not worth a word to those who are not waiting for anything.
+    if (state !== "away" || this.#isWaiting()) this.#tellState();
+  }
+
+  onAttached({ characterId, characterName, afterSeq, lastCommand }: Attached): void {
+    if (this.#stage.name !== "attaching") return;
+    const { session } = this.#stage;
+    this.#stage = { name: "playing", session };
+    this.#lastNumber = Math.max(this.#lastNumber, lastCommand);
+    this.#terminal.onSession?.({
+      sessionId: session.id,
+      characterId,
+      characterName,
+      afterSeq,
+      lastCommand,
+    });
+  }
+
+  onOutput(output: Output): void {
+    if (this.#awaitsGreeting && output.event) this.#tell("While you were away:");
+    this.#awaitsGreeting = false;
+    this.#terminal.show(output);
+  }
+
+  onView(name: string, json: string): void {
+    this.#terminal.onView?.(name, json);
+  }
+
+  onDone(number: number): void {
+    this.#terminal.onDone?.(number);
+    this.#pump();
+  }
+
+  onDetached(cause: CloseCause): void {
+    if (this.#stage.name === "closed") return;
+    this.#stage = { name: "closed" };
+    clearTimeout(this.#deadline);
+    this.#input.clear();
+    this.#closed.abort();
+    this.#terminal.close(cause);
+    this.#lobby.leave(this);
+  }
+
+  #attach(sessionId: string, afterSeq: number): void {
+    if (!this.#hungUp) clearTimeout(this.#deadline);
+    this.#stage = {
+      name: "attaching",
+      session: this.#lobby.link.attach(sessionId, afterSeq, this.#views, this),
+    };
+  }
+
+  #logOut(sessionId: string, signal: AbortSignal): void {
+    // If this fails, the session has ended already or will expire.
+    logOut(this.#lobby.link.connection, sessionId, signal).catch(() => {});
+  }
+
+  /** Takes lines from the queue for as long as the stage can use them. */
+  #pump(): void {
+    while (this.#wantsLine()) {
+      const line = this.#input.take();
+      if (!line) break;
+      if (this.#stage.name === "playing") this.#lobby.link.command(this.#stage.session, line);
+      else this.#readAtLoginScreen(line);
+    }
+    if (this.#isWaiting()) this.#tellState();
+    else if (this.#hungUp && this.#input.isEmpty) this.close();
+  }
+
+  #wantsLine(): boolean {
+    const stage = this.#stage;
+    if (stage.name === "playing") return stage.session.inFlight.length < MAX_IN_FLIGHT;
+    return stage.name === "login screen" || stage.name === "password prompt";
+  }
+
+  #isWaiting(): boolean {
+    const stage = this.#stage;
+    if (stage.name === "playing") return stage.session.inFlight.length > 0;
+    return stage.name === "logging in" || stage.name === "attaching";
+  }
+
+  #readAtLoginScreen({ text, number }: Line): void {
+    const stage = this.#stage;
+    const { game } = this.#lobby.link;
+    this.#terminal.onDone?.(number);
+    this.#stage = { name: "login screen" };
+    if (stage.name === "password prompt") {
+      this.#logInAloud({ ...stage.request, password: text.trim() });
+      return;
+    }
+    const line = parseLoginLine(text);
+    if (line.kind === "quit") this.close("Goodbye.");
+    else if (line.kind === "who") this.#tell(playerCount(game));
+    else if (line.kind === "unknown") this.#tell(loginInstructions(game));
+    else if (!("name" in line)) return;
+    else if (line.password || line.kind === "guest") this.#logInAloud(line);
+    else {
+      this.#stage = { name: "password prompt", request: line };
+      this.#terminal.askSecret("Password: ");
+    }
+  }
+
+  #logInAloud(request: LoginRequest): void {
+    void this.logIn(request).then((refusal) => refusal && this.#tell(refusal));
+  }
+
+  #tellState(): void {
+    const { state } = this.#lobby.link;
+    if (state !== this.#toldState) this.#tell(STATE_NOTICES[state]);
+    this.#toldState = state;
+  }
+
+  #tell(message: string): void {
+    this.#terminal.show(notice(message));
+  }
+}

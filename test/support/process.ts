@@ -1,0 +1,64 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync } from "node:fs";
+import { createServer } from "node:net";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { Transcript } from "./transcript.ts";
+
+export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+export const MAIN = join(ROOT, "dist/cli/main.js");
+
+/** A real `holomush` process. Its transcript has both standard output and standard error. */
+export class HolomushProcess extends Transcript {
+  stdout = "";
+  stderr = "";
+
+  constructor(args, { env = {}, input = "", cwd = tmpdir() } = {}) {
+    super(`holomush ${args[0]}`);
+    const inherited = Object.entries(process.env).filter(([key]) => !key.startsWith("HOLOMUSH_"));
+    this.child = spawn(process.execPath, [MAIN, ...args], {
+      cwd,
+      env: { ...Object.fromEntries(inherited), ...env },
+    });
+    this.child.stdin.on("error", () => {}).end(input);
+    for (const name of ["stdout", "stderr"]) {
+      this.child[name].setEncoding("utf8").on("data", (text) => {
+        this[name] += text;
+        this.write(text);
+      });
+    }
+    this.exited = once(this.child, "exit").then(([code]) => code);
+    this.child.on("close", () => this.end());
+  }
+
+  kill(signal = "SIGKILL") {
+    this.child.kill(signal);
+    return this.exited;
+  }
+}
+
+/** Runs a command to its end. */
+export async function holomush(args, options) {
+  const running = new HolomushProcess(args, options);
+  await running.closes();
+  return { code: await running.exited, stdout: running.stdout, stderr: running.stderr };
+}
+
+export function temporaryFolder() {
+  return mkdtempSync(join(process.env.TEST_SCRATCH ?? tmpdir(), "game-"));
+}
+
+/** From below the range that the system hands out, so that nothing takes it during a restart. */
+export async function freePort() {
+  for (let attempt = 0; attempt < 100; attempt++) {
+    const port = 10_000 + Math.floor(Math.random() * 20_000);
+    const server = createServer().listen(port, "127.0.0.1");
+    if (await once(server, "listening").catch(() => false)) {
+      await once(server.close(), "close");
+      return port;
+    }
+  }
+  throw new Error("Found no free port.");
+}
