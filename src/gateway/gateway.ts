@@ -4,6 +4,7 @@ import type { GatewaySettings } from "../platform/settings/index.ts";
 import { CoreConnection } from "./link/connection.ts";
 import { Link } from "./link/link.ts";
 import { Lobby } from "./lobby.ts";
+import { Ports } from "./ports/ports.ts";
 import { listenForTelnet } from "./telnet/server.ts";
 import { listenForWeb } from "./web/server.ts";
 
@@ -22,7 +23,11 @@ export async function startGateway(
 ): Promise<RunningGateway> {
   const link = new Link(new CoreConnection(home.certs, settings, log));
   const lobby = new Lobby(link, settings, log);
-  const listeners = [...(await listenForTelnet(lobby)), ...(await listenForWeb(lobby))];
+  const ports = new Ports(home.config, settings, log);
+  const listeners = [
+    ...(await listenForTelnet(lobby, ports)),
+    ...(await listenForWeb(lobby, ports)),
+  ];
   return {
     lobby,
     urls: listeners.map(({ url }) => url),

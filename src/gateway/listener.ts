@@ -1,12 +1,7 @@
 import type { Lobby } from "./lobby.ts";
+import type { Listener, Ports } from "./ports/ports.ts";
 
-/** An open port. */
-export interface Listener {
-  /** Its scheme and bound address, such as `telnet://localhost:4201`. */
-  readonly url: string;
-  /** Stops taking new connections. */
-  close(): void;
-}
+export type { Listener };
 
 /** Opens the ports that the settings ask for, or throws an `ExplainedError`. */
-export type Listen = (lobby: Lobby) => Promise<Listener[]>;
+export type Listen = (lobby: Lobby, ports: Ports) => Promise<Listener[]>;
