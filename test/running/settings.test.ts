@@ -1,0 +1,51 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { CORE_SETTINGS, GATEWAY_SETTINGS } from "../../src/platform/settings/index.ts";
+import { loadSettings } from "../../src/platform/settings/load.ts";
+import { temporaryFolder } from "../support/process.ts";
+
+function file(content) {
+  const path = join(temporaryFolder(), "core.yaml");
+  writeFileSync(path, content);
+  return path;
+}
+
+test("every address defaults to loopback", () => {
+  expect(loadSettings(CORE_SETTINGS, file(""), {}, {}).grpc_addr).toEqual({
+    host: "localhost",
+    port: 9000,
+  });
+  expect(loadSettings(GATEWAY_SETTINGS, file(""), {}, {})).toMatchObject({
+    telnet_addr: { host: "localhost", port: 4201 },
+    web_addr: { host: "localhost", port: 4202 },
+  });
+});
+
+test("a flag beats a variable, which beats the file", () => {
+  const path = file("grpc_addr: a:1\n");
+  const env = { HOLOMUSH_GRPC_ADDR: "[::1]:2" };
+  expect(loadSettings(CORE_SETTINGS, path, {}, {}).grpc_addr).toEqual({ host: "a", port: 1 });
+  expect(loadSettings(CORE_SETTINGS, path, {}, env).grpc_addr).toEqual({ host: "::1", port: 2 });
+  expect(loadSettings(CORE_SETTINGS, path, { grpc_addr: "c:3" }, env).grpc_addr).toEqual({
+    host: "c",
+    port: 3,
+  });
+});
+
+const TEXT = "game_name: Café ’99\r\n";
+
+test.each([
+  ["UTF-8 with a mark", Buffer.from(`\ufeff${TEXT}`)],
+  ["UTF-16 LE", Buffer.from(`\ufeff${TEXT}`, "utf16le")],
+  ["UTF-16 BE", Buffer.from(`\ufeff${TEXT}`, "utf16le").swap16()],
+  ["CP1252", Buffer.from(TEXT.replace("’", "\x92"), "latin1")],
+])("a config file saved as %s reads the same", (_encoding, bytes) => {
+  expect(loadSettings(CORE_SETTINGS, file(bytes), {}, {}).game_name).toBe("Café ’99");
+});
+
+test("broken YAML is reported with its line", () => {
+  expect(() =>
+    loadSettings(CORE_SETTINGS, file("log_level: info\nlog_level: warn\n"), {}, {}),
+  ).toThrow(/core.yaml:2: /);
+});
