@@ -1,7 +1,7 @@
 import { X509Certificate } from "node:crypto";
 import { cpSync, readFileSync, statSync } from "node:fs";
-import { connect } from "node:http2";
 import { join } from "node:path";
+import { connect } from "node:tls";
 import { expect, test } from "vitest";
 import { loadAuthority, loadIdentity } from "../../src/platform/certificates/identity.ts";
 import { createAuthority, issueCertificate } from "../../src/platform/certificates/issue.ts";
@@ -10,18 +10,13 @@ import { newGame, sharedGame } from "../support/game.ts";
 const game = sharedGame();
 const certs = join(game.home, "certs");
 
-/** Whether the Core will speak HTTP/2 to this client. TLS 1.3 refuses only after the handshake. */
+/** Whether the Core starts to speak HTTP/2. TLS 1.3 refuses a client only after the handshake. */
 function isServed(options) {
-  const session = connect(`https://127.0.0.1:${game.grpcPort}`, {
-    ca: loadAuthority(certs).cert,
-    ...options,
-  });
+  const core = { host: "127.0.0.1", port: game.grpcPort, ca: loadAuthority(certs).cert };
+  const socket = connect({ ...core, ALPNProtocols: ["h2"], ...options }).on("error", () => {});
   return new Promise((resolve) => {
-    session
-      .on("remoteSettings", () => resolve(true))
-      .on("close", () => resolve(false))
-      .on("error", () => {});
-  }).finally(() => session.destroy());
+    socket.on("data", () => resolve(true)).on("close", () => resolve(false));
+  }).finally(() => socket.destroy());
 }
 
 test("the first start makes private keys, and a Core certificate that names the game", () => {

@@ -1,4 +1,4 @@
-import { Server, ServerCredentials } from "@grpc/grpc-js";
+import { logVerbosity, Server, ServerCredentials, setLogVerbosity } from "@grpc/grpc-js";
 import { type Address, explainListenError, formatAddress } from "../../platform/address.ts";
 import type { Identity } from "../../platform/certificates/identity.ts";
 import { KEEP_ALIVE, MAX_MESSAGE_BYTES } from "../../platform/core-channel.ts";
@@ -18,6 +18,8 @@ export class MutualTls extends ServerCredentials {
 }
 
 export function createServer(): Server {
+  // Whatever the library would print, it also reports as an error that we explain.
+  if (!process.env.GRPC_VERBOSITY) setLogVerbosity(logVerbosity.NONE);
   return new Server({
     ...KEEP_ALIVE,
     "grpc.enable_channelz": 0,
