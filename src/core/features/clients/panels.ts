@@ -1,3 +1,117 @@
+import { type Panel, type PanelsView, parsePanel } from "../../../protocol/panels.ts";
+import { EVERYONE } from "../../../protocol/streams.ts";
 import type { Feature } from "../../feature.ts";
+import type { Game } from "../../game.ts";
+import { Refusal } from "../../refusal.ts";
+import type { TableSpec } from "../../state/table.ts";
 
-export const panels: Feature = {};
+const MAX_PANELS_PER_CHARACTER = 12;
+/**
+ * The built-in commands that a button may send. A role is not enough to go by: `@destroy` is open
+ * to players, and does far more when a wizard is the one who clicks.
+ */
+const HARMLESS_COMMANDS = ["help", "inventory", "look", "pose", "say", "think", "who"];
+
+interface PanelRow {
+  readonly id: string;
+  readonly plugin: string;
+  readonly characterId: string;
+  readonly panel: Panel;
+}
+
+const PANELS: TableSpec<PanelRow, "plugin" | "character"> = {
+  kind: "panel",
+  indexes: { plugin: (row) => row.plugin, character: (row) => row.characterId },
+};
+
+const idOf = (plugin: string, characterId: string): string => `${characterId}/${plugin}`;
+
+/**
+ * Checks a plugin's panel and shows it to a character in place of that plugin's last, or throws a
+ * `Refusal`. `ownCommands` are the names of the commands that the plugin has registered.
+ */
+export function setPanel(
+  game: Game,
+  plugin: string,
+  characterId: string,
+  value: unknown,
+  ownCommands: readonly string[],
+): void {
+  const panel = checkPanel(game, value, ownCommands);
+  if (game.world.entities.get(characterId)?.kind !== "character") {
+    throw new Refusal("panel: there is no such character");
+  }
+  const rows = game.table(PANELS);
+  const id = idOf(plugin, characterId);
+  if (!rows.get(id) && rows.count("character", characterId) >= MAX_PANELS_PER_CHARACTER) {
+    throw new Refusal(`panel: a character can have at most ${MAX_PANELS_PER_CHARACTER} panels`);
+  }
+  rows.put({ id, plugin, characterId, panel });
+}
+
+export function clearPanel(game: Game, plugin: string, characterId: string): void {
+  game.table(PANELS).delete(idOf(plugin, characterId));
+}
+
+/** For a plugin that is turned off or removed. */
+export function clearPanels(game: Game, plugin: string): void {
+  const rows = game.table(PANELS);
+  for (const { id } of rows.where("plugin", plugin)) rows.delete(id);
+}
+
+/** Gives the panel as it would be shown, or throws a `Refusal`. It changes nothing. */
+export function checkPanel(game: Game, value: unknown, ownCommands: readonly string[]): Panel {
+  let panel: Panel;
+  try {
+    panel = parsePanel(value);
+  } catch (error) {
+    throw new Refusal((error as Error).message);
+  }
+  for (const item of panel.items) {
+    if (item.type !== "button") continue;
+    const name = openCommandIn(game, item.command);
+    if (name && (ownCommands.includes(name) || HARMLESS_COMMANDS.includes(name))) continue;
+    throw new Refusal(
+      `panel: a button cannot send "${item.command}". It must start with the full name of one of ` +
+        `the plugin's own commands that every player may use, or ${HARMLESS_COMMANDS.join(", ")}`,
+    );
+  }
+  return panel;
+}
+
+/** Only a full name counts, since an exit, an alias or an abbreviation can come to mean another thing. */
+function openCommandIn(game: Game, line: string): string | undefined {
+  const name = line.toLowerCase().split(/[ /]/, 1)[0] ?? "";
+  const command = game.commands.get(name);
+  const isOpen = command?.role === "guest" || command?.role === "player";
+  return isOpen && command.name === name ? name : undefined;
+}
+
+/** A button is left out while its command is gone, so that its line cannot reach another. */
+function readPanels(game: Game, characterId: string): PanelsView {
+  return game
+    .table(PANELS)
+    .where("character", characterId)
+    .sort((a, b) => (a.plugin < b.plugin ? -1 : 1))
+    .map(({ plugin, panel: { title, items } }) => ({
+      plugin,
+      title,
+      items: items.filter((item) => item.type !== "button" || openCommandIn(game, item.command)),
+    }));
+}
+
+export const panels: Feature = {
+  start(game) {
+    const outdate = game.views.define({ name: "panels", read: (id) => readPanels(game, id) });
+    game.table(PANELS).observe((before, after) => {
+      for (const row of [before, after]) if (row) outdate(row.characterId);
+    });
+    game.commands.on("changed", () => game.presence.listeners(EVERYONE).forEach(outdate));
+  },
+
+  /** Panels last for one visit, so they never pile up for characters who have gone. */
+  onDisconnect(game, character) {
+    const rows = game.table(PANELS);
+    for (const { id } of rows.where("character", character.id)) rows.delete(id);
+  },
+};
