@@ -23,6 +23,8 @@ export interface Feature {
   /** Adds to a new game, which so far has its start room and its wizard. */
   found?(game: Game, wizard: Entity): void;
   onCreate?(game: Game, character: Entity): void;
+  /** The character is about to be deleted. Nothing may refer to it afterwards. */
+  onDelete?(game: Game, character: Entity): void;
   /** What each new session is shown first. */
   greet?(game: Game, character: Entity): Block[];
   /** The character's first session has started. */

@@ -1,4 +1,5 @@
 import type { Actor } from "../../protocol/events.ts";
+import type { Lock, LockType } from "./locks/lock.ts";
 
 export type EntityKind = "room" | "exit" | "thing" | "character";
 
@@ -20,7 +21,15 @@ export interface Entity {
   readonly attributes: Readonly<Record<string, string>>;
   /** In lower case. */
   readonly flags: readonly string[];
+  readonly locks?: Readonly<Partial<Record<LockType, Lock | undefined>>>;
   readonly createdMs: number;
+}
+
+/** Who is behind a change to the world, as its events will say. */
+export interface Cause {
+  readonly by: Actor;
+  /** The depth of the events, when a plugin caused the change. */
+  readonly depth?: number;
 }
 
 export const actorOf = (character: Entity): Actor => ({ kind: "character", id: character.id });

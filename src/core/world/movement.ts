@@ -1,15 +1,16 @@
-import type { Actor } from "../../protocol/events.ts";
 import { locationStream } from "../../protocol/streams.ts";
 import type { Game } from "../game.ts";
+import { Refusal } from "../refusal.ts";
 import { appearanceOf } from "./appearance.ts";
-import { actorOf, type Entity } from "./entity.ts";
+import { actorOf, type Cause, type Entity } from "./entity.ts";
+import { emitObjectEvent } from "./object-events.ts";
+import { checkIsRoom, checkSpace } from "./space.ts";
 
-export interface Passage {
+const TYPE_IN_EVENTS = { room: "location", thing: "object", character: "character", exit: "exit" };
+
+/** With no `by`, the character moved itself. */
+export interface Passage extends Partial<Cause> {
   readonly exit?: Entity;
-  /** Who caused the move. Default: the character. */
-  readonly by?: Actor;
-  /** The depth of the events, when a plugin caused the move. */
-  readonly depth?: number;
 }
 
 /** Moves a character to a room, and shows it there. Nobody sees a disconnected one come or go. */
@@ -20,7 +21,8 @@ export function moveCharacter(
   passage: Passage = {},
 ): void {
   const { exit, by = actorOf(character), depth } = passage;
-  const from = game.world.locationOf(character);
+  checkIsRoom(to);
+  const from = game.world.locationOf(game.world.entities.require(character.id));
   const connected = game.sessions.isConnected(character.id);
   const announce = (type: string, room: Entity, fields: Record<string, string>): void => {
     const payload = { character_name: character.name, ...fields };
@@ -38,24 +40,50 @@ export function moveCharacter(
     game.presence.leave(character.id, locationStream(from.id));
     game.presence.join(character.id, locationStream(to.id));
   }
-  const moved = game.world.entities.update(character.id, { locationId: to.id });
-  game.bus.emit({
-    stream: locationStream(to.id),
-    type: "move",
-    actor: by,
-    depth,
-    payload: {
-      entity_type: "character",
-      entity_id: character.id,
-      from_type: "location",
-      from_id: from.id,
-      to_type: "location",
-      to_id: to.id,
-      ...(exit && { exit_id: exit.id, exit_name: exit.name }),
-    },
-  });
+  const moved = relocate(game, character, to, { by, depth, exit });
   if (connected) {
     announce("arrive", to, { from: from.name, from_id: from.id });
     game.sessions.show(character.id, appearanceOf(game, to, moved));
   }
+}
+
+/** Moves a thing to a room, a character or a container. It tests no locks, and shows nothing. */
+export function moveThing(game: Game, thing: Entity, to: Entity, cause: Cause): void {
+  if (thing.kind !== "thing") throw new Refusal(`${thing.name} is not a thing.`);
+  const from = game.world.locationOf(game.world.entities.require(thing.id));
+  if (from.id === to.id) return;
+  checkSpace(game, to, thing);
+  relocate(game, thing, to, cause);
+  if (from.kind === "character" && to.kind === "character") {
+    const parties = { from_character_id: from.id, to_character_id: to.id };
+    emitObjectEvent(game, "object_give", thing, cause, parties);
+  }
+}
+
+/** Moves a character or thing out of a place that is going. It cannot be refused for lack of space. */
+export function evict(game: Game, entity: Entity, to: Entity, cause: Cause): void {
+  if (entity.kind === "character") moveCharacter(game, entity, to, cause);
+  else relocate(game, entity, to, cause);
+}
+
+function relocate(game: Game, { id }: Entity, to: Entity, passage: Passage & Cause): Entity {
+  const { by, depth, exit } = passage;
+  const from = game.world.locationOf(game.world.entities.require(id));
+  const moved = game.world.entities.update(id, { locationId: to.id });
+  game.bus.emit({
+    stream: locationStream(game.world.roomOf(moved).id),
+    type: "move",
+    actor: by,
+    depth,
+    payload: {
+      entity_type: TYPE_IN_EVENTS[moved.kind],
+      entity_id: id,
+      from_type: TYPE_IN_EVENTS[from.kind],
+      from_id: from.id,
+      to_type: TYPE_IN_EVENTS[to.kind],
+      to_id: to.id,
+      ...(exit && { exit_id: exit.id, exit_name: exit.name }),
+    },
+  });
+  return moved;
 }

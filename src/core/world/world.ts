@@ -29,7 +29,7 @@ const WORLD: TableSpec<WorldRecord> = { kind: "world" };
 export type NewEntity = Pick<Entity, "kind" | "name" | "ownerId"> &
   Partial<Omit<Entity, "number" | "createdMs">>;
 
-/** Rooms, exits, things and characters. It keeps the records; the rules belong to its callers. */
+/** Rooms, exits, things and characters. It keeps the records; the files beside it keep the rules. */
 export class World {
   readonly entities: Table<Entity, Index>;
   readonly #record: Table<WorldRecord>;
@@ -70,6 +70,24 @@ export class World {
   /** Oldest first. The characters include those who are not connected. */
   contents(holderId: string, kind: EntityKind): Entity[] {
     return this.entities.where("location", `${holderId} ${kind}`).sort(oldestFirst);
+  }
+
+  countContents(holderId: string, kind: EntityKind): number {
+    return this.entities.count("location", `${holderId} ${kind}`);
+  }
+
+  /** The entity, then what holds it, and so on out to a room. */
+  outwardFrom(entity: Entity): Entity[] {
+    return entity.locationId ? [entity, ...this.outwardFrom(this.locationOf(entity))] : [entity];
+  }
+
+  /** The room that an entity is in, however deeply. A room is in itself. */
+  roomOf(entity: Entity): Entity {
+    return entity.locationId ? this.roomOf(this.locationOf(entity)) : entity;
+  }
+
+  homeOf(entity: Entity): Entity {
+    return this.entities.get(entity.linkId ?? "") ?? this.startRoom;
   }
 
   /** What directly holds an entity. For a character that is always a room. */

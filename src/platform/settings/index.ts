@@ -1,6 +1,7 @@
 // Every setting, once. The key `grpc_addr` in a config file is also the flag `--grpc-addr` and the
 // variable `HOLOMUSH_GRPC_ADDR`.
 import { z } from "zod";
+import { buildingSettings } from "./building.ts";
 import { gameSettings } from "./game.ts";
 import { address, count, seconds, toggle } from "./kinds.ts";
 import { coreOperationSettings, gatewayOperationSettings } from "./operations.ts";
@@ -27,6 +28,7 @@ export const CORE_SETTINGS = z.object({
     .describe("How long an API session lasts with no call and no subscription."),
   ...storeSettings,
   ...gameSettings,
+  ...buildingSettings,
   ...pluginSettings,
   ...logSettings,
   ...coreOperationSettings,

@@ -1,0 +1,25 @@
+import { SYSTEM } from "../../../protocol/events.ts";
+import type { Game } from "../../game.ts";
+import { Refusal } from "../../refusal.ts";
+import type { Entity } from "../../world/entity.ts";
+import { evict } from "../../world/movement.ts";
+import { QUOTAS } from "../../world/quota.ts";
+
+/** Sends home what a departing character carries, and passes what it owns to a wizard. */
+export function settleEstate(game: Game, character: Entity): void {
+  const { world } = game;
+  for (const thing of world.contents(character.id, "thing")) {
+    evict(game, thing, world.homeOf(thing), { by: SYSTEM });
+  }
+  for (const { id } of world.entities.where("owner", character.id)) {
+    if (id !== character.id) world.entities.update(id, { ownerId: heirOf(game, character) });
+  }
+  game.table(QUOTAS).delete(character.id);
+}
+
+function heirOf({ world, accounts }: Game, character: Entity): string {
+  const wizards = accounts.memberships.where("role", "wizard").map(({ id }) => id);
+  const heir = [world.startRoom.ownerId, ...wizards].find((id) => id !== character.id);
+  if (!heir) throw new Refusal(`There is no wizard to inherit what ${character.name} owns.`);
+  return heir;
+}

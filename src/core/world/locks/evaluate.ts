@@ -1,0 +1,41 @@
+import { ROLES } from "../../accounts/roles.ts";
+import type { Game } from "../../game.ts";
+import type { Entity } from "../entity.ts";
+import { fitsPattern } from "../wildcard.ts";
+import type { Lock } from "./lock.ts";
+
+/** Everyone passes where there is no lock. Wizards and owners get no favours. */
+export function passesLock(game: Game, lock: Lock | undefined, entity: Entity): boolean {
+  if (!lock) return true;
+  const passes = (inner: Lock): boolean => passesLock(game, inner, entity);
+  switch (lock.op) {
+    case "and":
+      return lock.locks.every(passes);
+    case "or":
+      return lock.locks.some(passes);
+    case "not":
+      return !passes(lock.lock);
+    case "key":
+      return passes({ ...lock, op: "is" }) || passes({ ...lock, op: "carries" });
+    case "is":
+      return entity.number === lock.number;
+    case "carries":
+      return game.world.byNumber(lock.number)?.locationId === entity.id;
+    case "attribute": {
+      const value = entity.attributes[lock.name];
+      return value !== undefined && fitsPattern(value, lock.pattern);
+    }
+    case "flag":
+      return hasFlag(game, entity, lock.name);
+    case "constant":
+      return lock.value;
+  }
+}
+
+/** A role takes in those above it, except `guest`, so that `!flag^guest` keeps guests out. */
+function hasFlag({ accounts }: Game, entity: Entity, name: string): boolean {
+  const role = ROLES.find((role) => role === name);
+  if (!role) return entity.flags.includes(name);
+  if (entity.kind !== "character") return false;
+  return role === "guest" ? accounts.roleOf(entity.id) === role : accounts.hasRole(entity.id, role);
+}

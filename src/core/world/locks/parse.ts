@@ -1,0 +1,66 @@
+import { ROLES } from "../../accounts/roles.ts";
+import type { Game } from "../../game.ts";
+import { Refusal } from "../../refusal.ts";
+import { attributeName } from "../editing.ts";
+import type { Entity } from "../entity.ts";
+import { FLAGS, unknownFlag } from "../flags.ts";
+import { findTarget } from "../match.ts";
+import type { Lock } from "./lock.ts";
+
+const MAX_LENGTH = 1024;
+/** Keys, operators and brackets. It bounds the depth of a lock too. */
+const MAX_TOKENS = 200;
+const TOKEN = /[&|!()]|[^&|!()\s][^&|()]*/g;
+
+/** Reads a lock as `author` typed it, or refuses. `!` binds tightest, then `&`, then `|`. */
+export function parseLock(game: Game, author: Entity, typed: string): Lock {
+  const tokens = typed.match(TOKEN)?.map((token) => token.trim()) ?? [];
+  if (typed.length > MAX_LENGTH || tokens.length > MAX_TOKENS) {
+    throw new Refusal(`A lock can have at most ${MAX_LENGTH} characters and ${MAX_TOKENS} parts.`);
+  }
+  const take = (token: string): boolean => tokens[0] === token && tokens.shift() === token;
+  const expected = (what: string): Refusal => {
+    const where = tokens[0] ? `before "${tokens[0]}"` : "at the end";
+    return new Refusal(`I don't understand that lock: it needs ${what} ${where}.`);
+  };
+  const joined = (op: "and" | "or", sign: string, part: () => Lock): Lock => {
+    const first = part();
+    const locks = [first];
+    while (take(sign)) locks.push(part());
+    return locks.length > 1 ? { op, locks } : first;
+  };
+  const either = (): Lock => joined("or", "|", () => joined("and", "&", single));
+  const single = (): Lock => {
+    if (take("!")) return { op: "not", lock: single() };
+    if (take("(")) {
+      const inner = either();
+      if (!take(")")) throw expected('")"');
+      return inner;
+    }
+    const [key] = tokens;
+    if (!key || "&|)".includes(key)) throw expected("a key");
+    tokens.shift();
+    return parseKey(game, author, key);
+  };
+
+  const lock = either();
+  if (tokens.length > 0) throw expected(tokens[0] === ")" ? '"("' : '"&" or "|"');
+  return lock;
+}
+
+function parseKey(game: Game, author: Entity, key: string): Lock {
+  const lower = key.toLowerCase();
+  if (lower === "#true" || lower === "#false") return { op: "constant", value: lower === "#true" };
+  if (lower.startsWith("flag^")) {
+    const name = lower.slice("flag^".length).trim();
+    if (!FLAGS.has(name) && !ROLES.some((role) => role === name)) throw unknownFlag(name);
+    return { op: "flag", name };
+  }
+  const colon = key.indexOf(":");
+  if (colon >= 0) {
+    const name = attributeName(key.slice(0, colon));
+    return { op: "attribute", name, pattern: key.slice(colon + 1).trim() };
+  }
+  const op = key.startsWith("=") ? "is" : key.startsWith("+") ? "carries" : "key";
+  return { op, number: findTarget(game, author, op === "key" ? key : key.slice(1)).number };
+}

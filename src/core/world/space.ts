@@ -1,0 +1,45 @@
+// What may be where. The limits keep the cost of looking and moving apart from the world's size.
+import type { Game } from "../game.ts";
+import { Refusal } from "../refusal.ts";
+import type { Entity } from "./entity.ts";
+
+const MAX_THINGS_HELD = 500;
+const MAX_EXITS = 100;
+/** A coin in a purse in a chest is three. */
+const MAX_NESTING = 10;
+
+export const isContainer = ({ flags }: Entity): boolean => flags.includes("container");
+
+export function checkIsRoom(entity: Entity): void {
+  if (entity.kind !== "room") throw new Refusal(`${entity.name} is not a room.`);
+}
+
+export function checkSpaceForExit(game: Game, room: Entity): void {
+  checkIsRoom(room);
+  if (game.world.countContents(room.id, "exit") >= MAX_EXITS) {
+    throw new Refusal(`A room can have at most ${MAX_EXITS} exits.`);
+  }
+}
+
+/** Refuses unless `holder` can take this thing or, with none given, a new one. */
+export function checkSpace(game: Game, holder: Entity, thing?: Entity): void {
+  const { world } = game;
+  if (holder.kind === "exit" || (holder.kind === "thing" && !isContainer(holder))) {
+    throw new Refusal(`${holder.name} is not a container.`);
+  }
+  if (world.countContents(holder.id, "thing") >= MAX_THINGS_HELD) {
+    throw new Refusal(`${holder.name} cannot hold more than ${MAX_THINGS_HELD} things.`);
+  }
+  if (holder.kind !== "thing") return;
+  const around = world.outwardFrom(world.entities.require(holder.id));
+  if (around.some(({ id }) => id === thing?.id)) throw new Refusal("Nothing can go inside itself.");
+  const layers = around.filter(({ kind }) => kind === "thing").length;
+  if (layers + (thing ? layersOf(game, thing) : 1) > MAX_NESTING) {
+    throw new Refusal(`Things can be nested at most ${MAX_NESTING} deep.`);
+  }
+}
+
+function layersOf(game: Game, thing: Entity): number {
+  const inside = game.world.contents(thing.id, "thing");
+  return 1 + inside.reduce((most, inner) => Math.max(most, layersOf(game, inner)), 0);
+}
