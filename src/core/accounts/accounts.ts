@@ -2,10 +2,13 @@ import { ulid } from "ulid";
 import { characterStream } from "../../protocol/streams.ts";
 import type { Game } from "../game.ts";
 import { Refusal } from "../refusal.ts";
+import type { Session } from "../sessions/sessions.ts";
 import type { Table, TableSpec } from "../state/table.ts";
 import type { Entity } from "../world/entity.ts";
 import { checkCharacterName } from "../world/names.ts";
+import { oldestFirst } from "../world/world.ts";
 import { Lockouts } from "./lockouts.ts";
+import { Lookalikes } from "./lookalikes.ts";
 import { Passwords } from "./passwords.ts";
 import { isAtLeast, type Role } from "./roles.ts";
 
@@ -37,15 +40,32 @@ export class Accounts {
   readonly passwords = new Passwords();
   readonly lockouts = new Lockouts();
   readonly #game: Game;
+  readonly #lookalikes: Lookalikes;
 
   constructor(game: Game) {
     this.#game = game;
     this.records = game.table(ACCOUNTS);
     this.memberships = game.table(MEMBERSHIPS);
+    this.#lookalikes = new Lookalikes(game.world.entities);
   }
 
   accountOf(characterId: string): Account {
     return this.records.require(this.memberships.require(characterId).accountId);
+  }
+
+  /** Oldest first. Show this only to the account's owner and to wizards. */
+  charactersOf(accountId: string): Entity[] {
+    return this.#characters(this.memberships.where("account", accountId));
+  }
+
+  /** Those with just this role, oldest first. */
+  withRole(role: Role): Entity[] {
+    return this.#characters(this.memberships.where("role", role));
+  }
+
+  /** The live sessions of all of an account's characters. */
+  sessionsOf(accountId: string): Session[] {
+    return this.charactersOf(accountId).flatMap(({ id }) => this.#game.sessions.of(id));
   }
 
   roleOf(characterId: string): Role {
@@ -61,19 +81,59 @@ export class Accounts {
     return this.records.put({ id: ulid(), passwordHash, createdMs: Date.now() });
   }
 
+  /** Ends all of the account's sessions but `keptSessionId`, since they knew only the old password. */
+  setPassword(accountId: string, passwordHash: string, keptSessionId?: string): void {
+    this.records.update(accountId, { passwordHash });
+    for (const { name } of this.charactersOf(accountId)) this.lockouts.clear(name);
+    for (const { id } of this.sessionsOf(accountId)) {
+      if (id !== keptSessionId) this.#game.sessions.end(id, "Your password has been changed.");
+    }
+  }
+
   /** Tidies a name, and refuses it if it is unfit or is not free for the character `forId`. */
   checkAvailable(typed: string, forId?: string): string {
     const name = checkCharacterName(typed);
     const holder = this.#game.world.characterNamed(name);
     if (holder && holder.id !== forId)
       throw new Refusal("There is already a character with that name.");
+    if ((this.#lookalikes.find(name) ?? forId) !== forId)
+      throw new Refusal("That name looks too much like another character's.");
     return name;
   }
 
   /** Makes a character in the start room. */
   addCharacter(account: Account, typedName: string, role: Role, id = ulid()): Entity {
+    return this.#add(account, this.checkAvailable(typedName), role, id);
+  }
+
+  /** Makes a temporary character. Its name may have been used before, but its id and history are new. */
+  addGuest(): Entity {
+    let number = 1;
+    while (this.#game.world.characterNamed(`Guest${number}`)) number++;
+    return this.#add(this.create(undefined), `Guest${number}`, "guest", ulid());
+  }
+
+  /** Deletes a character for good, and its account if it has no other. */
+  removeCharacter(id: string): void {
+    const game = this.#game;
+    const { accountId } = this.memberships.require(id);
+    for (const session of game.sessions.of(id)) {
+      game.sessions.end(session.id, "Your character has been deleted.");
+    }
+    const character = game.world.entities.require(id);
+    for (const feature of game.features) feature.onDelete?.(game, character);
+    for (const audience of game.presence.audiences(id)) game.presence.leave(id, audience);
+    game.world.entities.delete(id);
+    this.memberships.delete(id);
+    if (this.memberships.count("account", accountId) === 0) this.records.delete(accountId);
+  }
+
+  #characters(memberships: Membership[]): Entity[] {
+    return memberships.map(({ id }) => this.#game.world.entities.require(id)).sort(oldestFirst);
+  }
+
+  #add(account: Account, name: string, role: Role, id: string): Entity {
     const { world, presence, features } = this.#game;
-    const name = this.checkAvailable(typedName);
     const roomId = world.startRoom.id;
     const character = world.create({
       id,

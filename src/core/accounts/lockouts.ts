@@ -1,8 +1,9 @@
 import { subscriberOf } from "../../platform/address.ts";
+import { Refusal } from "../refusal.ts";
 import { nameKey } from "../world/names.ts";
 
 const MAX_FAILURES = 10;
-export const LOCKOUT_MINUTES = 15;
+const LOCKOUT_MINUTES = 15;
 /** The oldest are forgotten first. */
 const MAX_TRACKED = 100_000;
 
@@ -13,8 +14,10 @@ const MAX_TRACKED = 100_000;
 export class Lockouts {
   readonly #failures = new Map<string, { count: number; lastMs: number }>();
 
-  isLocked(name: string, address: string, nowMs = Date.now()): boolean {
-    return this.#count(keyOf(name, address), nowMs) >= MAX_FAILURES;
+  refuseIfLocked(name: string, address: string, nowMs = Date.now()): void {
+    if (this.#count(keyOf(name, address), nowMs) < MAX_FAILURES) return;
+    const detail = `Account locked after too many wrong passwords. Try again in ${LOCKOUT_MINUTES} minutes.`;
+    throw new Refusal(detail, "Account locked");
   }
 
   recordFailure(name: string, address: string, nowMs = Date.now()): void {

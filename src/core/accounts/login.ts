@@ -4,7 +4,6 @@ import type { Game } from "../game.ts";
 import { Refusal } from "../refusal.ts";
 import type { Session } from "../sessions/sessions.ts";
 import type { Entity } from "../world/entity.ts";
-import { LOCKOUT_MINUTES } from "./lockouts.ts";
 
 type Credentials = Omit<AuthRequest, "meta"> & { readonly address: string };
 
@@ -17,11 +16,11 @@ export async function logIn(game: Game, credentials: Credentials): Promise<Sessi
     return character && accounts.accountOf(character.id);
   };
 
-  refuseIfLocked(game, credentials);
+  accounts.lockouts.refuseIfLocked(username, address);
   const passwordHash = findAccount(username)?.passwordHash;
   const matches = await accounts.passwords.matches(password, passwordHash);
   // Guesses made all at once get no more answers than guesses made in turn.
-  refuseIfLocked(game, credentials);
+  accounts.lockouts.refuseIfLocked(username, address);
 
   const account = findAccount(username);
   const character = world.characterNamed(credentials.character || username);
@@ -43,13 +42,19 @@ export async function logIn(game: Game, credentials: Credentials): Promise<Sessi
   });
 }
 
-/** Makes an account with one character and starts its session, or throws a `Refusal`. */
+/** Makes an account with one character, or a guest, and starts its session, or throws a `Refusal`. */
 export async function register(game: Game, request: CreateAccountRequest): Promise<Session> {
   const { name, password, address, retryKey, guest } = request;
   const { accounts, sessions } = game;
   const earlier = sessions.startedWith(retryKey);
   if (earlier) return earlier;
-  if (guest) throw new Refusal("This game does not take guests.");
+  if (guest) {
+    return game.transact(() => {
+      const character = accounts.addGuest();
+      admit(game, address, character);
+      return sessions.start(character, address, retryKey);
+    });
+  }
 
   admit(game, address);
   accounts.checkAvailable(name);
@@ -57,18 +62,15 @@ export async function register(game: Game, request: CreateAccountRequest): Promi
   return (
     sessions.startedWith(retryKey) ??
     game.transact(() => {
+      // Registration may have closed during the hash.
+      admit(game, address);
       const character = accounts.addCharacter(accounts.create(passwordHash), name, "player");
       return sessions.start(character, address, retryKey);
     })
   );
 }
 
-function refuseIfLocked(game: Game, { username, address }: Credentials): void {
-  if (!game.accounts.lockouts.isLocked(username, address)) return;
-  const detail = `Account locked after too many wrong passwords. Try again in ${LOCKOUT_MINUTES} minutes.`;
-  throw new Refusal(detail, "Account locked");
-}
-
-function admit(game: Game, address: string, character?: Entity): void {
+/** Lets any feature refuse a login or, with no `character`, a new character. */
+export function admit(game: Game, address: string, character?: Entity): void {
   for (const feature of game.features) feature.admit?.(game, address, character);
 }

@@ -1,3 +1,22 @@
 import type { Feature } from "../../feature.ts";
+import { auditCommand } from "./audit-log.ts";
+import { bootCommand } from "./boot.ts";
+import { guests } from "./guests.ts";
+import { notices } from "./notices.ts";
+import { ownAccount } from "./own-account.ts";
+import { policy } from "./policy.ts";
+import { mutesAndBans } from "./sanction-commands.ts";
+import { siteLocks } from "./site-locks.ts";
+import { users } from "./user-commands.ts";
+import { wall } from "./wall.ts";
 
-export const community: Feature[] = [];
+export const community: Feature[] = [
+  notices,
+  mutesAndBans,
+  siteLocks,
+  policy,
+  guests,
+  ownAccount,
+  users,
+  { commands: [bootCommand, wall, auditCommand] },
+];

@@ -1,0 +1,71 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { table } from "../../../protocol/blocks.ts";
+import { payloadOf } from "../../../protocol/events.ts";
+import { defineCommand, splitAtEquals } from "../../commands/command.ts";
+import type { Game } from "../../game.ts";
+import { Refusal } from "../../refusal.ts";
+import { AUDIT_STREAM, type AuditEntry, STAFF_TOPIC } from "./staff.ts";
+import { formatTime } from "./terms.ts";
+
+const ENTRIES_SHOWN = 20;
+const ENTRIES_PER_READ = 200;
+const MAX_SEARCHED = 100_000;
+const MAX_DETAIL_SHOWN = 300;
+
+type LoggedEntry = AuditEntry & { readonly seq: number; readonly timeMs: number };
+
+/** The latest entries before a number that contain some text, oldest first. */
+export async function readAudit(
+  game: Game,
+  wanted = "",
+  beforeSeq = Number.POSITIVE_INFINITY,
+): Promise<LoggedEntry[]> {
+  await game.journal.durable();
+  const found: LoggedEntry[] = [];
+  const page = { audience: AUDIT_STREAM, afterSeq: 0, newestFirst: true, limit: ENTRIES_PER_READ };
+  let throughSeq = Math.min(beforeSeq - 1, game.journal.durableSeq);
+  for (let searched = 0; searched < MAX_SEARCHED; searched += ENTRIES_PER_READ) {
+    const events = await game.store.readEvents({ ...page, throughSeq });
+    // Only the game itself writes entries, whatever a plugin may have been allowed to emit.
+    for (const event of events.filter(({ actorKind }) => actorKind !== "plugin")) {
+      const entry = payloadOf(event) as AuditEntry;
+      if (Object.values(entry).join(" ").toLowerCase().includes(wanted.toLowerCase())) {
+        found.push({ ...entry, seq: event.seq, timeMs: event.timeMs });
+      }
+    }
+    const oldest = events[ENTRIES_PER_READ - 1];
+    if (!oldest || found.length >= ENTRIES_SHOWN) break;
+    throughSeq = oldest.seq - 1;
+    await nextTurn();
+  }
+  return found.slice(0, ENTRIES_SHOWN).reverse();
+}
+
+export const auditCommand = defineCommand({
+  name: "@audit",
+  role: "wizard",
+  switches: { before: "Read further back, from an entry's number." },
+  help: {
+    topic: STAFF_TOPIC,
+    usage: ["@audit [<text>]", "@audit/before <number>[=<text>]"],
+    summary: `Read the last ${ENTRIES_SHOWN} staff actions, or the last that mention something.`,
+    example: "@audit Bob",
+  },
+  prepare({ game, args, switch: form }) {
+    if (form === "") return readAudit(game, args);
+    const [number, wanted] = splitAtEquals(args);
+    if (!/^\d+$/.test(number)) throw new Refusal("Give the number of an entry.");
+    return readAudit(game, wanted, Number(number));
+  },
+  run({ reply }, entries) {
+    if (entries.length === 0) return reply("The audit log has no such entries.");
+    reply(table(["Entry", "When", "Who", "Action", "Target", "Detail"], entries.map(toRow)));
+  },
+});
+
+function toRow({ seq, timeMs, by, action, target, detail }: LoggedEntry): string[] {
+  const letters = [...detail.replace(/\s+/g, " ")];
+  const shown =
+    letters.length > MAX_DETAIL_SHOWN ? [...letters.slice(0, MAX_DETAIL_SHOWN), "..."] : letters;
+  return [String(seq), formatTime(timeMs), by, action, target, shown.join("")];
+}

@@ -1,0 +1,100 @@
+import { text } from "../../../protocol/blocks.ts";
+import { expandCodes, plainText } from "../../../protocol/markup.ts";
+import { type Context, defineCommand } from "../../commands/command.ts";
+import type { Feature } from "../../feature.ts";
+import type { Game } from "../../game.ts";
+import { Refusal } from "../../refusal.ts";
+import type { TableSpec } from "../../state/table.ts";
+import { audit, STAFF_TOPIC, type Staff } from "./staff.ts";
+
+const MAX_NOTICE_LENGTH = 16_000;
+const TITLES = { motd: "message of the day", connectscreen: "connect screen" };
+type NoticeId = keyof typeof TITLES;
+
+const NOTICES: TableSpec<{ id: NoticeId; styled: string }> = { kind: "notice" };
+
+/** Empty text clears the notice. */
+export function setNotice(game: Game, by: Staff, id: NoticeId, styled: string): void {
+  if (styled.length > MAX_NOTICE_LENGTH) {
+    throw new Refusal(`The ${TITLES[id]} can have at most ${MAX_NOTICE_LENGTH} characters.`);
+  }
+  if (styled) game.table(NOTICES).put({ id, styled });
+  else game.table(NOTICES).delete(id);
+  audit(game, by, id, "", plainText(styled) || "cleared");
+}
+
+const EDITING = { add: "Add a line to the end.", clear: "Remove it." };
+const CODES = "Use %r for a new line, %b for a leading space, and colour codes such as %xr.";
+
+const editMotd = defineCommand({
+  name: "@motd",
+  role: "wizard",
+  switches: EDITING,
+  help: {
+    topic: STAFF_TOPIC,
+    usage: ["@motd", "@motd[/add] <text>", "@motd/clear"],
+    summary: "Show or set the message of the day, which everyone sees on logging in.",
+    details: CODES,
+    example: "@motd The ball is on Friday.%rBring a mask.",
+  },
+  run: (context) => edit(context, "motd"),
+});
+
+const editConnectScreen = defineCommand({
+  name: "@connectscreen",
+  role: "wizard",
+  switches: EDITING,
+  help: {
+    topic: STAFF_TOPIC,
+    usage: ["@connectscreen", "@connectscreen[/add] <text>", "@connectscreen/clear"],
+    summary: "Show or set what people see before they log in.",
+    details: `How to log in is always shown below it. ${CODES}`,
+    example: "@connectscreen %xhHarbour Lights%xn%rA game of smugglers and saints.",
+  },
+  run: (context) => edit(context, "connectscreen"),
+});
+
+const motd = defineCommand({
+  name: "motd",
+  aliases: ["+motd"],
+  role: "guest",
+  help: {
+    topic: "Your connection",
+    usage: ["motd"],
+    summary: "Read the message of the day again.",
+    example: "motd",
+  },
+  run: (context) => show(context, "motd"),
+});
+
+export const notices: Feature = {
+  commands: [editMotd, editConnectScreen, motd],
+  greet(game) {
+    const styled = read(game, "motd");
+    return styled ? [text(styled)] : [];
+  },
+  describeGame(game) {
+    const connectScreen = read(game, "connectscreen");
+    return connectScreen ? { connectScreen } : {};
+  },
+};
+
+function read(game: Game, id: NoticeId): string | undefined {
+  return game.table(NOTICES).get(id)?.styled;
+}
+
+function show({ game, reply }: Context, id: NoticeId): void {
+  reply(read(game, id) ?? `No ${TITLES[id]} is set.`);
+}
+
+function edit(context: Context, id: NoticeId): void {
+  const { game, actor, args, switch: form, reply } = context;
+  if (form === "" && args === "") {
+    show(context, id);
+    return;
+  }
+  const earlier = form === "add" ? read(game, id) : undefined;
+  const added = form === "clear" ? "" : expandCodes(args);
+  setNotice(game, actor, id, earlier ? `${earlier}\n${added}` : added);
+  reply(`The ${TITLES[id]} is ${read(game, id) ? "set" : "cleared"}.`);
+}

@@ -1,0 +1,91 @@
+import { type Block, table } from "../../../protocol/blocks.ts";
+import { admit } from "../../accounts/login.ts";
+import { type Call, defineCommand } from "../../commands/command.ts";
+import type { Feature } from "../../feature.ts";
+import type { Game } from "../../game.ts";
+import { Refusal } from "../../refusal.ts";
+import { policyOf } from "./policy.ts";
+
+/** Each costs a hash. */
+const MAX_READINGS = 4;
+const WRONG_PASSWORD = "The old password that you entered was incorrect.";
+
+const password = defineCommand({
+  name: "@password",
+  role: "player",
+  secret: true,
+  help: {
+    topic: "Your account",
+    usage: ["@password <old>=<new>"],
+    summary: "Change the password of all your characters, and end your other connections.",
+    example: "@password plum-tree-42=quiet harbour lantern",
+  },
+  async prepare(call) {
+    const { accounts } = call.game;
+    const oldHash = accounts.accountOf(call.actor.id).passwordHash;
+    return { oldHash, newHash: await accounts.passwords.hash(await newPasswordIn(call, oldHash)) };
+  },
+  run({ game, actor, session, reply }, { oldHash, newHash }) {
+    const account = game.accounts.accountOf(actor.id);
+    if (account.passwordHash !== oldHash) throw new Refusal(WRONG_PASSWORD);
+    game.accounts.setPassword(account.id, newHash, session.id);
+    reply("You have changed your password.");
+  },
+});
+
+const alts = defineCommand({
+  name: "@alts",
+  aliases: ["@alt"],
+  role: "player",
+  switches: { create: "Make another character." },
+  help: {
+    topic: "Your account",
+    usage: ["@alts", "@alts/create <name>"],
+    summary: "List the characters on your account, or add one.",
+    details: "They share one password. Other players cannot find out that they are all yours.",
+    example: "@alts/create Morgan",
+  },
+  run({ game, actor, session, args, switch: creating, reply }) {
+    const account = game.accounts.accountOf(actor.id);
+    if (!creating) {
+      if (args)
+        throw new Refusal('Type "@alts" for your own characters, or "@alts/create <name>".');
+      return reply(characterTable(game, account.id));
+    }
+    admit(game, session.address);
+    const limit = policyOf(game).max_characters;
+    if (game.accounts.charactersOf(account.id).length >= limit) {
+      throw new Refusal(`You have as many characters as an account may: ${limit}.`);
+    }
+    const { name } = game.accounts.addCharacter(account, args, "player");
+    reply(`${name} is yours. To play, log in with: connect "${name}" <your password>`);
+  },
+});
+
+export const ownAccount: Feature = { commands: [password, alts] };
+
+export function characterTable(game: Game, accountId: string): Block {
+  const rows = game.accounts
+    .charactersOf(accountId)
+    .map(({ id, name }) => [
+      name,
+      game.accounts.roleOf(id),
+      game.sessions.isConnected(id) ? "yes" : "no",
+    ]);
+  return table(["Character", "Role", "Connected"], rows);
+}
+
+/** Checks the old half of `old=new`. Either may contain "=", so each way to split them is tried. */
+async function newPasswordIn(call: Call, oldHash: string | undefined): Promise<string> {
+  const { args, actor, session } = call;
+  const { passwords, lockouts } = call.game.accounts;
+  const splits = [...args.matchAll(/=/g)].slice(0, MAX_READINGS);
+  if (splits.length === 0) throw new Refusal("Type it as: @password <old>=<new>");
+  lockouts.refuseIfLocked(actor.name, session.address);
+  for (const { index } of splits) {
+    const isOld = await passwords.matches(args.slice(0, index).trim(), oldHash);
+    if (isOld) return args.slice(index + 1).trim();
+  }
+  lockouts.recordFailure(actor.name, session.address);
+  throw new Refusal(WRONG_PASSWORD);
+}

@@ -1,0 +1,46 @@
+// Every staff action is a function of (game, who did it, ...) that runs inside a transaction, throws
+// a `Refusal` to say no, and writes its own audit entry. Commands and the admin CLI share them.
+import { SYSTEM } from "../../../protocol/events.ts";
+import type { Game } from "../../game.ts";
+import { Refusal } from "../../refusal.ts";
+import { actorOf, type Entity } from "../../world/entity.ts";
+import { nameKey } from "../../world/names.ts";
+
+/** Who takes a staff action: a wizard, or whoever runs the admin CLI. */
+export type Staff = Entity | "cli";
+
+export const STAFF_TOPIC = "Running the game";
+
+/** No character listens to it. */
+export const AUDIT_STREAM = "audit:staff";
+
+/** Names are as they were at the time. */
+export type AuditEntry = Record<"by" | "action" | "target" | "detail", string>;
+
+export function audit(game: Game, by: Staff, action: string, target = "", detail = ""): void {
+  const entry: AuditEntry = { by: by === "cli" ? "(CLI)" : by.name, action, target, detail };
+  game.bus.emit({
+    stream: AUDIT_STREAM,
+    type: "staff_action",
+    actor: by === "cli" ? SYSTEM : actorOf(by),
+    payload: entry,
+  });
+}
+
+/**
+ * Finds whom an action is aimed at. The start of a name will not do, so that a slip hits nobody. The
+ * refusal does not repeat what was typed, which could be a password in the wrong place.
+ */
+export function findSubject(game: Game, by: Staff, typed: string): Entity {
+  const name = nameKey(typed).replace(/^\*/, "");
+  if (name === "me" && by !== "cli") return by;
+  const found = /^#\d+$/.test(name)
+    ? game.world.byNumber(Number(name.slice(1)))
+    : game.world.characterNamed(name);
+  if (found?.kind !== "character") throw new Refusal("There is no character with that full name.");
+  return found;
+}
+
+export function isGuest(game: Game, character: Entity): boolean {
+  return game.accounts.roleOf(character.id) === "guest";
+}

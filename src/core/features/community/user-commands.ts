@@ -1,0 +1,126 @@
+import { table } from "../../../protocol/blocks.ts";
+import { defineCommand, splitAtEquals } from "../../commands/command.ts";
+import type { Feature } from "../../feature.ts";
+import { Refusal } from "../../refusal.ts";
+import { labelOf } from "../../world/entity.ts";
+import { characterTable } from "./own-account.ts";
+import { sanctionOn } from "./sanctions.ts";
+import { audit, findSubject, STAFF_TOPIC } from "./staff.ts";
+import { describeTerms, formatTime } from "./terms.ts";
+import { createAlt, createUser, deleteCharacter, resetPassword, setRole } from "./users.ts";
+
+const pcreate = defineCommand({
+  name: "@pcreate",
+  role: "wizard",
+  secret: true,
+  switches: { alt: "Add the character to someone's account." },
+  help: {
+    topic: STAFF_TOPIC,
+    usage: ["@pcreate <name>=<password>", "@pcreate/alt <name>=<their character>"],
+    summary: "Make a character for someone, even while registration is closed.",
+    example: "@pcreate Bob=plum-tree-42",
+  },
+  async prepare({ game, args, switch: form }) {
+    return form === "alt" ? undefined : game.accounts.passwords.hash(passwordIn(args));
+  },
+  run({ game, actor, args, reply }, passwordHash) {
+    const [name, owner = ""] = splitAtEquals(args);
+    const character = passwordHash
+      ? createUser(game, actor, name, passwordHash)
+      : createAlt(game, actor, name, findSubject(game, actor, owner));
+    reply(`New player '${character.name}' (#${character.number}) created.`);
+  },
+});
+
+const newPassword = defineCommand({
+  name: "@newpassword",
+  role: "wizard",
+  secret: true,
+  help: {
+    topic: STAFF_TOPIC,
+    usage: ["@newpassword <character>=<password>"],
+    summary: "Set the password of someone's account, and disconnect all of its characters.",
+    example: "@newpassword Bob=plum-tree-42",
+  },
+  prepare: ({ game, args }) => game.accounts.passwords.hash(passwordIn(args)),
+  run({ game, actor, session, args, reply }, passwordHash) {
+    const target = findSubject(game, actor, splitAtEquals(args)[0]);
+    resetPassword(game, actor, target, passwordHash, session.id);
+    reply(`Password for ${target.name} changed.`);
+  },
+});
+
+const role = defineCommand({
+  name: "@role",
+  role: "wizard",
+  help: {
+    topic: STAFF_TOPIC,
+    usage: ["@role", "@role <character>=player|builder|wizard"],
+    summary: "List the wizards and builders, or give a character a role.",
+    example: "@role Bob=builder",
+  },
+  run({ game, actor, args, reply }) {
+    if (args === "") {
+      const rows = (["wizard", "builder"] as const).flatMap((held) =>
+        game.accounts.withRole(held).map(({ name }) => [name, held]),
+      );
+      return reply(table(["Name", "Role"], rows));
+    }
+    const [name, typedRole = ""] = splitAtEquals(args);
+    const target = findSubject(game, actor, name);
+    reply(`${target.name} is now a ${setRole(game, actor, target, typedRole)}.`);
+  },
+});
+
+const whois = defineCommand({
+  name: "@whois",
+  role: "wizard",
+  help: {
+    topic: STAFF_TOPIC,
+    usage: ["@whois <character>"],
+    summary: "Show an account: its characters, where it is connected from, and any mute or ban.",
+    details: "This is private, so each look goes into the audit log.",
+    example: "@whois Bob",
+  },
+  run({ game, actor, args, reply }) {
+    const target = findSubject(game, actor, args);
+    const { id, createdMs } = game.accounts.accountOf(target.id);
+    const addresses = new Set(game.accounts.sessionsOf(id).map(({ address }) => address));
+    const muted = sanctionOn(game, "mute", target);
+    const banned = sanctionOn(game, "ban", target);
+    reply(characterTable(game, id), `Account made ${formatTime(createdMs)}.`);
+    if (addresses.size > 0) reply(`Connected from ${[...addresses].join(", ")}`);
+    if (muted) reply(`Muted ${describeTerms(muted)}`);
+    if (banned) reply(`Banned ${describeTerms(banned)}`);
+    audit(game, actor, "whois", target.name);
+  },
+});
+
+const nuke = defineCommand({
+  name: "@nuke",
+  role: "wizard",
+  switches: { confirm: "Go ahead." },
+  help: {
+    topic: STAFF_TOPIC,
+    usage: ["@nuke <character>", "@nuke/confirm <character>"],
+    summary: "Delete a character for good, and its account if it has no other.",
+    example: "@nuke Bob",
+  },
+  run({ game, actor, args, switch: confirmed, reply }) {
+    const target = findSubject(game, actor, args);
+    const label = labelOf(target);
+    if (!confirmed) {
+      return reply(`This cannot be undone. To delete ${label}, type: @nuke/confirm ${target.name}`);
+    }
+    deleteCharacter(game, actor, target);
+    reply(`${label} has been deleted.`);
+  },
+});
+
+export const users: Feature = { commands: [pcreate, newPassword, role, whois, nuke] };
+
+function passwordIn(args: string): string {
+  const [, password] = splitAtEquals(args);
+  if (password === undefined) throw new Refusal("Give a password, after an = sign.");
+  return password;
+}

@@ -1,0 +1,39 @@
+import { SYSTEM } from "../../../protocol/events.ts";
+import { messageFields, withoutControls } from "../../../protocol/markup.ts";
+import { SYSTEM_STREAM } from "../../../protocol/streams.ts";
+import { defineCommand } from "../../commands/command.ts";
+import type { Game } from "../../game.ts";
+import { Refusal } from "../../refusal.ts";
+import { actorOf } from "../../world/entity.ts";
+import { audit, STAFF_TOPIC, type Staff } from "./staff.ts";
+
+/** Tells everyone who is connected. The words may have `%` codes. */
+export function announce(game: Game, by: Staff, typed: string): void {
+  const words = withoutControls(typed).trim();
+  if (words === "") throw new Refusal("Announce what?");
+  game.bus.emit({
+    stream: SYSTEM_STREAM,
+    type: "system",
+    actor: by === "cli" ? SYSTEM : actorOf(by),
+    payload: messageFields(`Announcement: ${by === "cli" ? words : inVoiceOf(by.name, words)}`),
+  });
+  audit(game, by, "wall", "", words);
+}
+
+export const wall = defineCommand({
+  name: "@wall",
+  role: "wizard",
+  speech: true,
+  help: {
+    topic: STAFF_TOPIC,
+    usage: ["@wall <words>", "@wall :<action>"],
+    summary: "Tell everyone who is connected.",
+    example: "@wall The ball begins in ten minutes.",
+  },
+  run: ({ game, actor, args }) => announce(game, actor, args),
+});
+
+function inVoiceOf(name: string, words: string): string {
+  if (words.startsWith(":")) return `${name} ${words.slice(1)}`;
+  return words.startsWith(";") ? name + words.slice(1) : `${name} shouts, "${words}"`;
+}
