@@ -9,7 +9,8 @@ export interface LoginRequest {
 /** A request with an empty password needs a prompt for one. */
 export type LoginLine = LoginRequest | { readonly kind: "quit" | "who" | "ignore" | "unknown" };
 
-const LOGIN = /^(\S+)\s+(?:"([^"]*)"|(\S+))\s*(.*)$/s;
+/** Phones curl quotes as they are typed. */
+const LOGIN = /^(\S+)\s+(?:["“]([^"”]*)["”]|(\S+))\s*(.*)$/s;
 
 /** Reads a line typed before login. `co` and `cr` are enough, and a name with spaces is in quotes. */
 export function parseLoginLine(typed: string): LoginLine {

@@ -84,10 +84,17 @@ export class Accounts {
   /** Ends all of the account's sessions but `keptSessionId`, since they knew only the old password. */
   setPassword(accountId: string, passwordHash: string, keptSessionId?: string): void {
     this.records.update(accountId, { passwordHash });
-    for (const { name } of this.charactersOf(accountId)) this.lockouts.clear(name);
+    this.clearLockouts(accountId);
     for (const { id } of this.sessionsOf(accountId)) {
       if (id !== keptSessionId) this.#game.sessions.end(id, "Your password has been changed.");
     }
+  }
+
+  /** Forgets the wrong passwords for all of an account's names. Says if that ended a lockout. */
+  clearLockouts(accountId: string): boolean {
+    return this.charactersOf(accountId)
+      .map(({ name }) => this.lockouts.clear(name))
+      .includes(true);
   }
 
   /** Tidies a name, and refuses it if it is unfit or is not free for the character `forId`. */

@@ -30,13 +30,15 @@ export class Lockouts {
     }
   }
 
-  /** Forgets the failures at one address, or with none given, at all. */
-  clear(name: string, address?: string): void {
+  /** Forgets the failures at one address, or with none given, at all. Says if that ended a lockout. */
+  clear(name: string, address?: string): boolean {
     const keys =
       address === undefined
         ? [...this.#failures.keys()].filter((key) => key.startsWith(keyOf(name, "")))
         : [keyOf(name, address)];
+    const wasLocked = keys.some((key) => this.#count(key, Date.now()) >= MAX_FAILURES);
     for (const key of keys) this.#failures.delete(key);
+    return wasLocked;
   }
 
   #count(key: string, nowMs: number): number {

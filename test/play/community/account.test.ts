@@ -45,18 +45,28 @@ test("a changed password ends the account's other sessions", async () => {
   await game.connect("Cy", "c");
 });
 
-test("guessing at @password locks the account, and @newpassword opens it", async () => {
+test("guessing at @password locks the account, until a wizard opens it", async () => {
   const wizard = await game.wizard();
   const { dee } = await game.players("Dee");
   for (let guess = 0; guess < 10; guess++) await dee.does(`@password guess${guess}=x`);
   expect(await answer(dee, "@password player-secret=x")).toContain("Account locked");
-  expect(await answer(wizard, "@newpassword Dee=fresh")).toBe("Password for Dee changed.");
-  await dee.closes();
-  await game.connect("Dee", "fresh");
+  await knock(game, "connect Dee player-secret").sees("Account locked");
+  expect(await answer(wizard, "@unban Dee")).toBe("Dee may log in again.");
+  await game.connect("Dee");
+});
+
+test("@newpassword disconnects the account", async () => {
+  const wizard = await game.wizard();
+  const { di } = await game.players("Di");
+  expect(await answer(wizard, "@newpassword Di=fresh")).toBe("Password for Di changed.");
+  await di.closes();
+  await game.connect("Di", "fresh");
 });
 
 test("names in any script work, and lookalikes do not", async () => {
   for (const name of ["José", "李雷", "Дмитрий", "Coco"]) await enter(game, `create ${name} pw`);
+  await enter(game, "create “Pat O’Neil” pw");
+  await game.connect("Pat O'Neil", "pw");
   await enter(game, "connect ДМИТРИЙ pw");
   await enter(game, "connect Jose\u0301 pw");
   await knock(game, "create Сосо pw").sees("looks too much like another character's");

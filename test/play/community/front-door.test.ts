@@ -1,9 +1,10 @@
 import { beforeAll, expect, test } from "vitest";
 import { sharedGame } from "../../support/game.ts";
+import type { TelnetPlayer } from "../../support/telnet-player.ts";
 import { answer, enter, knock } from "./support.ts";
 
 const game = sharedGame();
-let wizard;
+let wizard: TelnetPlayer;
 beforeAll(async () => {
   wizard = await game.wizard();
 });

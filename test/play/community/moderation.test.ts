@@ -1,9 +1,10 @@
 import { beforeAll, expect, test } from "vitest";
 import { sharedGame } from "../../support/game.ts";
+import type { TelnetPlayer } from "../../support/telnet-player.ts";
 import { answer, enter, knock } from "./support.ts";
 
 const game = sharedGame();
-let wizard;
+let wizard: TelnetPlayer;
 beforeAll(async () => {
   wizard = await game.wizard();
 });
@@ -103,7 +104,7 @@ test("a ban covers alts, outlasts a crash, and is told only to the right passwor
   await wiz("@nuke/confirm Fay");
   await knock(game, "connect Flo player-secret").sees(notice);
   expect(await wiz("@whois Flo")).toBe("Banned until further notice: harassment");
-  expect(await wiz("@unban Flo")).toBe("Flo is no longer banned.");
+  expect(await wiz("@unban Flo")).toBe("Flo may log in again.");
   await game.connect("Flo");
 });
 

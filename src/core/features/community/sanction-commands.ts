@@ -67,13 +67,13 @@ const unbanCommand = defineCommand({
   help: {
     topic: STAFF_TOPIC,
     usage: ["@unban <character>"],
-    summary: "Lift a ban.",
+    summary: "Lift a ban, or a lockout for wrong passwords.",
     example: "@unban Bob",
   },
   run({ game, actor, args, reply }) {
     const target = findSubject(game, actor, args);
     unban(game, actor, target);
-    reply(`${target.name} is no longer banned.`);
+    reply(`${target.name} may log in again.`);
   },
 });
 

@@ -60,8 +60,11 @@ export function unmute(game: Game, by: Staff, target: Entity): void {
   notify(game, target.id, "You are no longer muted.");
 }
 
+/** Also ends any lockout for wrong passwords. */
 export function unban(game: Game, by: Staff, target: Entity): void {
-  if (!sanctionOn(game, "ban", target)) throw new Refusal(`${target.name} is not banned.`);
+  const wasLockedOut = game.accounts.clearLockouts(game.accounts.accountOf(target.id).id);
+  if (!wasLockedOut && !sanctionOn(game, "ban", target))
+    throw new Refusal(`${target.name} is not banned.`);
   lift(game, by, "ban", target);
 }
 

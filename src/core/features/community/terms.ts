@@ -1,3 +1,4 @@
+import { withoutControls } from "../../../protocol/markup.ts";
 import { Refusal } from "../../refusal.ts";
 
 const MAX_REASON_LENGTH = 200;
@@ -35,7 +36,7 @@ export function parseDurationMs(typed: string): number {
 }
 
 export function checkReason(typed: string): string {
-  const reason = typed.trim().replace(/\s+/g, " ");
+  const reason = withoutControls(typed).trim().replace(/\s+/g, " ");
   if (reason === "") throw new Refusal("Give a reason, after an = sign.");
   if ([...reason].length > MAX_REASON_LENGTH) {
     throw new Refusal(`A reason can have at most ${MAX_REASON_LENGTH} characters.`);
