@@ -1,0 +1,75 @@
+// npm run bench -- [--runs 3] [--seconds 5] [scenario ...]
+import { cpus, totalmem } from "node:os";
+import { parseArgs } from "node:util";
+import type { Figures } from "./load/patterns.ts";
+import { SCENARIOS, type Scenario } from "./scenarios.ts";
+import { hasTinyMux } from "./servers/tinymux.ts";
+import { format, median, withSpread } from "./support/statistics.ts";
+
+const { values, positionals } = parseArgs({
+  options: { runs: { type: "string", default: "3" }, seconds: { type: "string", default: "5" } },
+  allowPositionals: true,
+});
+const [runs, seconds] = [Number(values.runs), Number(values.seconds)];
+const names =
+  positionals.length > 0
+    ? positionals
+    : Object.keys(SCENARIOS).filter((name) => !SCENARIOS[name]?.slow);
+if (!(runs >= 1 && seconds > 0) || names.some((name) => !SCENARIOS[name])) {
+  console.error(
+    `Usage: npm run bench -- [--runs N] [--seconds N] [${Object.keys(SCENARIOS).join(" ")}]`,
+  );
+  process.exit(2);
+}
+
+/** The two servers take turns, and each starts afresh for every run. */
+async function measure({
+  holomush,
+  tinymux,
+  slow,
+}: Scenario): Promise<[ours: Figures[], theirs: Figures[]]> {
+  const ours: Figures[] = [];
+  const theirs: Figures[] = [];
+  for (let run = 0; run < (slow ? 1 : runs); run++) {
+    ours.push(await holomush(seconds * 1000));
+    if (tinymux && hasTinyMux()) theirs.push(await tinymux(seconds * 1000));
+  }
+  return [ours, theirs];
+}
+
+function report(ours: Figures[], theirs: Figures[]): void {
+  const rows = Object.keys(ours[0] ?? {}).map((figure) => {
+    const [a = [], b = []] = [ours, theirs].map((results) =>
+      results.map((result) => Number(result[figure])),
+    );
+    return [
+      figure,
+      withSpread(a),
+      ...(b.length > 0 ? [withSpread(b), `${format(median(a) / median(b))} ×`] : []),
+    ];
+  });
+  for (const cells of [
+    ["", "HoloMUSH", ...(theirs.length > 0 ? ["TinyMUX", "ratio"] : [])],
+    ...rows,
+  ]) {
+    console.log(
+      `  ${cells
+        .map((cell) => cell.padEnd(30))
+        .join("")
+        .trimEnd()}`,
+    );
+  }
+}
+
+console.log(
+  `${cpus().length} × ${cpus()[0]?.model}, ${format(totalmem() / 2 ** 30)} GiB, Node ${process.version}`,
+);
+console.log(`Medians of ${runs} runs of ${seconds} s, with the lowest and highest.`);
+if (!hasTinyMux())
+  console.log('TinyMUX is not installed ("apt-get install tinymux"), so there is no comparison.');
+for (const name of names) {
+  const scenario = SCENARIOS[name] as Scenario;
+  console.log(`\n${name}: ${scenario.title}`);
+  report(...(await measure(scenario)));
+}
+process.exit(0);

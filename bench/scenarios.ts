@@ -1,0 +1,175 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Transport } from "./load/client.ts";
+import { Crowd } from "./load/crowd.ts";
+import { Dialogue } from "./load/dialogue.ts";
+import {
+  type Figures,
+  MEDIAN,
+  measureLatency,
+  measureRate,
+  RATE,
+  TAIL,
+  talkFlatOut,
+  WARM_UP_MS,
+} from "./load/patterns.ts";
+import { compressedTelnet, telnet } from "./load/telnet.ts";
+import { type HoloMush, type Setup, startHoloMush } from "./servers/holomush.ts";
+import { PASSWORD, playerName, type Server } from "./servers/server.ts";
+import { startTinyMux } from "./servers/tinymux.ts";
+import { memoryMb } from "./support/usage.ts";
+
+type Run = (durationMs: number) => Promise<Figures>;
+
+export interface Scenario {
+  readonly title: string;
+  readonly holomush: Run;
+  /** The same work, where TinyMUX can do it. */
+  readonly tinymux?: Run;
+  /** It runs only when it is named. */
+  readonly slow?: boolean;
+}
+
+interface Work extends Setup {
+  readonly transport?: Transport;
+  readonly inFlight?: number;
+  /** Speaks on the channel that everyone hears, with this many speakers. */
+  readonly channelSpeakers?: number;
+}
+
+type Measure<S = Server> = (
+  server: S,
+  crowd: Crowd,
+  work: Work,
+  durationMs: number,
+) => Promise<Figures>;
+
+const ROOMS_OF_20: Work = { players: 500, roomSize: 20 };
+const CLOCK_RATE = 500;
+const SOAK_MS = 10 * 60_000;
+
+const READS_EVERY_LINE = `
+local mentions = 0
+function on_event(event)
+  if event.type == "say" and event.data.message:find("dragon") then mentions = mentions + 1 end
+end`;
+
+function run<S extends Server>(
+  start: (work: Work) => Promise<S>,
+  work: Work,
+  measure: Measure<S>,
+): Run {
+  return async (durationMs) => {
+    const server = await start(work);
+    const { players, roomSize, channelSpeakers, transport = telnet } = work;
+    const crowd = new Crowd({
+      players,
+      transport,
+      audience: channelSpeakers ? players : roomSize,
+      verb: channelSpeakers ? "+pub" : "say",
+    });
+    await crowd.logIn(server);
+    const figures = await measure(server, crowd, work, durationMs);
+    await crowd.settle();
+    crowd.close();
+    await server.stop();
+    return figures;
+  };
+}
+
+function alone(title: string, work: Work, measure: Measure<HoloMush> = throughput): Scenario {
+  return { title, holomush: run(startHoloMush, work, measure) };
+}
+
+function sideBySide(title: string, work: Work, measure: Measure = throughput): Scenario {
+  return { ...alone(title, work, measure), tinymux: run(startTinyMux, work, measure) };
+}
+
+const throughput: Measure = async (server, crowd, work, durationMs) => {
+  talkFlatOut(crowd, work.channelSpeakers ?? work.players, work.inFlight);
+  await sleep(WARM_UP_MS);
+  return measureRate(server, crowd, durationMs);
+};
+
+const latency: Measure = async (_server, crowd, { players }, durationMs) => {
+  await measureLatency(crowd, players, CLOCK_RATE, sleep(2 * WARM_UP_MS));
+  return measureLatency(crowd, players, CLOCK_RATE, sleep(durationMs));
+};
+
+const startAndRestart: Measure<HoloMush> = async (server, _crowd, _work) => {
+  const wizard = await Dialogue.open(Number(server.telnetPorts[0]));
+  await wizard.run(`connect Wizard ${PASSWORD}`);
+  const startMs = performance.now() - server.launchedMs;
+  const crowd = new Crowd({ players: 500, audience: 20, transport: telnet, verb: "say" });
+  await crowd.logIn(server);
+  await sleep(WARM_UP_MS);
+  const killedMs = performance.now();
+  process.kill(server.corePid(), "SIGKILL");
+  for (let speaker = 0; speaker < 500; speaker += 20) crowd.speak(speaker);
+  await crowd.settle();
+  const pauseMs = performance.now() - killedMs;
+  crowd.close();
+  wizard.close();
+  return { "start to first login ms": startMs, "pause after kill -9 ms": pauseMs };
+};
+
+const loginStorm: Measure = async (server, crowd, work, durationMs) => {
+  const { players, latecomers = 0 } = work;
+  const calm = await latency(server, crowd, work, durationMs);
+  const startMs = performance.now();
+  const visitors = await Promise.all(
+    Array.from({ length: latecomers }, () => Dialogue.open(Number(server.telnetPorts[0]))),
+  );
+  const logins = visitors.map((visitor, index) =>
+    visitor.run(`connect ${playerName(players + index)} ${PASSWORD}`),
+  );
+  const storm = await measureLatency(crowd, players, CLOCK_RATE, Promise.all(logins));
+  for (const visitor of visitors) visitor.close();
+  return {
+    ...calm,
+    [`${MEDIAN} during`]: Number(storm[MEDIAN]),
+    [`${TAIL} during`]: Number(storm[TAIL]),
+    "all logged in after ms": performance.now() - startMs,
+  };
+};
+
+const soak: Measure = async (server, crowd, { players }) => {
+  const figures: Figures = {};
+  talkFlatOut(crowd, players);
+  for (let minute = 1; minute <= SOAK_MS / 60_000; minute++) {
+    await sleep(60_000);
+    figures[`memory MB, minute ${minute}`] = memoryMb(server.pids());
+  }
+  return { [RATE]: crowd.completed / (SOAK_MS / 1000), ...figures };
+};
+
+export const SCENARIOS: Readonly<Record<string, Scenario>> = {
+  rooms: sideBySide("500 players in rooms of 20", ROOMS_OF_20),
+  pipelined: sideBySide("The same, four lines in flight each", { ...ROOMS_OF_20, inFlight: 4 }),
+  halls: sideBySide("500 players in rooms of 100", { players: 500, roomSize: 100 }),
+  latency: sideBySide("500 lines/s on a clock", ROOMS_OF_20, latency),
+  plugin: alone("Rooms of 20, with a Lua plugin that reads every line", {
+    ...ROOMS_OF_20,
+    plugins: { "reader.lua": READS_EVERY_LINE },
+  }),
+  crowd: alone("10,000 players in rooms of 20", { players: 10_000, roomSize: 20 }),
+  restart: {
+    title: "Starting, and restarting the Core under 500 players",
+    holomush: run(() => startHoloMush(ROOMS_OF_20), { players: 0, roomSize: 20 }, startAndRestart),
+  },
+  compressed: alone("Rooms of 20 over compressed telnet", {
+    ...ROOMS_OF_20,
+    transport: compressedTelnet,
+  }),
+  channel: alone("A channel with 5,000 listeners and 100 speakers", {
+    players: 5000,
+    roomSize: 20,
+    channelSpeakers: 100,
+  }),
+  logins: alone(
+    "500 lines/s on a clock while 1,000 more log in at once",
+    { ...ROOMS_OF_20, latecomers: 1000 },
+    loginStorm,
+  ),
+  gateways: alone("Rooms of 20, spread over two Gateways", { ...ROOMS_OF_20, gateways: 2 }),
+  soak: { ...alone("Rooms of 20 for ten minutes", ROOMS_OF_20, soak), slow: true },
+};
