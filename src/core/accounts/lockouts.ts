@@ -14,8 +14,12 @@ const MAX_TRACKED = 100_000;
 export class Lockouts {
   readonly #failures = new Map<string, { count: number; lastMs: number }>();
 
-  refuseIfLocked(name: string, address: string, nowMs = Date.now()): void {
-    if (this.#count(keyOf(name, address), nowMs) < MAX_FAILURES) return;
+  isLocked(name: string, address: string, nowMs = Date.now()): boolean {
+    return this.#count(keyOf(name, address), nowMs) >= MAX_FAILURES;
+  }
+
+  refuseIfLocked(name: string, address: string): void {
+    if (!this.isLocked(name, address)) return;
     const detail = `Account locked after too many wrong passwords. Try again in ${LOCKOUT_MINUTES} minutes.`;
     throw new Refusal(detail, "Account locked");
   }

@@ -1,4 +1,5 @@
 import { beforeAll, expect, test } from "vitest";
+import { apiClient } from "../../support/api-client.ts";
 import { sharedGame } from "../../support/game.ts";
 import type { TelnetPlayer } from "../../support/telnet-player.ts";
 import { answer, enter, knock } from "./support.ts";
@@ -106,6 +107,20 @@ test("a ban covers alts, outlasts a crash, and is told only to the right passwor
   expect(await wiz("@whois Flo")).toBe("Banned until further notice: harassment");
   expect(await wiz("@unban Flo")).toBe("Flo may log in again.");
   await game.connect("Flo");
+});
+
+test("the API names a mute and a ban by its own codes", async () => {
+  await wiz("@pcreate Robot=player-secret");
+  const api = apiClient(game);
+  const robot = await api.play("Robot");
+  await wiz("@mute Robot=beeping");
+  expect(await robot.does("say beep")).toMatchObject({ error: "Permission denied" });
+  await wiz("@unmute Robot");
+  await wiz("@ban Robot=beeping");
+  await expect(robot.does("look")).rejects.toThrow("Invalid or expired session");
+  expect(await api.play("Robot")).toMatchObject({ success: false, error: "Account locked" });
+  const guess = await api.authenticate({ username: "Robot", password: "wrong" });
+  expect(guess.error).toBe("Invalid credentials");
 });
 
 test("the last wizard who can log in cannot be demoted, banned or deleted", async () => {
