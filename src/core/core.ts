@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Address } from "../platform/address.ts";
-import { loadIdentity } from "../platform/certificates/identity.ts";
+import { hasCertificate, loadIdentity } from "../platform/certificates/identity.ts";
 import { provisionCertificates } from "../platform/certificates/provision.ts";
 import type { Home } from "../platform/home.ts";
 import type { Logger } from "../platform/log.ts";
@@ -17,7 +17,9 @@ import { coreService } from "./rpc/core-service.ts";
 import { gatewayService } from "./rpc/gateway-service.ts";
 import { Links } from "./rpc/links.ts";
 import { bind, createServer, MutualTls } from "./rpc/server.ts";
-import { openStore } from "./store/open.ts";
+import { refuseUnfinishedCopy } from "./store/copy.ts";
+import { locateStore, openStore } from "./store/open.ts";
+import { HEARTBEAT_MS, type Store } from "./store/store.ts";
 
 export interface CoreOptions {
   readonly home: Home;
@@ -39,8 +41,10 @@ export interface RunningCore {
 
 export async function startCore(options: CoreOptions): Promise<RunningCore> {
   const { home, settings, log } = options;
-  const store = await openStore(home, settings, log);
-  const game = new Game({ store, settings, log, features: FEATURES }, await store.load());
+  const store = await takeStore(options);
+  const snapshot = await store.load();
+  refuseUnfinishedCopy(snapshot);
+  const game = new Game({ store, settings, log, features: FEATURES }, snapshot);
   const { gameId, generatedPassword } = await foundGame(game, options.adminPassword);
   if (generatedPassword) options.onPasswordGenerated(generatedPassword);
   for (const feature of FEATURES) feature.start?.(game);
@@ -48,6 +52,10 @@ export async function startCore(options: CoreOptions): Promise<RunningCore> {
   await provisionCertificates(home.certs, gameId);
   const identity = loadIdentity(home.certs, "core");
   writeFirstConfig(home, identity.gameId);
+
+  // Each batch confirms the lead, even an empty one, and pauses the game if it cannot.
+  const heartbeat = store.confirmLead && setInterval(() => game.journal.schedule(), HEARTBEAT_MS);
+  game.journal.schedule();
 
   const plugins = startPlugins(game, home);
   const server = createServer();
@@ -65,9 +73,28 @@ export async function startCore(options: CoreOptions): Promise<RunningCore> {
       await plugins.stop();
       // A batch that cannot be saved was shown to nobody, and Gateways send its commands again.
       await game.journal.durable().catch(() => {});
+      clearInterval(heartbeat);
       await store.close();
     },
   };
+}
+
+/** On PostgreSQL, this waits for as long as another Core leads. */
+function takeStore({ home, settings, log }: CoreOptions): Promise<Store> {
+  return openStore(locateStore(home, settings), {
+    onStandby(reason) {
+      log.info(`Waiting as a standby: ${reason}.`);
+      if (hasCertificate(home.certs, "root-ca")) return;
+      log.warn(
+        `Copy the leader's certificates to ${home.certs}, or Gateways will refuse this Core.`,
+      );
+    },
+    onDeposed(reason) {
+      // Its memory is out of date, so it must do nothing more, not even stop in good order.
+      log.error(`${reason}. This Core is exiting, and can be started again.`);
+      process.exit(1);
+    },
+  });
 }
 
 function writeFirstConfig(home: Home, gameId: string): void {

@@ -175,7 +175,10 @@ export class Journal extends EventEmitter<Signals> {
       events: entries.map((entry) => entry.event).filter((event) => event !== undefined),
       presence,
     };
-    if (batch.records.length + entries.length + presence.length > 0) await this.#commit(batch);
+    const store = this.#store;
+    const isEmpty = batch.records.length + entries.length + presence.length === 0;
+    // With nothing to save there may still be something to show, which only the leader may do.
+    await this.#persist(() => (isEmpty ? store.confirmLead?.() : store.commit(batch)));
 
     this.durableSeq = batch.head.seq;
     this.emit("committed", entries);
@@ -185,10 +188,10 @@ export class Journal extends EventEmitter<Signals> {
   }
 
   /** Tries until it succeeds or the process is stopped, because giving up would lose the batch. */
-  async #commit(batch: Batch): Promise<void> {
+  async #persist(attempt: () => Promise<void> | undefined): Promise<void> {
     for (;;) {
       try {
-        await this.#store.commit(batch);
+        await attempt();
         break;
       } catch (error) {
         this.#pause(error);

@@ -1,10 +1,17 @@
 import type { GameEvent } from "../../protocol/events.ts";
 
+export const HEARTBEAT_MS = 1000;
+
 /** Where a game is kept. The Core reads it whole at start, and after that only for history. */
 export interface Store {
   load(): Promise<Snapshot>;
   /** Makes all of a batch durable, or none of it. A batch that failed is offered again. */
   commit(batch: Batch): Promise<void>;
+  /**
+   * Only a store that Cores share has this. It rejects unless this Core still leads, and must be
+   * called every `HEARTBEAT_MS` that passes without a commit, or a standby takes over.
+   */
+  confirmLead?(): Promise<void>;
   readEvents(query: EventQuery): Promise<LoggedEvent[]>;
   /** The intervals that overlap a range: by end, latest first, or by start, earliest first. */
   readPresence(characterId: string, page: Page): Promise<Interval[]>;

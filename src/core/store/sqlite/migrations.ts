@@ -1,8 +1,10 @@
+import { renameSync, rmSync, writeFileSync } from "node:fs";
 import type { Database } from "better-sqlite3";
-import { ExplainedError } from "../../../platform/errors.ts";
+import { ExplainedError, messageOf } from "../../../platform/errors.ts";
+import { refuseNewerVersion } from "../version.ts";
 
 /** Entry N takes a database from version N to N + 1. Add to the end; never change a released one. */
-const MIGRATIONS: readonly string[] = [
+export const MIGRATIONS: readonly string[] = [
   `
   CREATE TABLE head (seq INTEGER NOT NULL, id_ms INTEGER NOT NULL) STRICT;
   INSERT INTO head VALUES (0, 0);
@@ -41,18 +43,37 @@ const MIGRATIONS: readonly string[] = [
   `,
 ];
 
-/** Brings a database to the current version, in one transaction. */
-export function migrate(db: Database): void {
-  const version = db.pragma("user_version", { simple: true }) as number;
-  if (version > MIGRATIONS.length) {
+export function versionOf(db: Database): number {
+  return db.pragma("user_version", { simple: true }) as number;
+}
+
+/** Brings a database to the current version in one transaction, after copying it to a backup. */
+export function migrate(db: Database, migrations = MIGRATIONS): void {
+  const version = versionOf(db);
+  refuseNewerVersion(db.name, version, migrations.length);
+  if (version === migrations.length) return;
+  try {
+    if (version > 0) backUp(db, `${db.name}.v${version}.backup`);
+    db.transaction(() => {
+      for (const migration of migrations.slice(version)) db.exec(migration);
+      db.pragma(`user_version = ${migrations.length}`);
+    }).immediate();
+  } catch (error) {
     throw new ExplainedError(
-      `The database ${db.name} has storage version ${version}, and this server knows up to ${MIGRATIONS.length}`,
-      "Upgrade the server, or restore a backup from before the upgrade.",
+      `Cannot bring the database ${db.name} to storage version ${migrations.length}: ${messageOf(error)}`,
+      "It is unchanged. Check that the disk has room for two more copies of it, or go back to the previous release.",
+      error,
     );
   }
-  if (version === MIGRATIONS.length) return;
-  db.transaction(() => {
-    for (const migration of MIGRATIONS.slice(version)) db.exec(migration);
-    db.pragma(`user_version = ${MIGRATIONS.length}`);
-  }).immediate();
+}
+
+function backUp(db: Database, path: string): void {
+  const partial = `${path}.partial`;
+  try {
+    writeFileSync(partial, "", { mode: 0o600 });
+    db.prepare("VACUUM INTO ?").run(partial);
+    renameSync(partial, path);
+  } finally {
+    rmSync(partial, { force: true });
+  }
 }

@@ -29,7 +29,7 @@ export function openSqliteStore(path: string): Store {
   }
 }
 
-function unreadable(path: string, error: unknown): ExplainedError {
+export function unreadable(path: string, error: unknown): ExplainedError {
   const fix = "Check its permissions and the disk's free space, or restore it from a backup.";
   return new ExplainedError(`Cannot open the database ${path}: ${messageOf(error)}`, fix, error);
 }

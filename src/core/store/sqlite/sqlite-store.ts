@@ -1,9 +1,20 @@
 import type { Database, Statement } from "better-sqlite3";
+import { codeOf, messageOf } from "../../../platform/errors.ts";
 import { EVERYONE } from "../../../protocol/streams.ts";
+import {
+  type BodyRow,
+  type EventRow,
+  eventOf,
+  eventRow,
+  type HeadRow,
+  intervalOf,
+  type PresenceRow,
+  snapshotOf,
+  storedText,
+} from "../rows.ts";
 import {
   type Batch,
   type EventQuery,
-  type Head,
   type Interval,
   type LoggedEvent,
   type Page,
@@ -11,13 +22,6 @@ import {
   STILL_OPEN,
   type Store,
 } from "../store.ts";
-
-const SELECT_EVENTS = `SELECT seq, id, time_ms AS timeMs, stream, type, actor_kind AS actorKind,
-  actor_id AS actorId, payload, excluded, depth FROM events`;
-const SELECT_PRESENCE = `SELECT character_id AS characterId, audience, after_seq AS afterSeq,
-  through_seq AS throughSeq FROM presence`;
-
-type EventRow = Omit<LoggedEvent, "excluded"> & { excluded: string };
 
 export class SqliteStore implements Store {
   readonly #db: Database;
@@ -33,24 +37,21 @@ export class SqliteStore implements Store {
   }
 
   async load(): Promise<Snapshot> {
-    const records = new Map<string, string[]>();
-    const rows = this.#sql("SELECT kind, body FROM records").raw().all() as [string, string][];
-    for (const [kind, body] of rows) {
-      const bodies = records.get(kind);
-      if (bodies) bodies.push(body);
-      else records.set(kind, [body]);
-    }
-    return {
-      head: this.#sql("SELECT seq, id_ms AS idMs FROM head").get() as Head,
-      records,
-      openPresence: this.#sql(
-        `${SELECT_PRESENCE} WHERE through_seq = ${STILL_OPEN}`,
-      ).all() as Interval[],
-    };
+    return snapshotOf(
+      this.#sql("SELECT * FROM head").get() as HeadRow,
+      this.#sql("SELECT kind, body FROM records").all() as BodyRow[],
+      this.#sql(`SELECT * FROM presence WHERE through_seq = ${STILL_OPEN}`).all() as PresenceRow[],
+    );
   }
 
   async commit(batch: Batch): Promise<void> {
-    this.#writeAtomically(batch);
+    try {
+      this.#writeAtomically(batch);
+    } catch (cause) {
+      if (!/^SQLITE_(FULL|IOERR)/.test(String(codeOf(cause)))) throw cause;
+      const problem = `the disk that holds ${this.#db.name} is full or failing`;
+      throw new Error(`${problem} (${messageOf(cause)})`, { cause });
+    }
   }
 
   async readEvents(query: EventQuery): Promise<LoggedEvent[]> {
@@ -60,17 +61,18 @@ export class SqliteStore implements Store {
     if (query.listenerId !== undefined) conditions.push("instr(excluded, @listenerId) = 0");
     const order = query.newestFirst ? "seq DESC" : "seq";
     const rows = this.#sql(
-      `${SELECT_EVENTS} WHERE ${conditions.join(" AND ")} ORDER BY ${order} LIMIT @limit`,
-    ).all(query) as EventRow[];
-    return rows.map((row) => ({ ...row, excluded: row.excluded ? row.excluded.split(" ") : [] }));
+      `SELECT * FROM events WHERE ${conditions.join(" AND ")} ORDER BY ${order} LIMIT @limit`,
+    ).all({ ...query, audience: storedText(query.audience ?? "") }) as EventRow[];
+    return rows.map(eventOf);
   }
 
   async readPresence(characterId: string, page: Page): Promise<Interval[]> {
-    return this.#sql(
-      `${SELECT_PRESENCE} INDEXED BY presence_by_end
+    const rows = this.#sql(
+      `SELECT * FROM presence INDEXED BY presence_by_end
        WHERE character_id = ? AND through_seq > @afterSeq AND after_seq < @throughSeq
        ORDER BY ${page.newestFirst ? "through_seq DESC" : "after_seq"} LIMIT @limit`,
-    ).all(characterId, page) as Interval[];
+    ).all(characterId, page) as PresenceRow[];
+    return rows.map(intervalOf);
   }
 
   async close(): Promise<void> {
@@ -85,36 +87,12 @@ export class SqliteStore implements Store {
     const putInterval = this.#sql("INSERT OR REPLACE INTO presence VALUES (?, ?, ?, ?)");
 
     for (const { kind, id, body } of records) {
-      if (body === null) deleteRecord.run(kind, id);
-      else putRecord.run(kind, id, body);
+      if (body === null) deleteRecord.run(kind, storedText(id));
+      else putRecord.run(kind, storedText(id), storedText(body));
     }
-    for (const {
-      seq,
-      id,
-      timeMs,
-      stream,
-      type,
-      actorKind,
-      actorId,
-      payload,
-      excluded,
-      depth,
-    } of events) {
-      addEvent.run(
-        seq,
-        id,
-        timeMs,
-        stream,
-        type,
-        actorKind,
-        actorId,
-        payload,
-        excluded.join(" "),
-        depth,
-      );
-    }
+    for (const event of events) addEvent.run(Object.values(eventRow(event)));
     for (const { characterId, audience, afterSeq, throughSeq } of presence) {
-      putInterval.run(characterId, audience, afterSeq, throughSeq);
+      putInterval.run(characterId, storedText(audience), afterSeq, throughSeq);
     }
     this.#sql("UPDATE head SET seq = ?, id_ms = ?").run(head.seq, head.idMs);
   }

@@ -1,0 +1,75 @@
+import { resolve } from "node:path";
+import { Command } from "commander";
+import type { Progress } from "../core/store/copy.ts";
+import type { StoreLocation } from "../core/store/open.ts";
+import { ExplainedError } from "../platform/errors.ts";
+import { isDatabaseUrl } from "../platform/settings/store.ts";
+import { coreSettingsOf, homeOf, withHome } from "./support/options.ts";
+
+const PLACES = `
+A place is a postgres:// URL, the path of an SQLite file, or "sqlite" for the home's own file.
+
+Examples:
+  holomush db copy --to postgres://mush@localhost/mush
+  holomush db copy --to sqlite`;
+
+export function dbCommand(): Command {
+  const copy = withHome(new Command("copy"))
+    .description("Copy a stopped game into an empty database, and verify the copy.")
+    .option("--from <place>", "Where the game is. Default: the database that its settings name.")
+    .requiredOption("--to <place>", "Where to put it.")
+    .option("--json", "Print the result as JSON.")
+    .addHelpText("after", PLACES);
+  copy.action(() => runCopy(copy));
+  return new Command("db").description("Work on the game's database.").addCommand(copy);
+}
+
+async function runCopy(command: Command): Promise<void> {
+  const { from, to, json } = command.opts<{ from?: string; to: string; json?: boolean }>();
+  const { copyGame } = await import("../core/store/copy.ts");
+  const { locateStore } = await import("../core/store/open.ts");
+  const home = homeOf(command);
+  const locate = (flag: string, place: string): StoreLocation =>
+    place === "sqlite" ? locateStore(home, {}) : parsePlace(flag, place);
+
+  const source = from ? locate("--from", from) : locateStore(home, coreSettingsOf(command));
+  const target = locate("--to", to);
+  if (JSON.stringify(source) === JSON.stringify(target)) {
+    throw new ExplainedError(
+      "That would copy a database to itself",
+      "Name the original with --from.",
+    );
+  }
+  const rows = await copyGame(source, target, progressPrinter());
+  console.log(
+    json
+      ? JSON.stringify({ rows, verified: true })
+      : `Copied and verified ${rows.toLocaleString("en")} rows. The original is unchanged.${nextStep(to, target)}`,
+  );
+}
+
+function parsePlace(flag: string, place: string): StoreLocation {
+  if (isDatabaseUrl(place)) return { url: place };
+  // A mistyped URL must not become the name of a file, with its password in it.
+  if (place && !/^\w{2,}:|:\/\/|:.*@/.test(place)) return { file: resolve(place) };
+  throw new ExplainedError(
+    `${flag}: expected "sqlite", a path, or a URL such as postgres://user:password@host/database`,
+    "Percent-encode any / ? # @ or % in the password.",
+  );
+}
+
+function nextStep(to: string, target: StoreLocation): string {
+  if ("url" in target) return "\nTo play on the copy, set database_url in core.yaml to its URL.";
+  return to === "sqlite" ? "\nTo play on the copy, remove database_url from core.yaml." : "";
+}
+
+/** Prints a line at each tenth of each phase. */
+function progressPrinter(): (progress: Progress) => void {
+  let last = "";
+  return ({ phase, rows, totalRows }) => {
+    const percent = 10 * Math.floor((10 * rows) / totalRows);
+    const line = `${phase === "copying" ? "Copying" : "Verifying"}: ${percent}%`;
+    if (line !== last) console.error(line);
+    last = line;
+  };
+}

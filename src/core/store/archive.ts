@@ -1,0 +1,177 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { messageOf } from "../../platform/errors.ts";
+import { streamMatcher } from "../../protocol/streams.ts";
+import {
+  type EventRow,
+  eventOf,
+  type HeadRow,
+  headOf,
+  intervalOf,
+  type PresenceRow,
+  type RecordRow,
+  recordOf,
+  storedText,
+} from "./rows.ts";
+import type { Batch, LoggedEvent, Range } from "./store.ts";
+
+/** One step reads or deletes at most this many rows. A game in the same process plays between. */
+export const ROWS_PER_STEP = 1000;
+const MAX_FINDINGS = 100;
+
+/** A connection of its own to either database. The SQL that it is given suits both. */
+export interface Tables {
+  /** Safe to show. */
+  readonly name: string;
+  /** Parameters are `$1`, `$2` and so on. */
+  query<Row>(sql: string, values?: readonly unknown[]): Promise<Row[]>;
+  /** Begins a transaction that sees one moment, and holds up no writer. */
+  beginReading(): Promise<void>;
+  /** All of a table, `ROWS_PER_STEP` at a time, inside that transaction. */
+  scan<Row>(table: string): AsyncIterable<Row[]>;
+  /** What the database itself can tell is wrong with it. */
+  faults(): Promise<string[]>;
+  close(): Promise<void>;
+}
+
+/** An event must pass every field that is given. */
+export interface EventFilter extends Partial<Range> {
+  /** Names or patterns, such as `location:*`. */
+  readonly streams?: readonly string[] | undefined;
+  readonly type?: string | undefined;
+  readonly actorId?: string | undefined;
+  readonly sinceMs?: number | undefined;
+  readonly beforeMs?: number | undefined;
+  readonly newestFirst?: boolean | undefined;
+}
+
+/** The admin's view of a store. `readAll` and `check` need it to themselves while they run. */
+export class Archive {
+  readonly name: string;
+  readonly #tables: Tables;
+
+  constructor(tables: Tables) {
+    this.name = tables.name;
+    this.#tables = tables;
+  }
+
+  /** Reads only as far as its caller does, and no further than the log went when it began. */
+  async *findEvents(filter: EventFilter): AsyncGenerator<LoggedEvent> {
+    const isWanted = filter.streams?.length ? streamMatcher(filter.streams) : () => true;
+    const tests = Object.entries({
+      "type =": filter.type && storedText(filter.type),
+      "actor_id =": filter.actorId && storedText(filter.actorId),
+      "time_ms >=": filter.sinceMs,
+      "time_ms <": filter.beforeMs,
+    }).filter(([, value]) => value !== undefined);
+    const sql = `SELECT * FROM events WHERE seq > $1 AND seq <= $2
+      ${tests.map(([test], index) => `AND ${test} $${index + 3}`).join(" ")}
+      ORDER BY seq ${filter.newestFirst ? "DESC" : ""}`;
+    const values = tests.map(([, value]) => value);
+    for await (const step of this.#steps(filter)) {
+      const rows = await this.#tables.query<EventRow>(sql, [...step, ...values]);
+      yield* rows.map(eventOf).filter((event) => isWanted(event.stream));
+    }
+  }
+
+  /** Deletes the events before a time from one kind of stream, such as `location`, and counts them. */
+  async deleteEvents(kind: string, beforeMs: number, signal?: AbortSignal): Promise<number> {
+    const sql = `DELETE FROM events WHERE seq > $1 AND seq <= $2 AND time_ms < $3
+      AND substr(stream, 1, length($4)) = $4 RETURNING seq`;
+    let deleted = 0;
+    for await (const step of this.#steps({})) {
+      if (signal?.aborted) break;
+      deleted += (await this.#tables.query(sql, [...step, beforeMs, storedText(`${kind}:`)]))
+        .length;
+    }
+    return deleted;
+  }
+
+  /** The whole game as it was at one moment, as batches that would make it again. */
+  async *readAll(): AsyncGenerator<Batch> {
+    const tables = this.#tables;
+    await tables.beginReading();
+    try {
+      const heads = await tables.query<HeadRow>("SELECT seq, id_ms FROM head");
+      if (!heads[0] || heads[1]) throw new Error("the table head does not have exactly one row");
+      const empty: Batch = { head: headOf(heads[0]), records: [], events: [], presence: [] };
+      yield empty;
+      for await (const rows of tables.scan<RecordRow>("records")) {
+        yield { ...empty, records: rows.map(recordOf) };
+      }
+      for await (const rows of tables.scan<PresenceRow>("presence")) {
+        yield { ...empty, presence: rows.map(intervalOf) };
+      }
+      for await (const rows of tables.scan<EventRow>("events")) {
+        yield { ...empty, events: rows.map(eventOf) };
+      }
+    } finally {
+      // If this fails the connection has gone, and has taken the transaction with it.
+      await tables.query("ROLLBACK").catch(() => {});
+    }
+  }
+
+  async countRows(): Promise<number> {
+    const [row] = await this.#tables.query<{ total: number }>(
+      `SELECT (SELECT count(*) FROM records) + (SELECT count(*) FROM presence)
+        + (SELECT count(*) FROM events) AS total`,
+    );
+    return row?.total ?? 0;
+  }
+
+  /** Reads every row, and says what is wrong. On SQLite it blocks, so keep it out of the Core. */
+  async check(): Promise<string[]> {
+    const findings: string[] = [];
+    try {
+      findings.push(...(await this.#tables.faults()));
+      for await (const batch of this.readAll()) {
+        if (findings.push(...faultsIn(batch)) >= MAX_FINDINGS) break;
+      }
+    } catch (error) {
+      findings.push(`It cannot be read: ${messageOf(error)}.`);
+    }
+    return findings.slice(0, MAX_FINDINGS);
+  }
+
+  close(): Promise<void> {
+    return this.#tables.close();
+  }
+
+  /** Cuts a range of the log into steps, each `[afterSeq, throughSeq]`. */
+  async *#steps(range: EventFilter): AsyncGenerator<[number, number]> {
+    const [log] = await this.#tables.query<{ low: number | null; high: number | null }>(
+      "SELECT (SELECT min(seq) - 1 FROM events) AS low, (SELECT max(seq) FROM events) AS high",
+    );
+    const low = Math.max(log?.low ?? 0, range.afterSeq ?? 0);
+    const high = Math.min(log?.high ?? 0, range.throughSeq ?? Infinity);
+    for (let done = 0; done < high - low; done += ROWS_PER_STEP) {
+      const end = Math.min(done + ROWS_PER_STEP, high - low);
+      yield range.newestFirst ? [high - end, high - done] : [low + done, low + end];
+      await nextTurn();
+    }
+  }
+}
+
+/** A record's id stays out of the findings, because a session's is a secret. */
+function* faultsIn({ head, records, events, presence }: Batch): Generator<string> {
+  for (const { kind, id, body } of records) {
+    if (parseObject(body ?? "")?.id !== id) yield `A record of kind "${kind}" is damaged.`;
+  }
+  for (const { seq, payload } of events) {
+    if (seq > head.seq) yield `Event ${seq} is past the end of the log, which is ${head.seq}.`;
+    if (!parseObject(payload)) yield `The payload of event ${seq} is damaged.`;
+  }
+  for (const { characterId, afterSeq, throughSeq } of presence) {
+    if (afterSeq > Math.min(throughSeq, head.seq)) {
+      yield `The record of what character ${characterId} heard is damaged.`;
+    }
+  }
+}
+
+function parseObject(json: string): { id?: unknown } | null {
+  try {
+    const value: unknown = JSON.parse(json);
+    return typeof value === "object" ? value : null;
+  } catch {
+    return null;
+  }
+}

@@ -1,0 +1,143 @@
+import { createHash } from "node:crypto";
+import { existsSync, linkSync, mkdtempSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { ExplainedError, messageOf } from "../../platform/errors.ts";
+import type { Archive } from "./archive.ts";
+import { openArchive, openStore, type StoreLocation } from "./open.ts";
+import type { Batch, Head, Snapshot, Store } from "./store.ts";
+import { noGame } from "./version.ts";
+
+/** A record that is in the target from a copy's first commit until it has been verified. */
+const UNFINISHED = { kind: "unfinished_copy", id: "copy", body: '{"id":"copy"}' };
+
+export interface Progress {
+  readonly phase: "copying" | "verifying";
+  readonly rows: number;
+  readonly totalRows: number;
+}
+
+type OnProgress = (progress: Progress) => void;
+
+/** Copies a stopped game, or a snapshot, into an empty store. Verifies it, and counts its rows. */
+export async function copyGame(
+  from: StoreLocation,
+  to: StoreLocation,
+  onProgress?: OnProgress,
+): Promise<number> {
+  if ("file" in from && !existsSync(from.file)) throw noGame(from.file);
+  return using(openStore(from), async (original) => {
+    refuseUnfinishedCopy(await original.load());
+    return transfer(from, to, onProgress);
+  });
+}
+
+/** Writes a game as it is now, running or not, to a new SQLite file: verified, and mode 0600. */
+export async function snapshotGame(
+  from: StoreLocation,
+  file: string,
+  onProgress?: OnProgress,
+): Promise<number> {
+  const folder = mkdtempSync(`${file}.partial-`);
+  try {
+    const partial = join(folder, "snapshot.db");
+    const rows = await transfer(from, { file: partial }, onProgress);
+    // Unlike a rename, this fails if the name is taken.
+    linkSync(partial, file);
+    return rows;
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+export function refuseUnfinishedCopy({ records }: Snapshot): void {
+  if (!records.has(UNFINISHED.kind)) return;
+  throw new ExplainedError(
+    "The database holds only part of a game, from a copy that did not finish",
+    "Delete its SQLite file, or drop its PostgreSQL schema holomush, and copy the game again.",
+  );
+}
+
+function transfer(
+  from: StoreLocation,
+  to: StoreLocation,
+  onProgress?: OnProgress,
+): Promise<number> {
+  return using(openArchive(from), async (source) => {
+    const totalRows = await source.countRows();
+    if (totalRows === 0) throw noGame(source.name);
+    const report: Report = (phase, rows) =>
+      onProgress?.({ phase, rows, totalRows: Math.max(rows, totalRows) });
+    return using(openStore(to), (store) =>
+      using(openArchive(to), async (target) => {
+        await requireEmpty(store, target);
+        return fill(source, store, target, report).catch((error: unknown) => {
+          const problem = `Cannot copy ${source.name} to ${target.name}: ${messageOf(error)}`;
+          throw new ExplainedError(problem, "The original is unchanged.", error);
+        });
+      }),
+    );
+  });
+}
+
+type Report = (phase: Progress["phase"], rows: number) => void;
+
+async function requireEmpty(store: Store, target: Archive): Promise<void> {
+  if ((await target.countRows()) === 0) return;
+  refuseUnfinishedCopy(await store.load());
+  const fix = "Copy into an empty one.";
+  throw new ExplainedError(`The database ${target.name} already holds a game`, fix);
+}
+
+async function fill(
+  source: Archive,
+  store: Store,
+  target: Archive,
+  report: Report,
+): Promise<number> {
+  const [sent, stored] = [new Checksum(), new Checksum()];
+  const nothing: Batch = { head: sent.head, records: [], events: [], presence: [] };
+  await store.commit({ ...nothing, records: [UNFINISHED] });
+  for await (const batch of source.readAll()) {
+    await store.commit(batch);
+    report("copying", sent.add(batch));
+  }
+  for await (const batch of target.readAll()) report("verifying", stored.add(batch));
+  if (!sent.equals(stored)) throw new Error("the copy differs from the original");
+  await store.commit({ ...nothing, head: sent.head, records: [{ ...UNFINISHED, body: null }] });
+  return sent.rows;
+}
+
+/** A sum of each row's hash, because the two databases give their rows in different orders. */
+class Checksum {
+  head: Head = { seq: 0, idMs: 0 };
+  rows = 0;
+  #sum = 0n;
+
+  /** Gives the number of rows so far. */
+  add({ head, records, events, presence }: Batch): number {
+    this.head = head;
+    const ofTheGame = records.filter(({ kind }) => kind !== UNFINISHED.kind);
+    for (const row of [...ofTheGame, ...events, ...presence]) {
+      this.#sum += createHash("sha256").update(JSON.stringify(row)).digest().readBigUInt64BE();
+      this.rows++;
+    }
+    return this.rows;
+  }
+
+  equals(other: Checksum): boolean {
+    const { seq, idMs } = other.head;
+    return this.#sum === other.#sum && this.head.seq === seq && this.head.idMs === idMs;
+  }
+}
+
+async function using<Resource extends { close(): Promise<void> }, T>(
+  opening: Promise<Resource>,
+  work: (resource: Resource) => Promise<T>,
+): Promise<T> {
+  const resource = await opening;
+  try {
+    return await work(resource);
+  } finally {
+    await resource.close();
+  }
+}

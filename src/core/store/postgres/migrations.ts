@@ -1,0 +1,87 @@
+import type { Client } from "pg";
+import { ExplainedError } from "../../../platform/errors.ts";
+import { refuseNewerVersion } from "../version.ts";
+
+/** Entry N takes a database from version N to N + 1. Add to the end; never change a released one. */
+export const MIGRATIONS: readonly string[] = [
+  `
+  CREATE TABLE version (version integer NOT NULL);
+  INSERT INTO version VALUES (0);
+
+  CREATE TABLE head (
+    seq bigint NOT NULL,
+    id_ms bigint NOT NULL,
+    term text NOT NULL,
+    batches bigint NOT NULL
+  );
+  INSERT INTO head VALUES (0, 0, '', 0);
+
+  CREATE TABLE records (
+    kind text COLLATE "C" NOT NULL,
+    id text NOT NULL,
+    body text NOT NULL,
+    id_key text COLLATE "C" NOT NULL,
+    PRIMARY KEY (kind, id_key)
+  );
+
+  CREATE TABLE events (
+    seq bigint PRIMARY KEY,
+    id text NOT NULL,
+    time_ms bigint NOT NULL,
+    stream text NOT NULL,
+    type text NOT NULL,
+    actor_kind text NOT NULL,
+    actor_id text NOT NULL,
+    payload text NOT NULL,
+    excluded text NOT NULL,
+    depth integer NOT NULL,
+    stream_key text COLLATE "C" NOT NULL
+  );
+  CREATE INDEX events_by_stream ON events (stream_key, seq);
+  CREATE INDEX events_global ON events (seq) WHERE stream LIKE 'global:%';
+
+  CREATE TABLE presence (
+    character_id text COLLATE "C" NOT NULL,
+    audience text NOT NULL,
+    after_seq bigint NOT NULL,
+    through_seq bigint NOT NULL,
+    audience_key text COLLATE "C" NOT NULL,
+    PRIMARY KEY (character_id, audience_key, after_seq)
+  );
+  CREATE INDEX presence_by_end ON presence (character_id, through_seq);
+  CREATE INDEX presence_open ON presence (through_seq) WHERE through_seq = 9007199254740991;
+  `,
+];
+
+export async function versionOf(client: Client): Promise<number> {
+  const table = await client.query("SELECT 1 WHERE to_regclass('holomush.version') IS NOT NULL");
+  if (table.rowCount === 0) return 0;
+  const { rows } = await client.query<{ version: number }>("SELECT version FROM version");
+  return rows[0]?.version ?? 0;
+}
+
+/** Refuses a database that this server could never lead, so that a standby learns it at once. */
+export async function requireUsable(client: Client, name: string): Promise<void> {
+  const { rows } = await client.query<{ server_encoding: string }>("SHOW server_encoding");
+  const encoding = rows[0]?.server_encoding;
+  if (encoding !== "UTF8") {
+    throw new ExplainedError(
+      `The database ${name} has the encoding ${encoding}, which cannot hold all that players type`,
+      "Make one with: createdb --encoding UTF8 --template template0",
+    );
+  }
+  refuseNewerVersion(name, await versionOf(client), MIGRATIONS.length);
+}
+
+/** Brings a database to the current version, in one transaction. Only the leader may. */
+export async function migrate(client: Client, name: string): Promise<void> {
+  const version = await versionOf(client);
+  refuseNewerVersion(name, version, MIGRATIONS.length);
+  if (version === MIGRATIONS.length) return;
+  const steps = [
+    "CREATE SCHEMA IF NOT EXISTS holomush",
+    ...MIGRATIONS.slice(version),
+    `UPDATE version SET version = ${MIGRATIONS.length}`,
+  ];
+  await client.query(steps.join(";"));
+}

@@ -1,0 +1,116 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Pool, QueryResultRow } from "pg";
+import { EVERYONE } from "../../../protocol/streams.ts";
+import {
+  type BodyRow,
+  type EventRow,
+  eventOf,
+  type HeadRow,
+  intervalOf,
+  type PresenceRow,
+  snapshotOf,
+} from "../rows.ts";
+import {
+  type Batch,
+  type EventQuery,
+  type Interval,
+  type LoggedEvent,
+  type Page,
+  type Snapshot,
+  STILL_OPEN,
+  type Store,
+} from "../store.ts";
+import { cannotOpen, createPool, isOutage } from "./connection.ts";
+import type { Succession } from "./election.ts";
+import { Leader } from "./leader.ts";
+import { indexKey } from "./write-batch.ts";
+
+const RETRY_MS = 250;
+const RECORDS_PER_READ = 20_000;
+
+export async function openPostgresStore(url: string, succession?: Succession): Promise<Store> {
+  try {
+    return new PostgresStore(await Leader.elect(url, succession), createPool(url));
+  } catch (error) {
+    throw cannotOpen(url, error);
+  }
+}
+
+class PostgresStore implements Store {
+  readonly #leader: Leader;
+  readonly #readers: Pool;
+
+  constructor(leader: Leader, readers: Pool) {
+    this.#leader = leader;
+    this.#readers = readers;
+  }
+
+  /** Only this Core writes, so its several reads agree. */
+  async load(): Promise<Snapshot> {
+    const [head] = await this.#read<HeadRow>("SELECT seq, id_ms FROM head");
+    const open = await this.#read<PresenceRow>(
+      `SELECT * FROM presence WHERE through_seq = ${STILL_OPEN}`,
+    );
+    const records: (BodyRow & { id_key: string })[] = [];
+    for (;;) {
+      const last = records.at(-1);
+      const page = await this.#read<(typeof records)[number]>(
+        `SELECT kind, id_key, body FROM records WHERE (kind, id_key) > ($1, $2)
+         ORDER BY kind, id_key LIMIT ${RECORDS_PER_READ}`,
+        [last?.kind ?? "", last?.id_key ?? ""],
+      );
+      records.push(...page);
+      if (page.length < RECORDS_PER_READ) return snapshotOf(head as HeadRow, records, open);
+    }
+  }
+
+  commit(batch: Batch): Promise<void> {
+    return this.#leader.commit(batch);
+  }
+
+  confirmLead(): Promise<void> {
+    return this.#leader.heartbeat();
+  }
+
+  async readEvents(query: EventQuery): Promise<LoggedEvent[]> {
+    const { audience, listenerId } = query;
+    const values: unknown[] = [query.afterSeq, query.throughSeq, query.limit];
+    const conditions = ["seq > $1", "seq <= $2"];
+    const bind = (value: string): string => `$${values.push(value)}`;
+    if (audience === EVERYONE) conditions.push("stream LIKE 'global:%'");
+    else if (audience !== undefined) conditions.push(`stream_key = ${bind(indexKey(audience))}`);
+    if (listenerId !== undefined) conditions.push(`strpos(excluded, ${bind(listenerId)}) = 0`);
+    const order = query.newestFirst ? "seq DESC" : "seq";
+    const sql = `SELECT * FROM events WHERE ${conditions.join(" AND ")} ORDER BY ${order} LIMIT $3`;
+    return (await this.#read<EventRow>(sql, values)).map(eventOf);
+  }
+
+  async readPresence(characterId: string, page: Page): Promise<Interval[]> {
+    const rows = await this.#read<PresenceRow>(
+      `SELECT * FROM presence WHERE character_id = $1 AND through_seq > $2 AND after_seq < $3
+       ORDER BY ${page.newestFirst ? "through_seq DESC" : "after_seq"} LIMIT $4`,
+      [characterId, page.afterSeq, page.throughSeq, page.limit],
+    );
+    return rows.map(intervalOf);
+  }
+
+  async close(): Promise<void> {
+    await this.#leader.resign();
+    await this.#readers.end();
+  }
+
+  /** Waits out an outage, for as long as the store is open and this Core may still be the leader. */
+  async #read<Row extends QueryResultRow>(sql: string, values: unknown[] = []): Promise<Row[]> {
+    for (;;) {
+      try {
+        await this.#leader.confirm();
+        const { rows } = await this.#readers.query<Row>(sql, values);
+        await this.#leader.confirm();
+        return rows;
+      } catch (error) {
+        if (!isOutage(error)) throw error;
+        await sleep(RETRY_MS);
+      }
+    }
+  }
+}

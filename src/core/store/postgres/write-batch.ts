@@ -1,0 +1,67 @@
+import { createHash } from "node:crypto";
+import { eventRow, storedText } from "../rows.ts";
+import type { Batch } from "../store.ts";
+
+/** At three bytes a character, this is well within what an index entry can hold. */
+const MAX_KEY_LENGTH = 400;
+
+/**
+ * One statement, and so one transaction and one round trip. It changes nothing unless the database
+ * is still in the writer's term, and has just the batches before this one.
+ */
+export const WRITE_BATCH = `
+  WITH fence AS (
+    UPDATE head SET seq = $3, id_ms = $4, batches = batches + 1
+    WHERE term = $1 AND batches = $2 RETURNING 1
+  ), changes AS (
+    SELECT changed.* FROM fence, json_populate_recordset(NULL::records, $5) changed
+  ), deleted AS (
+    DELETE FROM records WHERE ctid = ANY (ARRAY(
+      SELECT (SELECT ctid FROM records WHERE kind = changes.kind AND id_key = changes.id_key)
+      FROM changes WHERE body IS NULL
+    ))
+  ), put AS (
+    INSERT INTO records SELECT * FROM changes WHERE body IS NOT NULL
+    ON CONFLICT (kind, id_key) DO UPDATE SET body = excluded.body
+  ), logged AS (
+    INSERT INTO events SELECT added.* FROM fence, json_populate_recordset(NULL::events, $6) added
+  ), heard AS (
+    INSERT INTO presence SELECT added.* FROM fence, json_populate_recordset(NULL::presence, $7) added
+    ON CONFLICT (character_id, audience_key, after_seq) DO UPDATE SET through_seq = excluded.through_seq
+  )
+  SELECT 1 FROM fence`;
+
+/** The values of `WRITE_BATCH` from `$3` on. */
+export function batchValues({ head, records, events, presence }: Batch): (string | number)[] {
+  const recordRows = records.map(({ kind, id, body }) => ({
+    kind,
+    id: storedText(id),
+    body: body && storedText(body),
+    id_key: indexKey(id),
+  }));
+  const presenceRows = presence.map(({ characterId, audience, afterSeq, throughSeq }) => ({
+    character_id: characterId,
+    audience: storedText(audience),
+    after_seq: afterSeq,
+    through_seq: throughSeq,
+    audience_key: indexKey(audience),
+  }));
+  const tables = [
+    lastOfEach(recordRows, (row) => `${row.kind}\0${row.id_key}`),
+    events.map((event) => ({ ...eventRow(event), stream_key: indexKey(event.stream) })),
+    lastOfEach(presenceRows, (row) => `${row.character_id}\0${row.audience_key}\0${row.after_seq}`),
+  ];
+  return [head.seq, head.idMs, ...tables.map((rows) => JSON.stringify(rows))];
+}
+
+/** Text that is too long to index is found by its hash, behind a prefix that no stored text has. */
+export function indexKey(text: string): string {
+  const stored = storedText(text);
+  if (stored.length <= MAX_KEY_LENGTH) return stored;
+  return `\x01#${createHash("sha256").update(stored).digest("hex")}`;
+}
+
+/** One statement may not change a row twice. */
+function lastOfEach<Row>(rows: Row[], keyOf: (row: Row) => string): Row[] {
+  return [...new Map(rows.map((row) => [keyOf(row), row])).values()];
+}

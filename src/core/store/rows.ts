@@ -1,0 +1,114 @@
+// The rows of the four tables, which both databases have.
+import type { Head, Interval, LoggedEvent, RecordChange, Snapshot } from "./store.ts";
+
+export interface HeadRow {
+  readonly seq: number;
+  readonly id_ms: number;
+}
+
+export interface BodyRow {
+  readonly kind: string;
+  readonly body: string;
+}
+
+export interface RecordRow extends BodyRow {
+  readonly id: string;
+}
+
+export interface EventRow {
+  readonly seq: number;
+  readonly id: string;
+  readonly time_ms: number;
+  readonly stream: string;
+  readonly type: string;
+  readonly actor_kind: string;
+  readonly actor_id: string;
+  readonly payload: string;
+  readonly excluded: string;
+  readonly depth: number;
+}
+
+export interface PresenceRow {
+  readonly character_id: string;
+  readonly audience: string;
+  readonly after_seq: number;
+  readonly through_seq: number;
+}
+
+// biome-ignore lint/suspicious/noControlCharactersInRegex: these are what must be escaped
+const UNSTORABLE = /[\0\x01\p{Surrogate}]/gu;
+// biome-ignore lint/suspicious/noControlCharactersInRegex: this is the escape
+const ESCAPE = /\x01([\da-f]{4})/g;
+
+/**
+ * PostgreSQL cannot hold NUL, and UTF-8 has no lone surrogates. Each is stored as U+0001 and four
+ * hex digits, and so is U+0001 itself. The output of `JSON.stringify` has none, and is unchanged.
+ */
+export function storedText(text: string): string {
+  return text.replace(
+    UNSTORABLE,
+    (unit) => `\x01${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
+function originalText(stored: string): string {
+  return stored.replace(ESCAPE, (_, hex: string) => String.fromCharCode(Number.parseInt(hex, 16)));
+}
+
+/** The fields are in the order of the table's columns. */
+export function eventRow(event: LoggedEvent): EventRow {
+  return {
+    seq: event.seq,
+    id: event.id,
+    time_ms: event.timeMs,
+    stream: storedText(event.stream),
+    type: storedText(event.type),
+    actor_kind: event.actorKind,
+    actor_id: storedText(event.actorId),
+    payload: storedText(event.payload),
+    excluded: storedText(event.excluded.join(" ")),
+    depth: event.depth,
+  };
+}
+
+export function eventOf(row: EventRow): LoggedEvent {
+  return {
+    seq: row.seq,
+    id: row.id,
+    timeMs: row.time_ms,
+    stream: originalText(row.stream),
+    type: originalText(row.type),
+    actorKind: row.actor_kind,
+    actorId: originalText(row.actor_id),
+    payload: originalText(row.payload),
+    excluded: row.excluded ? originalText(row.excluded).split(" ") : [],
+    depth: row.depth,
+  };
+}
+
+export function intervalOf(row: PresenceRow): Interval {
+  return {
+    characterId: row.character_id,
+    audience: originalText(row.audience),
+    afterSeq: row.after_seq,
+    throughSeq: row.through_seq,
+  };
+}
+
+export function recordOf({ kind, id, body }: RecordRow): RecordChange {
+  return { kind, id: originalText(id), body: originalText(body) };
+}
+
+export function headOf(row: HeadRow): Head {
+  return { seq: row.seq, idMs: row.id_ms };
+}
+
+export function snapshotOf(head: HeadRow, rows: BodyRow[], openPresence: PresenceRow[]): Snapshot {
+  const records = new Map<string, string[]>();
+  for (const { kind, body } of rows) {
+    const bodies = records.get(kind) ?? [];
+    bodies.push(originalText(body));
+    records.set(kind, bodies);
+  }
+  return { head: headOf(head), records, openPresence: openPresence.map(intervalOf) };
+}

@@ -1,0 +1,51 @@
+import { existsSync } from "node:fs";
+import { setImmediate as nextTurn } from "node:timers/promises";
+import Sqlite, { type Database } from "better-sqlite3";
+import { ExplainedError } from "../../../platform/errors.ts";
+import { ROWS_PER_STEP, type Tables } from "../archive.ts";
+import { noGame, requireCurrentVersion } from "../version.ts";
+import { MIGRATIONS, versionOf } from "./migrations.ts";
+import { unreadable } from "./open.ts";
+
+export function openSqliteTables(path: string): Tables {
+  const db = openExisting(path);
+  return {
+    name: path,
+    async query<Row>(sql: string, values: readonly unknown[] = []) {
+      const statement = db.prepare(sql);
+      const byNumber = Object.fromEntries(values.map((value, index) => [index + 1, value]));
+      if (statement.reader) return statement.all(byNumber) as Row[];
+      statement.run(byNumber);
+      return [];
+    },
+    beginReading: async () => void db.exec("BEGIN"),
+    async *scan<Row>(table: string) {
+      let rows: Row[] = [];
+      for (const row of db.prepare(`SELECT * FROM ${table}`).iterate()) {
+        if (rows.push(row as Row) < ROWS_PER_STEP) continue;
+        yield rows;
+        rows = [];
+        await nextTurn();
+      }
+      if (rows.length > 0) yield rows;
+    },
+    async faults() {
+      const lines = db.prepare("PRAGMA integrity_check").pluck().all() as string[];
+      return lines.filter((line) => line !== "ok");
+    },
+    close: async () => void db.close(),
+  };
+}
+
+function openExisting(path: string): Database {
+  if (!existsSync(path)) throw noGame(path);
+  let db: Database | undefined;
+  try {
+    db = new Sqlite(path, { fileMustExist: true });
+    requireCurrentVersion(path, versionOf(db), MIGRATIONS.length);
+    return db;
+  } catch (error) {
+    db?.close();
+    throw error instanceof ExplainedError ? error : unreadable(path, error);
+  }
+}

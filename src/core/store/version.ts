@@ -1,0 +1,27 @@
+import { ExplainedError } from "../../platform/errors.ts";
+
+export function refuseNewerVersion(database: string, version: number, known: number): void {
+  if (version <= known) return;
+  throw new ExplainedError(
+    `The database ${database} has storage version ${version}, and this server knows up to ${known}`,
+    "Upgrade the server, or restore a backup from before the upgrade.",
+  );
+}
+
+/** For a reader that may not migrate the database, because a Core could be running on it. */
+export function requireCurrentVersion(database: string, version: number, known: number): void {
+  refuseNewerVersion(database, version, known);
+  if (version === 0) throw noGame(database);
+  if (version === known) return;
+  throw new ExplainedError(
+    `The database ${database} has storage version ${version}, and this server needs ${known}`,
+    "Start or restart the game, which upgrades it.",
+  );
+}
+
+export function noGame(database: string): ExplainedError {
+  return new ExplainedError(
+    `There is no game in the database ${database}`,
+    "Check its name, or start the game once to make one.",
+  );
+}
