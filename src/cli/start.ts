@@ -1,6 +1,6 @@
 import { join } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import { Command } from "commander";
-import { formatAddress } from "../platform/address.ts";
 import { createLogger } from "../platform/log.ts";
 import { CORE_SETTINGS, GATEWAY_SETTINGS } from "../platform/settings/index.ts";
 import { variableOf } from "../platform/settings/load.ts";
@@ -42,9 +42,7 @@ async function start(command: Command): Promise<void> {
   const [coreAddress = ""] = ((await core.start()) ?? (await giveUp())).addresses;
   // The Core keeps the port that it was given, even if that was "any".
   core.env.HOLOMUSH_GRPC_ADDR = coreAddress;
-  if (
-    formatAddress(core_addr) === formatAddress(GATEWAY_SETTINGS.shape.core_addr.parse(undefined))
-  ) {
+  if (isDeepStrictEqual(core_addr, GATEWAY_SETTINGS.shape.core_addr.parse(undefined))) {
     gateway.env.HOLOMUSH_CORE_ADDR = reachable(coreAddress);
   }
   const { addresses } = (await gateway.start()) ?? (await giveUp());

@@ -8,6 +8,12 @@ export const MAX_MESSAGE_BYTES = 64 * 1024 * 1024;
 /** Both ends ping, so that each notices a peer that has vanished without closing its socket. */
 export const KEEP_ALIVE = { "grpc.keepalive_time_ms": 5000, "grpc.keepalive_timeout_ms": 10_000 };
 
+/** A Gateway that has a standby to turn to gives up on a silent Core within six seconds. */
+export const FAILOVER_KEEP_ALIVE = {
+  "grpc.keepalive_time_ms": 2000,
+  "grpc.keepalive_timeout_ms": 4000,
+};
+
 /** The credentials and options for a client of the Core, which must prove to be game `gameId`. */
 export function coreChannel(
   { ca, cert, key }: Identity,

@@ -3,7 +3,7 @@
 import { z } from "zod";
 import { buildingSettings } from "./building.ts";
 import { gameSettings } from "./game.ts";
-import { address, count, seconds, toggle } from "./kinds.ts";
+import { address, count, list, seconds, toggle } from "./kinds.ts";
 import { coreOperationSettings, gatewayOperationSettings } from "./operations.ts";
 import { pluginSettings } from "./plugins.ts";
 import { storeSettings } from "./store.ts";
@@ -35,7 +35,10 @@ export const CORE_SETTINGS = z.object({
 });
 
 export const GATEWAY_SETTINGS = z.object({
-  core_addr: address.prefault("localhost:9000").describe("Where the Gateway finds the Core."),
+  core_addr: list(address)
+    .refine((addresses) => addresses.length > 0, "expected at least one host:port")
+    .prefault("localhost:9000")
+    .describe("Where the Gateway finds the Core. With standbys, list them all: a:9000,b:9000."),
   game_id: z.coerce
     .string()
     .optional()
