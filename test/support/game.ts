@@ -1,6 +1,7 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { afterAll, beforeAll, onTestFinished } from "vitest";
+import { sharedCluster } from "./postgres.ts";
 import { freePort, HolomushProcess, holomush, temporaryFolder } from "./process.ts";
 import { TelnetPlayer } from "./telnet-player.ts";
 
@@ -9,7 +10,8 @@ export const passwordOf = (name) => (name === "Wizard" ? WIZARD_PASSWORD : "play
 
 /**
  * A real Core and Gateway in a home of their own. The options are `core` and `gateway` (more
- * flags), `env`, `files` (contents by path in the home) and `rateLimits`.
+ * flags), `env`, `files` (contents by path in the home), `rateLimits` and `databaseUrl`. With
+ * `TEST_STORE=postgres` that defaults to a fresh database, and `databaseUrl: ""` insists on SQLite.
  */
 export class TestGame {
   home = temporaryFolder();
@@ -17,6 +19,7 @@ export class TestGame {
 
   constructor(options = {}) {
     this.options = options;
+    this.databaseUrl = options.databaseUrl ?? sharedCluster()?.createDatabase() ?? "";
     for (const [path, content] of Object.entries(options.files ?? {})) this.write(path, content);
   }
 
@@ -67,7 +70,8 @@ export class TestGame {
 
   /** Runs a `holomush` command on this game's home. */
   cli(args, options) {
-    return holomush([...args, "--home", this.home], options);
+    const env = { HOLOMUSH_DATABASE_URL: this.databaseUrl, ...options?.env };
+    return holomush([...args, "--home", this.home], { ...options, env });
   }
 
   write(path, content) {
@@ -108,7 +112,11 @@ export class TestGame {
   }
 
   #run(name, ...args) {
-    const env = { HOLOMUSH_ADMIN_PASSWORD: WIZARD_PASSWORD, ...this.options.env };
+    const env = {
+      HOLOMUSH_ADMIN_PASSWORD: WIZARD_PASSWORD,
+      HOLOMUSH_DATABASE_URL: this.databaseUrl,
+      ...this.options.env,
+    };
     return new HolomushProcess(
       [name, "--home", this.home, ...args, ...(this.options[name] ?? [])],
       { env },
