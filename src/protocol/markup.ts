@@ -23,8 +23,10 @@ const RESET = `${ESCAPE}[0m`;
 const SEQUENCE = new RegExp(`${ESCAPE}\\[([\\d;]{0,32})m`, "g");
 /** Controls other than tab and line feed, and the overrides that reorder a reader's screen. */
 const CONTROLS = /[^\P{Cc}\t\n]|[\u202a-\u202e\u2066-\u2069]/gu;
-const URL_OR_CODE =
-  /\b(?:[a-z]{2,8}:\/\/|www\.)\S+|%([rtb%])|%[xc]([a-z]|<#[\da-f]{6}>|<\d{1,3}>)/gi;
+/** A URL may follow a code directly. It ends at `%r`, `%t` or `%x`, which are never its own escapes. */
+const URL = /(?:[a-z]:\/\/|(?:\b|(?<=%[rtb]|%[xc][a-z]))www\.)(?:[^\s%]|%(?![rtx]))+/;
+const CODE = /%([rtb%])|%[xc]([a-z]|<#[\da-f]{6}>|<\d{1,3}>)/;
+const URL_OR_CODE = new RegExp(`${URL.source}|${CODE.source}`, "gi");
 const SPACING: Record<string, string> = { r: "\n", t: "\t", b: " ", "%": "%" };
 const ATTRIBUTES: Record<string, number> = { n: 0, h: 1, u: 4, i: 7 };
 const COLOUR_LETTERS = "xrgybmcw";
@@ -41,6 +43,19 @@ export function expandCodes(typed: string): string {
     const parameters = style && styleParameters(style);
     return parameters ? `${ESCAPE}[${parameters}m` : match;
   });
+  return closed(styled);
+}
+
+/** Makes styled text from an untrusted source safe to show. Its colours stay. */
+export function withoutStrayControls(styled: string): string {
+  const pieces = styled
+    .split(SEQUENCE)
+    .map((piece, index) => (index % 2 === 1 ? `${ESCAPE}[${piece}m` : withoutControls(piece)));
+  return closed(pieces.join(""));
+}
+
+/** Keeps colour from running on into whatever is shown next. */
+function closed(styled: string): string {
   return styled.includes(ESCAPE) && !styled.endsWith(RESET) ? styled + RESET : styled;
 }
 

@@ -7,6 +7,12 @@ export const EVERYONE = "global:*";
 
 export const locationStream = (roomId: string): string => `location:${roomId}`;
 export const characterStream = (characterId: string): string => `character:${characterId}`;
+export const channelStream = (name: string): string => `channel:${name.toLowerCase()}`;
+
+/** The lower-case name of the channel that a stream belongs to, if any. */
+export function channelOf(stream: string): string | undefined {
+  return stream.startsWith("channel:") ? stream.slice("channel:".length) : undefined;
+}
 
 /** What a character must be listening to in order to hear a stream. */
 export function audienceOf(stream: string): string {
