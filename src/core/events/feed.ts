@@ -68,8 +68,13 @@ export class Feed {
   close(): void {
     if (this.#closed) return;
     this.#closed = true;
-    this.#game.bus.remove(this);
-    this.#game.expiry.release(this.session.id);
+    const game = this.#game;
+    const { id } = this.session;
+    game.bus.remove(this);
+    game.expiry.release(id);
+    // A Gateway reports what its player saw. For a client of the API, what was sent has to do.
+    const session = game.sessions.live(id);
+    if (session && !session.linked) game.transact(() => game.sessions.advance(id, this.#cursor));
   }
 
   async #replay(throughSeq: number): Promise<void> {

@@ -12,6 +12,7 @@ export class SessionExpiry {
   readonly #game: Game;
   readonly #holders = new Map<string, number>();
   readonly #timers = new Map<string, NodeJS.Timeout>();
+  #stopped = false;
 
   constructor(game: Game) {
     this.#game = game;
@@ -44,11 +45,12 @@ export class SessionExpiry {
     clearTimeout(this.#timers.get(id));
     this.#timers.delete(id);
     const session = this.#game.sessions.records.get(id);
-    if (!session || this.isHeld(id)) return;
+    if (!session || this.isHeld(id) || this.#stopped) return;
     this.#timers.set(id, setTimeout(() => this.#expire(id), this.#lifetimeMs(session)).unref());
   }
 
   stop(): void {
+    this.#stopped = true;
     for (const timer of this.#timers.values()) clearTimeout(timer);
   }
 
@@ -59,10 +61,10 @@ export class SessionExpiry {
 
   #expire(id: string): void {
     const game = this.#game;
+    const session = game.sessions.live(id);
     // Nothing can attach while the store is failing, so that time does not count either.
     if (game.journal.failure) this.touch(id);
-    else if (game.sessions.live(id))
-      game.transact(() => game.sessions.end(id, "Your session has expired."));
+    else if (session) game.transact(() => game.sessions.expire(session));
     else game.transact(() => game.sessions.forget(id));
   }
 }

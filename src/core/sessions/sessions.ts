@@ -6,6 +6,7 @@ import type { SessionReply } from "../state/journal.ts";
 import type { Table, TableSpec } from "../state/table.ts";
 import { actorOf, type Entity } from "../world/entity.ts";
 import { roomStreamOf } from "../world/surroundings.ts";
+import { ConnectedNames } from "./connected-names.ts";
 
 const MAX_SESSIONS_PER_CHARACTER = 32;
 /** Past this, the oldest reply that a client has not confirmed can no longer be replayed. */
@@ -49,19 +50,30 @@ const REPLIES: TableSpec<SessionReply & { id: string }, "session"> = {
   kind: "reply",
   indexes: { session: (reply) => reply.to },
 };
-/** How far each character had read when its last session ended. */
-const BOOKMARKS: TableSpec<{ id: string; seenSeq: number }> = { kind: "bookmark" };
+
+interface Bookmark {
+  /** The character's id. */
+  readonly id: string;
+  /** How far its ended sessions had read. */
+  readonly seenSeq: number;
+  /** The end of the log at its latest login. */
+  readonly loginSeq: number;
+}
+
+const BOOKMARKS: TableSpec<Bookmark> = { kind: "bookmark" };
 
 /** Starts and ends sessions. A character is connected for as long as it has one. */
 export class Sessions {
   readonly records: Table<Session, "character" | "retryKey">;
   readonly progress: Table<Progress>;
+  readonly names: ConnectedNames;
   readonly #game: Game;
 
   constructor(game: Game) {
     this.#game = game;
     this.records = game.table(SESSIONS);
     this.progress = game.table(PROGRESS);
+    this.names = new ConnectedNames(game, this);
   }
 
   /** The session, unless it has ended. */
@@ -91,10 +103,11 @@ export class Sessions {
   start(character: Entity, address: string, retryKey?: string): Session {
     const game = this.#game;
     const others = this.of(character.id);
-    const unattended = others.filter((other) => other.linked && !game.expiry.isHeld(other.id));
-    const seenSeq =
-      unattended.length < others.length ? game.journal.seq : this.#lastSeen(character.id, others);
-    for (const other of unattended) this.records.update(other.id, { dropped: true });
+    const seenSeq = this.#resumePoint(character.id, others);
+    game.table(BOOKMARKS).put({ ...this.#bookmark(character.id), loginSeq: game.journal.seq });
+    for (const { id, linked, dropped } of others) {
+      if (linked && !dropped && !game.expiry.isHeld(id)) this.records.update(id, { dropped: true });
+    }
 
     const session = this.records.put({
       id: ulid(),
@@ -118,10 +131,20 @@ export class Sessions {
     const session = this.live(id);
     if (!session) return;
     const others = this.of(session.characterId).filter((other) => other.id !== id);
-    const isLast =
-      others.length === 0 || (!session.dropped && others.every((other) => other.dropped));
-    for (const ending of isLast ? [session, ...others] : [session]) this.#close(ending, farewell);
-    if (isLast) this.#disconnect(this.#game.world.entities.require(session.characterId));
+    const isLastLive = !session.dropped && others.every((other) => other.dropped);
+    for (const ending of isLastLive ? [session, ...others] : [session]) {
+      this.#leave(ending, farewell);
+    }
+  }
+
+  /** Ends a session that nobody came back to. The character's others keep their own time. */
+  expire(session: Session): void {
+    this.#leave(session, "Your session has expired.");
+  }
+
+  /** Deletes what is kept about a character between its sessions. */
+  forgetCharacter(characterId: string): void {
+    this.#game.table(BOOKMARKS).delete(characterId);
   }
 
   /** Deletes all that is left of an ended session. */
@@ -170,9 +193,21 @@ export class Sessions {
     this.discardReplies(id, seen);
   }
 
-  #lastSeen(characterId: string, sessions: Session[]): number {
-    const bookmark = this.#game.table(BOOKMARKS).get(characterId)?.seenSeq ?? 0;
-    return Math.max(bookmark, ...sessions.map(({ id }) => this.progress.require(id).seenSeq));
+  #bookmark(id: string): Bookmark {
+    return this.#game.table(BOOKMARKS).get(id) ?? { id, seenSeq: 0, loginSeq: 0 };
+  }
+
+  /** The number after which a new session's output starts. */
+  #resumePoint(characterId: string, others: Session[]): number {
+    const { expiry, journal } = this.#game;
+    const { seenSeq, loginSeq } = this.#bookmark(characterId);
+    const unread = others.filter(({ id }) => !expiry.isHeld(id));
+    const stops = unread.map(({ id }) => this.progress.require(id).seenSeq);
+    if (unread.length === others.length) return Math.max(seenSeq, ...stops);
+    // A client left on at home is no use to someone whose phone has dropped. What the phone missed
+    // goes to the next login, and only to that one.
+    const latestStop = Math.max(0, ...stops);
+    return latestStop > loginSeq ? latestStop : journal.seq;
   }
 
   /** Ends the session least likely to have a person behind it, so that ghosts never keep one out. */
@@ -186,12 +221,18 @@ export class Sessions {
     );
   }
 
+  #leave(session: Session, farewell: string): void {
+    this.#close(session, farewell);
+    if (this.of(session.characterId).length > 0) return;
+    this.#disconnect(this.#game.world.entities.require(session.characterId));
+  }
+
   #close(session: Session, farewell: string): void {
     const game = this.#game;
     const { id, characterId } = session;
-    const missedLines = session.linked && !game.expiry.isHeld(id);
-    const seenSeq = missedLines ? this.#lastSeen(characterId, [session]) : game.journal.seq;
-    game.table(BOOKMARKS).put({ id: characterId, seenSeq });
+    const bookmark = this.#bookmark(characterId);
+    const seenSeq = game.expiry.isHeld(id) ? game.journal.seq : this.progress.require(id).seenSeq;
+    game.table(BOOKMARKS).put({ ...bookmark, seenSeq: Math.max(bookmark.seenSeq, seenSeq) });
     this.reply(session, [text(farewell)], true);
     this.records.update(id, { ended: true });
   }
