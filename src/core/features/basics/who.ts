@@ -2,9 +2,11 @@ import { table } from "../../../protocol/blocks.ts";
 import { expandCodes } from "../../../protocol/markup.ts";
 import { defineCommand } from "../../commands/command.ts";
 import type { Game } from "../../game.ts";
+import type { Entity } from "../../world/entity.ts";
 import { nameKey } from "../../world/names.ts";
 
 const MAX_ROWS = 1000;
+export const MAX_DOING_LENGTH = 200;
 
 export const who = defineCommand({
   name: "who",
@@ -26,9 +28,7 @@ export const who = defineCommand({
         character.name,
         formatOnFor(onForMs),
         formatIdle(idleMs),
-        expandCodes(character.attributes.DOING ?? "")
-          .replace(/\s+/g, " ")
-          .slice(0, 200),
+        doingOf(character),
       ]);
     reply(table(["Player Name", "On For", "Idle", "Doing"], rows.slice(0, MAX_ROWS)));
     if (rows.length > MAX_ROWS)
@@ -40,6 +40,12 @@ export const who = defineCommand({
     );
   },
 });
+
+/** One line of styled text. It is cut here too, since the attribute can be set directly. */
+export function doingOf({ attributes }: Entity): string {
+  const typed = (attributes.DOING ?? "").slice(0, MAX_DOING_LENGTH).replace(/\p{Cs}$/u, "");
+  return expandCodes(typed).replace(/\s+/g, " ");
+}
 
 /** How long a connected character has been on and idle, over all of its sessions. */
 export function timesOf(game: Game, characterId: string): { onForMs: number; idleMs: number } {

@@ -1,10 +1,11 @@
 import type { Payload } from "../../../protocol/events.ts";
-import { messageFields } from "../../../protocol/markup.ts";
-import { type Context, defineCommand } from "../../commands/command.ts";
+import { type Call, defineCommand } from "../../commands/command.ts";
+import { authorize } from "../../commands/resolve.ts";
 import type { Feature } from "../../feature.ts";
-import { Refusal } from "../../refusal.ts";
 import { actorOf } from "../../world/entity.ts";
 import { roomStreamOf } from "../../world/surroundings.ts";
+import { takeTurn } from "./scenes/scenes.ts";
+import { poseFields, wordFields, wordOrPoseFields } from "./words.ts";
 
 const say = defineCommand({
   name: "say",
@@ -15,17 +16,18 @@ const say = defineCommand({
     topic: "Talking",
     usage: ["say <words>", '"<words>'],
     summary: "Say something to the room.",
+    details:
+      "In any text, %r is a new line, %t a tab, %b a space and %% a percent sign. %xr turns it red (also g, y, b, m, c, w, x; capitals for the background), %xh bold, and %xn back to normal.",
     example: "say Good evening.",
   },
-  run(context) {
-    if (context.args === "") throw new Refusal("Say what?");
-    tellRoom(context, "say", messageFields(context.args));
-  },
+  run: (call) => act(call, "say", wordFields(call.args, "Say what?")),
 });
 
 const pose = defineCommand({
   name: "pose",
+  aliases: ["emote"],
   sign: ":",
+  switches: { nospace: "Put no space after your name." },
   role: "guest",
   speech: true,
   help: {
@@ -34,7 +36,7 @@ const pose = defineCommand({
     summary: "Show the room what you do. Your name comes first.",
     example: ":waves.",
   },
-  run: (context) => tellRoom(context, "pose", poseFields(context.args)),
+  run: (call) => act(call, "pose", poseFields(call.args, call.switch === "nospace")),
 });
 
 const semipose = defineCommand({
@@ -48,18 +50,53 @@ const semipose = defineCommand({
     summary: "Pose with no space after your name.",
     example: ";'s hat blows away.",
   },
-  run: (context) => tellRoom(context, "pose", { ...poseFields(context.args), no_space: true }),
+  run: (call) => act(call, "pose", poseFields(call.args, true)),
 });
 
-export const speech: Feature = { commands: [say, pose, semipose] };
+const emit = defineCommand({
+  name: "@emit",
+  aliases: ["emit"],
+  sign: "\\",
+  role: "guest",
+  speech: true,
+  help: {
+    topic: "Talking",
+    usage: ["@emit <text>", "\\<text>"],
+    summary: "Show the room some text, without your name.",
+    details: "Those who have typed @set me=nospoof also see who sent it.",
+    example: "@emit Rain drums on the roof.",
+  },
+  // TinyMUX's sign is two backslashes.
+  run: (call) => act(call, "emit", wordFields(call.args.replace(/^\\/, ""), "Emit what?")),
+});
 
-function poseFields(typed: string): Payload {
-  if (typed === "") throw new Refusal("Pose what?");
-  const fields = messageFields(typed);
-  return { ...fields, action: fields.message };
+const ooc = defineCommand({
+  name: "ooc",
+  aliases: ["+ooc"],
+  role: "guest",
+  speech: true,
+  help: {
+    topic: "Talking",
+    usage: ["ooc <words>", "ooc :<action>"],
+    summary: "Speak or pose to the room out of character. It stays out of scene logs.",
+    example: "ooc Back in five minutes.",
+  },
+  run: (call) => tellRoom(call, "ooc", wordOrPoseFields(call.args, "Say what?")),
+});
+
+export const speech: Feature = { commands: [say, pose, semipose, emit, ooc] };
+
+/** For the forms of a command that send words, when its other forms only read. Mutes stop these. */
+export function requireVoice({ game, actor }: Call): void {
+  authorize(game, actor, say);
 }
 
-function tellRoom({ game, actor }: Context, type: string, fields: Payload): void {
+/** An in-character line, which counts in a scene. */
+function act(call: Call, type: string, fields: Payload): void {
+  tellRoom(call, type, { ...fields, scene: takeTurn(call.game, call.actor) });
+}
+
+function tellRoom({ game, actor }: Call, type: string, fields: Payload): void {
   const payload = { ...fields, character_name: actor.name };
   game.bus.emit({ stream: roomStreamOf(actor), type, actor: actorOf(actor), payload });
 }

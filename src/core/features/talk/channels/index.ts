@@ -1,0 +1,54 @@
+import type { Feature } from "../../../feature.ts";
+import {
+  addMember,
+  CHANNELS,
+  channelNamed,
+  joinedStartingWith,
+  may,
+  memberByAlias,
+  membershipsOf,
+  removeMember,
+  tune,
+} from "./channels.ts";
+import { aliasInvocation, MUX_COMMANDS } from "./mux-commands.ts";
+import { channelCommand, chat, clock } from "./penn-commands.ts";
+
+const PUBLIC = { id: "public", name: "Public", description: "Talk for everyone.", locks: {} };
+
+export const channels: Feature = {
+  commands: [chat, channelCommand, clock, ...MUX_COMMANDS],
+
+  claim(game, actor, line) {
+    const [, word = "", words] = /^(\S+)\s+(.*)$/s.exec(line) ?? [];
+    if (!words) return undefined;
+    const member = memberByAlias(game, actor, word);
+    if (member) return aliasInvocation(member.channelId, words);
+    const name = /^\+(.+)/.exec(word)?.[1];
+    if (!name) return undefined;
+    // `+help` is an alias of a command, and a channel called Helpers must not take it.
+    const isChannel =
+      channelNamed(game, name) ||
+      (!game.commands.get(word.toLowerCase()) && joinedStartingWith(game, actor, name).length > 0);
+    return isChannel ? { command: chat, args: `${name}=${words}` } : undefined;
+  },
+
+  found(game, wizard) {
+    addMember(game, game.table(CHANNELS).put({ ...PUBLIC, ownerId: wizard.id }), wizard);
+  },
+
+  onCreate(game, character) {
+    const channel = channelNamed(game, PUBLIC.name);
+    if (channel && may(game, character, "join", channel)) addMember(game, channel, character);
+  },
+
+  onConnect(game, character) {
+    for (const member of membershipsOf(game, character)) tune(game, member);
+  },
+
+  onDelete(game, character) {
+    for (const member of membershipsOf(game, character)) removeMember(game, member);
+    for (const { id } of game.table(CHANNELS).where("owner", character.id)) {
+      game.table(CHANNELS).update(id, { ownerId: undefined });
+    }
+  },
+};

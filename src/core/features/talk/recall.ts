@@ -1,0 +1,162 @@
+import { type Block, heading } from "../../../protocol/blocks.ts";
+import { describeEvent } from "../../../protocol/describe-event.ts";
+import { payloadOf } from "../../../protocol/events.ts";
+import { plainText } from "../../../protocol/markup.ts";
+import { channelStream, characterStream, locationStream } from "../../../protocol/streams.ts";
+import { type Call, defineCommand, splitAtEquals } from "../../commands/command.ts";
+import { searchHeard } from "../../events/history.ts";
+import { Refusal } from "../../refusal.ts";
+import type { LoggedEvent } from "../../store/store.ts";
+import { nameKey } from "../../world/names.ts";
+import { roomStreamOf } from "../../world/surroundings.ts";
+import { channelNamed, matchChannel } from "./channels/channels.ts";
+import { clockOf, dateOf, MAX_REPLY_BYTES } from "./format.ts";
+import { findPerson } from "./people.ts";
+
+const DEFAULT_LINES = 20;
+const MAX_LINES = 1000;
+const SUBJECT_AND_COUNT = /^(?:(.*\S)\s+)?(\d+)$/s;
+
+/** Which of the lines that a character heard are wanted. */
+interface Filter {
+  readonly audiences?: (audience: string) => boolean;
+  readonly test?: (event: LoggedEvent) => boolean;
+  readonly text?: string;
+}
+
+const FILTERS: Record<string, (call: Call, subject: string) => Filter> = {
+  "": guess,
+  room: inRoom,
+  channel: onChannel,
+  person: withPerson,
+  pages: (call, subject) => ({
+    audiences: only(characterStream(call.actor.id)),
+    test: both(({ type }) => type === "page", subject ? withPerson(call, subject) : {}),
+  }),
+};
+
+export const recall = defineCommand({
+  name: "recall",
+  aliases: ["+recall", "@recall"],
+  switches: {
+    room: "Only this room, or the one that you name.",
+    channel: "Only one channel.",
+    person: "Only what one person said and did, and your pages and whispers to them.",
+    pages: "Only pages, with everyone or with the person that you name.",
+    search: "Only lines that contain some text.",
+  },
+  role: "guest",
+  help: {
+    topic: "Talking",
+    usage: [
+      "recall [<lines>]",
+      "recall <here, a channel, a person or some text> [<lines>]",
+      "recall/<switch> [<name>] [<lines>][=<text>]",
+    ],
+    summary: "Show again what you heard, in this login or an earlier one.",
+    details: `It shows the last ${DEFAULT_LINES} lines unless you ask for more, up to ${MAX_LINES}. Add =<text> to any form to search.`,
+    example: "recall/channel Public 50=dragon",
+  },
+  prepare: readRecall,
+  run: ({ reply }, lines) => reply(...recallOutput(lines)),
+});
+
+export interface RecalledLine {
+  readonly timeMs: number;
+  readonly styled: string;
+}
+
+/** Carries out a `recall`, given its switch and arguments. Oldest first. */
+export async function readRecall(call: Call): Promise<RecalledLine[]> {
+  const { game, actor } = call;
+  const [request, typedText] =
+    call.switch === "search" ? ["", call.args] : splitAtEquals(call.args);
+  const [, subject = "", count = DEFAULT_LINES] = SUBJECT_AND_COUNT.exec(request) ?? ["", request];
+  const limit = Number(count);
+  if (limit < 1 || limit > MAX_LINES) {
+    throw new Refusal(`You can recall from 1 to ${MAX_LINES} lines at a time.`);
+  }
+  const filter = FILTERS[call.switch]?.(call, subject) ?? {};
+  const wanted = [typedText, filter.text].flatMap((text) => (text ? nameKey(text) : []));
+  const nospoof = actor.flags.includes("nospoof");
+  const word = (event: LoggedEvent): string =>
+    describeEvent(event, { isActor: event.actorId === actor.id, nospoof }) ?? "";
+  const matches = (event: LoggedEvent): boolean => {
+    const styled = word(event);
+    return styled !== "" && wanted.every((text) => nameKey(plainText(styled)).includes(text));
+  };
+
+  // If the store is failing, what it already holds can still be read.
+  await game.journal.durable().catch(() => {});
+  const { audiences } = filter;
+  const query = { afterSeq: 0, throughSeq: game.journal.durableSeq, limit, audiences };
+  const events = await searchHeard(game.store, actor.id, query, both(matches, filter));
+  return events.map((event) => ({ timeMs: event.timeMs, styled: word(event) }));
+}
+
+export function recallOutput(lines: readonly RecalledLine[]): (string | Block)[] {
+  let bytes = 0;
+  const lastUnfit = lines.findLastIndex(({ styled }) => {
+    bytes += Buffer.byteLength(styled);
+    return bytes > MAX_REPLY_BYTES;
+  });
+  const shown = lines.slice(lastUnfit + 1);
+  if (shown.length === 0) return ["Nothing to recall."];
+  const output = shown.flatMap(({ timeMs, styled }, index) => {
+    const line = `[${clockOf(timeMs)}] ${styled}`;
+    const previous = shown[index - 1];
+    const sameDay = previous && dateOf(previous.timeMs) === dateOf(timeMs);
+    return sameDay ? [line] : [heading(`Recall from ${dateOf(timeMs)} (UTC)`), line];
+  });
+  return [...output, `End of recall.${lastUnfit >= 0 ? " Earlier lines did not fit." : ""}`];
+}
+
+function guess(call: Call, subject: string): Filter {
+  if (subject === "") return {};
+  if (nameKey(subject) === "here") return inRoom(call, subject);
+  if (channelNamed(call.game, subject)) return onChannel(call, subject);
+  const isPerson = nameKey(subject) === "me" || call.game.world.characterNamed(subject);
+  return isPerson ? withPerson(call, subject) : { text: subject };
+}
+
+/** Goes by the rooms that the character has been in, and so tells nothing about any other. */
+function inRoom({ game, actor }: Call, subject: string): Filter {
+  const key = nameKey(subject);
+  if (key === "" || key === "here") return { audiences: only(roomStreamOf(actor)) };
+  const prefix = locationStream("");
+  return {
+    audiences(audience) {
+      const room =
+        audience.startsWith(prefix) && game.world.entities.get(audience.slice(prefix.length));
+      return !!room && (key === `#${room.number}` || ` ${nameKey(room.name)}`.includes(` ${key}`));
+    },
+  };
+}
+
+/** A channel that has been deleted can still be recalled by its full name. */
+function onChannel({ game, actor }: Call, subject: string): Filter {
+  if (subject === "") throw new Refusal("Which channel?");
+  return {
+    audiences: only(channelStream(matchChannel(game, actor, subject)?.id ?? nameKey(subject))),
+  };
+}
+
+function withPerson({ game, actor }: Call, subject: string): Filter {
+  if (subject === "") throw new Refusal("Recall whom?");
+  const { id } = findPerson(game, actor, subject);
+  return {
+    test(event) {
+      if (event.actorId !== actor.id) return event.actorId === id;
+      const { to_ids } = payloadOf(event);
+      return id === actor.id || (Array.isArray(to_ids) && to_ids.includes(id));
+    },
+  };
+}
+
+function only(stream: string): (audience: string) => boolean {
+  return (audience) => audience === stream;
+}
+
+function both(test: (event: LoggedEvent) => boolean, filter: Filter): typeof test {
+  return (event) => (filter.test?.(event) ?? true) && test(event);
+}
