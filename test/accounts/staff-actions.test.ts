@@ -9,14 +9,14 @@ import { announce } from "../../src/core/features/community/wall.ts";
 import { FEATURES } from "../../src/core/features/index.ts";
 import { foundGame } from "../../src/core/founding.ts";
 import { Game } from "../../src/core/game.ts";
-import { openStore } from "../../src/core/store/open.ts";
+import { locateStore, openStore } from "../../src/core/store/open.ts";
 import { findHome } from "../../src/platform/home.ts";
 import { CORE_SETTINGS } from "../../src/platform/settings/index.ts";
 import { temporaryFolder } from "../support/process.ts";
 
 async function foundedGame() {
   const [settings, log] = [CORE_SETTINGS.parse({}), pino({ level: "silent" })];
-  const store = await openStore(findHome(temporaryFolder()), settings, log);
+  const store = await openStore(locateStore(findHome(temporaryFolder()), settings));
   const game = new Game({ store, settings, log, features: FEATURES }, await store.load());
   onTestFinished(() => game.journal.durable().then(() => store.close()));
   await foundGame(game, "wizard-secret");

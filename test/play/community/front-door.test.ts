@@ -76,6 +76,7 @@ test("guests are off at first, then bounded, limited and forgotten", async () =>
   expect(await wiz("@ban Guest1=rude")).toContain("A guest has no account to ban.");
 
   await first.does("say my secret");
+  expect(await first.does("recall")).toContain("my secret");
   await wiz("@mute Guest1=my secret");
   await first.quits();
   await wizard.sees("Guest1 has disconnected.");
