@@ -2,10 +2,21 @@ import { isUtf8 } from "node:buffer";
 
 /** CP1252's bytes 128 to 159. Node 20's own decoder reads them as Latin-1 controls. */
 const CP1252_HIGH = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+/** What has the shape of one UTF-8 character, or else bytes where CP1252 is not Latin-1. */
+const SEQUENCE_OR_STRAYS =
+  /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\x9f]+/g;
 
 /** Reads bytes as UTF-8 if they are that, and as CP1252 otherwise. */
 export function decodeLenient(bytes: Buffer): string {
   return isUtf8(bytes) ? bytes.toString("utf8") : decodeCp1252(bytes);
+}
+
+/** Reads each part that is UTF-8 as that, so that one stray CP1252 byte does not spoil the rest. */
+export function decodeMixed(bytes: Buffer): string {
+  if (isUtf8(bytes)) return bytes.toString("utf8");
+  return bytes
+    .toString("latin1")
+    .replace(SEQUENCE_OR_STRAYS, (part) => decodeLenient(Buffer.from(part, "latin1")));
 }
 
 export function decodeCp1252(bytes: Buffer): string {

@@ -1,0 +1,93 @@
+import type { Span } from "../../../protocol/markup.ts";
+import { graphemes, textWidth } from "../../../protocol/text-width.ts";
+
+type Cell = Span[];
+type Line = Span[];
+
+const GAP = 2;
+/** A column is not squeezed below this. */
+const MIN_COLUMN = 6;
+
+/** Wraps the widest columns until the table fits. Gives `undefined` if it cannot. */
+export function inColumns(titles: Cell[], rows: Cell[][], width: number): Line[] | undefined {
+  const hasTitles = titles.some((title) => title.length > 0);
+  const grid = (hasTitles ? [titles, ...rows] : rows).map((cells) => cells.map(onOneLine));
+  const wanted = titles.map((_, at) =>
+    grid.reduce((widest, cells) => Math.max(widest, widthOf(cells[at] ?? [])), 0),
+  );
+  const room = width - GAP * (titles.length - 1);
+  const cap = widestThatFits(wanted, room);
+  if (cap === undefined) return undefined;
+  const widths = wanted.map((columnWidth) => Math.min(columnWidth, cap));
+  return grid.flatMap((cells) => layOutRow(cells, widths));
+}
+
+/** A line for each row, as in `Name: Al, Idle: 3s`. Empty cells are left out. */
+export function asPhrases(titles: Cell[], rows: Cell[][], width: number): Line[] {
+  return rows.flatMap((cells) => {
+    const phrases = cells.flatMap((cell, at) => {
+      const title = titles[at] ?? [];
+      if (cell.length === 0) return [];
+      return [{ text: ", " }, ...(title.length > 0 ? [...title, { text: ": " }] : []), ...cell];
+    });
+    return wrap(onOneLine(phrases.slice(1)), width);
+  });
+}
+
+function widestThatFits(wanted: number[], room: number): number | undefined {
+  for (let cap = room; cap >= MIN_COLUMN; cap--) {
+    if (wanted.reduce((sum, width) => sum + Math.min(width, cap), 0) <= room) return cap;
+  }
+  return undefined;
+}
+
+function layOutRow(cells: Cell[], widths: number[]): Line[] {
+  const columns = cells.map((cell, at) => wrap(cell, widths[at] ?? 0));
+  const height = Math.max(...columns.map((lines) => lines.length));
+  return Array.from({ length: height }, (_, row) => {
+    const line: Line = [];
+    // Padding is owed until there is text to its right, so that no line ends in spaces.
+    let owed = 0;
+    columns.forEach((lines, at) => {
+      const part = lines[row] ?? [];
+      if (part.length > 0) {
+        line.push({ text: " ".repeat(owed) });
+        for (const span of part) line.push(span);
+        owed = 0;
+      }
+      owed += Math.max(0, (widths[at] ?? 0) - widthOf(part)) + GAP;
+    });
+    return line;
+  });
+}
+
+/** Breaks at spaces, or inside a word that is too long for a line. */
+function wrap(cell: Cell, width: number): Line[] {
+  if (widthOf(cell) <= width) return [cell];
+  const lines: Line[] = [];
+  let line: Line = [];
+  let used = 0;
+  for (const glyph of cell.flatMap(glyphsOf)) {
+    line.push(glyph);
+    used += textWidth(glyph.text);
+    while (used > width && line.length > 1) {
+      const space = line.findLastIndex(({ text }) => text === " ");
+      lines.push(line.slice(0, space > 0 ? space : -1));
+      line = line.slice(space > 0 ? space + 1 : -1);
+      used = widthOf(line);
+    }
+  }
+  return line.length > 0 ? [...lines, line] : lines;
+}
+
+function glyphsOf(span: Span): Span[] {
+  return graphemes(span.text).map((text) => ({ ...span, text }));
+}
+
+function onOneLine(cell: Cell): Cell {
+  return cell.map((span) => ({ ...span, text: span.text.replace(/[\t\n]/g, " ") }));
+}
+
+function widthOf(spans: Span[]): number {
+  return spans.reduce((width, { text }) => width + textWidth(text), 0);
+}

@@ -1,0 +1,100 @@
+import type { Socket } from "node:net";
+import { flushSoon } from "../flush-soon.ts";
+import type { Bytes } from "./codes.ts";
+
+/** How long a closed connection has to take its last output. */
+const DRAIN_MS = 30_000;
+/** How long it then has to close its own side. Closing on unread input would reset it, and lose output. */
+const LINGER_MS = 1000;
+
+/** Changes all the bytes that are sent while it is in use. */
+export interface Encoder {
+  encode(bytes: Bytes): Bytes;
+  /** The bytes that end its use. */
+  end(): Bytes;
+}
+
+export interface WireOwner {
+  /** Too much was waiting for the client, and has been thrown out. The owner should close. */
+  onOverflow(): void;
+}
+
+/** The one way out to a client. It writes once a turn, and holds output while the client is behind. */
+export class Wire {
+  /** The highest number whose bytes the system has taken for a client that was still there. */
+  sentSeq = 0;
+  readonly #socket: Socket;
+  readonly #maxUnreadBytes: number;
+  readonly #owner: WireOwner;
+  #encoder: Encoder | undefined;
+  /** Waits ahead of `#pending`, from before the encoder last changed. */
+  #encoded: Bytes = "";
+  #pending: Bytes = "";
+  #pendingSeq = 0;
+  /** Set while a write is under way. */
+  #writingSeq: number | undefined;
+  #isDue = false;
+
+  constructor(socket: Socket, maxUnreadBytes: number, owner: WireOwner) {
+    this.#socket = socket;
+    this.#maxUnreadBytes = maxUnreadBytes;
+    this.#owner = owner;
+  }
+
+  write(bytes: Bytes, seq = 0): void {
+    this.#pending += bytes;
+    if (seq !== 0) this.#pendingSeq = seq;
+    if (this.#isDue) return;
+    this.#isDue = true;
+    flushSoon(this);
+  }
+
+  /** Applies to all that is written from now on. */
+  setEncoder(encoder: Encoder | undefined): void {
+    this.#encoded = this.#take() + (this.#encoder?.end() ?? "");
+    this.#encoder = encoder;
+    this.write("");
+  }
+
+  flush(): void {
+    this.#isDue = false;
+    const waiting = this.#encoded.length + this.#pending.length;
+    if (!this.#socket.writable) {
+      this.#encoded = this.#pending = "";
+    } else if (this.#writingSeq === undefined) {
+      if (waiting === 0) return;
+      // A client that has hung up may be gone for good, though a write to it still succeeds.
+      this.#writingSeq = this.#socket.readableEnded ? this.sentSeq : this.#pendingSeq;
+      this.#socket.write(this.#take(), "latin1", this.#onWritten);
+    } else if (waiting > this.#maxUnreadBytes) {
+      this.#pending = "";
+      this.#owner.onOverflow();
+    }
+  }
+
+  /** Sends what is waiting, and closes. */
+  close(): void {
+    const socket = this.#socket;
+    if (!socket.writable) return;
+    this.setEncoder(undefined);
+    let timer = setTimeout(() => socket.destroy(), DRAIN_MS);
+    socket.once("close", () => clearTimeout(timer));
+    socket.end(this.#take(), "latin1", () => {
+      clearTimeout(timer);
+      if (!socket.destroyed) timer = setTimeout(() => socket.destroy(), LINGER_MS);
+    });
+  }
+
+  readonly #onWritten = (error?: Error | null): void => {
+    // A write that was cut short by the socket's end reports no error.
+    if (!error && !this.#socket.destroyed) this.sentSeq = this.#writingSeq ?? this.sentSeq;
+    this.#writingSeq = undefined;
+    if (!this.#isDue) this.flush();
+  };
+
+  #take(): Bytes {
+    const bytes = this.#encoded + (this.#encoder?.encode(this.#pending) ?? this.#pending);
+    this.#encoded = this.#pending = "";
+    return bytes;
+  }
+}
