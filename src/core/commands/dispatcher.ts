@@ -4,6 +4,7 @@ import { Refusal } from "../refusal.ts";
 import type { Session } from "../sessions/sessions.ts";
 import type { Call, Command, Invocation } from "./command.ts";
 import { authorize, resolveLine, resolveSwitch } from "./resolve.ts";
+import { WitnessedRefusal } from "./witnessed-refusal.ts";
 
 const MAX_QUEUED_PER_SESSION = 64;
 
@@ -115,7 +116,10 @@ export class Dispatcher {
             "Something went wrong, and nothing was changed. The server's log has the details.",
             "Internal error",
           );
-    game.transact(() => job.finish({ output: [text(message)], error: code }));
+    game.transact(() => {
+      if (error instanceof WitnessedRefusal) error.witness();
+      job.finish({ output: [text(message)], error: code });
+    });
   }
 
   #resumed(): Promise<void> {

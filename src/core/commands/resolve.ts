@@ -42,6 +42,18 @@ export function authorize(game: Game, actor: Entity, command: Command): void {
   for (const feature of game.features) feature.permit?.(game, actor, command);
 }
 
+/** Whether a character's words may reach others now. A muted character's may not. */
+export function maySpeak(game: Game, actor: Entity): boolean {
+  const say = game.commands.get("say");
+  try {
+    if (say) authorize(game, actor, say);
+    return true;
+  } catch (error) {
+    if (error instanceof Refusal) return false;
+    throw error;
+  }
+}
+
 /** The full name of the switch that was typed, or "" for none. */
 export function resolveSwitch({ command, switch: typed }: Invocation): string {
   if (!typed) return "";

@@ -4,11 +4,13 @@ import { building } from "./building/index.ts";
 import { clients } from "./clients/index.ts";
 import { community } from "./community/index.ts";
 import { talk } from "./talk/index.ts";
+import { things } from "./things/index.ts";
 
 /** Hooks run in this order. */
 export const FEATURES: readonly Feature[] = [
   ...community,
   ...basics,
+  ...things,
   ...building,
   ...talk,
   ...clients,

@@ -1,7 +1,8 @@
 import { type Block, heading, text } from "../../protocol/blocks.ts";
 import { expandCodes } from "../../protocol/markup.ts";
 import type { Game } from "../game.ts";
-import type { Entity } from "./entity.ts";
+import { type Entity, isListed, labelOf } from "./entity.ts";
+import { passesLock } from "./locks/index.ts";
 import { charactersIn } from "./surroundings.ts";
 
 /** A longer list ends with a count of the rest. */
@@ -12,18 +13,33 @@ export function descriptionOf(entity: Entity): string {
   return expandCodes(entity.attributes.DESCRIBE ?? "");
 }
 
-export function namesOf(entities: readonly Entity[]): string[] {
-  const names = entities.slice(0, MAX_LISTED).map(({ name }) => name);
+export function namesOf(
+  entities: readonly Entity[],
+  nameOf = ({ name }: Entity): string => name,
+): string[] {
+  const names = entities.slice(0, MAX_LISTED).map(nameOf);
   return entities.length > MAX_LISTED
     ? [...names, `...and ${entities.length - MAX_LISTED} more`]
     : names;
 }
 
+/** The exits or things that `look` lists. */
+export function listedIn(game: Game, holderId: string, kind: "exit" | "thing"): Entity[] {
+  return game.world.contents(holderId, kind).filter(isListed);
+}
+
 /** What `look` shows. */
 export function appearanceOf(game: Game, target: Entity, viewer: Entity): Block[] {
   const others = charactersIn(game, target.id).filter(({ id }) => id !== viewer.id);
-  const contents = namesOf([...others, ...game.world.contents(target.id, "thing")]);
-  const exits = namesOf(game.world.contents(target.id, "exit"));
+  const isShut = target.kind === "thing" && !passesLock(game, target.locks?.enter, viewer);
+  const things = isShut ? [] : listedIn(game, target.id, "thing");
+  // A thing must not pass for the character whose name it has.
+  const contents = namesOf([...others, ...things], (entity) =>
+    entity.kind === "thing" && game.world.characterNamed(entity.name)
+      ? labelOf(entity)
+      : entity.name,
+  );
+  const exits = namesOf(listedIn(game, target.id, "exit"));
   const description =
     descriptionOf(target) || (target.kind === "room" ? "" : "You see nothing special.");
 

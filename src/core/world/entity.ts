@@ -34,5 +34,7 @@ export interface Cause {
 
 export const actorOf = (character: Entity): Actor => ({ kind: "character", id: character.id });
 
+export const isListed = ({ flags }: Entity): boolean => !flags.includes("dark");
+
 /** The name with its number, as in `Box(#7)`. */
 export const labelOf = ({ name, number }: Entity): string => `${name}(#${number})`;

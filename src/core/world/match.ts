@@ -1,6 +1,6 @@
 import type { Game } from "../game.ts";
 import { Refusal } from "../refusal.ts";
-import { type Entity, labelOf } from "./entity.ts";
+import { type Entity, isListed, labelOf } from "./entity.ts";
 import { nameKey } from "./names.ts";
 import { charactersIn } from "./surroundings.ts";
 
@@ -15,7 +15,7 @@ export function findTarget(game: Game, actor: Entity, typed: string): Entity {
   const found = /^#\d+$/.test(key)
     ? game.world.byNumber(Number(key.slice(1)))
     : chooseByName(atHand(game, actor), key);
-  if (!found) throw new Refusal("I don't see that here.");
+  if (!found) throw notHere();
   return found;
 }
 
@@ -41,19 +41,38 @@ export function atHand(game: Game, actor: Entity): Entity[] {
   ];
 }
 
-export function isCalled(entity: Entity, typed: string): boolean {
+/** Whether any of them has exactly this name or alias. */
+export function anyCalled(candidates: readonly Entity[], typed: string): boolean {
+  if (candidates.length === 0) return false;
   const key = nameKey(typed);
-  return [entity.name, ...entity.aliases].some((name) => nameKey(name) === key);
+  return candidates.some((entity) => hasKey(entity, key));
 }
 
-/** Prefers a whole name, then the start of a name, then the start of a word. A tie asks which. */
+function hasKey({ name, aliases }: Entity, key: string): boolean {
+  return nameKey(name) === key || aliases.some((alias) => nameKey(alias) === key);
+}
+
+/** Like `findTarget`, for what must be within reach. */
+export function findAmong(game: Game, actor: Entity, typed: string, reach: Entity[]): Entity {
+  const isKeyword = /^(me$|here$|\*)/.test(nameKey(typed));
+  const found = isKeyword ? findTarget(game, actor, typed) : chooseByName(reach, typed);
+  if (!found || !reach.some(({ id }) => id === found.id)) throw notHere();
+  return found;
+}
+
+export const notHere = (): Refusal => new Refusal("I don't see that here.");
+
+/**
+ * Prefers a number or a whole name, then the start of a name, then the start of a word. A tie asks
+ * which. What is dark is not found by a part of its name.
+ */
 export function chooseByName(candidates: readonly Entity[], typed: string): Entity | undefined {
   const key = nameKey(typed);
   if (key === "") return undefined;
   const tests: ((entity: Entity) => boolean)[] = [
-    (entity) => isCalled(entity, key),
-    (entity) => nameKey(entity.name).startsWith(key),
-    (entity) => nameKey(entity.name).includes(` ${key}`),
+    (entity) => key === `#${entity.number}` || hasKey(entity, key),
+    (entity) => isListed(entity) && nameKey(entity.name).startsWith(key),
+    (entity) => isListed(entity) && nameKey(entity.name).includes(` ${key}`),
   ];
   for (const test of tests) {
     const matches = candidates.filter(test);

@@ -8,14 +8,17 @@ export function controls(game: Game, actor: Entity, target: Entity): boolean {
   return target.ownerId === actor.id || game.accounts.hasRole(actor.id, "wizard");
 }
 
-/** Refuses unless the actor controls the target, or its owner has set a flag that invites this. */
-export function checkRights(game: Game, actor: Entity, target: Entity, flag?: string): void {
-  const invited = flag !== undefined && target.flags.includes(flag);
-  if (!invited && !controls(game, actor, target)) throw permissionDenied();
+/** Whether the actor controls the target, or its owner has set the flag that invites everyone. */
+export function isWelcome(game: Game, actor: Entity, target: Entity, flag: string): boolean {
+  return target.flags.includes(flag) || controls(game, actor, target);
+}
+
+export function checkWelcome(game: Game, actor: Entity, target: Entity, flag: string): void {
+  if (!isWelcome(game, actor, target, flag)) throw permissionDenied();
 }
 
 export function findControlled(game: Game, actor: Entity, typed: string): Entity {
   const target = findTarget(game, actor, typed);
-  checkRights(game, actor, target);
+  if (!controls(game, actor, target)) throw permissionDenied();
   return target;
 }

@@ -1,7 +1,13 @@
-import { didYouMean } from "../../../platform/suggest.ts";
+import { nearMisses } from "../../../platform/suggest.ts";
 import { type Block, heading, text } from "../../../protocol/blocks.ts";
 import { type Command, defineCommand } from "../../commands/command.ts";
+import type { Game } from "../../game.ts";
 import { Refusal } from "../../refusal.ts";
+import { GUIDES } from "./guides.ts";
+
+const MAX_SUGGESTIONS = 5;
+/** People leave off the sign: `help dig` is `help @dig`. */
+const PREFIXES = ["", "@", "+"];
 
 export const help = defineCommand({
   name: "help",
@@ -9,46 +15,90 @@ export const help = defineCommand({
   role: "guest",
   help: {
     topic: "Getting around",
-    usage: ["help", "help <command>"],
-    summary: "List your commands, or explain one.",
+    usage: ["help", "help <command>", "help <topic>"],
+    summary: "List your commands, or explain a command or a topic.",
     example: "help say",
   },
   run({ game, actor, args, reply }) {
     const usable = game.commands.all().filter(({ role }) => game.accounts.hasRole(actor.id, role));
-    if (args === "") return reply(...overview(usable));
-    const word = args.toLowerCase();
-    const command = game.commands.get(word) ?? game.commands.abbreviated(word);
-    if (!command) {
-      throw new Refusal(
-        `There is no help on that.${didYouMean(
-          word,
-          usable.map(({ name }) => name),
-        )}`,
-      );
-    }
-    reply(...explain(command));
+    const subject = args.toLowerCase();
+    const page = ["", "commands", "topics"].includes(subject)
+      ? overview(usable)
+      : pageOn(game, subject);
+    if (!page) throw new Refusal(`There is no help on that.${suggest(subject, usable)}`);
+    reply(...page);
   },
 });
 
-function overview(commands: Command[]): Block[] {
+/** Commands under their headings, in order. */
+export function byTopic(commands: readonly Command[]): [topic: string, commands: Command[]][] {
   const topics = [...new Set(commands.map((command) => command.help.topic))].sort();
-  const namesIn = (topic: string): string[] =>
-    commands.filter((command) => command.help.topic === topic).map(({ name }) => name);
+  return topics.map((topic) => [topic, commands.filter((command) => command.help.topic === topic)]);
+}
+
+function overview(commands: Command[]): Block[] {
   return [
     heading("Commands"),
-    ...topics.map((topic) => text(`${topic}: ${namesIn(topic).join(", ")}`)),
-    text('Type "help <command>" for more, as in "help say".'),
+    ...byTopic(commands).map(([topic, members]) =>
+      text(`${topic}: ${members.map(({ name }) => name).join(", ")}`),
+    ),
+    text(`Guides: ${GUIDES.map(({ name }) => name).join(", ")}`),
+    text('Type "help" and a command, heading or guide for more, as in "help say".'),
   ];
 }
 
-function explain({ name, aliases = [], switches = {}, help }: Command): Block[] {
+function pageOn(game: Game, subject: string): Block[] | undefined {
+  const { commands } = game;
+  const named = commands.get(subject);
+  if (named) return explain(named);
+
+  const guide = GUIDES.find(({ name, aliases }) => [name, ...aliases].includes(subject));
+  if (guide) {
+    const rows = guide.rows.map(([term, meaning]) => `  ${term} - ${meaning}`);
+    return [heading(guide.title), text([guide.introduction, ...rows].join("\n"))];
+  }
+  const topic = byTopic(commands.all()).find(([title]) => title.toLowerCase() === subject);
+  if (topic) {
+    const lines = topic[1].map(({ name, help }) => `  ${name} - ${help.summary}`);
+    return [heading(topic[0]), text(lines.join("\n"))];
+  }
+  const [word = ""] = subject.split(/[\s/]/, 1);
+  const command = [
+    ...PREFIXES.map((prefix) => commands.get(prefix + word)),
+    ...PREFIXES.map((prefix) => commands.abbreviated(prefix + word)),
+  ].find(Boolean);
+  return command && explain(command);
+}
+
+function explain({ name, aliases = [], switches = {}, role, help }: Command): Block[] {
   const lines = [
     help.summary,
     ...help.usage.map((usage) => `  ${usage}`),
     ...Object.entries(switches).map(([name, effect]) => `  /${name}: ${effect}`),
     help.details,
     aliases.length > 0 && `Also: ${aliases.join(", ")}`,
+    role !== "guest" && `Role needed: ${role}`,
     help.example && `Example: ${help.example}`,
   ];
   return [heading(name), text(lines.filter(Boolean).join("\n"))];
+}
+
+/** Misspellings first, then commands whose name or summary has the word. */
+function suggest(subject: string, commands: Command[]): string {
+  const names = [
+    ...commands.flatMap(({ name, aliases = [] }) => [name, ...aliases]),
+    ...commands.map(({ help }) => help.topic.toLowerCase()),
+    ...GUIDES.map(({ name }) => name),
+  ];
+  const [closest] = PREFIXES.flatMap((prefix) =>
+    nearMisses(
+      prefix + subject,
+      names.filter((name) => name.startsWith(prefix)),
+    ),
+  );
+  if (closest) return ` Did you mean "${closest}"?`;
+  const related = commands
+    .filter(({ name, help }) => `${name} ${help.summary}`.toLowerCase().includes(subject))
+    .map(({ name }) => name);
+  return related.length > 0 ? ` Try: ${related.slice(0, MAX_SUGGESTIONS).join(", ")}.` : "";
 }

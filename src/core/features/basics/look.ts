@@ -1,12 +1,12 @@
 import { defineCommand } from "../../commands/command.ts";
 import type { Feature } from "../../feature.ts";
-import { Refusal } from "../../refusal.ts";
 import { appearanceOf } from "../../world/appearance.ts";
-import { atHand, findTarget } from "../../world/match.ts";
+import { anyCalled, atHand, findAmong } from "../../world/match.ts";
+import { emitExamined } from "../../world/object-events.ts";
 
 const look = defineCommand({
   name: "look",
-  aliases: ["l"],
+  aliases: ["l", "read"],
   role: "guest",
   help: {
     topic: "Getting around",
@@ -15,9 +15,12 @@ const look = defineCommand({
     example: "look me",
   },
   run({ game, actor, args, reply }) {
-    const target = findTarget(game, actor, args || "here");
-    const inSight = target.id === actor.locationId || atHand(game, actor).includes(target);
-    if (!inSight) throw new Refusal("I don't see that here.");
+    const room = game.world.locationOf(actor);
+    if (args === "") return reply(...appearanceOf(game, room, actor));
+    const inSight = [room, ...atHand(game, actor)];
+    const name = anyCalled(inSight, args) ? args : args.replace(/^(at|in|inside)\s+/i, "");
+    const target = findAmong(game, actor, name, inSight);
+    emitExamined(game, target, actor);
     reply(...appearanceOf(game, target, actor));
   },
 });

@@ -1,37 +1,116 @@
 import { type Context, defineCommand, splitAtEquals } from "../../commands/command.ts";
+import { permissionDenied, Refusal } from "../../refusal.ts";
+import { createExit, createRoom } from "../../world/creation.ts";
 import type { Entity } from "../../world/entity.ts";
-import { checkName } from "../../world/names.ts";
+import { findTarget } from "../../world/match.ts";
+import { moveCharacter } from "../../world/movement.ts";
+import { checkWelcome, findControlled } from "../../world/rights.ts";
+import { checkIsRoom } from "../../world/space.ts";
 
 export const dig = defineCommand({
   name: "@dig",
+  switches: { teleport: "Go to the new room." },
   role: "builder",
+  speech: true,
   help: {
     topic: "Building",
     usage: ["@dig <room>", "@dig <room>=<exit there>,<exit back>"],
     summary: "Make a room, and exits to and from it.",
+    details: "An exit's aliases follow its name, each after a semicolon.",
     example: "@dig Hall=North;n,South;s",
   },
   run(context) {
     const { game, actor, args, reply } = context;
     const [name, exits = ""] = splitAtEquals(args);
-    const [there, back] = exits.split(",").map((exit) => exit.trim());
+    const [there, back] = splitPair(exits);
     const here = game.world.locationOf(actor);
-    const room = game.world.create({ kind: "room", name: checkName(name), ownerId: actor.id });
+    const room = createRoom(game, { name, ownerId: actor.id });
     reply(`${room.name} created with room number ${room.number}.`);
     if (there) openExit(context, there, here, room);
+    if (back) openExit(context, back, room, here);
+    if (context.switch === "teleport") moveCharacter(game, actor, room);
+  },
+});
+
+export const open = defineCommand({
+  name: "@open",
+  role: "builder",
+  speech: true,
+  help: {
+    topic: "Building",
+    usage: ["@open <exit>", "@open <exit>=<room>", "@open <exit>=<room>,<exit back>"],
+    summary: "Make an exit from this room.",
+    details: "This room must be yours or open_ok, and the other yours or link_ok.",
+    example: "@open East;e=#5",
+  },
+  run(context) {
+    const { game, actor, args } = context;
+    const [name, rest = ""] = splitAtEquals(args);
+    const [roomName, back] = splitPair(rest);
+    const here = game.world.locationOf(actor);
+    if (rest === "") return openExit(context, name, here);
+    const room = findTarget(game, actor, roomName);
+    openExit(context, name, here, room);
     if (back) openExit(context, back, room, here);
   },
 });
 
-function openExit({ game, actor, reply }: Context, names: string, from: Entity, to: Entity): void {
-  const [name = "", ...aliases] = names.split(";");
-  const exit = game.world.create({
-    kind: "exit",
-    name: checkName(name),
-    aliases: aliases.filter((alias) => alias.trim()).map(checkName),
-    ownerId: actor.id,
-    locationId: from.id,
-    linkId: to.id,
-  });
-  reply(`Opened exit #${exit.number}`, `Linked exit #${exit.number} to #${to.number}`);
+export const link = defineCommand({
+  name: "@link",
+  role: "player",
+  help: {
+    topic: "Building",
+    usage: ["@link <exit>=<room>", "@link <thing or me>=<room>"],
+    summary: "Set where an exit leads, or the home of a thing or character.",
+    details: "The room must be yours, or else link_ok for an exit and abode for a home.",
+    example: "@link me=here",
+  },
+  run({ game, actor, args, reply }) {
+    const [name, roomName] = splitAtEquals(args);
+    if (!roomName) throw new Refusal('Link it to where? Type "@link <target>=<room>".');
+    const target = findControlled(game, actor, name);
+    if (target.kind === "room") throw new Refusal("A room cannot be linked. Use @open.");
+    const isExit = target.kind === "exit";
+    if (isExit && !game.accounts.hasRole(actor.id, "builder")) throw permissionDenied();
+    const room = findTarget(game, actor, roomName);
+    checkWelcome(game, actor, room, isExit ? "link_ok" : "abode");
+    checkIsRoom(room);
+    game.world.entities.update(target.id, { linkId: room.id });
+    reply(isExit ? linked(target, room) : "Home set.");
+  },
+});
+
+export const unlink = defineCommand({
+  name: "@unlink",
+  role: "builder",
+  help: {
+    topic: "Building",
+    usage: ["@unlink <exit>"],
+    summary: "Make an exit lead nowhere.",
+    example: "@unlink East",
+  },
+  run({ game, actor, args, reply }) {
+    const exit = findControlled(game, actor, args);
+    if (exit.kind !== "exit") throw new Refusal(`${exit.name} is not an exit.`);
+    game.world.entities.update(exit.id, { linkId: undefined });
+    reply(`Unlinked exit #${exit.number}`);
+  },
+});
+
+function openExit({ game, actor, reply }: Context, name: string, from: Entity, to?: Entity): void {
+  checkWelcome(game, actor, from, "open_ok");
+  if (to) checkWelcome(game, actor, to, "link_ok");
+  const exit = createExit(game, { name, ownerId: actor.id, from, to });
+  reply(`Opened exit #${exit.number}`);
+  if (to) reply(linked(exit, to));
+}
+
+function linked(exit: Entity, room: Entity): string {
+  return `Linked exit #${exit.number} to #${room.number}`;
+}
+
+function splitPair(typed: string): [string, string] {
+  const [first = "", second = "", ...more] = typed.split(",").map((part) => part.trim());
+  if (more.length > 0) throw new Refusal("That has too many commas. Put ; before each alias.");
+  return [first, second];
 }

@@ -1,27 +1,52 @@
-import { defineCommand, splitAtEquals } from "../../commands/command.ts";
-import { Refusal } from "../../refusal.ts";
-import { actorOf } from "../../world/entity.ts";
-import { findCharacter, findTarget } from "../../world/match.ts";
-import { moveCharacter } from "../../world/movement.ts";
+import { type Call, defineCommand, splitAtEquals } from "../../commands/command.ts";
+import { permissionDenied, Refusal } from "../../refusal.ts";
+import { actorOf, type Entity } from "../../world/entity.ts";
+import { passesLock } from "../../world/locks/index.ts";
+import { findTarget } from "../../world/match.ts";
+import { moveCharacter, moveThing } from "../../world/movement.ts";
+import { controls } from "../../world/rights.ts";
 
 export const teleport = defineCommand({
   name: "@teleport",
   aliases: ["@tel"],
-  role: "wizard",
+  role: "player",
   help: {
     topic: "Building",
-    usage: ["@tel <room>", "@tel <character>=<room>"],
-    summary: "Move straight to a room, or send someone there.",
+    usage: ["@tel <room>", "@tel <target>=<place>", "@tel <target>=home"],
+    summary: "Move yourself, or something that you own, straight to a place.",
+    details:
+      "The place must be yours or jump_ok. You may also send home whoever and whatever is in a " +
+      "place that you own. A wizard may send anyone anywhere.",
     example: "@tel *Bob=#0",
   },
-  run({ game, actor, args, reply }) {
+  run(context) {
+    const { game, actor, args, reply } = context;
     const [left, right] = splitAtEquals(args);
-    const traveller = right === undefined ? actor : findCharacter(game, actor, left);
-    const target = findTarget(game, actor, right ?? left);
-    const room = target.kind === "character" ? game.world.locationOf(target) : target;
-    if (room.kind !== "room") throw new Refusal("That is not a room.");
-    if (room.id !== traveller.locationId)
-      moveCharacter(game, traveller, room, { by: actorOf(actor) });
+    const placeName = right ?? left;
+    if (placeName === "") throw new Refusal("Teleport to where?");
+    const traveller = right === undefined ? actor : findTarget(game, actor, left);
+    const isGoingHome = placeName.toLowerCase() === "home";
+    const mayEvict = isGoingHome && controls(game, actor, game.world.locationOf(traveller));
+    if (!mayEvict && !controls(game, actor, traveller)) throw permissionDenied();
+    if (traveller.kind === "room" || traveller.kind === "exit") {
+      throw new Refusal("Only characters and things can be teleported.");
+    }
+
+    const place = isGoingHome
+      ? game.world.homeOf(traveller)
+      : findPlace(context, traveller, placeName);
+    const cause = { by: actorOf(actor) };
+    if (traveller.kind === "thing") moveThing(game, traveller, place, cause);
+    else if (place.id !== traveller.locationId) moveCharacter(game, traveller, place, cause);
     reply("Teleported.");
   },
 });
+
+/** A character sent to another character lands beside them. Only a wizard may do that. */
+function findPlace({ game, actor }: Call, traveller: Entity, typed: string): Entity {
+  const place = findTarget(game, actor, typed);
+  const isInvited = place.flags.includes("jump_ok") && passesLock(game, place.locks?.enter, actor);
+  if (!isInvited && !controls(game, actor, place)) throw permissionDenied();
+  const isVisit = traveller.kind === "character" && place.kind === "character";
+  return isVisit ? game.world.locationOf(place) : place;
+}

@@ -2,7 +2,7 @@ import { EVERYONE, locationStream } from "../../../protocol/streams.ts";
 import type { CommandsView, RoomView, SelfView } from "../../../protocol/views.ts";
 import type { Feature } from "../../feature.ts";
 import type { Game } from "../../game.ts";
-import { descriptionOf, namesOf } from "../../world/appearance.ts";
+import { descriptionOf, listedIn, namesOf } from "../../world/appearance.ts";
 import { charactersIn } from "../../world/surroundings.ts";
 
 export const standardViews: Feature = {
@@ -51,12 +51,12 @@ function readRoom(game: Game, roomId: string): RoomView {
     number: room.number,
     name: room.name,
     description: descriptionOf(room),
-    exits: game.world.contents(roomId, "exit").flatMap(({ name, aliases, linkId }) => {
+    exits: listedIn(game, roomId, "exit").flatMap(({ name, aliases, linkId }) => {
       const destination = linkId && game.world.entities.get(linkId);
       return destination ? [{ name, aliases, to: destination.number }] : [];
     }),
     characters: namesOf(charactersIn(game, roomId)),
-    things: namesOf(game.world.contents(roomId, "thing")),
+    things: namesOf(listedIn(game, roomId, "thing")),
   };
 }
 

@@ -1,7 +1,7 @@
 import { ROLES } from "../../accounts/roles.ts";
 import type { Game } from "../../game.ts";
 import type { Entity } from "../entity.ts";
-import { fitsPattern } from "../wildcard.ts";
+import { wildcardMatcher } from "../wildcard.ts";
 import type { Lock } from "./lock.ts";
 
 /** Everyone passes where there is no lock. Wizards and owners get no favours. */
@@ -23,7 +23,7 @@ export function passesLock(game: Game, lock: Lock | undefined, entity: Entity): 
       return game.world.byNumber(lock.number)?.locationId === entity.id;
     case "attribute": {
       const value = entity.attributes[lock.name];
-      return value !== undefined && fitsPattern(value, lock.pattern);
+      return value !== undefined && wildcardMatcher(lock.pattern)(value);
     }
     case "flag":
       return hasFlag(game, entity, lock.name);

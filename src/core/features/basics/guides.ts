@@ -1,0 +1,90 @@
+import { FLAGS } from "../../world/flags.ts";
+
+/** A help page on something that is not a command. */
+export interface Guide {
+  readonly name: string;
+  readonly aliases: readonly string[];
+  readonly title: string;
+  readonly introduction: string;
+  readonly rows: readonly (readonly [term: string, meaning: string])[];
+}
+
+export const GUIDES: readonly Guide[] = [
+  {
+    name: "codes",
+    aliases: ["%", "%r", "substitutions", "colour", "color", "colours", "colors", "ansi"],
+    title: "Codes in text",
+    introduction:
+      "These work in speech, descriptions and messages. Unknown codes, brackets and URLs stay as typed.",
+    rows: [
+      ["%r", "A new line."],
+      ["%t", "A tab."],
+      ["%b", "A space."],
+      ["%%", "A percent sign."],
+      ["%xr", "Red. So too g green, y yellow, b blue, m magenta, c cyan, w white and x black."],
+      ["%xR", "A capital letter colours the background."],
+      ["%x<208>", "One of 256 colours."],
+      ["%x<#ff8800>", "Any colour."],
+      ["%xh", "Bold. So too u underline and i inverse."],
+      ["%xn", "Back to plain text."],
+      ["%cr", "%c is the same as %x."],
+    ],
+  },
+  {
+    name: "flags",
+    aliases: ["flag", ...FLAGS.keys()],
+    title: "Flags",
+    introduction: "@set turns a flag on, or off if you put ! before it.",
+    rows: [...FLAGS].map(([name, { kinds, effect }]) => [name, `${effect} (${kinds.join(", ")})`]),
+  },
+  {
+    name: "locks",
+    aliases: ["keys"],
+    title: "Locks",
+    introduction: "A lock says who passes. It binds everyone, owners and wizards too.",
+    rows: [
+      ["*Bob", "Bob."],
+      ["#7", "Whoever is #7 or carries it. The name of something at hand works too."],
+      ["=#7", "Only #7 itself."],
+      ["+#7", "Only whoever carries #7."],
+      [
+        "status:OOC",
+        "Whoever has that attribute and value. A * is any text. Players set their own.",
+      ],
+      ["flag^wizard", "Whoever has that flag, or that role or a higher one."],
+      ["flag^guest", "Guests alone."],
+      ["#true", "Everyone."],
+      ["#false", "Nobody."],
+      ["!A", "Whoever fails A."],
+      ["A & B", "Whoever passes both."],
+      ["A | B", "Whoever passes either."],
+      ["(A | B) & C", "Brackets group. Without them, ! comes first, then &, then |."],
+    ],
+  },
+  {
+    name: "roles",
+    aliases: ["permissions"],
+    title: "Roles",
+    introduction: "Each role may do all that those before it may. A wizard grants them.",
+    rows: [
+      ["guest", "Talks, walks about and handles things."],
+      ["player", "Also makes and owns things, up to a quota."],
+      ["builder", "Also makes rooms and exits, with a larger quota."],
+      ["wizard", "Also changes anything, has no quota, and runs the game."],
+    ],
+  },
+  {
+    name: "targets",
+    aliases: ["target", "matching", "me", "here"],
+    title: "Targets",
+    introduction: "Case does not count. If a name fits several things, you are asked which.",
+    rows: [
+      ["me", "You."],
+      ["here", "The room that you are in."],
+      ["#5", "Whatever has that number."],
+      ["*Bob", "That character, anywhere."],
+      ["oak chest", "Something that you carry, or that is in the room, by its name or an alias."],
+      ["che", "The start of its name, or of a word in its name."],
+    ],
+  },
+];

@@ -1,0 +1,45 @@
+import { defineCommand, splitAtEquals } from "../../commands/command.ts";
+import { createThing } from "../../world/creation.ts";
+import { rename } from "../../world/editing.ts";
+import { actorOf } from "../../world/entity.ts";
+import { narrate } from "../../world/messages.ts";
+import { findControlled } from "../../world/rights.ts";
+
+export const create = defineCommand({
+  name: "@create",
+  role: "player",
+  speech: true,
+  help: {
+    topic: "Building",
+    usage: ["@create <name>"],
+    summary: "Make a thing. It starts in your hands.",
+    example: "@create Box",
+  },
+  run({ game, actor, args, reply }) {
+    // Other servers take a cost here, as in `@create Box=10`. Building is free.
+    const plan = { name: args.replace(/=\s*\d+$/, ""), ownerId: actor.id, holder: actor };
+    reply(`Created: Object #${createThing(game, plan, { by: actorOf(actor) }).number}.`);
+  },
+});
+
+export const name = defineCommand({
+  name: "@name",
+  role: "player",
+  speech: true,
+  help: {
+    topic: "Building",
+    usage: ["@name <target>=<name>", "@name <target>=<name>;<alias>;<alias>"],
+    summary: "Rename yourself, or something that you own.",
+    details: "Aliases stay as they are unless you type a semicolon. Characters have none.",
+    example: "@name Box=Oak Chest;chest",
+  },
+  run({ game, actor, args, reply }) {
+    const [targetName, newName = ""] = splitAtEquals(args);
+    const before = findControlled(game, actor, targetName);
+    const after = rename(game, before, newName);
+    reply("Name set.");
+    if (game.sessions.isConnected(after.id) && after.name !== before.name) {
+      narrate(game, before, `is now known as ${after.name}.`);
+    }
+  },
+});

@@ -1,0 +1,62 @@
+import { defineCommand } from "../../commands/command.ts";
+import type { Feature } from "../../feature.ts";
+import type { Game } from "../../game.ts";
+import { permissionDenied } from "../../refusal.ts";
+import type { TableSpec } from "../../state/table.ts";
+import { checkDestructible, destroy, exitsOf } from "../../world/destruction.ts";
+import { actorOf, type Entity, labelOf } from "../../world/entity.ts";
+import { findTarget } from "../../world/match.ts";
+import { controls } from "../../world/rights.ts";
+import { keepRemains } from "./undestroy.ts";
+
+const CONFIRM_WITHIN_MS = 5 * 60_000;
+
+/** By character: what it last asked to destroy. */
+const REQUESTS: TableSpec<{ id: string; targetId: string; askedMs: number }> = {
+  kind: "destroy_request",
+};
+
+const destroyCommand = defineCommand({
+  name: "@destroy",
+  aliases: ["@recycle"],
+  switches: { override: "Do not ask first.", instant: "The same as /override." },
+  role: "player",
+  help: {
+    topic: "Building",
+    usage: ["@destroy <target>"],
+    summary: "Destroy something that you own, or an exit from your room. Type it twice to confirm.",
+    details:
+      "A room takes its exits with it, both ways, and all that is in it goes home. A container " +
+      "spills what it holds. @undestroy brings it back.",
+    example: "@destroy Box",
+  },
+  run({ game, actor, args, reply, switch: isSure }) {
+    const target = findTarget(game, actor, args);
+    const ownsSource = target.kind === "exit" && controls(game, actor, game.world.roomOf(target));
+    if (!ownsSource && !controls(game, actor, target)) throw permissionDenied();
+    checkDestructible(game, target);
+
+    const requests = game.table(REQUESTS);
+    const request = requests.get(actor.id);
+    const isRepeat =
+      request?.targetId === target.id && Date.now() - request.askedMs < CONFIRM_WITHIN_MS;
+    if (!isSure && !isRepeat) {
+      requests.put({ id: actor.id, targetId: target.id, askedMs: Date.now() });
+      return reply(`${warningFor(game, target)} Type "@destroy #${target.number}" to confirm.`);
+    }
+    requests.delete(actor.id);
+    keepRemains(game, actor, target, destroy(game, target, { by: actorOf(actor) }));
+    reply(`Destroyed ${labelOf(target)}. "@undestroy #${target.number}" brings it back.`);
+  },
+});
+
+export const destroying: Feature = {
+  commands: [destroyCommand],
+  onDelete: (game, character) => game.table(REQUESTS).delete(character.id),
+};
+
+function warningFor(game: Game, target: Entity): string {
+  const count = exitsOf(game, target).length;
+  const exits = count > 0 ? ` and ${count} ${count === 1 ? "exit" : "exits"}` : "";
+  return `This will destroy ${labelOf(target)}${exits}.`;
+}

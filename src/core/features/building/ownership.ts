@@ -1,0 +1,71 @@
+import { defineCommand, splitAtEquals } from "../../commands/command.ts";
+import type { Game } from "../../game.ts";
+import { permissionDenied, Refusal } from "../../refusal.ts";
+import { type Entity, labelOf } from "../../world/entity.ts";
+import { findCharacter, findTarget } from "../../world/match.ts";
+import { checkQuota, QUOTAS, quotaOf } from "../../world/quota.ts";
+import { controls } from "../../world/rights.ts";
+
+export const chown = defineCommand({
+  name: "@chown",
+  role: "player",
+  help: {
+    topic: "Building",
+    usage: ["@chown <target>=me", "@chown <target>=<character>"],
+    summary: "Take over something that is chown_ok. A wizard may give anything to anyone.",
+    details:
+      "You must be carrying a thing. For a room or an exit, you must be a builder, and there.",
+    example: "@chown Box=me",
+  },
+  run({ game, actor, args, reply }) {
+    const [name, ownerName] = splitAtEquals(args);
+    const target = findTarget(game, actor, name);
+    const owner = findCharacter(game, actor, ownerName ?? "me");
+    const isTaking = owner.id === actor.id && isOffered(game, target, actor);
+    if (!isTaking && !game.accounts.hasRole(actor.id, "wizard")) throw permissionDenied();
+    if (target.kind === "character") throw new Refusal("Characters always own themselves.");
+    if (target.id === game.world.startRoom.id && !game.accounts.hasRole(owner.id, "wizard")) {
+      throw new Refusal("The start room must belong to a wizard.");
+    }
+    if (owner.id !== target.ownerId) checkQuota(game, owner.id);
+    const flags = target.flags.filter((flag) => flag !== "chown_ok");
+    game.world.entities.update(target.id, { ownerId: owner.id, flags });
+    reply(`${labelOf(target)} now belongs to ${owner.name}.`);
+  },
+});
+
+export const quota = defineCommand({
+  name: "@quota",
+  role: "player",
+  help: {
+    topic: "Building",
+    usage: ["@quota", "@quota <character>", "@quota <character>=<number or default>"],
+    summary: "Show how much you may build. A wizard may see and set anyone's quota.",
+    example: "@quota Bob=50",
+  },
+  run({ game, actor, args, reply }) {
+    const [name, setting] = splitAtEquals(args);
+    const character = findCharacter(game, actor, name || "me");
+    if (!controls(game, actor, character)) throw permissionDenied();
+    if (setting !== undefined) {
+      if (!game.accounts.hasRole(actor.id, "wizard")) throw permissionDenied();
+      setQuota(game, character, setting);
+    }
+    const { used, limit } = quotaOf(game, character.id);
+    const allowance = Number.isFinite(limit) ? `a quota of ${limit}` : "no quota";
+    reply(`${character.name} owns ${used}, and has ${allowance}.`);
+  },
+});
+
+function isOffered(game: Game, target: Entity, taker: Entity): boolean {
+  if (!target.flags.includes("chown_ok")) return false;
+  if (target.kind === "thing") return target.locationId === taker.id;
+  const isThere = game.world.roomOf(target).id === taker.locationId;
+  return isThere && game.accounts.hasRole(taker.id, "builder");
+}
+
+function setQuota(game: Game, { id }: Entity, setting: string): void {
+  if (setting.toLowerCase() === "default") game.table(QUOTAS).delete(id);
+  else if (/^\d{1,9}$/.test(setting)) game.table(QUOTAS).put({ id, limit: Number(setting) });
+  else throw new Refusal('A quota is a whole number, or "default".');
+}

@@ -1,0 +1,108 @@
+import { type Call, defineCommand } from "../../commands/command.ts";
+import { Refusal } from "../../refusal.ts";
+import { actorOf, type Entity } from "../../world/entity.ts";
+import { atHand, chooseByName, findAmong } from "../../world/match.ts";
+import { checkLock, messageForActor, narrate, showOthers } from "../../world/messages.ts";
+import { moveThing } from "../../world/movement.ts";
+import { findCarried, openContainer, splitAtWord } from "./reach.ts";
+
+export const get = defineCommand({
+  name: "get",
+  aliases: ["take"],
+  role: "guest",
+  help: {
+    topic: "Things",
+    usage: ["get <thing>", "get <thing> from <container>", "get <container>'s <thing>"],
+    summary: "Pick something up, or take it out of a container.",
+    example: "get bell from crate",
+  },
+  run(context) {
+    const { game, actor, args, reply } = context;
+    if (args === "") throw new Refusal("Get what?");
+    const target = findToGet(context);
+    if (target.kind !== "thing") throw new Refusal("You can't pick that up.");
+    if (target.locationId === actor.id) throw new Refusal("You already have that.");
+    const deed = { game, actor, target };
+    checkLock(deed, "basic", "You can't pick that up.");
+    moveThing(game, target, actor, { by: actorOf(actor) });
+
+    const source = game.world.locationOf(target);
+    const what = source.kind === "thing" ? `${target.name} from ${source.name}` : target.name;
+    reply(messageForActor(deed, "SUCCESS") ?? `You take ${what}.`);
+    showOthers(deed, "SUCCESS", `takes ${what}.`);
+  },
+});
+
+export const drop = defineCommand({
+  name: "drop",
+  role: "guest",
+  help: {
+    topic: "Things",
+    usage: ["drop <thing>"],
+    summary: "Put down something that you carry.",
+    example: "drop bell",
+  },
+  run(context) {
+    const { game, actor, args, reply } = context;
+    if (args === "") throw new Refusal("Drop what?");
+    const target = findCarried(context, args);
+    const deed = { game, actor, target };
+    checkLock(deed, "drop", "You can't seem to get rid of that.");
+    moveThing(game, target, game.world.locationOf(actor), { by: actorOf(actor) });
+    reply(messageForActor(deed, "DROP") ?? `You drop ${target.name}.`);
+    showOthers(deed, "DROP", `drops ${target.name}.`);
+  },
+});
+
+export const put = defineCommand({
+  name: "put",
+  role: "guest",
+  help: {
+    topic: "Things",
+    usage: ["put <thing> in <container>"],
+    summary: "Put something that you carry in a container.",
+    details: 'A thing becomes a container with "@set <thing>=container".',
+    example: "put bell in crate",
+  },
+  run(context) {
+    const { game, actor, args, reply } = context;
+    const names = splitAtWord(args, "in", "into");
+    if (!names) throw new Refusal('Put what in what? Type "put <thing> in <container>".');
+    const target = findCarried(context, names[0]);
+    const container = openContainer(context, names[1]);
+    checkLock({ game, actor, target }, "drop", "You can't seem to get rid of that.");
+    moveThing(game, target, container, { by: actorOf(actor) });
+    reply(`You put ${target.name} in ${container.name}.`);
+    narrate(game, actor, `puts ${target.name} in ${container.name}.`);
+  },
+});
+
+export const inventory = defineCommand({
+  name: "inventory",
+  aliases: ["i"],
+  role: "guest",
+  help: { topic: "Things", usage: ["inventory"], summary: "List what you carry.", example: "i" },
+  run({ game, actor, reply }) {
+    const names = game.world.contents(actor.id, "thing").map(({ name }) => name);
+    if (names.length === 0) return reply("You aren't carrying anything.");
+    reply(["You are carrying:", ...names].join("\n"));
+  },
+});
+
+/** A thing on the floor comes first, even if its name reads like `Letter from Home`. */
+function findToGet(call: Call): Entity {
+  const { game, actor, args } = call;
+  const loose = chooseByName(game.world.contents(game.world.roomOf(actor).id, "thing"), args);
+  if (loose) return loose;
+  const [name, containerName] = splitAtWord(args, "from") ?? splitPossessive(args);
+  if (!containerName) return findAmong(game, actor, name, atHand(game, actor));
+  const container = openContainer(call, containerName);
+  const inside = chooseByName(game.world.contents(container.id, "thing"), name);
+  if (!inside) throw new Refusal(`I don't see that in ${container.name}.`);
+  return inside;
+}
+
+function splitPossessive(args: string): [name: string, containerName?: string] {
+  const at = args.indexOf("'s ");
+  return at < 0 ? [args] : [args.slice(at + "'s ".length), args.slice(0, at)];
+}

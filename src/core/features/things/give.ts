@@ -1,0 +1,38 @@
+import { defineCommand, splitAtEquals } from "../../commands/command.ts";
+import { notify } from "../../events/notify.ts";
+import { Refusal } from "../../refusal.ts";
+import { actorOf } from "../../world/entity.ts";
+import { findAmong } from "../../world/match.ts";
+import { checkLock, narrate } from "../../world/messages.ts";
+import { moveThing } from "../../world/movement.ts";
+import { charactersIn } from "../../world/surroundings.ts";
+import { findCarried, splitAtWord } from "./reach.ts";
+
+export const give = defineCommand({
+  name: "give",
+  role: "guest",
+  help: {
+    topic: "Things",
+    usage: ["give <character>=<thing>", "give <thing> to <character>"],
+    summary: "Hand something to someone in the room. Its owner stays the same.",
+    details: 'To turn away all gifts, type "@lock/enter me=#false".',
+    example: "give Bob=bell",
+  },
+  run(context) {
+    const { game, actor, args, reply } = context;
+    const [who, what] = args.includes("=")
+      ? splitAtEquals(args)
+      : (splitAtWord(args, "to")?.reverse() ?? []);
+    if (!who || !what) throw new Refusal('Give what to whom? Type "give <character>=<thing>".');
+    const thing = findCarried(context, what);
+    const receiver = findAmong(game, actor, who, charactersIn(game, game.world.roomOf(actor).id));
+    if (receiver.id === actor.id) throw new Refusal("You already have that.");
+    checkLock({ game, actor, target: thing }, "give", "You can't give that away.");
+    checkLock({ game, actor, target: receiver }, "enter", `${receiver.name} doesn't want that.`);
+    moveThing(game, thing, receiver, { by: actorOf(actor) });
+
+    reply(`You gave ${thing.name} to ${receiver.name}.`);
+    notify(game, receiver.id, `${actor.name} gave you ${thing.name}.`);
+    narrate(game, actor, `gives ${thing.name} to ${receiver.name}.`, [receiver.id]);
+  },
+});

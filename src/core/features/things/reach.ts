@@ -1,0 +1,28 @@
+import type { Call } from "../../commands/command.ts";
+import { Refusal } from "../../refusal.ts";
+import type { Entity } from "../../world/entity.ts";
+import { atHand, chooseByName, findAmong } from "../../world/match.ts";
+import { checkLock } from "../../world/messages.ts";
+import { isContainer } from "../../world/space.ts";
+
+export function findCarried({ game, actor }: Call, typed: string): Entity {
+  const thing = chooseByName(game.world.contents(actor.id, "thing"), typed);
+  if (!thing) throw new Refusal("You aren't carrying that.");
+  return thing;
+}
+
+/** A container that the actor carries or stands beside, and may reach into. */
+export function openContainer({ game, actor }: Call, typed: string): Entity {
+  const target = findAmong(game, actor, typed, atHand(game, actor));
+  if (!isContainer(target)) throw new Refusal(`${target.name} is not a container.`);
+  checkLock({ game, actor, target }, "enter", `${target.name} is locked.`);
+  return target;
+}
+
+/** Splits at the last of some words, so that `put ship in a bottle in chest` works. */
+export function splitAtWord(args: string, ...words: string[]): [string, string] | undefined {
+  const parts = args.split(/\s+/);
+  const at = parts.findLastIndex((part) => words.includes(part.toLowerCase()));
+  if (at < 1 || at === parts.length - 1) return undefined;
+  return [parts.slice(0, at).join(" "), parts.slice(at + 1).join(" ")];
+}
