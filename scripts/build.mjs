@@ -1,9 +1,20 @@
-// Compiles the package into dist/.
+// Compiles the package into dist/, and bundles the web client into dist/web/.
 import { execFileSync } from "node:child_process";
 import { chmodSync, rmSync, writeFileSync } from "node:fs";
+import { buildSync } from "esbuild";
 
 process.chdir(new URL("..", import.meta.url).pathname);
 rmSync("dist", { recursive: true, force: true });
 execFileSync("node_modules/.bin/tsc", { stdio: "inherit" });
+execFileSync("node_modules/.bin/tsc", ["-p", "web"], { stdio: "inherit" });
+buildSync({
+  entryPoints: ["web/index.html", "web/icon.svg", "web/main.tsx", "web/main.css"],
+  loader: { ".html": "copy", ".svg": "copy" },
+  outdir: "dist/web",
+  bundle: true,
+  minify: true,
+  format: "esm",
+  target: ["chrome111", "firefox115", "safari16.4"],
+});
 chmodSync("dist/cli/main.js", 0o755);
 writeFileSync("dist/.built", "");

@@ -17,6 +17,8 @@ import type { CloseCause, CoreState, Terminal } from "./terminal.ts";
 /** How long the lines of a connection that has closed may still wait to run. */
 const LINGER_MS = 2 * 60_000;
 
+const ALREADY_IN = "You are already logging in or playing.";
+
 const STATE_NOTICES: Record<CoreState, string> = {
   away: "The game is restarting. Stay connected: your commands will run when it is back.",
   paused: "The game cannot save just now, and has paused. Your commands will run when it resumes.",
@@ -89,12 +91,12 @@ export class Player implements SessionOwner {
 
   /** Gives the reason for the player if it fails. On success the terminal gets `onSession`. */
   async logIn(request: LoginRequest): Promise<string | undefined> {
-    if (this.#stage.name !== "login screen") return "You are already logging in or playing.";
+    if (this.#stage.name !== "login screen") return ALREADY_IN;
     this.#stage = { name: "logging in" };
     this.#tellState();
     const result = await attemptLogin(this.#lobby, request, this.address, this.#closed.signal);
     if (this.#closed.signal.aborted) {
-      if ("sessionId" in result) this.#logOut(result.sessionId, AbortSignal.timeout(LINGER_MS));
+      if ("sessionId" in result) this.#logOut(result.sessionId);
       return undefined;
     }
     if ("refusal" in result) {
@@ -109,13 +111,10 @@ export class Player implements SessionOwner {
   }
 
   /** Carries on with an earlier session, after the last number that the client has shown. */
-  resume(sessionId: string, afterSeq: number): void {
-    if (this.#stage.name === "login screen") this.#attach(sessionId, afterSeq);
-  }
-
-  /** Ends the session. The connection closes once the Core has confirmed that. */
-  logOut(): void {
-    if ("session" in this.#stage) this.#logOut(this.#stage.session.id, this.#closed.signal);
+  resume(sessionId: string, afterSeq: number): string | undefined {
+    if (this.#stage.name !== "login screen") return ALREADY_IN;
+    this.#attach(sessionId, afterSeq);
+    return undefined;
   }
 
   /** Sets the views that the terminal is sent, now or once it has a session. */
@@ -204,9 +203,9 @@ export class Player implements SessionOwner {
     };
   }
 
-  #logOut(sessionId: string, signal: AbortSignal): void {
+  #logOut(sessionId: string): void {
     // If this fails, the session has ended already or will expire.
-    logOut(this.#lobby.link.connection, sessionId, signal).catch(() => {});
+    logOut(this.#lobby.link.connection, sessionId, AbortSignal.timeout(LINGER_MS)).catch(() => {});
   }
 
   /** Takes lines from the queue for as long as the stage can use them. */

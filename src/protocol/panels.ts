@@ -50,7 +50,7 @@ export function parsePanel(value: unknown): Panel {
     const field = path.map((key) => (typeof key === "number" ? `[${key + 1}]` : `.${String(key)}`));
     throw new Error(`panel${field.join("")}: ${message}`);
   }
-  if (Buffer.byteLength(JSON.stringify(data)) > MAX_PANEL_BYTES) {
+  if (new TextEncoder().encode(JSON.stringify(data)).length > MAX_PANEL_BYTES) {
     throw new Error(`panel: it is too large; the limit is ${MAX_PANEL_BYTES / 1024} KiB of JSON`);
   }
   return data;

@@ -1,0 +1,66 @@
+// From the Gateway's output to the websocket protocol's messages.
+import { type Block, blocksToPlainText, text } from "../../protocol/blocks.ts";
+import type { GameEvent, Payload } from "../../protocol/events.ts";
+import { toSpans } from "../../protocol/markup.ts";
+import type {
+  EventInfo,
+  OutputMessage,
+  RichBlock,
+  RichText,
+  StatusMessage,
+} from "../../protocol/websocket.ts";
+import type { Link } from "../link/link.ts";
+import type { Output } from "../output.ts";
+
+/** Free text does not say who wrote it, unless the viewer has `nospoof` and it is in the words. */
+const UNSIGNED_TYPES = ["emit", "system"];
+
+export function outputMessage({ seq, blocks, event }: Output): OutputMessage {
+  return { type: "output", seq, ...richText(blocks), event: event && eventInfo(event) };
+}
+
+export function statusMessage({ state, game }: Link): StatusMessage {
+  return {
+    type: "status",
+    state,
+    game: game
+      ? {
+          name: game.name,
+          welcome: richText([text(game.connectScreen)]),
+          players: game.players,
+          canCreate: game.registrationOpen,
+          canVisit: game.guestsWelcome,
+        }
+      : null,
+  };
+}
+
+function richText(blocks: readonly Block[]): RichText {
+  const isPlain = blocks.length === 1 && blocks[0]?.text?.includes("\x1b") === false;
+  return { text: blocksToPlainText(blocks), blocks: isPlain ? undefined : blocks.map(richBlock) };
+}
+
+function richBlock({ table, heading, text = "" }: Block): RichBlock {
+  if (table) {
+    const rows = table.rows.map(({ cells }) => cells.map(toSpans));
+    return { type: "table", columns: table.columns.map(toSpans), rows };
+  }
+  return { type: heading === undefined ? "text" : "heading", spans: toSpans(heading ?? text) };
+}
+
+/** A plugin writes its own payload, so nothing in one is believed. */
+function eventInfo({ type, stream, timeMs, actorKind, actorId, payload }: GameEvent): EventInfo {
+  if (actorKind !== "character" || UNSIGNED_TYPES.includes(type)) {
+    return { type, stream, timeMs };
+  }
+  const { character_name, channel, to } = JSON.parse(payload) as Payload;
+  return {
+    type,
+    stream,
+    timeMs,
+    actorId,
+    actorName: typeof character_name === "string" ? character_name : undefined,
+    channel: typeof channel === "string" ? channel : undefined,
+    to: Array.isArray(to) ? to.map(String) : undefined,
+  };
+}

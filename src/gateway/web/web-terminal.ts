@@ -1,0 +1,143 @@
+import type { WebSocket } from "ws";
+import { MAX_LINE_BYTES } from "../../protocol/events.ts";
+import { type ServerMessage, VERSION } from "../../protocol/websocket.ts";
+import { flushSoon } from "../flush-soon.ts";
+import type { Lobby } from "../lobby.ts";
+import { notice, type Output } from "../output.ts";
+import type { CloseCause, SessionStart, Terminal } from "../terminal.ts";
+import { outputMessage, statusMessage } from "./render.ts";
+
+/** A frame is sent before the end of the turn once it is this long, since clients limit theirs. */
+const FRAME_LENGTH = 128 * 1024;
+
+const toJson = (output: Output): string => JSON.stringify(outputMessage(output));
+
+/** The sending half of a websocket. A turn's messages go out together, in one frame. */
+export class WebTerminal implements Terminal {
+  readonly address: string;
+  hasSession = false;
+
+  readonly #lobby: Lobby;
+  readonly #websocket: WebSocket;
+  readonly #onClosing: () => void;
+  /** Messages as JSON, with commas between them. */
+  #pending = "";
+  #pendingSeq = 0;
+  #writtenSeq = 0;
+  #sentSeq = 0;
+  #ackedSeq: number | undefined;
+  #isClosed = false;
+
+  constructor(lobby: Lobby, websocket: WebSocket, address: string, onClosing: () => void) {
+    this.#lobby = lobby;
+    this.#websocket = websocket.on("error", () => this.#stop());
+    this.address = address;
+    this.#onClosing = onClosing;
+    this.send({ type: "hello", version: VERSION, maxLineBytes: MAX_LINE_BYTES });
+    this.onCoreState();
+  }
+
+  /** What a client has acknowledged, or for one that never does, what has left this process. */
+  get seenSeq(): number {
+    this.#noteSent();
+    return this.#ackedSeq ?? this.#sentSeq;
+  }
+
+  get isClosed(): boolean {
+    return this.#isClosed;
+  }
+
+  acknowledge(seq: number): void {
+    this.#ackedSeq = Math.max(this.#ackedSeq ?? 0, seq);
+  }
+
+  send(message: ServerMessage): void {
+    this.#queue(JSON.stringify(message));
+  }
+
+  show(output: Output): void {
+    this.#pendingSeq = output.seq || this.#pendingSeq;
+    this.#queue(output.rendered(toJson));
+  }
+
+  askSecret(text: string): void {
+    this.send({ type: "prompt", text, secret: true });
+  }
+
+  onSession({ sessionId, characterId, characterName, afterSeq, lastCommand }: SessionStart): void {
+    this.hasSession = true;
+    this.send({
+      type: "session",
+      session: sessionId,
+      characterId,
+      characterName,
+      after: afterSeq,
+      done: lastCommand,
+    });
+  }
+
+  onView(name: string, json: string): void {
+    this.#queue(`{"type":"view","name":${JSON.stringify(name)},"value":${json}}`);
+  }
+
+  onDone(number: number): void {
+    this.#queue(`{"type":"done","number":${number}}`);
+  }
+
+  onCoreState(): void {
+    this.send(statusMessage(this.#lobby.link));
+  }
+
+  close(cause: CloseCause): void {
+    if (this.#isClosed) return;
+    this.#append(JSON.stringify({ type: "closed", cause }));
+    this.#write();
+    this.#websocket.close(1000, cause);
+    this.#stop();
+  }
+
+  flush(): void {
+    const limit = this.#lobby.settings.max_unread_bytes;
+    if (this.#websocket.bufferedAmount <= limit) {
+      this.#write();
+      return;
+    }
+    // What is pending is not counted as sent, so a resume or the next login shows it.
+    this.#pendingSeq = this.#writtenSeq;
+    this.#pending = toJson(
+      notice(`Disconnected: your client left more than ${limit} bytes of output unread.`),
+    );
+    this.close("dropped");
+  }
+
+  #queue(json: string): void {
+    if (this.#isClosed) return;
+    if (this.#pending === "") flushSoon(this);
+    this.#append(json);
+    if (this.#pending.length > FRAME_LENGTH) this.flush();
+  }
+
+  #append(json: string): void {
+    this.#pending = this.#pending === "" ? json : `${this.#pending},${json}`;
+  }
+
+  #write(): void {
+    const websocket = this.#websocket;
+    if (this.#pending !== "" && websocket.readyState === websocket.OPEN) {
+      websocket.send(`[${this.#pending}]`);
+      this.#writtenSeq = this.#pendingSeq;
+      this.#noteSent();
+    }
+    this.#pending = "";
+  }
+
+  #noteSent(): void {
+    const { bufferedAmount, readyState, OPEN } = this.#websocket;
+    if (bufferedAmount === 0 && readyState === OPEN) this.#sentSeq = this.#writtenSeq;
+  }
+
+  #stop(): void {
+    if (!this.#isClosed) this.#onClosing();
+    this.#isClosed = true;
+  }
+}

@@ -1,0 +1,144 @@
+import { describe, expect, test } from "vitest";
+import { passwordOf, sharedGame } from "../support/game.ts";
+import { webPlayer, webVisitor } from "./support.ts";
+
+const game = sharedGame();
+const numbers = (count) => Array.from({ length: count }, (_, index) => index + 1);
+
+test("a client plays with lines alone, and may type ahead of its login", async () => {
+  const al = webVisitor(game);
+  al.types("create Al");
+  al.types(passwordOf("Al"));
+  al.types("say héllo 🎲");
+  expect(await al.gets("hello")).toEqual({ type: "hello", version: 1, maxLineBytes: 65536 });
+  expect((await al.gets("status")).game.canCreate).toBe(true);
+  expect((await al.gets("prompt")).secret).toBe(true);
+  await al.sees('You say, "héllo 🎲"');
+  al.types("quit");
+  expect((await al.gets("closed")).cause).toBe("ended");
+  await al.closes();
+});
+
+test("output comes as plain text, with spans and tables beside it", async () => {
+  const bea = await webPlayer(game, "Bea");
+  bea.types("pose %xrblushes%xn.\nTwice.");
+  expect(await bea.gets("output", ({ event }) => event?.type === "pose")).toMatchObject({
+    text: "Bea blushes.\nTwice.",
+    blocks: [{ spans: [{ text: "Bea " }, { text: "blushes", colour: 1 }, { text: ".\nTwice." }] }],
+    event: { actorName: "Bea", stream: expect.stringMatching(/^location:/) },
+  });
+  bea.types("WHO");
+  const who = await bea.gets("output", ({ blocks }) => blocks?.some(({ rows }) => rows));
+  expect(who.text).toContain("Bea");
+});
+
+test("a refused login says why, and can be tried again", async () => {
+  const visitor = webVisitor(game, "Wizard");
+  visitor.sends({ type: "connect", name: "Wizard", password: "not the password" });
+  expect((await visitor.gets("error")).request).toBe("connect");
+  await visitor.logsIn("connect", passwordOf("Wizard"));
+  visitor.sends({ type: "resume", session: visitor.session });
+  expect((await visitor.gets("error")).text).toBe("You are already logging in or playing.");
+});
+
+test("a telnet and a websocket player lose nothing when the Core is killed", async () => {
+  const { tel } = await game.players("Tel");
+  const web = await webPlayer(game, "Web");
+  const both = [tel, web];
+  for (const number of numbers(150)) for (const player of both) player.types(`:counts ${number}`);
+  await web.sees("Tel counts 20");
+  await game.core.kill();
+  await web.gets("status", ({ state }) => state === "away");
+  for (const player of both) player.types(":counts 151");
+  await game.startCore();
+
+  const counted = (player) => player.lines.filter((line) => / counts \d+$/.test(line));
+  for (const player of both) await player.until(() => counted(player).length >= 302, "it all");
+  expect(counted(web)).toEqual(counted(tel));
+  for (const { name } of both) {
+    expect(counted(web).filter((line) => line.startsWith(name))).toEqual(
+      numbers(151).map((number) => `${name} counts ${number}`),
+    );
+  }
+  expect(web.ended).toBe(false);
+});
+
+describe("resuming", () => {
+  test("replays what was not acknowledged, and skips lines that have run", async () => {
+    const first = webVisitor(game, "Cy");
+    first.sends({ type: "ack", seq: 0 });
+    await first.logsIn("create", passwordOf("Cy"));
+    first.types("think one", 1);
+    const { seq } = await first.gets("output", ({ text }) => text === "one");
+    first.sends({ type: "ack", seq });
+    first.types("think two", 2);
+    first.types("say three", 3);
+    await first.gets("done", ({ number }) => number === 3);
+
+    const second = webVisitor(game);
+    second.sends({ type: "resume", session: first.session, after: seq });
+    second.types("say three", 3);
+    second.types("think four", 4);
+    expect(await second.gets("session")).toMatchObject({ after: seq, done: 3 });
+    await second.sees("four");
+    expect(second.messages.filter(({ seq }) => seq > 0).map(({ text }) => text)).toEqual([
+      "two",
+      'You say, "three"',
+      "four",
+    ]);
+    expect((await first.gets("closed")).cause).toBe("moved");
+  });
+
+  test("with an unknown session is told that it has ended", async () => {
+    const visitor = webVisitor(game);
+    visitor.sends({ type: "resume", session: "nonsense" });
+    await visitor.sees("Your session has ended.");
+    expect((await visitor.gets("closed")).cause).toBe("ended");
+  });
+});
+
+test("views follow the game, and history pages backwards", async () => {
+  const di = await webPlayer(game, "Di");
+  di.sends({ type: "watch", views: ["room"] });
+  await game.players("Eve");
+  await di.gets("view", ({ value }) => value.characters.includes("Eve"));
+
+  for (const number of numbers(3)) di.types(`:hums ${number}`);
+  await di.sees("Di hums 3");
+  di.sends({ type: "history", limit: 2 });
+  const { outputs } = await di.gets("history");
+  expect(outputs.map(({ text }) => text)).toEqual(["Di hums 2", "Di hums 3"]);
+  di.sends({ type: "history", limit: 1, before: outputs[0].seq });
+  expect((await di.gets("history")).outputs).toMatchObject([{ text: "Di hums 1" }]);
+});
+
+test.each([
+  ["connect Al hunter2", "That frame is not JSON."],
+  ["null", "A frame must be one JSON object."],
+  ["[]", "A frame must be one JSON object."],
+  ['{"type":"__proto__"}', 'has no "type" that this server knows'],
+  ['{"type":"line"}', 'Bad "text".'],
+  ['{"type":"line","text":"x","number":4294967296}', 'Bad "number".'],
+  ['{"type":"resume","session":"x","after":1e30}', 'Bad "after".'],
+  ['{"type":"history"}', "Log in first."],
+])("the frame %s gets an error, and the connection stays", async (frame, error) => {
+  const visitor = webVisitor(game);
+  visitor.sends(frame);
+  visitor.sends({ type: "ping" });
+  expect((await visitor.gets("error")).text).toContain(error);
+  await visitor.gets("pong");
+});
+
+test("a line may have 64 KiB, and a frame 512", async () => {
+  const fay = await webPlayer(game, "Fay");
+  fay.types(`think ${'"'.repeat(65_530)}`);
+  expect(await fay.sees('"""')).toHaveLength(65_530);
+  fay.types(`think ${"é".repeat(32_766)}`);
+  await fay.sees("That line is too long, and was dropped: the limit is 64 KiB.");
+  fay.types("x".repeat(512 * 1024));
+  await fay.closes();
+  expect(fay.closure).toEqual({
+    code: 1009,
+    reason: "That frame is too large: the limit is 512 KiB.",
+  });
+});

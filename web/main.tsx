@@ -1,0 +1,1 @@
+document.body.append("Connect with a websocket or telnet client.");
