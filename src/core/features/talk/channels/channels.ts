@@ -144,6 +144,14 @@ export function broadcast(
     type,
     actor: actorOf(speaker),
     payload: { ...fields, character_name: speaker.name, channel: channel.name },
-    excluded: ignorersOn(game, stream, speaker),
+    excluded: [...ignorersOn(game, stream, speaker), ...lockedOut(game, channel)],
   });
+}
+
+/** Listeners who passed the join lock and no longer do, such as a wizard who has been demoted. */
+function lockedOut(game: Game, channel: Channel): string[] {
+  if (!channel.locks.join) return [];
+  return game.presence
+    .listeners(channelStream(channel.id))
+    .filter((id) => !may(game, game.world.entities.require(id), "join", channel));
 }
