@@ -100,6 +100,15 @@ describe("within the grace period", () => {
     expect(await (await game.connect("Kit")).heard()).not.toContain("delivered");
   });
 
+  test("an orderly restart keeps sessions, and a subscriber does not hold it up", async () => {
+    const { pia } = await gather(game, "Pia");
+    await (await apiClient(game).play("Pia")).subscribe();
+    const stopped = game.core;
+    await game.restartCore("SIGTERM");
+    expect(stopped.lines.join("\n") + stopped.stderr).not.toContain("cannot be saved");
+    expect(await pia.does("say still here")).toContain('You say, "still here"');
+  });
+
   test("too many connections close the idlest, and never keep the newest out", async () => {
     const { max } = await gather(game, "Max");
     for (let count = 0; count < 32; count++) await game.connect("Max");

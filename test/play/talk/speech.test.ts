@@ -194,6 +194,20 @@ test("@doing shows in WHO and finger, and finger shows only the profile", async 
   expect(await uma.does("+finger Tia")).toMatch(/Status: last connected on [\d-]{10}\nPronouns/);
 });
 
+test("neither ignore nor finger shows whose alt is whose", async () => {
+  const { yara, zora } = await gather(game, "Yara", "Zora");
+  await yara.does("@alts/create Masque");
+  expect(await zora.does("finger Masque")).toBe(
+    "Masque\nRole: player\nStatus: has never connected",
+  );
+  const masque = await game.connect("Masque");
+  await zora.does("ignore Yara");
+  await yara.does("ignore Zora");
+  expect(await masque.does("page Zora=hello")).toBe("You paged Zora with 'hello'");
+  await hears(zora, "Masque pages: hello");
+  expect(await zora.does("page Masque=hello")).toBe("You paged Masque with 'hello'");
+});
+
 test("a muted character can read but not send", async () => {
   const wizard = await game.wizard();
   const { vic } = await gather(game, "Vic");

@@ -47,7 +47,7 @@ function spanToHtml(span: Span): string {
     span.underline && "text-decoration: underline",
   ].filter(Boolean);
   const html = escapeHtml(span.text)
-    .replace(/(?<=^ |\s) | (?= )/g, "&nbsp;")
+    .replace(/(?<=\n) | (?= )/g, "&nbsp;")
     .replaceAll("\t", "&emsp;&emsp;")
     .replaceAll("\n", "<br>\n");
   return rules.length > 0 ? `<span style="${rules.join("; ")}">${html}</span>` : html;
