@@ -1,5 +1,6 @@
 import { Command } from "commander";
 import { formatAddress } from "../platform/address.ts";
+import { messageOf } from "../platform/errors.ts";
 import { createLogger } from "../platform/log.ts";
 import { CORE_SETTINGS } from "../platform/settings/index.ts";
 import { announceReady, stopOnSignal } from "./support/lifecycle.ts";
@@ -24,6 +25,15 @@ export function coreCommand(): Command {
         ),
     });
     stopOnSignal(core.stop);
+    process.on("SIGHUP", () => {
+      log.info("Reading the plugins and their settings again.");
+      try {
+        void core.plugins.refresh(coreSettingsOf(command).plugins);
+      } catch (error) {
+        log.error(`The settings stay as they were. ${messageOf(error)}`);
+        void core.plugins.refresh();
+      }
+    });
     const address = formatAddress(core.address);
     log.info({ address, pid: process.pid }, "The Core is ready.");
     announceReady({ addresses: [address] });

@@ -45,6 +45,7 @@ async function start(command: Command): Promise<void> {
   if (isDeepStrictEqual(core_addr, GATEWAY_SETTINGS.shape.core_addr.parse(undefined))) {
     gateway.env.HOLOMUSH_CORE_ADDR = reachable(coreAddress);
   }
+  process.on("SIGHUP", () => core.signal("SIGHUP"));
   const { addresses } = (await gateway.start()) ?? (await giveUp());
   console.log(howToConnect(addresses, join(homeOf(command).config, "gateway.yaml")));
 }

@@ -1,0 +1,22 @@
+/** Allows a burst of spending, and then a steady rate. */
+export class Allowance {
+  readonly #burst: number;
+  readonly #perMs: number;
+  #left: number;
+  #atMs = performance.now();
+
+  constructor(burst: number, perSecond: number) {
+    this.#burst = this.#left = burst;
+    this.#perMs = perSecond / 1000;
+  }
+
+  /** Gives `false`, and spends nothing, if there is not that much left. */
+  spend(amount: number): boolean {
+    const nowMs = performance.now();
+    this.#left = Math.min(this.#burst, this.#left + (nowMs - this.#atMs) * this.#perMs);
+    this.#atMs = nowMs;
+    if (amount > this.#left) return false;
+    this.#left -= amount;
+    return true;
+  }
+}

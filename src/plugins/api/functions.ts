@@ -1,0 +1,296 @@
+// The host API: everything that a plugin of any kind can ask of the server.
+import { MAX_KEYS_LISTED, MIN_REPEAT_SECONDS } from "../limits.ts";
+import { CHARACTER, COMMAND_CALL, COMMAND_OPTIONS, EVENT, EXIT, ROOM, THING } from "./records.ts";
+import { type FieldValue, field, type HostFunction, optional, type ValuesOf } from "./types.ts";
+
+type Functions = Readonly<Record<string, HostFunction>>;
+
+const text = field("string", "Text, in which `%r` starts a line and `%xr` and the like colour it.");
+const key = field("string", "The key.");
+const name = field("string", "The name.");
+const room_id = field("string", "A room's id.");
+const character_id = field("string", "A character's id.");
+const id = field("string", "The id of a room, exit, thing or character.");
+const timer = field("number", "The timer, for `cancel`.");
+const done = field("boolean", "True.");
+const newId = field("string", "Its id.");
+const attribute = field(
+  "string",
+  "The attribute's name, in any case. `DESCRIBE` is what `look` shows.",
+);
+
+export const BASICS = {
+  log: {
+    doc: "Writes a line to the server's log.",
+    params: {
+      level: {
+        ...field("string", "How severe it is."),
+        choices: ["debug", "info", "warn", "error"],
+      },
+      message: field("string", "The line."),
+    },
+    oneWay: true,
+  },
+  new_request_id: { doc: "Makes a unique id.", params: {}, result: field("string", "A ULID.") },
+  on: {
+    doc: "Handles the events of one type, on the manifest's streams. Call it while loading.",
+    params: { type: field("string", "An event type, or `*` for all.") },
+    handler: { receives: EVENT },
+  },
+  command: {
+    doc: "Adds a command. Call it while loading. Its names must not be in use.",
+    params: {
+      name: field("string", "What players type, such as `flip` or `+job`."),
+      options: optional(COMMAND_OPTIONS, "Its help, aliases, switches and role."),
+    },
+    handler: { receives: COMMAND_CALL },
+  },
+} as const satisfies Functions;
+
+export const TIMERS = {
+  after: {
+    doc: "Calls a function once, later. Timers end when the plugin stops or restarts.",
+    params: { seconds: field("number", "How long to wait.") },
+    handler: {},
+    result: timer,
+  },
+  every: {
+    doc: "Calls a function again and again. Each wait starts when the last call has ended.",
+    params: { seconds: field("number", `How long to wait: at least ${MIN_REPEAT_SECONDS}.`) },
+    handler: {},
+    result: timer,
+  },
+  cancel: { doc: "Stops a timer, if it is still set.", params: { timer }, oneWay: true },
+} as const satisfies Functions;
+
+export const REPLIES = {
+  reply: { doc: "Answers the caller.", params: { text }, oneWay: true },
+  reply_heading: { doc: "Shows the caller a heading.", params: { text }, oneWay: true },
+  reply_table: {
+    doc: "Shows the caller a table, laid out to suit their screen.",
+    params: {
+      columns: field({ list: "string" }, "The columns' titles."),
+      rows: field({ list: { list: "string" } }, "Each row's cells."),
+    },
+    oneWay: true,
+  },
+  refuse: {
+    doc: "Ends the command, undoes all that it did, and tells the caller why.",
+    params: { text },
+    oneWay: true,
+  },
+} as const satisfies Functions;
+
+export const SPEECH = {
+  emit: {
+    doc: "Adds an event, with the plugin as its actor.",
+    capability: "events.emit.<prefix>",
+    params: {
+      stream: field("string", "Such as `event.stream`. Its prefix is the part before the colon."),
+      type: field("string", "`say`, `pose`, `emit` or `system`, which players see, or your own."),
+      payload: optional("json", "Its details. Players are shown its `message`."),
+    },
+    oneWay: true,
+  },
+  tell: {
+    doc: "Shows text to one character. One who is away sees it on returning.",
+    capability: "events.emit.character",
+    params: { character_id, text },
+    oneWay: true,
+  },
+  tell_room: {
+    doc: "Shows text to everyone in a room.",
+    capability: "events.emit.location",
+    params: { room_id, text },
+    oneWay: true,
+  },
+} as const satisfies Functions;
+
+export const STORE = {
+  kv_get: {
+    doc: "Reads from the plugin's own durable store.",
+    capability: "kv.read",
+    params: { key },
+    result: optional("string", "The value, if there is one."),
+  },
+  kv_set: {
+    doc: "Stores text. To store a table, encode it as JSON.",
+    capability: "kv.write",
+    params: { key, value: field("string", "The value.") },
+    result: done,
+    declines: "the key or value is too long, or the store is full",
+  },
+  kv_delete: { doc: "Removes a key.", capability: "kv.write", params: { key }, result: done },
+  kv_list: {
+    doc: `Lists keys in order, up to ${MAX_KEYS_LISTED} at a time.`,
+    capability: "kv.read",
+    params: {
+      prefix: optional("string", "What they start with."),
+      after: optional("string", "The last key of the list before, to get the next."),
+    },
+    result: field({ list: "string" }, "The keys."),
+  },
+} as const satisfies Functions;
+
+export const WORLD_READS = {
+  get_room: {
+    doc: "Looks up a room.",
+    capability: "world.read.location",
+    params: { id: field("string", "Its id, or its number as in `#0`.") },
+    result: optional(ROOM, "The room, if there is one."),
+  },
+  get_character: {
+    doc: "Looks up a character.",
+    capability: "world.read.character",
+    params: { id: field("string", "Its id, or its number as in `#1`.") },
+    result: optional(CHARACTER, "The character, if there is one."),
+  },
+  get_thing: {
+    doc: "Looks up a thing.",
+    capability: "world.read.object",
+    params: { id: field("string", "Its id, or its number as in `#7`.") },
+    result: optional(THING, "The thing, if there is one."),
+  },
+  find_character: {
+    doc: "Finds a character by its whole name, or a connected one by the start of its name.",
+    capability: "world.read.character",
+    params: { name },
+    result: field(CHARACTER, "The character."),
+    declines: "nobody has that name, or several do",
+  },
+  list_characters: {
+    doc: "Lists the connected characters.",
+    capability: "world.read.character",
+    params: { room_id: optional("string", "Only those in this room.") },
+    result: field({ list: CHARACTER }, "The characters."),
+  },
+  list_things: {
+    doc: "Lists what a room, character or thing holds.",
+    capability: "world.read.object",
+    params: { holder_id: field("string", "The holder's id.") },
+    result: field({ list: THING }, "The things."),
+  },
+  list_exits: {
+    doc: "Lists the ways out of a room.",
+    capability: "world.read.location",
+    params: { room_id },
+    result: field({ list: EXIT }, "The exits."),
+  },
+  get_attribute: {
+    doc: "Reads an attribute.",
+    capability: "world.read.<kind>",
+    params: { id, name: attribute },
+    result: optional("string", "Its value, if it is set."),
+    declines: "nothing has that id",
+  },
+} as const satisfies Functions;
+
+export const WORLD_WRITES = {
+  set_attribute: {
+    doc: "Sets or clears an attribute.",
+    capability: "world.write.<kind>",
+    params: { id, name: attribute, value: optional("string", "Leave it out to clear it.") },
+    result: done,
+    declines: "nothing has that id, or the name or value is unfit",
+  },
+  rename: {
+    doc: "Changes a name.",
+    capability: "world.write.<kind>",
+    params: { id, name },
+    result: done,
+    declines: "nothing has that id, or the name is unfit or taken",
+  },
+  move: {
+    doc: "Moves a character to a room, or a thing to any holder. Locks do not apply.",
+    capability: "world.write.<kind>",
+    params: { id: field("string", "What to move."), to_id: field("string", "Where to.") },
+    result: done,
+    declines: "either is missing, or it cannot go there",
+  },
+  create_room: {
+    doc: "Makes a room.",
+    capability: "world.write.location",
+    params: { name },
+    result: newId,
+    declines: "the name is unfit, or the plugin has made too much",
+  },
+  create_exit: {
+    doc: "Makes a one-way exit.",
+    capability: "world.write.location",
+    params: {
+      name,
+      from_id: field("string", "The room that it is in."),
+      to_id: field("string", "The room that it leads to."),
+    },
+    result: newId,
+    declines: "a room is missing, the name is unfit, or the plugin has made too much",
+  },
+  create_thing: {
+    doc: "Makes a thing.",
+    capability: "world.write.object",
+    params: { name, holder_id: field("string", "The room, character or thing to hold it.") },
+    result: newId,
+    declines: "the holder is missing, the name is unfit, or the plugin has made too much",
+  },
+  destroy: {
+    doc: "Destroys a room, exit or thing.",
+    capability: "world.write.<kind>",
+    params: { id: field("string", "Its id.") },
+    result: done,
+    declines: "nothing has that id, or it cannot be destroyed",
+  },
+} as const satisfies Functions;
+
+export const PANELS = {
+  set_panel: {
+    doc: "Shows a connected character a live panel, in place of the plugin's last.",
+    capability: "ui.panel",
+    params: {
+      character_id,
+      panel: field("json", "A `title`, and `items` that are each a text, list, bar or button."),
+    },
+    oneWay: true,
+  },
+  clear_panel: {
+    doc: "Takes the plugin's panel away from a character.",
+    capability: "ui.panel",
+    params: { character_id },
+    oneWay: true,
+  },
+} as const satisfies Functions;
+
+/** By the reference's headings. */
+export const SECTIONS: Readonly<Record<string, Functions>> = {
+  Basics: BASICS,
+  Timers: TIMERS,
+  "Answering a command": REPLIES,
+  Speaking: SPEECH,
+  "The key-value store": STORE,
+  "Reading the world": WORLD_READS,
+  "Changing the world": WORLD_WRITES,
+  Panels: PANELS,
+};
+
+export const HOST_API: ReadonlyMap<string, HostFunction> = new Map(
+  Object.values(SECTIONS).flatMap((functions) => Object.entries(functions)),
+);
+
+export type Arguments = Readonly<Record<string, unknown>>;
+
+/** The code behind a section's functions. Arguments have been checked by the time that it runs. */
+export type Implementation<Section extends Functions, Context> = {
+  readonly [Name in keyof Section]: (
+    context: Context,
+    args: ValuesOf<Section[Name]["params"]>,
+  ) => Section[Name] extends { result: infer Result }
+    ? FieldValue<Result> | (Result extends { optional: true } ? undefined : never)
+    : unknown;
+};
+
+/** Several sections' code, to be called by name. */
+export function byName<Context>(
+  ...sections: Readonly<Record<string, (context: Context, args: never) => unknown>>[]
+): ReadonlyMap<string, (context: Context, args: Arguments) => unknown> {
+  const entries = sections.flatMap((section) => Object.entries(section));
+  return new Map(entries as [string, (context: Context, args: Arguments) => unknown][]);
+}

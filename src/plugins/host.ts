@@ -1,0 +1,82 @@
+// What plugins need from the game. The Core supplies it.
+import type { Logger } from "../platform/log.ts";
+import type { GameEvent } from "../protocol/events.ts";
+import type { Arguments } from "./api/functions.ts";
+import type { CommandCall, CommandOptions } from "./api/records.ts";
+
+export interface HeardEvent extends GameEvent {
+  readonly id: string;
+  readonly depth: number;
+}
+
+export interface CommandDeclaration {
+  readonly name: string;
+  readonly options: CommandOptions;
+}
+
+/** What the game remembers of a plugin. */
+export interface Saved {
+  /** An admin's choice, which overrides a leading `_`. */
+  readonly enabled?: boolean | undefined;
+  /** It has dealt with the log up to here. Only a plugin that is meant to be running has one. */
+  readonly position?: number | undefined;
+}
+
+export interface Caller {
+  readonly plugin: string;
+  /** The depth of the events that it causes. */
+  readonly depth: number;
+  readonly isCommand: boolean;
+  /** Throws unless the plugin has the capability. */
+  need(capability: string): void;
+}
+
+/** One handler's dealings with the game. Its reads see its writes, which nobody else does yet. */
+export interface Draft {
+  call(name: string, args: Arguments): unknown;
+  readonly isEmpty: boolean;
+  readonly isRefused: boolean;
+  /** What others are shown, in lines of up to 1 KiB. */
+  readonly noise: number;
+  /** Checks the writes again and makes them, or throws and makes none. */
+  apply(): void;
+}
+
+export interface CommandResult {
+  /** Call it inside the command's transaction. It throws if the handler cannot take effect. */
+  commit(): void;
+  readonly draft: Draft;
+}
+
+export interface CommandRunner {
+  /** The plugin's next handler waits for what `deliver` gives, so that it sees this one's writes. */
+  run(call: CommandCall, deliver: (result: CommandResult | Error) => Promise<void>): void;
+}
+
+export interface Host {
+  readonly log: Logger;
+  /** The number of the last durable event. */
+  readonly head: number;
+  /** The game cannot be saved just now. */
+  readonly isPaused: boolean;
+  /** Calls back after each commit, with the events that it made durable. */
+  onCommit(listener: (events: readonly HeardEvent[]) => void): void;
+  readEvents(afterSeq: number, throughSeq: number, limit: number): Promise<HeardEvent[]>;
+  draft(caller: Caller): Draft;
+
+  /** The plugins that were running when the game last stopped, or are now. */
+  running(): string[];
+  saved(plugin: string): Saved;
+  save(plugin: string, changes: Saved): void;
+  /** Throws if a name belongs to the game or to another plugin. */
+  checkCommands(plugin: string, commands: readonly CommandDeclaration[]): void;
+  /** Replaces a plugin's commands. With none given, those that it had when the game last stopped. */
+  setCommands(
+    plugin: string,
+    runner: CommandRunner,
+    commands?: readonly CommandDeclaration[],
+  ): void;
+  /** Takes away its commands and all else that it put before players. Its stored data stays. */
+  withdraw(plugin: string): void;
+  tellWizards(text: string): void;
+}

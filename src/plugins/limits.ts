@@ -1,0 +1,26 @@
+// What one plugin may use. docs/plugins.md states each of these.
+export const KIB = 1024;
+export const MIB = 1024 * KIB;
+
+export const HANDLER_TIMEOUT_MS = 5000;
+export const MEMORY_MIB = 128;
+/** Events this deep, each an answer to the last, reach players and no plugin. */
+export const MAX_DEPTH = 8;
+
+export const MAX_EFFECTS_PER_HANDLER = 1000;
+export const MAX_WORLD_WRITES_PER_HANDLER = 100;
+export const MAX_BYTES_PER_HANDLER = 2 * MIB;
+export const MAX_PAYLOAD_BYTES = 256 * KIB;
+
+export const MAX_COMMANDS = 100;
+export const MAX_EVENT_TYPES = 100;
+export const MAX_TIMERS = 100;
+export const MIN_REPEAT_SECONDS = 0.1;
+export const MAX_TIMER_SECONDS = 2_000_000;
+
+export const MAX_KEY_BYTES = 256;
+export const MAX_VALUE_BYTES = 256 * KIB;
+export const MAX_KEYS = 50_000;
+export const MAX_STORE_BYTES = 16 * MIB;
+export const MAX_KEYS_LISTED = 1000;
+export const MAX_ENTITIES_MADE = 10_000;

@@ -1,0 +1,129 @@
+import { messageOf } from "../../../platform/errors.ts";
+import { isTable } from "../../api/arguments.ts";
+import { HOST_API, REPLIES } from "../../api/functions.ts";
+import type { CommandCall, PluginEvent } from "../../api/records.ts";
+import type { Config } from "../../files/config.ts";
+import type { Task } from "../../runtime.ts";
+import {
+  ArgumentError,
+  createLuaState,
+  decodeJson,
+  encodeJson,
+  type LuaFunction,
+  type LuaState,
+  type LuaValue,
+} from "../runtime/index.ts";
+import type { Program } from "../wire.ts";
+import type { CoreLink } from "./core-link.ts";
+import { HostCalls } from "./host-calls.ts";
+
+const EVENTS_SHAPE = "a handler must return nil or a list, as in { { stream = ..., type = ... } }";
+
+/** A Lua state with the `holomush` global, and the handlers that its code has given. */
+export class LoadedPlugin {
+  readonly #program: Program;
+  readonly #lua: LuaState;
+  readonly #host: HostCalls;
+  readonly #api: Record<string, LuaFunction> = {};
+  readonly #listeners: { type: LuaValue; handler: LuaFunction }[] = [];
+  readonly #commands = new Map<string, LuaFunction>();
+  readonly #timers = new Map<LuaValue, LuaFunction>();
+
+  constructor(program: Program, config: Config, core: CoreLink) {
+    this.#program = program;
+    this.#host = new HostCalls(core, program.capabilities);
+    this.#lua = createLuaState({
+      folder: program.folder,
+      print: (text) => this.#host.call("log", ["info", text]),
+    });
+    for (const [name, { handler }] of HOST_API) {
+      this.#api[name] = handler
+        ? (...values) => this.#register(name, values)
+        : (...values) => this.#host.call(name, values);
+    }
+    this.#api.refuse = (text) => {
+      this.#host.call("refuse", [text]);
+      throw new Error("refused");
+    };
+    const json: Record<string, LuaFunction> = {
+      encode: (value) => [encodeJson(value)],
+      decode: (text) => {
+        if (typeof text !== "string") throw new ArgumentError(1, "string expected");
+        return [decodeJson(text)];
+      },
+    };
+    this.#lua.setGlobal("holomush", { ...this.#api, config: config as LuaValue, json });
+    this.#lua.setGlobal("json", json);
+  }
+
+  run(task: Task): void {
+    this.#host.unanswered = 0;
+    if (task.kind === "event") this.#hear(task.event);
+    else if (task.kind === "command") this.#obey(task.call);
+    else if (task.kind === "timer") this.#timers.get(task.timer)?.();
+    else if (task.kind === "unload") this.#global("on_unload")?.();
+    else this.#load();
+  }
+
+  forgetTimer(timer: number): void {
+    this.#timers.delete(timer);
+  }
+
+  #load(): void {
+    this.#lua.run(this.#program.code, this.#program.fileName);
+    this.#global("on_load")?.();
+    const onEvent = this.#global("on_event");
+    if (onEvent) this.#register("on", ["*", onEvent]);
+  }
+
+  /** The handler is the last argument, and stays on this side. */
+  #register(name: string, values: LuaValue[]): LuaValue[] {
+    const handler = values.at(-1);
+    if (typeof handler !== "function") {
+      throw new ArgumentError(Math.max(2, values.length), "the last argument must be a function");
+    }
+    const results = this.#host.call(name, values.slice(0, -1));
+    if (name === "on") this.#listeners.push({ type: values[0], handler });
+    else if (name === "command") this.#commands.set(String(values[0]).toLowerCase(), handler);
+    else this.#timers.set(results[0], handler);
+    return results;
+  }
+
+  #hear(event: PluginEvent): void {
+    const table = { ...event, data: decodeJson(event.payload) };
+    for (const { type, handler } of this.#listeners) {
+      if (type === "*" || type === event.type) this.#emitAll(handler(table)[0]);
+    }
+  }
+
+  #emitAll(events: LuaValue): void {
+    if (!events || events === true || (isTable(events) && Object.keys(events).length === 0)) return;
+    if (!Array.isArray(events)) throw new Error(EVENTS_SHAPE);
+    events.forEach((event, index) => {
+      if (!isTable(event)) throw new Error(EVENTS_SHAPE);
+      const { stream, type, payload } = event as Record<string, LuaValue>;
+      try {
+        this.#host.call("emit", [stream, type, payload]);
+      } catch (error) {
+        throw new Error(`returned event ${index + 1}: ${messageOf(error)}`);
+      }
+    });
+  }
+
+  #obey(call: CommandCall): void {
+    const replies = Object.keys(REPLIES).map((name) => [name, this.#api[name]]);
+    const tell_room: LuaFunction = (text) => {
+      if (typeof text !== "string" && typeof text !== "number") {
+        throw new ArgumentError(1, "string expected");
+      }
+      return this.#host.call("tell_room", [call.character.location_id, text]);
+    };
+    this.#commands.get(call.command)?.({ ...call, ...Object.fromEntries(replies), tell_room });
+  }
+
+  #global(name: string): LuaFunction | undefined {
+    const value = this.#lua.getGlobal(name);
+    if (value === undefined || typeof value === "function") return value;
+    throw new Error(`${this.#program.fileName}: ${name} must be a function`);
+  }
+}

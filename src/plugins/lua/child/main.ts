@@ -1,0 +1,35 @@
+// A Lua plugin's process. It imports little, since every plugin pays for it in memory.
+import { writeSync } from "node:fs";
+import { messageOf } from "../../../platform/errors.ts";
+import { type Batch, PROGRESS_FD, type Program } from "../wire.ts";
+import { CoreLink } from "./core-link.ts";
+import { LoadedPlugin } from "./loaded-plugin.ts";
+
+const MAX_ERROR_LENGTH = 2000;
+
+// Signals for the whole terminal or service are the Core's to act on. It still needs `on_unload`.
+for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => {});
+
+const core = new CoreLink();
+const program = core.read<Program>();
+const begun = new Float64Array(1);
+let plugin: LoadedPlugin | undefined;
+
+core.report(["ready"]);
+for (;;) {
+  const { tasks, forgottenTimers } = core.read<Batch>();
+  for (const timer of forgottenTimers) plugin?.forgetTimer(timer);
+  for (const task of tasks) {
+    begun[0] = (begun[0] ?? 0) + 1;
+    writeSync(PROGRESS_FD, begun, 0, begun.byteLength, 0);
+    try {
+      if (task.kind === "load") plugin = new LoadedPlugin(program, task.config, core);
+      plugin?.run(task);
+      core.report(["done"]);
+    } catch (error) {
+      core.report(["done", messageOf(error).slice(0, MAX_ERROR_LENGTH)]);
+    }
+    // A player is waiting for a command, and the next handler may take seconds.
+    if (task.kind === "command" || core.isOverdue) core.flush();
+  }
+}

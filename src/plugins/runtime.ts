@@ -1,0 +1,42 @@
+// What the supervisor needs from a kind of plugin. It knows nothing else about Lua, or any other.
+import type { Arguments } from "./api/functions.ts";
+import type { CommandCall, PluginEvent } from "./api/records.ts";
+import type { Config } from "./files/config.ts";
+import type { PluginSource } from "./files/source.ts";
+
+/** One run of a plugin's handler. It takes effect whole or not at all. */
+export type Task =
+  /** Starts afresh, and calls `on` and `command` to say what it handles. It may come twice. */
+  | { readonly kind: "load"; readonly config: Config }
+  | { readonly kind: "event"; readonly event: PluginEvent }
+  | { readonly kind: "command"; readonly call: CommandCall }
+  | { readonly kind: "timer"; readonly timer: number }
+  | { readonly kind: "unload" };
+
+/** Starts a process. It reports to the supervisor only after this has returned. */
+export type Runtime = (source: PluginSource, supervisor: Supervisor) => PluginProcess;
+
+export interface PluginProcess {
+  readonly pid: number | undefined;
+  /** Runs tasks one at a time, in order. The next batch comes only when all have finished. */
+  run(tasks: readonly Task[]): void;
+  /** For one that reports in batches: how many tasks it has ever begun. It must work after exit. */
+  tasksBegun?(): number;
+  /** The timer will not be called again. */
+  forgetTimer?(timer: number): void;
+  /** Whether it has outgrown its memory limit. Asked often, while it is in use. */
+  isTooLarge?(): boolean;
+  /** Ends it whatever it is doing, and frees all that it held. Called once, also after an exit. */
+  stop(): Promise<void>;
+}
+
+export interface Supervisor {
+  /** The process can take tasks. */
+  ready(): void;
+  /** A host call by the running task, or with `alone` by none. Throws `Declined` or an error. */
+  call(name: string, args: Arguments, alone?: boolean): unknown;
+  /** The running task has ended. If this gives a promise, report nothing more until it settles. */
+  finished(error?: string): Promise<void> | undefined;
+  /** With `innocent`, something other than the running task ended it, so that is tried again. */
+  exited(reason: string, innocent?: boolean): void;
+}

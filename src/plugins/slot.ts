@@ -1,0 +1,132 @@
+import { messageOf } from "../platform/errors.ts";
+import type { Found } from "./files/catalogue.ts";
+import { type Config, resolveConfig } from "./files/config.ts";
+import type { Manifest } from "./files/manifest.ts";
+import type { Host } from "./host.ts";
+import { runtimeFor } from "./runtimes.ts";
+import { Plugin, type PluginState } from "./supervisor/plugin.ts";
+import { type LogLine, PluginLog } from "./supervisor/plugin-log.ts";
+import type { Timings } from "./supervisor/workload.ts";
+
+export interface PluginInfo extends Readonly<Timings> {
+  readonly name: string;
+  readonly path: string | undefined;
+  readonly state: Exclude<PluginState, "stopped"> | "disabled";
+  /** Of the version that is running, or else of the files, if they can be read. */
+  readonly manifest: Manifest | undefined;
+  /** With secrets hidden. */
+  readonly config: Config;
+  readonly pid: number | undefined;
+  readonly queueDepth: number;
+  readonly restarts: number;
+  /** Why the files as they are now do not load. An earlier version may still be running. */
+  readonly loadError: string | undefined;
+  readonly lastError: LogLine | undefined;
+}
+
+export type Settings = Readonly<Record<string, unknown>> | undefined;
+
+/** One plugin's name, and whatever is under it: its files, its log and, if enabled, its supervisor. */
+export class Slot {
+  readonly log: PluginLog;
+  found: Found | undefined;
+  plugin: Plugin | undefined;
+  /** Settles when the latest change has taken effect, or failed. */
+  settled: Promise<void> = Promise.resolve();
+  readonly #name: string;
+  readonly #host: Host;
+  #wanted: { found: Found; settings: string } | undefined;
+  #stopping: Promise<void> | undefined;
+  #loadError: string | undefined;
+
+  constructor(name: string, host: Host) {
+    this.#name = name;
+    this.#host = host;
+    this.log = new PluginLog(host.log, name);
+    if (host.saved(name).position !== undefined) this.plugin = new Plugin(name, host, this.log);
+  }
+
+  /** Starts, replaces or stops the plugin, if that is what its files and settings now call for. */
+  update(found: Found | undefined, settings: Settings): void {
+    this.found = found;
+    const isEnabled = found && (this.#host.saved(this.#name).enabled ?? found.enabledByDefault);
+    if (!isEnabled) {
+      if (this.plugin) this.log.announce("info", `Unloading the plugin ${this.#name}.`);
+      this.#wanted = this.#loadError = undefined;
+      this.settled = this.stop(false);
+      return;
+    }
+    const wanted = { found, settings: JSON.stringify(settings ?? {}) };
+    if (this.#wanted?.found === found && this.#wanted.settings === wanted.settings) return;
+    this.#wanted = wanted;
+    this.settled = this.#load(wanted, settings);
+  }
+
+  stop(keepPlace: boolean): Promise<void> {
+    if (keepPlace) this.#wanted = undefined;
+    if (this.plugin) this.#stopping = this.plugin.stop(keepPlace);
+    this.plugin = undefined;
+    return this.#stopping ?? Promise.resolve();
+  }
+
+  /** Clears away a plugin that its supervisor has given up on. */
+  sweep(): void {
+    if (this.plugin?.state !== "failed") return;
+    this.#report(this.log.lastError?.message ?? "", "keeps failing, and has been stopped");
+    this.settled = this.stop(false);
+  }
+
+  info(): PluginInfo {
+    const { plugin, found } = this;
+    const source = plugin?.version?.source ?? found?.source;
+    const manifest = source instanceof Error ? undefined : source?.manifest;
+    const config = Object.entries(plugin?.version?.config ?? {}).map(([key, value]) => [
+      key,
+      manifest?.config[key]?.secret ? "[secret]" : value,
+    ]);
+    const idle = this.#loadError === undefined ? "disabled" : "failed";
+    return {
+      name: this.#name,
+      path: found?.path,
+      state: plugin && plugin.state !== "stopped" ? plugin.state : idle,
+      manifest,
+      config: Object.fromEntries(config),
+      pid: plugin?.pid,
+      queueDepth: plugin?.workload.depth ?? 0,
+      restarts: plugin?.restarts ?? 0,
+      loadError: this.#loadError,
+      lastError: this.log.lastError,
+      ...(plugin?.workload.timings ?? { handled: 0, failed: 0, busyMs: 0 }),
+    };
+  }
+
+  async #load(wanted: { found: Found }, settings: Settings): Promise<void> {
+    await this.#stopping;
+    if (this.#wanted !== wanted) return;
+    try {
+      const { source } = wanted.found;
+      if (source instanceof Error) throw source;
+      const config = resolveConfig(this.#name, source.manifest.config, settings);
+      this.plugin ??= new Plugin(this.#name, this.#host, this.log);
+      await this.plugin.load({ source, config, runtime: runtimeFor(source) });
+      if (this.#wanted !== wanted) return;
+      this.#loadError = undefined;
+      this.log.announce("info", `Loaded the plugin ${this.#name}.`);
+    } catch (error) {
+      if (this.#wanted !== wanted) return;
+      const hasFallback = this.plugin?.version !== undefined;
+      this.#report(
+        messageOf(error),
+        `did not load${hasFallback ? ", so its last version runs on" : ""}`,
+      );
+      if (!hasFallback) await this.stop(false);
+    }
+  }
+
+  #report(error: string, fate: string): void {
+    this.#loadError = this.log.clean(error);
+    const message = `The plugin ${this.#name} ${fate}: ${this.#loadError}`;
+    this.log.announce("error", message);
+    this.#host.tellWizards(message);
+  }
+}

@@ -1,0 +1,170 @@
+import { capabilityMatcher } from "../api/capabilities.ts";
+import type { Arguments } from "../api/functions.ts";
+import type { PluginSource } from "../files/source.ts";
+import { HANDLER_TIMEOUT_MS, MEMORY_MIB } from "../limits.ts";
+import type { PluginProcess, Runtime, Supervisor, Task } from "../runtime.ts";
+import { Invocation, type Surroundings } from "./invocation.ts";
+import { Timers } from "./timers.ts";
+
+const WATCH_MS = 25;
+/** Time in which the Core itself was held up counts only this far against a plugin. */
+const MAX_STEP_MS = 250;
+/** Many plugins starting at low priority on a busy machine can be slow through no fault of theirs. */
+const START_TIMEOUT_MS = 60_000;
+
+/** What a handler did, or why it failed. */
+export type Outcome = Invocation | string;
+
+export interface Job {
+  readonly task: Task;
+  /** The depth of the events that it causes. */
+  readonly depth: number;
+  /** Called once, in the order of the jobs. The next is held up until any promise settles. */
+  settle(outcome: Outcome): Promise<void> | void;
+  /** It took its process down, and must not run again. */
+  fatal?: string;
+  retried?: boolean;
+}
+
+export interface InstanceOptions extends Pick<Surroundings, "plugin" | "host" | "log"> {
+  readonly source: PluginSource;
+  readonly runtime: Runtime;
+  /** A timer is due, or the process has ended. */
+  wake(): void;
+}
+
+/** One process of a plugin, from start to end. It runs batches of jobs, and enforces the limits. */
+export class Instance implements Supervisor {
+  readonly surroundings: Surroundings;
+  /** Why the process has ended, once it has. */
+  ending: string | undefined;
+  /** Its log lines are those of a rehearsal, and would only come twice. */
+  quiet = false;
+  readonly #process: PluginProcess;
+  readonly #wake: () => void;
+  #isReady = false;
+  #stopped: Promise<void> | undefined;
+  #jobs: readonly Job[] = [];
+  #next = 0;
+  #finishedEver = 0;
+  #invocation: Invocation | undefined;
+  #settling: Promise<void> | undefined;
+  #resolve: ((unfinished: Job[]) => void) | undefined;
+  #watch: NodeJS.Timeout | undefined;
+  #watchedAtMs = 0;
+  #silentMs = 0;
+
+  constructor({ source, runtime, wake, ...shared }: InstanceOptions) {
+    const timers = new Timers(wake, (id) => this.#process.forgetTimer?.(id));
+    this.surroundings = { ...shared, timers, may: capabilityMatcher(source.manifest.capabilities) };
+    this.#wake = wake;
+    this.#process = runtime(source, this);
+  }
+
+  get pid(): number | undefined {
+    return this.#process.pid;
+  }
+
+  /** Runs one batch. If the process ends first, it gives the jobs that were not settled. */
+  run(jobs: Job[]): Promise<Job[]> {
+    if (this.ending) return Promise.resolve(jobs);
+    this.#jobs = jobs;
+    this.#next = 0;
+    this.#resetClock();
+    this.#watch ??= setInterval(() => this.#check(), WATCH_MS);
+    if (this.#isReady) this.#process.run(jobs.map(({ task }) => task));
+    return new Promise((resolve) => {
+      this.#resolve = resolve;
+    });
+  }
+
+  /** Ends the process. No job is to blame. */
+  stop(reason = "was stopped"): Promise<void> {
+    if (this.#stopped) return this.#stopped;
+    this.ending = reason;
+    clearInterval(this.#watch);
+    this.#stopped = this.#process.stop();
+    void Promise.resolve(this.#settling).then(() => {
+      this.surroundings.timers.cancelAll();
+      this.#resolve?.(this.#jobs.slice(this.#next));
+      this.#wake();
+    });
+    return this.#stopped;
+  }
+
+  ready(): void {
+    this.#isReady = true;
+    this.#resetClock();
+    if (this.#jobs.length > 0) this.#process.run(this.#jobs.map(({ task }) => task));
+  }
+
+  call(name: string, args: Arguments, alone = false): unknown {
+    if (this.ending) throw new Error(`the plugin ${this.ending}`);
+    if (this.quiet && name === "log") return undefined;
+    if (!alone) return this.#running().call(name, args);
+    const invocation = new Invocation(this.surroundings, "alone", 1);
+    const result = invocation.call(name, args);
+    if (!this.quiet) invocation.commit();
+    return result;
+  }
+
+  finished(error?: string): Promise<void> | undefined {
+    const job = this.#jobs[this.#next];
+    if (this.ending || !job) return undefined;
+    const invocation = this.#running();
+    this.#invocation = undefined;
+    this.#next++;
+    this.#finishedEver++;
+    const moveOn = (): undefined => {
+      invocation.close();
+      this.#settling = undefined;
+      this.#resetClock();
+      if (this.#next === this.#jobs.length) this.#resolve?.([]);
+    };
+    // Refusing is how a command ends, whatever error the plugin raised in order to stop.
+    const settling = job.settle(invocation.draft.isRefused ? invocation : (error ?? invocation));
+    this.#settling = settling ? settling.then(moveOn) : moveOn();
+    return this.#settling;
+  }
+
+  exited(reason: string, innocent = false): void {
+    if (this.ending) return;
+    const job = this.#jobs[this.#culprit()];
+    if (job && innocent && !job.retried) job.retried = true;
+    else if (job) job.fatal = reason;
+    void this.stop(reason);
+  }
+
+  #running(): Invocation {
+    const job = this.#jobs[this.#next];
+    if (!job) throw new Error("no handler is running");
+    this.#invocation ??= new Invocation(this.surroundings, job.task.kind, job.depth);
+    return this.#invocation;
+  }
+
+  /** Which job the process is on. Those before it may have ended without being reported yet. */
+  #culprit(): number {
+    const unreported = (this.#process.tasksBegun?.() ?? 0) - this.#finishedEver;
+    return this.#next + Math.max(0, unreported - 1);
+  }
+
+  #resetClock(): void {
+    this.#silentMs = 0;
+    this.#watchedAtMs = performance.now();
+  }
+
+  #check(): void {
+    if (this.#process.isTooLarge?.()) this.exited(`used more than ${MEMORY_MIB} MiB of memory`);
+    if (this.ending || this.#settling) return;
+    if (this.#next === this.#jobs.length) {
+      clearInterval(this.#watch);
+      this.#watch = undefined;
+      return;
+    }
+    const nowMs = performance.now();
+    this.#silentMs += Math.min(nowMs - this.#watchedAtMs, MAX_STEP_MS);
+    this.#watchedAtMs = nowMs;
+    const limitMs = this.#isReady ? HANDLER_TIMEOUT_MS : START_TIMEOUT_MS;
+    if (this.#silentMs > limitMs) this.exited(`timed out after ${limitMs / 1000} seconds`);
+  }
+}

@@ -1,0 +1,147 @@
+import { ulid } from "ulid";
+import { checkFields } from "../api/arguments.ts";
+import { capabilityFor } from "../api/capabilities.ts";
+import {
+  type Arguments,
+  type BASICS,
+  byName,
+  HOST_API,
+  type Implementation,
+  type TIMERS,
+} from "../api/functions.ts";
+import type { Caller, CommandDeclaration, Draft, Host } from "../host.ts";
+import { MAX_COMMANDS, MAX_EVENT_TYPES, MAX_TIMER_SECONDS, MIN_REPEAT_SECONDS } from "../limits.ts";
+import type { Task } from "../runtime.ts";
+import type { PluginLog } from "./plugin-log.ts";
+import type { Timer, Timers } from "./timers.ts";
+
+const COMMAND_WORD = /^[+@]?[\p{L}\p{N}][\p{L}\p{N}_.+-]{0,39}$/u;
+
+/** What all of one process's handlers share. */
+export interface Surroundings {
+  readonly plugin: string;
+  readonly host: Host;
+  readonly log: PluginLog;
+  readonly timers: Timers;
+  may(capability: string): boolean;
+}
+
+/** One run of a handler. It checks each host call, and holds what they did until it is committed. */
+export class Invocation implements Caller {
+  readonly surroundings: Surroundings;
+  readonly kind: Task["kind"] | "alone";
+  readonly depth: number;
+  readonly draft: Draft;
+  readonly commands: CommandDeclaration[] = [];
+  readonly eventTypes: string[] = [];
+  readonly started: Timer[] = [];
+  readonly cancelled = new Set<number>();
+
+  constructor(surroundings: Surroundings, kind: Invocation["kind"], depth: number) {
+    this.surroundings = surroundings;
+    this.kind = kind;
+    this.depth = depth;
+    this.draft = surroundings.host.draft(this);
+  }
+
+  get plugin(): string {
+    return this.surroundings.plugin;
+  }
+
+  get isCommand(): boolean {
+    return this.kind === "command";
+  }
+
+  need(capability: string): void {
+    if (this.surroundings.may(capability)) return;
+    this.surroundings.log.write("warn", `Denied the capability ${capability}.`);
+    throw new Error(`capability denied: add ${capability} to the capabilities in plugin.yaml`);
+  }
+
+  call(name: string, given: Arguments): unknown {
+    const declared = HOST_API.get(name);
+    if (!declared) throw new Error("there is no such function");
+    const args = checkFields(declared.params, given);
+    const capability = capabilityFor(declared, args);
+    if (capability) this.need(capability);
+    const own = OWN_FUNCTIONS.get(name);
+    return own ? own(this, args) : this.draft.call(name, args);
+  }
+
+  /** Makes all that the handler did take effect, or throws and makes none of it. */
+  commit(): void {
+    if (!this.draft.isEmpty) this.draft.apply();
+    const { timers } = this.surroundings;
+    for (const timer of this.started.splice(0)) timers.start(timer);
+    for (const id of this.cancelled) timers.cancel(id);
+  }
+
+  /** Lets go of whatever was not committed. */
+  close(): void {
+    for (const { id } of this.started) this.surroundings.timers.cancel(id);
+  }
+}
+
+const basics: Implementation<typeof BASICS, Invocation> = {
+  log: ({ surroundings }, { level, message }) => surroundings.log.write(level, message),
+  new_request_id: () => ulid(),
+  on(invocation, { type }) {
+    checkRoom(invocation, invocation.eventTypes, MAX_EVENT_TYPES);
+    invocation.eventTypes.push(type);
+  },
+  command(invocation, { name, options = {} }) {
+    checkRoom(invocation, invocation.commands, MAX_COMMANDS);
+    const switches = Object.entries(options.switches ?? {});
+    const command = {
+      name: commandWord(name),
+      options: {
+        ...options,
+        aliases: options.aliases?.map(commandWord),
+        switches: Object.fromEntries(switches.map(([word, help]) => [commandWord(word), help])),
+      },
+    };
+    invocation.surroundings.host.checkCommands(invocation.plugin, [
+      ...invocation.commands,
+      command,
+    ]);
+    invocation.commands.push(command);
+  },
+};
+
+const timers: Implementation<typeof TIMERS, Invocation> = {
+  after: (invocation, { seconds }) => addTimer(invocation, seconds, false),
+  every: (invocation, { seconds }) => addTimer(invocation, seconds, true),
+  cancel({ surroundings, started, cancelled }, { timer }) {
+    if (surroundings.timers.has(timer) || started.some(({ id }) => id === timer))
+      cancelled.add(timer);
+  },
+};
+
+const OWN_FUNCTIONS = byName(basics, timers);
+
+function checkRoom({ kind }: Invocation, declared: readonly unknown[], most: number): void {
+  if (kind !== "load") throw new Error("call this while the plugin loads, not from a handler");
+  if (declared.length >= most) throw new Error(`a plugin can call this at most ${most} times`);
+}
+
+function commandWord(word: string): string {
+  if (COMMAND_WORD.test(word)) return word.toLowerCase();
+  throw new Error(
+    `"${word}" must be one word of up to 40 letters and digits, perhaps after + or @`,
+  );
+}
+
+function addTimer(
+  { surroundings, started }: Invocation,
+  seconds: number,
+  repeats: boolean,
+): number {
+  const least = repeats ? MIN_REPEAT_SECONDS : 0;
+  if (seconds < least || seconds > MAX_TIMER_SECONDS) {
+    throw new Error(`seconds must be from ${least} to ${MAX_TIMER_SECONDS}`);
+  }
+  const id = surroundings.timers.nextId(started.length);
+  // A timer that sets another must not spin.
+  started.push({ id, delayMs: Math.max(seconds * 1000, 10), repeats });
+  return id;
+}

@@ -1,0 +1,62 @@
+import type { Logger } from "../../platform/log.ts";
+import { withoutControls } from "../../protocol/markup.ts";
+import { Allowance } from "../allowance.ts";
+
+const LINES_KEPT = 200;
+const LINES_PER_SECOND = 20;
+const MAX_LINE_LENGTH = 2000;
+
+export interface LogLine {
+  readonly timeMs: number;
+  readonly level: "debug" | "info" | "warn" | "error";
+  readonly message: string;
+}
+
+/** One plugin's lines in the server's log, at a bounded rate. It keeps the latest, at every level. */
+export class PluginLog {
+  readonly recent: LogLine[] = [];
+  lastError: LogLine | undefined;
+  readonly #log: Logger;
+  readonly #secrets = new Set<string>();
+  readonly #allowance = new Allowance(LINES_KEPT, LINES_PER_SECOND);
+  #dropped = 0;
+
+  constructor(log: Logger, plugin: string) {
+    this.#log = log.child({ plugin });
+  }
+
+  hide(secrets: readonly string[]): void {
+    for (const secret of secrets) this.#secrets.add(secret);
+  }
+
+  /** Makes a plugin's text fit to show. */
+  clean(text: string): string {
+    const hidden = [...this.#secrets].reduce(
+      (rest, secret) => rest.replaceAll(secret, "[secret]"),
+      text,
+    );
+    return withoutControls(hidden.slice(0, MAX_LINE_LENGTH));
+  }
+
+  /** For lines that a plugin can cause at will. */
+  write(level: LogLine["level"], message: string): void {
+    if (this.#allowance.spend(1)) this.announce(level, message);
+    else if (this.#dropped++ === 0) this.#add("warn", "It logs too fast. Some lines are left out.");
+  }
+
+  /** For what becomes of the plugin, which is never left out. */
+  announce(level: LogLine["level"], message: string): void {
+    if (this.#dropped > 0 && this.#allowance.spend(LINES_PER_SECOND)) {
+      this.#add("warn", `${this.#dropped} lines were left out.`);
+      this.#dropped = 0;
+    }
+    this.#add(level, message);
+  }
+
+  #add(level: LogLine["level"], text: string): void {
+    const line = { timeMs: Date.now(), level, message: this.clean(text) };
+    if (this.recent.push(line) > LINES_KEPT) this.recent.shift();
+    if (level === "error") this.lastError = line;
+    this.#log[level](line.message);
+  }
+}

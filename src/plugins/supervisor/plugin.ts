@@ -1,0 +1,247 @@
+import { messageOf } from "../../platform/errors.ts";
+import { streamMatcher } from "../../protocol/streams.ts";
+import { type Config, secretsIn } from "../files/config.ts";
+import type { PluginSource } from "../files/source.ts";
+import type { HeardEvent, Host } from "../host.ts";
+import { MAX_DEPTH } from "../limits.ts";
+import type { Runtime, Task } from "../runtime.ts";
+import { Instance } from "./instance.ts";
+import type { Invocation } from "./invocation.ts";
+import type { PluginLog } from "./plugin-log.ts";
+import { Workload } from "./workload.ts";
+
+/** How long a plugin that is being replaced or stopped has to finish its work, and then to unload. */
+const FINISH_MS = 300;
+const UNLOAD_MS = 2000;
+const MAX_FAILED_RESTARTS = 5;
+const BACKOFF_STEP_MS = 100;
+const MAX_BACKOFF_MS = 5000;
+const HEALTHY_AFTER_MS = 3000;
+
+export interface Version {
+  readonly source: PluginSource;
+  readonly config: Config;
+  readonly runtime: Runtime;
+}
+
+export type PluginState = "starting" | "running" | "restarting" | "failed" | "stopped";
+
+/** An enabled plugin. It keeps one version running, feeds it, and restarts it when it dies. */
+export class Plugin {
+  state: PluginState = "starting";
+  version: Version | undefined;
+  restarts = 0;
+  readonly workload: Workload;
+  readonly #name: string;
+  readonly #host: Host;
+  readonly #log: PluginLog;
+  /** Every process that has not been stopped: the one that serves, and any that is being loaded. */
+  readonly #instances = new Set<Instance>();
+  #serving: Instance | undefined;
+  #batch: Promise<void> | undefined;
+  #isWaking = false;
+  /** Loads and restarts, one after another. */
+  #changes: Promise<unknown> = Promise.resolve();
+  #newest: Version | undefined;
+  #restart: NodeJS.Timeout | undefined;
+  #startedMs = 0;
+  #quickDeaths = 0;
+
+  constructor(name: string, host: Host, log: PluginLog) {
+    this.#name = name;
+    this.#host = host;
+    this.#log = log;
+    this.workload = new Workload(name, host, log, () => this.wake());
+    // Until it has loaded, its commands wait for it instead of being unknown.
+    host.setCommands(name, this.workload);
+  }
+
+  get pid(): number | undefined {
+    return this.#serving?.pid;
+  }
+
+  /** Replaces the running version. If this one does not load, it rejects and the other runs on. */
+  load(version: Version): Promise<void> {
+    this.#newest = version;
+    this.#log.hide(secretsIn(version.source.manifest.config, version.config));
+    this.#stopLoading();
+    return this.#change(async () => {
+      try {
+        if (this.#newest === version) await this.#start(version);
+      } catch (error) {
+        if (this.#newest !== version) return;
+        if (!this.#serving && this.version) this.#restartLater(1);
+        throw error;
+      }
+    });
+  }
+
+  /** Unloads it. With `keepPlace`, it goes on from the same event when the game next starts. */
+  async stop(keepPlace: boolean): Promise<void> {
+    this.state = "stopped";
+    this.#newest = undefined;
+    this.#stopLoading();
+    await this.#changes;
+    clearTimeout(this.#restart);
+    await this.#retire();
+    if (keepPlace) return this.workload.savePosition();
+    this.#host.withdraw(this.#name);
+    this.workload.abandonCommands("all");
+  }
+
+  /** There may be work. Waiting for the end of this turn lets it gather into a batch. */
+  wake(): void {
+    if (this.#isWaking || this.#batch) return;
+    this.#isWaking = true;
+    queueMicrotask(() => {
+      this.#isWaking = false;
+      this.#serve();
+    });
+  }
+
+  #serve(): void {
+    const instance = this.#serving;
+    if (!instance || this.#batch || this.state !== "running") return;
+    if (instance.ending) this.#lost(instance);
+    if (instance.ending || this.#host.isPaused) return;
+    const jobs = this.workload.take(instance.surroundings.timers);
+    if (jobs.length === 0) return;
+    const startedMs = performance.now();
+    this.#batch = instance.run(jobs).then((unfinished) => {
+      this.workload.ended(unfinished, performance.now() - startedMs);
+      this.#batch = undefined;
+      this.wake();
+    });
+  }
+
+  #change(work: () => Promise<void>): Promise<void> {
+    const done = this.#changes.then(work);
+    this.#changes = done.catch(() => {});
+    return done;
+  }
+
+  async #start(version: Version): Promise<void> {
+    const { source, runtime, config } = version;
+    const shared = { plugin: this.#name, host: this.#host, log: this.#log };
+    const instance = new Instance({ ...shared, source, runtime, wake: () => this.wake() });
+    this.#instances.add(instance);
+    try {
+      if (this.#serving) {
+        // A rehearsal shows that it loads. The real load must wait to see what `on_unload` saves.
+        instance.quiet = true;
+        await perform(instance, { kind: "load", config }, () => {});
+        instance.quiet = false;
+        await this.#retire();
+      }
+      await perform(instance, { kind: "load", config }, (invocation) =>
+        this.#adopt(version, invocation),
+      );
+    } catch (error) {
+      await this.#discard(instance);
+      throw error;
+    }
+    clearTimeout(this.#restart);
+    this.#serving = instance;
+    this.#startedMs = performance.now();
+    if (this.state !== "stopped") this.state = "running";
+    this.wake();
+  }
+
+  #adopt(version: Version, invocation: Invocation): void {
+    this.#host.checkCommands(this.#name, invocation.commands);
+    invocation.commit();
+    this.#host.setCommands(this.#name, this.workload, invocation.commands);
+    this.workload.window.wants = eventFilter(version.source, invocation.eventTypes);
+    this.version = version;
+  }
+
+  /** Work that the process does not finish in time is kept for the next. */
+  async #retire(): Promise<void> {
+    const instance = this.#serving;
+    if (!instance) return;
+    this.#serving = undefined;
+    this.#instances.delete(instance);
+    let overdue = setTimeout(() => instance.stop("was busy"), FINISH_MS);
+    await this.#batch;
+    clearTimeout(overdue);
+    overdue = setTimeout(() => instance.stop(`took over ${UNLOAD_MS / 1000} seconds`), UNLOAD_MS);
+    await perform(instance, { kind: "unload" }, (invocation) => invocation.commit()).catch(
+      (error) => this.#log.announce("warn", `It did not unload cleanly: ${messageOf(error)}`),
+    );
+    clearTimeout(overdue);
+    await instance.stop();
+  }
+
+  #stopLoading(): void {
+    for (const instance of this.#instances) if (instance !== this.#serving) void instance.stop();
+  }
+
+  #discard(instance: Instance): Promise<void> {
+    this.#instances.delete(instance);
+    return instance.stop();
+  }
+
+  #lost(instance: Instance): void {
+    this.#serving = undefined;
+    void this.#discard(instance);
+    this.#log.announce("warn", `It ${instance.ending}, and is being restarted.`);
+    if (performance.now() - this.#startedMs > HEALTHY_AFTER_MS) this.#quickDeaths = 0;
+    this.#restartLater(1);
+  }
+
+  #restartLater(attempt: number): void {
+    if (this.state === "stopped") return;
+    this.state = "restarting";
+    const restart = async (): Promise<void> => {
+      if (this.#serving || !this.version || this.state === "stopped") return;
+      this.restarts++;
+      await this.#start(this.version).catch((error) => {
+        if (this.state === "stopped") return;
+        this.#log.announce("error", `It did not restart: ${messageOf(error)}`);
+        if (attempt < MAX_FAILED_RESTARTS) this.#restartLater(attempt + 1);
+        else this.state = "failed";
+      });
+    };
+    const delayMs = Math.min(BACKOFF_STEP_MS * (this.#quickDeaths++) ** 2, MAX_BACKOFF_MS);
+    clearTimeout(this.#restart);
+    this.#restart = setTimeout(() => this.#change(restart), delayMs);
+  }
+}
+
+/** Runs one task, and hands over what it did. Rejects if either fails. */
+async function perform(
+  instance: Instance,
+  task: Task,
+  accept: (invocation: Invocation) => void,
+): Promise<void> {
+  let failure: string | undefined;
+  const [unfinished] = await instance.run([
+    {
+      task,
+      depth: 1,
+      settle(outcome) {
+        try {
+          if (typeof outcome === "string") failure = outcome;
+          else accept(outcome);
+        } catch (error) {
+          failure = messageOf(error);
+        }
+      },
+    },
+  ]);
+  if (unfinished) throw new Error(`it ${instance.ending}`);
+  if (failure !== undefined) throw new Error(failure);
+}
+
+/** A plugin is sent only what its manifest allows and its code has a handler for. */
+function eventFilter(
+  { manifest }: PluginSource,
+  handled: readonly string[],
+): (event: HeardEvent) => boolean {
+  const includes = (types: readonly string[], type: string): boolean =>
+    types.includes(type) || types.includes("*");
+  const isHeard = streamMatcher(manifest.streams);
+  const { events = ["*"] } = manifest;
+  return ({ type, stream, depth }) =>
+    depth < MAX_DEPTH && includes(handled, type) && includes(events, type) && isHeard(stream);
+}

@@ -1,0 +1,210 @@
+import { messageOf } from "../../platform/errors.ts";
+import { Allowance } from "../allowance.ts";
+import type { CommandCall } from "../api/records.ts";
+import type { CommandResult, CommandRunner, HeardEvent, Host } from "../host.ts";
+import { MAX_EFFECTS_PER_HANDLER } from "../limits.ts";
+import { EventWindow } from "./event-window.ts";
+import type { Job, Outcome } from "./instance.ts";
+import type { Invocation } from "./invocation.ts";
+import type { PluginLog } from "./plugin-log.ts";
+import type { Timers } from "./timers.ts";
+
+const MAX_BATCH = 2048;
+/** Batches are sized to take about this long, so that a command never waits long behind events. */
+const BATCH_MS = 200;
+const COMMAND_PATIENCE_MS = 15_000;
+const UNPROMPTED_LINES_PER_SECOND = 100;
+
+export interface Timings {
+  /** Events, commands and timers. */
+  handled: number;
+  failed: number;
+  /** Time with work in the plugin's hands, including the trips there and back. */
+  busyMs: number;
+}
+
+interface WaitingCommand extends Job {
+  readonly sinceMs: number;
+  abandon(reason: string): void;
+}
+
+/** All that a plugin has yet to do, and what becomes of each result. It outlives any one process. */
+export class Workload implements CommandRunner {
+  readonly window: EventWindow;
+  readonly timings: Timings = { handled: 0, failed: 0, busyMs: 0 };
+  readonly #plugin: string;
+  readonly #host: Host;
+  readonly #log: PluginLog;
+  readonly #wake: () => void;
+  /** Bounds what timers and answers to plugins can show, which no player's typing does. */
+  readonly #unprompted = new Allowance(MAX_EFFECTS_PER_HANDLER, UNPROMPTED_LINES_PER_SECOND);
+  /** At most one for each session. */
+  #commands: WaitingCommand[] = [];
+  /** Events that were taken from the window and handed back. */
+  #returned: Job[] = [];
+  #inFlight = 0;
+  #batchSize = 1;
+  #position: number;
+
+  constructor(plugin: string, host: Host, log: PluginLog, wake: () => void) {
+    this.#plugin = plugin;
+    this.#host = host;
+    this.#log = log;
+    this.#wake = wake;
+    this.#position = host.saved(plugin).position ?? host.head;
+    this.window = new EventWindow(host, log, this.#position);
+    this.savePosition();
+  }
+
+  get depth(): number {
+    return this.window.depth + this.#returned.length + this.#commands.length + this.#inFlight;
+  }
+
+  run(call: CommandCall, deliver: (result: CommandResult | Error) => Promise<void>): void {
+    const fail = (error: string): Error =>
+      new Error(this.#failed(`The command ${call.command}`, error));
+    const commit = (invocation: Invocation): void => {
+      const error = this.#commit(invocation);
+      if (error !== undefined) throw fail(error);
+    };
+    this.#commands.push({
+      task: { kind: "command", call },
+      depth: 1,
+      sinceMs: performance.now(),
+      abandon: (reason) => void deliver(new Error(reason)),
+      settle: (outcome) =>
+        deliver(
+          typeof outcome === "string"
+            ? fail(outcome)
+            : { draft: outcome.draft, commit: () => commit(outcome) },
+        ),
+    });
+    this.#wake();
+  }
+
+  /** The next batch: commands first, since players are waiting for them. */
+  take(timers: Timers): Job[] {
+    const fatal = this.#returned.findIndex((job) => job.fatal);
+    const events =
+      this.#returned.length > 0
+        ? this.#returned.splice(0, fatal < 0 ? this.#batchSize : fatal)
+        : this.window.take(this.#batchSize).map((event) => this.#eventJob(event));
+    const batch = [
+      ...this.#commands.splice(0, this.#batchSize),
+      ...timers.takeDue().map((id) => this.#timerJob(id, timers)),
+      ...events,
+    ];
+    this.#inFlight = batch.length;
+    this.window.catchUp(this.#wake);
+    return batch;
+  }
+
+  /** A batch has ended, perhaps early. */
+  ended(unfinished: Job[], elapsedMs: number): void {
+    const handled = this.#inFlight - unfinished.length;
+    this.timings.handled += handled;
+    this.timings.busyMs += elapsedMs;
+    const affordable = Math.floor((handled * BATCH_MS) / elapsedMs) || 1;
+    const size = elapsedMs > BATCH_MS ? affordable : Math.max(this.#batchSize, handled * 4);
+    this.#batchSize = Math.min(size, MAX_BATCH);
+    this.#inFlight = 0;
+    this.#giveBack(unfinished);
+    this.#failFatal();
+  }
+
+  /** Turns away the waiting commands: all of them, or those that have waited too long. */
+  abandonCommands(which: "all" | "overdue"): void {
+    const before =
+      which === "all" ? Number.POSITIVE_INFINITY : performance.now() - COMMAND_PATIENCE_MS;
+    while (this.#commands[0] && this.#commands[0].sinceMs < before) {
+      this.#commands.shift()?.abandon(which === "all" ? "it has stopped" : "it is too busy");
+    }
+  }
+
+  /** Events that had no effect are only recorded now and then, since hearing one again is harmless. */
+  savePosition(): void {
+    if (this.#inFlight === 0 && this.#returned.length === 0) this.#position = this.window.position;
+    if (this.#host.saved(this.#plugin).position === this.#position) return;
+    this.#host.save(this.#plugin, { position: this.#position });
+  }
+
+  /** Timers belong to the process that has gone. */
+  #giveBack(jobs: Job[]): void {
+    this.#commands.unshift(
+      ...(jobs.filter(({ task }) => task.kind === "command") as WaitingCommand[]),
+    );
+    this.#returned.unshift(...jobs.filter(({ task }) => task.kind === "event"));
+    for (const { task, fatal } of jobs)
+      if (fatal && task.kind === "timer") this.#failed("A timer", fatal);
+  }
+
+  /** Fails the jobs that took a process down. An event waits until those before it have run again. */
+  #failFatal(): void {
+    const fatal: Job[] = this.#commands.filter((job) => job.fatal);
+    if (fatal.length > 0) this.#commands = this.#commands.filter((job) => !job.fatal);
+    if (this.#returned[0]?.fatal) fatal.push(...this.#returned.splice(0, 1));
+    for (const job of fatal) void job.settle(job.fatal ?? "");
+  }
+
+  #eventJob(heard: HeardEvent): Job {
+    const { id, stream, type, payload } = heard;
+    const actor_kind = heard.actorKind as "character" | "system" | "plugin";
+    const event = {
+      id,
+      stream,
+      type,
+      timestamp: heard.timeMs,
+      actor_kind,
+      actor_id: heard.actorId,
+      payload,
+    };
+    return {
+      task: { kind: "event", event },
+      depth: heard.depth + 1,
+      settle: (outcome) => {
+        this.#position = heard.seq;
+        const problem = this.#commit(outcome, heard.depth > 0);
+        if (problem === undefined) return;
+        this.#failed(`The ${type} event ${id}`, problem);
+        this.savePosition();
+      },
+    };
+  }
+
+  #timerJob(timer: number, timers: Timers): Job {
+    return {
+      task: { kind: "timer", timer },
+      depth: 1,
+      settle: (outcome) => {
+        // An earlier handler of the same batch may have cancelled it.
+        if (!timers.has(timer)) return;
+        const problem = this.#commit(outcome, true);
+        if (problem !== undefined) this.#failed("A timer", problem);
+        timers.ran(timer);
+      },
+    };
+  }
+
+  /** Gives the reason if the handler cannot take effect. Its position is committed with its writes. */
+  #commit(outcome: Outcome, isUnprompted = false): string | undefined {
+    if (typeof outcome === "string") return outcome;
+    const { isEmpty, noise } = outcome.draft;
+    if (isUnprompted && noise > 0 && !this.#unprompted.spend(noise)) {
+      return `timers and answers to plugins may cause ${UNPROMPTED_LINES_PER_SECOND} events a second`;
+    }
+    try {
+      outcome.commit();
+    } catch (error) {
+      return messageOf(error);
+    }
+    if (!isEmpty) this.savePosition();
+    return undefined;
+  }
+
+  /** Gives the error, fit to show. */
+  #failed(what: string, error: string): string {
+    this.timings.failed++;
+    this.#log.write("error", `${what} failed, and changed nothing: ${error}`);
+    return this.#log.clean(error);
+  }
+}
