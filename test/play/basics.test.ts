@@ -36,3 +36,46 @@ test("the wizard digs a room, and a player walks there", async () => {
   await cy.sees("Wizard has arrived.");
   expect(await cy.heard()).not.toContain("Gone?");
 });
+
+test("a newcomer can do all that the starting rooms suggest", async () => {
+  const { dot } = await game.players("Dot");
+  await dot.sees('start with "inn"');
+  const suggested = [];
+  for (const exit of ["inn", "shed", "lookout"]) {
+    const room = await dot.does(exit);
+    const lines = [...room.matchAll(/"([^"]+)"/g)].map(([, line]) => line);
+    for (const line of lines.filter((line) => !/^(out|home|@dig)$|</.test(line))) {
+      suggested.push(await dot.does(line));
+    }
+    expect(await dot.does("out")).toMatch(/^The Crossroads/);
+  }
+  expect(suggested).toContain("You ring the bell. One clear note hangs in the air.");
+  expect(suggested.join("\n")).not.toMatch(/Huh\?|I don't see|no help/);
+});
+
+test("help lists what you may use, and explains commands, headings and guides", async () => {
+  const { ed } = await game.players("Ed");
+  const overview = await ed.does("help");
+  expect(overview).toContain("Things: drop, get, give, inventory, put, use");
+  expect(overview).not.toContain("@dig");
+  for (const subject of ["@dig", "dig", "@DIG/teleport"]) {
+    expect(await ed.does(`help ${subject}`)).toMatch(
+      /^@dig\n.*Role needed: builder\nExample: @dig Hall=North;n,South;s$/s,
+    );
+  }
+  expect(await ed.does('help "')).toMatch(/^say\n/);
+  expect(await ed.does("help things")).toContain("  drop - Put down something that you carry.");
+  expect(await ed.does("help locks")).toContain("flag^wizard");
+  expect(await ed.does("help %")).toContain("%r - A new line.");
+  expect(await ed.does("help targets")).toContain("*Bob");
+  expect(await ed.does("help roles")).toContain("builder - ");
+});
+
+test("help suggests near misses", async () => {
+  const { fay } = await game.players("Fay");
+  const none = "There is no help on that.";
+  expect(await fay.does("help wisper")).toBe(`${none} Did you mean "whisper"?`);
+  expect(await fay.does("help destory")).toBe(`${none} Did you mean "@destroy"?`);
+  expect(await fay.does("help pick")).toMatch(/Try: .*get/);
+  expect(await fay.does(`help ${"z".repeat(60_000)}`)).toBe(none);
+});

@@ -83,22 +83,19 @@ function explain({ name, aliases = [], switches = {}, role, help }: Command): Bl
   return [heading(name), text(lines.filter(Boolean).join("\n"))];
 }
 
-/** Misspellings first, then commands whose name or summary has the word. */
+/** The commands whose summary has the word, or else what it may be a misspelling of. */
 function suggest(subject: string, commands: Command[]): string {
+  const related = commands
+    .filter(({ help }) => ` ${help.summary.toLowerCase()}`.includes(` ${subject}`))
+    .map(({ name }) => name);
+  if (related.length > 0) return ` Try: ${related.slice(0, MAX_SUGGESTIONS).join(", ")}.`;
+
   const names = [
     ...commands.flatMap(({ name, aliases = [] }) => [name, ...aliases]),
     ...commands.map(({ help }) => help.topic.toLowerCase()),
     ...GUIDES.map(({ name }) => name),
   ];
-  const [closest] = PREFIXES.flatMap((prefix) =>
-    nearMisses(
-      prefix + subject,
-      names.filter((name) => name.startsWith(prefix)),
-    ),
-  );
-  if (closest) return ` Did you mean "${closest}"?`;
-  const related = commands
-    .filter(({ name, help }) => `${name} ${help.summary}`.toLowerCase().includes(subject))
-    .map(({ name }) => name);
-  return related.length > 0 ? ` Try: ${related.slice(0, MAX_SUGGESTIONS).join(", ")}.` : "";
+  const unsigned = (name: string): string => name.replace(/^[@+]/, "");
+  const [closest] = nearMisses(unsigned(subject), names.map(unsigned));
+  return closest ? ` Did you mean "${names.find((name) => unsigned(name) === closest)}"?` : "";
 }

@@ -7,6 +7,7 @@ import {
 import { Refusal } from "../../refusal.ts";
 import { attributeName, setAttribute } from "../../world/editing.ts";
 import { findControlled } from "../../world/rights.ts";
+import { auditOverreach } from "./overreach.ts";
 
 export const attribute = defineCommand({
   name: "&",
@@ -88,6 +89,7 @@ export const messageCommands: Command[] = [
 export function assign(context: Context, targetName: string, name: string, value: string): void {
   const { game, actor, reply } = context;
   const target = setAttribute(game, findControlled(game, actor, targetName), name, value);
+  auditOverreach(context, "attribute", target, attributeName(name));
   reply(`${target.name}/${attributeName(name)} - ${value === "" ? "Cleared" : "Set"}.`);
 }
 

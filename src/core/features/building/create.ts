@@ -4,6 +4,7 @@ import { rename } from "../../world/editing.ts";
 import { actorOf } from "../../world/entity.ts";
 import { narrate } from "../../world/messages.ts";
 import { findControlled } from "../../world/rights.ts";
+import { auditOverreach } from "./overreach.ts";
 
 export const create = defineCommand({
   name: "@create",
@@ -33,10 +34,12 @@ export const name = defineCommand({
     details: "Aliases stay as they are unless you type a semicolon. Characters have none.",
     example: "@name Box=Oak Chest;chest",
   },
-  run({ game, actor, args, reply }) {
+  run(context) {
+    const { game, actor, args, reply } = context;
     const [targetName, newName = ""] = splitAtEquals(args);
     const before = findControlled(game, actor, targetName);
     const after = rename(game, before, newName);
+    auditOverreach(context, "rename", before, after.name);
     reply("Name set.");
     if (game.sessions.isConnected(after.id) && after.name !== before.name) {
       narrate(game, before, `is now known as ${after.name}.`);

@@ -7,6 +7,7 @@ import { checkDestructible, destroy, exitsOf } from "../../world/destruction.ts"
 import { actorOf, type Entity, labelOf } from "../../world/entity.ts";
 import { findTarget } from "../../world/match.ts";
 import { controls } from "../../world/rights.ts";
+import { auditOverreach } from "./overreach.ts";
 import { keepRemains } from "./undestroy.ts";
 
 const CONFIRM_WITHIN_MS = 5 * 60_000;
@@ -30,7 +31,8 @@ const destroyCommand = defineCommand({
       "spills what it holds. @undestroy brings it back.",
     example: "@destroy Box",
   },
-  run({ game, actor, args, reply, switch: isSure }) {
+  run(context) {
+    const { game, actor, args, reply } = context;
     const target = findTarget(game, actor, args);
     const ownsSource = target.kind === "exit" && controls(game, actor, game.world.roomOf(target));
     if (!ownsSource && !controls(game, actor, target)) throw permissionDenied();
@@ -40,12 +42,13 @@ const destroyCommand = defineCommand({
     const request = requests.get(actor.id);
     const isRepeat =
       request?.targetId === target.id && Date.now() - request.askedMs < CONFIRM_WITHIN_MS;
-    if (!isSure && !isRepeat) {
+    if (context.switch === "" && !isRepeat) {
       requests.put({ id: actor.id, targetId: target.id, askedMs: Date.now() });
       return reply(`${warningFor(game, target)} Type "@destroy #${target.number}" to confirm.`);
     }
     requests.delete(actor.id);
     keepRemains(game, actor, target, destroy(game, target, { by: actorOf(actor) }));
+    auditOverreach(context, "destroy", target);
     reply(`Destroyed ${labelOf(target)}. "@undestroy #${target.number}" brings it back.`);
   },
 });

@@ -6,6 +6,7 @@ import { findTarget } from "../../world/match.ts";
 import { moveCharacter } from "../../world/movement.ts";
 import { checkWelcome, findControlled } from "../../world/rights.ts";
 import { checkIsRoom } from "../../world/space.ts";
+import { auditOverreach } from "./overreach.ts";
 
 export const dig = defineCommand({
   name: "@dig",
@@ -65,7 +66,8 @@ export const link = defineCommand({
     details: "The room must be yours, or else link_ok for an exit and abode for a home.",
     example: "@link me=here",
   },
-  run({ game, actor, args, reply }) {
+  run(context) {
+    const { game, actor, args, reply } = context;
     const [name, roomName] = splitAtEquals(args);
     if (!roomName) throw new Refusal('Link it to where? Type "@link <target>=<room>".');
     const target = findControlled(game, actor, name);
@@ -76,6 +78,7 @@ export const link = defineCommand({
     checkWelcome(game, actor, room, isExit ? "link_ok" : "abode");
     checkIsRoom(room);
     game.world.entities.update(target.id, { linkId: room.id });
+    auditOverreach(context, "link", target, `to #${room.number}`);
     reply(isExit ? linked(target, room) : "Home set.");
   },
 });
@@ -89,10 +92,12 @@ export const unlink = defineCommand({
     summary: "Make an exit lead nowhere.",
     example: "@unlink East",
   },
-  run({ game, actor, args, reply }) {
+  run(context) {
+    const { game, actor, args, reply } = context;
     const exit = findControlled(game, actor, args);
     if (exit.kind !== "exit") throw new Refusal(`${exit.name} is not an exit.`);
     game.world.entities.update(exit.id, { linkId: undefined });
+    auditOverreach(context, "unlink", exit);
     reply(`Unlinked exit #${exit.number}`);
   },
 });

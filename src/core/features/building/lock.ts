@@ -3,6 +3,7 @@ import { Refusal } from "../../refusal.ts";
 import { type Entity, labelOf } from "../../world/entity.ts";
 import { LOCK_TYPES, type Lock, parseLock } from "../../world/locks/index.ts";
 import { findControlled } from "../../world/rights.ts";
+import { auditOverreach } from "./overreach.ts";
 
 export const lock = defineCommand({
   name: "@lock",
@@ -42,5 +43,6 @@ export const lockTitle = (type: string): string => type.charAt(0).toUpperCase() 
 function setLock(context: Context, target: Entity, key?: Lock): void {
   const type = context.switch || "basic";
   context.game.world.entities.update(target.id, { locks: { ...target.locks, [type]: key } });
+  auditOverreach(context, key ? "lock" : "unlock", target, type);
   context.reply(`${labelOf(target)} - ${lockTitle(type)} ${key ? "locked" : "unlocked"}.`);
 }

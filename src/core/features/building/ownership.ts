@@ -5,6 +5,7 @@ import { type Entity, labelOf } from "../../world/entity.ts";
 import { findCharacter, findTarget } from "../../world/match.ts";
 import { checkQuota, QUOTAS, quotaOf } from "../../world/quota.ts";
 import { controls } from "../../world/rights.ts";
+import { auditOverreach } from "./overreach.ts";
 
 export const chown = defineCommand({
   name: "@chown",
@@ -17,7 +18,8 @@ export const chown = defineCommand({
       "You must be carrying a thing. For a room or an exit, you must be a builder, and there.",
     example: "@chown Box=me",
   },
-  run({ game, actor, args, reply }) {
+  run(context) {
+    const { game, actor, args, reply } = context;
     const [name, ownerName] = splitAtEquals(args);
     const target = findTarget(game, actor, name);
     const owner = findCharacter(game, actor, ownerName ?? "me");
@@ -30,6 +32,7 @@ export const chown = defineCommand({
     if (owner.id !== target.ownerId) checkQuota(game, owner.id);
     const flags = target.flags.filter((flag) => flag !== "chown_ok");
     game.world.entities.update(target.id, { ownerId: owner.id, flags });
+    auditOverreach(context, "chown", target, `to ${owner.name}`);
     reply(`${labelOf(target)} now belongs to ${owner.name}.`);
   },
 });
@@ -43,13 +46,15 @@ export const quota = defineCommand({
     summary: "Show how much you may build. A wizard may see and set anyone's quota.",
     example: "@quota Bob=50",
   },
-  run({ game, actor, args, reply }) {
+  run(context) {
+    const { game, actor, args, reply } = context;
     const [name, setting] = splitAtEquals(args);
     const character = findCharacter(game, actor, name || "me");
     if (!controls(game, actor, character)) throw permissionDenied();
     if (setting !== undefined) {
       if (!game.accounts.hasRole(actor.id, "wizard")) throw permissionDenied();
       setQuota(game, character, setting);
+      auditOverreach(context, "quota", character, setting);
     }
     const { used, limit } = quotaOf(game, character.id);
     const allowance = Number.isFinite(limit) ? `a quota of ${limit}` : "no quota";

@@ -4,6 +4,7 @@ import { Refusal } from "../../refusal.ts";
 import { FLAGS, unknownFlag } from "../../world/flags.ts";
 import { findControlled } from "../../world/rights.ts";
 import { assign, attribute } from "./attributes.ts";
+import { auditOverreach } from "./overreach.ts";
 
 export const set = defineCommand({
   name: "@set",
@@ -30,7 +31,8 @@ export const set = defineCommand({
   },
 });
 
-function setFlag({ game, reply }: Context, id: string, word: string): void {
+function setFlag(context: Context, id: string, word: string): void {
+  const { game, reply } = context;
   const target = game.world.entities.require(id);
   const isOn = !word.startsWith("!");
   const name = isOn ? word : word.slice(1);
@@ -44,5 +46,6 @@ function setFlag({ game, reply }: Context, id: string, word: string): void {
   }
   const others = target.flags.filter((other) => other !== name);
   game.world.entities.update(id, { flags: isOn ? [...others, name] : others });
+  auditOverreach(context, "flag", target, word);
   reply(`${target.name} - ${name.toUpperCase()} ${isOn ? "set" : "reset"}.`);
 }

@@ -1,10 +1,11 @@
 import { type Call, defineCommand, splitAtEquals } from "../../commands/command.ts";
 import { permissionDenied, Refusal } from "../../refusal.ts";
-import { actorOf, type Entity } from "../../world/entity.ts";
+import { actorOf, type Entity, labelOf } from "../../world/entity.ts";
 import { passesLock } from "../../world/locks/index.ts";
 import { findTarget } from "../../world/match.ts";
 import { moveCharacter, moveThing } from "../../world/movement.ts";
 import { controls } from "../../world/rights.ts";
+import { auditOverreach } from "./overreach.ts";
 
 export const teleport = defineCommand({
   name: "@teleport",
@@ -38,6 +39,7 @@ export const teleport = defineCommand({
     const cause = { by: actorOf(actor) };
     if (traveller.kind === "thing") moveThing(game, traveller, place, cause);
     else if (place.id !== traveller.locationId) moveCharacter(game, traveller, place, cause);
+    auditOverreach(context, "teleport", traveller, `to ${labelOf(place)}`);
     reply("Teleported.");
   },
 });

@@ -1,0 +1,182 @@
+// npm run build && npx tsx bench/large-world.ts [--objects 100000] [--events 1000000] [--rounds 40]
+// Runs a small game and a large one side by side, and exits with 1 if the large one misses a target.
+import { type ChildProcess, spawn } from "node:child_process";
+import { join } from "node:path";
+import { createInterface } from "node:readline";
+import { parseArgs } from "node:util";
+import { pino } from "pino";
+import { FEATURES } from "../src/core/features/index.ts";
+import { foundGame } from "../src/core/founding.ts";
+import { Game } from "../src/core/game.ts";
+import { openStore } from "../src/core/store/open.ts";
+import { createExit, createRoom } from "../src/core/world/creation.ts";
+import { setAttribute } from "../src/core/world/editing.ts";
+import { actorOf, type Entity } from "../src/core/world/entity.ts";
+import { moveCharacter } from "../src/core/world/movement.ts";
+import { provisionCertificates } from "../src/platform/certificates/provision.ts";
+import { findHome, PACKAGE_ROOT } from "../src/platform/home.ts";
+import { CORE_SETTINGS } from "../src/platform/settings/index.ts";
+import { locationStream } from "../src/protocol/streams.ts";
+import { Dialogue } from "./load/dialogue.ts";
+import { PASSWORD } from "./servers/server.ts";
+import { end, freePort, owned, scratchFolder } from "./support/child.ts";
+import { format, median, withSpread } from "./support/statistics.ts";
+
+interface Size {
+  readonly objects: number;
+  readonly events: number;
+}
+
+const SMALL: Size = { objects: 100, events: 5000 };
+const MAX_START_MS = 3000;
+const MAX_RATIO = 1.5;
+const STARTS = 3;
+/** Lines are sent in bursts, so that the time is the game's and not the round trip's. */
+const LINES_PER_BURST = 20;
+const EVENTS_PER_MOVE = 1000;
+const THINGS_PER_ROOM = 7;
+const DESCRIPTION = "Dust lies on everything here, thick enough to write in. ".repeat(4);
+/** Each with what its answer must contain. `recall` is first, to read old history and not `say`'s. */
+const COMMANDS = [
+  ["recall", "Heard line"],
+  ["look", "Obvious exits"],
+  ["say Hello.", "You say"],
+  ["onward", "Obvious exits"],
+] as const;
+
+async function seed({ objects, events }: Size): Promise<string> {
+  const folder = scratchFolder();
+  const home = findHome(folder);
+  const [settings, log] = [CORE_SETTINGS.parse({}), pino({ level: "silent" })];
+  const store = await openStore(home, settings, log);
+  const game = new Game({ store, settings, log, features: FEATURES }, await store.load());
+  await provisionCertificates(home.certs, (await foundGame(game, PASSWORD)).gameId);
+  const rooms = game.transact(() => buildRing(game, objects));
+  await fillLog(game, rooms, events);
+  game.expiry.stop();
+  await store.close();
+  return folder;
+}
+
+/** A ring of like rooms. With its things and its two exits, each is ten objects. */
+function buildRing(game: Game, objects: number): Entity[] {
+  const rooms = Array.from({ length: Math.ceil(objects / (THINGS_PER_ROOM + 3)) }, (_, index) =>
+    setAttribute(game, createRoom(game, { name: `Room ${index}` }), "DESCRIBE", DESCRIPTION),
+  );
+  rooms.forEach((room, index) => {
+    const next = rooms[(index + 1) % rooms.length] ?? room;
+    createExit(game, { name: "Onward", from: room, to: next });
+    createExit(game, { name: "Back", from: next, to: room });
+    const place = { ownerId: room.ownerId, locationId: room.id, linkId: room.id };
+    for (let count = 0; count < THINGS_PER_ROOM; count++) {
+      const attributes = { DESCRIBE: DESCRIPTION };
+      game.world.create({ kind: "thing", name: `Thing ${count}`, attributes, ...place });
+    }
+  });
+  return rooms;
+}
+
+/** The wizard wanders while others talk all over the world, and hears one line in a hundred. */
+async function fillLog(game: Game, rooms: Entity[], events: number): Promise<void> {
+  const wizard = game.world.entities.require(game.world.startRoom.ownerId);
+  const session = game.transact(() => game.sessions.start(wizard, "127.0.0.1"));
+  for (let move = 0; move * EVENTS_PER_MOVE < events; move++) {
+    const here = rooms[move % rooms.length] ?? game.world.startRoom;
+    const elsewhere = rooms.filter((room) => room !== here);
+    game.transact(() => {
+      moveCharacter(game, wizard, here);
+      for (let line = 0; line < EVENTS_PER_MOVE; line++) {
+        const number = move * EVENTS_PER_MOVE + line;
+        const room = line % 100 === 0 ? here : (elsewhere[number % elsewhere.length] ?? here);
+        const message = `${room === here ? "Heard" : "Other"} line ${number}, of a usual length.`;
+        const payload = { message, character_name: wizard.name };
+        game.bus.emit({
+          stream: locationStream(room.id),
+          type: "say",
+          actor: actorOf(wizard),
+          payload,
+        });
+      }
+    });
+    await game.journal.durable();
+  }
+  game.transact(() => game.sessions.end(session.id, "Goodbye."));
+  await game.journal.durable();
+}
+
+/** Runs a `holomush` command until it logs a line. */
+async function launch(home: string, args: string[], readyLine: string): Promise<ChildProcess> {
+  const command = [join(PACKAGE_ROOT, "dist/cli/main.js"), ...args, "--home", home];
+  const child = owned(spawn(process.execPath, command, { stdio: ["ignore", "ignore", "pipe"] }));
+  const logged: string[] = [];
+  for await (const line of createInterface(child.stderr)) {
+    if (line.includes(readyLine)) break;
+    logged.push(line);
+  }
+  if (child.stderr.readableEnded) throw new Error(`It did not start:\n${logged.join("\n")}`);
+  child.stderr.resume();
+  return child;
+}
+
+/** Starts a game's Core several times, leaves it running, and logs in through a Gateway. */
+async function enter(home: string): Promise<{ startsMs: number[]; player: Dialogue }> {
+  const [coreAddress, port] = [`127.0.0.1:${await freePort()}`, await freePort()];
+  const startsMs: number[] = [];
+  while (startsMs.length < STARTS) {
+    const launchedMs = performance.now();
+    const core = await launch(home, ["core", "--grpc-addr", coreAddress], "The Core is ready.");
+    if (startsMs.push(performance.now() - launchedMs) < STARTS) await end(core);
+  }
+  const ports = ["--telnet-addr", `127.0.0.1:${port}`, "--web-addr", "127.0.0.1:0"];
+  const args = ["gateway", "--core-addr", coreAddress, ...ports, "--no-rate-limits"];
+  await launch(home, args, "Connected to the Core.");
+  const player = await Dialogue.open(port);
+  await player.run(`connect Wizard ${PASSWORD}`);
+  return { startsMs, player };
+}
+
+async function timeBurst(player: Dialogue, line: string, expected: string): Promise<number> {
+  const startMs = performance.now();
+  const answer = await player.run(Array(LINES_PER_BURST).fill(line).join("\n"));
+  const elapsedMs = performance.now() - startMs;
+  if (!answer.includes(expected)) throw new Error(`"${line}" was answered with:\n${answer}`);
+  return elapsedMs / LINES_PER_BURST;
+}
+
+function report(figure: string, smallMs: number[], largeMs: number[], isMet: boolean): void {
+  const ratio = `${format(median(largeMs) / median(smallMs))} ×`;
+  const cells = [figure, withSpread(smallMs), withSpread(largeMs), ratio, isMet ? "met" : "MISSED"];
+  console.log(`| ${cells.join(" | ")} |`);
+  if (!isMet) process.exitCode = 1;
+}
+
+const { values } = parseArgs({
+  options: {
+    objects: { type: "string", default: "100000" },
+    events: { type: "string", default: "1000000" },
+    rounds: { type: "string", default: "40" },
+  },
+});
+const size: Size = { objects: Number(values.objects), events: Number(values.events) };
+const rounds = Number(values.rounds);
+if (!(size.objects >= SMALL.objects && size.events >= SMALL.events && rounds >= 1)) {
+  console.error(`Give at least ${SMALL.objects} objects, ${SMALL.events} events and one round.`);
+  process.exit(2);
+}
+
+const small = await enter(await seed(SMALL));
+const large = await enter(await seed(size));
+const title = ({ objects, events }: Size): string =>
+  `${format(objects)} objects, ${format(events)} events`;
+console.log(`| ms | ${title(SMALL)} | ${title(size)} | Ratio | Target |\n${"| --- ".repeat(5)}|`);
+report("Core start", small.startsMs, large.startsMs, median(large.startsMs) <= MAX_START_MS);
+for (const [line, expected] of COMMANDS) {
+  const [smallMs, largeMs]: [number[], number[]] = [[], []];
+  // The games take turns, so that whatever else the machine is doing slows both alike.
+  for (let round = 0; round < rounds; round++) {
+    smallMs.push(await timeBurst(small.player, line, expected));
+    largeMs.push(await timeBurst(large.player, line, expected));
+  }
+  report(`\`${line}\``, smallMs, largeMs, median(largeMs) <= MAX_RATIO * median(smallMs));
+}
+process.exit();

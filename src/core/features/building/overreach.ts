@@ -1,0 +1,11 @@
+import type { Call } from "../../commands/command.ts";
+import { type Entity, labelOf } from "../../world/entity.ts";
+import { audit } from "../community/staff.ts";
+
+/** A wizard who acts on another character, or on what is theirs, does so as staff. */
+export function auditOverreach(call: Call, action: string, target: Entity, detail?: string): void {
+  const { game, actor } = call;
+  if (target.ownerId !== actor.id && game.accounts.hasRole(actor.id, "wizard")) {
+    audit(game, actor, action, labelOf(target), detail);
+  }
+}

@@ -1,0 +1,90 @@
+import { join } from "node:path";
+import { Feed } from "../../src/core/events/feed.ts";
+import { FEATURES } from "../../src/core/features/index.ts";
+import { foundGame } from "../../src/core/founding.ts";
+import { Game } from "../../src/core/game.ts";
+import { openSqliteStore } from "../../src/core/store/sqlite/open.ts";
+import { createLogger } from "../../src/platform/log.ts";
+import { CORE_SETTINGS } from "../../src/platform/settings/index.ts";
+import { blocksToPlainText } from "../../src/protocol/blocks.ts";
+import { temporaryFolder } from "../support/process.ts";
+
+/** The real engine and SQLite store in this process, with no sockets. */
+export class Engine {
+  /** By character's name: the events delivered to it. */
+  received = new Map();
+  #path = join(temporaryFolder(), "game.db");
+  #feeds = new Map();
+
+  async start() {
+    const store = openSqliteStore(this.#path);
+    const settings = CORE_SETTINGS.parse({});
+    const log = createLogger("core", { log_format: "text", log_level: "error" });
+    this.game = new Game({ store, settings, log, features: FEATURES }, await store.load());
+    await foundGame(this.game, "wizard-secret");
+    for (const feature of FEATURES) feature.start?.(this.game);
+    for (const { name } of this.game.sessions.connectedCharacters()) this.#listen(name);
+    return this;
+  }
+
+  async stop() {
+    for (const feed of this.#feeds.values()) feed.close();
+    await this.game.journal.durable();
+    this.game.expiry.stop();
+    await this.game.store.close();
+  }
+
+  character(name) {
+    return this.game.world.characterNamed(name);
+  }
+
+  async add(name, role) {
+    const { game } = this;
+    game.transact(() => game.accounts.addCharacter(game.accounts.create(undefined), name, role));
+    await this.connect(name);
+  }
+
+  async connect(name) {
+    const { game } = this;
+    game.transact(() => game.sessions.start(this.character(name), "127.0.0.1"));
+    await game.journal.durable();
+    this.#listen(name);
+  }
+
+  /** Runs a command, and waits until all that it caused has been delivered. */
+  async does(name, line) {
+    const { game } = this;
+    const [session] = game.sessions.of(this.character(name).id);
+    const { output, error } = await new Promise((finish) =>
+      game.dispatcher.submit(session.id, { line, finish }),
+    );
+    await game.journal.durable();
+    return { text: blocksToPlainText(output), error };
+  }
+
+  /** The events that some work adds to the log. */
+  async eventsOf(work) {
+    const { journal, store } = this.game;
+    const afterSeq = journal.seq;
+    await work();
+    await journal.durable();
+    const page = { afterSeq, throughSeq: journal.seq, newestFirst: false, limit: 1000 };
+    const events = await store.readEvents(page);
+    return events.map((event) => ({ ...event, payload: JSON.parse(event.payload) }));
+  }
+
+  #listen(name) {
+    const { game } = this;
+    const [session] = game.sessions.of(this.character(name).id);
+    if (!this.received.has(name)) this.received.set(name, []);
+    const outlet = {
+      event: (event) => this.received.get(name).push(event),
+      reply() {},
+      async drained() {},
+      fail(error) {
+        throw error;
+      },
+    };
+    this.#feeds.set(name, new Feed(game, session, game.journal.durableSeq, outlet));
+  }
+}
