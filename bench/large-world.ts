@@ -8,7 +8,7 @@ import { pino } from "pino";
 import { FEATURES } from "../src/core/features/index.ts";
 import { foundGame } from "../src/core/founding.ts";
 import { Game } from "../src/core/game.ts";
-import { openStore } from "../src/core/store/open.ts";
+import { locateStore, openStore } from "../src/core/store/open.ts";
 import { createExit, createRoom } from "../src/core/world/creation.ts";
 import { setAttribute } from "../src/core/world/editing.ts";
 import { actorOf, type Entity } from "../src/core/world/entity.ts";
@@ -48,7 +48,7 @@ async function seed({ objects, events }: Size): Promise<string> {
   const folder = scratchFolder();
   const home = findHome(folder);
   const [settings, log] = [CORE_SETTINGS.parse({}), pino({ level: "silent" })];
-  const store = await openStore(home, settings, log);
+  const store = await openStore(locateStore(home, settings));
   const game = new Game({ store, settings, log, features: FEATURES }, await store.load());
   await provisionCertificates(home.certs, (await foundGame(game, PASSWORD)).gameId);
   const rooms = game.transact(() => buildRing(game, objects));

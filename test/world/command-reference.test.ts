@@ -14,16 +14,9 @@ const INTRODUCTION = `# Commands
 This is what \`help\` says in the game, apart from the commands that plugins add. Case does not count.
 Three letters or more of a command's name will do, if no other command starts with them.`;
 
-const prose = (text) => text.replace(/[\\<*_|`[]/g, "\\$&");
+const prose = (text) => text.replace(/[\\<*`[]/g, "\\$&");
 const code = (text) => `\`${text}\``;
-const tableOf = (columns, rows) =>
-  [
-    columns,
-    ["---", "---"],
-    ...rows.map(([term, text]) => [code(term.replaceAll("|", "\\|")), prose(text)]),
-  ]
-    .map((cells) => `| ${cells.join(" | ")} |`)
-    .join("\n");
+const listOf = (rows) => rows.map(([term, text]) => `- ${code(term)}: ${prose(text)}`).join("\n");
 
 function entryFor({ name, aliases = [], switches = {}, role, help }) {
   const effects = Object.entries(switches).map(([word, effect]) => [`/${word}`, effect]);
@@ -33,7 +26,7 @@ function entryFor({ name, aliases = [], switches = {}, role, help }) {
     `### ${code(name)}`,
     prose([help.summary, help.details].filter(Boolean).join(" ")),
     ["```", ...help.usage, "```"].join("\n"),
-    ...(effects.length > 0 ? [tableOf(["Switch", "Effect"], effects)] : []),
+    ...(effects.length > 0 ? [listOf(effects)] : []),
     [...facts, `Example: ${code(help.example)}`].join(" "),
   ];
 }
@@ -48,7 +41,7 @@ test("docs/commands.md matches the declarations", async () => {
     ...GUIDES.flatMap(({ title, introduction, rows }) => [
       `## ${title}`,
       prose(introduction),
-      tableOf(["Written", "Meaning"], rows),
+      listOf(rows),
     ]),
   ];
   await expect(`${paragraphs.join("\n\n")}\n`).toMatchFileSnapshot("../../docs/commands.md");
