@@ -67,10 +67,12 @@ test("a slip is explained, and changes nothing", async () => {
 });
 
 test("a character changes name in view of the room, but not to another's", async () => {
-  const { dee, dan } = await workshop(game, "Dee", "Dan");
+  const { dee, dan, wizard } = await workshop(game, "Dee", "Dan");
   await plays(dan, ["@name me=dee", /already a character/], ["@name me=Daniel", "Name set."]);
   await dee.sees("Dan is now known as Daniel.");
   await (await game.connect("Daniel")).sees("Workshop");
+  await wizard.does("@name *Daniel=Dan");
+  await dan.sees("Wizard renamed you Dan.");
 });
 
 test("quotas, and finding what you own", async () => {

@@ -1,4 +1,5 @@
 import { defineCommand, splitAtEquals } from "../../commands/command.ts";
+import { notify } from "../../events/notify.ts";
 import { createThing } from "../../world/creation.ts";
 import { rename } from "../../world/editing.ts";
 import { actorOf } from "../../world/entity.ts";
@@ -41,8 +42,9 @@ export const name = defineCommand({
     const after = rename(game, before, newName);
     auditOverreach(context, "rename", before, after.name);
     reply("Name set.");
-    if (game.sessions.isConnected(after.id) && after.name !== before.name) {
+    if (after.kind !== "character" || after.name === before.name) return;
+    if (game.sessions.isConnected(after.id))
       narrate(game, before, `is now known as ${after.name}.`);
-    }
+    if (after.id !== actor.id) notify(game, after.id, `${actor.name} renamed you ${after.name}.`);
   },
 });
