@@ -55,7 +55,7 @@ export async function startCore(options: CoreOptions): Promise<RunningCore> {
 
   // Each batch confirms the lead, even an empty one, and pauses the game if it cannot.
   const heartbeat = store.confirmLead && setInterval(() => game.journal.schedule(), HEARTBEAT_MS);
-  game.journal.schedule();
+  await store.confirmLead?.().catch(() => game.journal.schedule());
 
   const plugins = startPlugins(game, home);
   const server = createServer();

@@ -104,7 +104,7 @@ function contract(newLocation) {
   });
 
   test("loads a large world", async () => {
-    const records = Array.from({ length: 20_001 }, (_, n) => record(`thing${n}`));
+    const records = Array.from({ length: 10_001 }, (_, n) => record(`thing${n}`));
     const { store } = await storeWith({ records });
     expect(new Set((await store.load()).records.get("thing")).size).toBe(records.length);
   });

@@ -49,6 +49,13 @@ test("a newer database is refused by name", async () => {
   await expect(openArchive(location)).rejects.toThrow(refusal);
 });
 
+test("copying from some other program's database leaves it alone", async () => {
+  const location = newFile();
+  const db = open(location.file).exec("CREATE TABLE recipes (name TEXT)");
+  await expect(copyGame(location, newFile())).rejects.toThrow("There is no game");
+  expect(db.prepare("SELECT name FROM sqlite_schema").pluck().all()).toEqual(["recipes"]);
+});
+
 test("the check finds an overwritten page", async () => {
   const location = await savedGame();
   const file = openSync(location.file, "r+");

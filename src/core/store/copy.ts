@@ -1,11 +1,11 @@
-import { createHash } from "node:crypto";
-import { existsSync, linkSync, mkdtempSync, rmSync } from "node:fs";
+import { createHash, randomUUID } from "node:crypto";
+import { existsSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { ExplainedError, messageOf } from "../../platform/errors.ts";
 import type { Archive } from "./archive.ts";
 import { openArchive, openStore, type StoreLocation } from "./open.ts";
 import type { Batch, Head, Snapshot, Store } from "./store.ts";
-import { noGame } from "./version.ts";
+import { NoGameError } from "./version.ts";
 
 /** A record that is in the target from a copy's first commit until it has been verified. */
 const UNFINISHED = { kind: "unfinished_copy", id: "copy", body: '{"id":"copy"}' };
@@ -24,7 +24,10 @@ export async function copyGame(
   to: StoreLocation,
   onProgress?: OnProgress,
 ): Promise<number> {
-  if ("file" in from && !existsSync(from.file)) throw noGame(from.file);
+  // Opening a store migrates it, which must not make tables in a database that was named by mistake.
+  await using(openArchive(from), async () => {}).catch((error: unknown) => {
+    if (error instanceof NoGameError) throw error;
+  });
   return using(openStore(from), async (original) => {
     refuseUnfinishedCopy(await original.load());
     return transfer(from, to, onProgress);
@@ -37,12 +40,17 @@ export async function snapshotGame(
   file: string,
   onProgress?: OnProgress,
 ): Promise<number> {
-  const folder = mkdtempSync(`${file}.partial-`);
+  if (existsSync(file))
+    throw new ExplainedError(`The file ${file} already exists`, "Name a new one.");
+  const folder = `${file}.partial-${randomUUID()}`;
   try {
     const partial = join(folder, "snapshot.db");
     const rows = await transfer(from, { file: partial }, onProgress);
-    // Unlike a rename, this fails if the name is taken.
-    linkSync(partial, file);
+    // Closing folds the write-ahead log into the file, and says nothing if it cannot.
+    if (existsSync(`${partial}-wal`)) {
+      throw new ExplainedError(`Cannot finish writing ${file}`, "Check the disk's free space.");
+    }
+    renameSync(partial, file);
     return rows;
   } finally {
     rmSync(folder, { recursive: true, force: true });
@@ -64,7 +72,7 @@ function transfer(
 ): Promise<number> {
   return using(openArchive(from), async (source) => {
     const totalRows = await source.countRows();
-    if (totalRows === 0) throw noGame(source.name);
+    if (totalRows === 0) throw new NoGameError(source.name);
     const report: Report = (phase, rows) =>
       onProgress?.({ phase, rows, totalRows: Math.max(rows, totalRows) });
     return using(openStore(to), (store) =>

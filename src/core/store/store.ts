@@ -8,8 +8,8 @@ export interface Store {
   /** Makes all of a batch durable, or none of it. A batch that failed is offered again. */
   commit(batch: Batch): Promise<void>;
   /**
-   * Only a store that Cores share has this. It rejects unless this Core still leads, and must be
-   * called every `HEARTBEAT_MS` that passes without a commit, or a standby takes over.
+   * Only a store that Cores share has this. It rejects unless this Core still leads. After the first
+   * call, a standby takes over from a Core that does not call it or `commit` every `HEARTBEAT_MS`.
    */
   confirmLead?(): Promise<void>;
   readEvents(query: EventQuery): Promise<LoggedEvent[]>;

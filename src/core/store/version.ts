@@ -11,7 +11,7 @@ export function refuseNewerVersion(database: string, version: number, known: num
 /** For a reader that may not migrate the database, because a Core could be running on it. */
 export function requireCurrentVersion(database: string, version: number, known: number): void {
   refuseNewerVersion(database, version, known);
-  if (version === 0) throw noGame(database);
+  if (version === 0) throw new NoGameError(database);
   if (version === known) return;
   throw new ExplainedError(
     `The database ${database} has storage version ${version}, and this server needs ${known}`,
@@ -19,9 +19,11 @@ export function requireCurrentVersion(database: string, version: number, known: 
   );
 }
 
-export function noGame(database: string): ExplainedError {
-  return new ExplainedError(
-    `There is no game in the database ${database}`,
-    "Check its name, or start the game once to make one.",
-  );
+export class NoGameError extends ExplainedError {
+  constructor(database: string) {
+    super(
+      `There is no game in the database ${database}`,
+      "Check its name, or start the game once to make one.",
+    );
+  }
 }

@@ -6,11 +6,15 @@ const READERS = 4;
 /** A read that takes longer is taken to be on a dead connection. */
 const READ_TIMEOUT_MS = 10_000;
 
-/** What the code relies on, whatever the server's or the role's defaults are. */
+/**
+ * What the code relies on, whatever the server's defaults are. With sequential scans, a plan that
+ * was made for a new and empty table would read all of it at every commit.
+ */
 const SESSION_SETTINGS = `
   SET search_path = holomush;
   SET default_transaction_isolation = 'read committed';
   SET statement_timeout = 0;
+  SET enable_seqscan = off;
   SET jit = off;
   SELECT set_config('synchronous_commit', 'on', false)
     WHERE current_setting('synchronous_commit') = 'off'`;

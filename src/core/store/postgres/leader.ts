@@ -73,9 +73,9 @@ export class Leader {
 
   /** From the first call on, a standby holds this Core to its heartbeat. */
   async heartbeat(): Promise<void> {
-    if (!this.#isServing) await this.#ask(ANSWER_TIMEOUT_MS, promiseHeartbeat);
+    if (this.#isServing) return this.confirm();
     this.#isServing = true;
-    await this.confirm();
+    await this.#ask(ANSWER_TIMEOUT_MS, promiseHeartbeat);
   }
 
   /** Returns once the lock is free, unless the database cannot be reached. */
@@ -110,10 +110,9 @@ export class Leader {
     const result = this.#queue.then(async () => {
       if (this.#ended) throw this.#ended;
       try {
-        const client = this.#client ?? (await this.#reconnect());
+        this.#client ??= await this.#reconnect();
+        const client = this.#client;
         const askedMs = performance.now();
-        this.#client = client;
-        if (this.#ended) throw this.#ended;
         await within(timeoutMs, client, () => work(client));
         this.#askedMs = askedMs;
       } catch (cause) {
@@ -139,6 +138,7 @@ export class Leader {
     const client = await connect(this.#url);
     try {
       await within(ANSWER_TIMEOUT_MS, client, () => this.#resume(client));
+      if (this.#ended) throw this.#ended;
       return client;
     } catch (error) {
       hangUp(client);

@@ -26,7 +26,7 @@ import { Leader } from "./leader.ts";
 import { indexKey } from "./write-batch.ts";
 
 const RETRY_MS = 250;
-const RECORDS_PER_READ = 20_000;
+const RECORDS_PER_READ = 5000;
 
 export async function openPostgresStore(url: string, succession?: Succession): Promise<Store> {
   try {

@@ -3,7 +3,7 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import Sqlite, { type Database } from "better-sqlite3";
 import { ExplainedError } from "../../../platform/errors.ts";
 import { ROWS_PER_STEP, type Tables } from "../archive.ts";
-import { noGame, requireCurrentVersion } from "../version.ts";
+import { NoGameError, requireCurrentVersion } from "../version.ts";
 import { MIGRATIONS, versionOf } from "./migrations.ts";
 import { unreadable } from "./open.ts";
 
@@ -38,7 +38,7 @@ export function openSqliteTables(path: string): Tables {
 }
 
 function openExisting(path: string): Database {
-  if (!existsSync(path)) throw noGame(path);
+  if (!existsSync(path)) throw new NoGameError(path);
   let db: Database | undefined;
   try {
     db = new Sqlite(path, { fileMustExist: true });
