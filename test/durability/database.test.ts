@@ -28,7 +28,7 @@ describe("on SQLite", () => {
   requires(findProgram("prlimit"), "prlimit");
 
   test("a disk that takes no more pauses the game until there is room", async () => {
-    const game = await startGame({ databaseUrl: "" });
+    const game = await startGame({ store: "sqlite" });
     const limitFiles = (size) =>
       execFileSync("prlimit", [`--pid=${game.core.child.pid}`, `--fsize=${size}:`]);
     const talk = await startConversation(game);

@@ -19,7 +19,7 @@ async function copy(game, ...args) {
 
 test("a game moves to PostgreSQL and back, with its accounts and its world", async () => {
   const url = cluster.createDatabase();
-  const game = await startGame({ databaseUrl: "" });
+  const game = await startGame({ store: "sqlite" });
   const { al } = await game.players("Al");
   await expect(copy(game, "--to", url)).rejects.toThrow("Core is already running");
   await game.core.kill("SIGTERM");
@@ -34,14 +34,14 @@ test("a game moves to PostgreSQL and back, with its accounts and its world", asy
   await game.core.kill("SIGTERM");
 
   await expect(copy(game, "--to", "sqlite")).rejects.toThrow("already holds a game");
-  const next = newGame({ databaseUrl: "" });
+  const next = newGame({ store: "sqlite" });
   expect(await copy(next, "--from", url, "--to", "sqlite", "--json")).toContain('"verified":true');
   await next.start();
   expect(await (await next.connect("Bob")).does("WHO")).toContain("Bob");
 });
 
 test("a mistyped URL is not taken for a file, or shown", async () => {
-  const game = newGame({ databaseUrl: "" });
+  const game = newGame({ store: "sqlite" });
   for (const place of ["postgress://al:secret@db/game", "al:secret@db/game", ""]) {
     const { message } = await copy(game, "--to", place).catch((error) => error);
     expect(message).toContain('--to: expected "sqlite", a path, or a URL');

@@ -11,7 +11,7 @@ export const passwordOf = (name) => (name === "Wizard" ? WIZARD_PASSWORD : "play
 /**
  * A real Core and Gateway in a home of their own. The options are `core` and `gateway` (more
  * flags), `env`, `files` (contents by path in the home), `rateLimits` and `databaseUrl`. With
- * `TEST_STORE=postgres` that defaults to a fresh database, and `databaseUrl: ""` insists on SQLite.
+ * `TEST_STORE=postgres` that defaults to a fresh database, unless `store` is "sqlite".
  */
 export class TestGame {
   home = temporaryFolder();
@@ -19,7 +19,8 @@ export class TestGame {
 
   constructor(options = {}) {
     this.options = options;
-    this.databaseUrl = options.databaseUrl ?? sharedCluster()?.createDatabase() ?? "";
+    const cluster = options.store === "sqlite" ? undefined : sharedCluster();
+    this.databaseUrl = options.databaseUrl ?? cluster?.createDatabase() ?? "";
     for (const [path, content] of Object.entries(options.files ?? {})) this.write(path, content);
   }
 
