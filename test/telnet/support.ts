@@ -5,8 +5,8 @@ import { passwordOf } from "../support/game.ts";
 import { Transcript } from "../support/transcript.ts";
 
 // Bytes are written as Latin-1 strings, with the codes as the RFCs give them.
-export const [ECHO, SGA, TTYPE, EOR, NAWS, CHARSET, MSSP, MCCP2, GMCP] = [
-  1, 3, 24, 25, 31, 42, 70, 86, 201,
+export const [BINARY, ECHO, SGA, TTYPE, EOR, NAWS, CHARSET, MSSP, MCCP2, GMCP] = [
+  0, 1, 3, 24, 25, 31, 42, 70, 86, 201,
 ].map((code) => String.fromCharCode(code));
 export const [WILL, WONT, DO, DONT] = ["\xff\xfb", "\xff\xfc", "\xff\xfd", "\xff\xfe"];
 export const sub = (option, payload = "") => `\xff\xfa${option}${payload}\xff\xf0`;
@@ -19,6 +19,7 @@ export const OFFERS = [
   WILL + MSSP,
   WILL + MCCP2,
   WILL + GMCP,
+  DO + BINARY,
 ].join("");
 
 export const windowOf = (width) => WILL + NAWS + sub(NAWS, `\0${String.fromCharCode(width)}\0\x18`);

@@ -1,3 +1,4 @@
+import { binary } from "./binary.ts";
 import { charset } from "./charset.ts";
 import { echo } from "./echo.ts";
 import { eor } from "./eor.ts";
@@ -18,4 +19,5 @@ export const OPTIONS: readonly TelnetOption[] = [
   mssp,
   mccp2,
   gmcp,
+  binary,
 ];
