@@ -179,7 +179,7 @@ test("GMCP follows the room, for those who want it", async () => {
 
   const dug = await mapper.exchange("@dig Attic=Up;u,Down\r\n");
   const num = Number(/room number (\d+)/.exec(dug)[1]);
-  expect(rooms(dug)).toEqual([{ ...start, exits: { up: num } }]);
+  expect(rooms(dug)).toEqual([{ ...start, exits: { ...start.exits, up: num } }]);
   const attic = { num, name: "Attic", exits: { down: start.num } };
   expect(rooms(await mapper.exchange("up\r\n"))).toEqual([attic]);
   expect(await refuser.exchange("up\r\n")).toMatch(/(^|\n)Attic\r\n(.+\r\n)+$/);

@@ -44,6 +44,12 @@ test("text steps down to Latin-1 and ASCII", () => {
   expect(bytesOf({ charset: "ascii" }, block)).toBe('Zoe Lodz fi 1/2 ss "x"... ? ab\r\n');
 });
 
+test("TinyFugue gets ASCII, unless it agrees to more", () => {
+  const terminalTypes = ["TINYFUGUE", "ANSI-ATTR", "ANSI"];
+  expect(profileOf({ terminalTypes }, {}).charset).toBe("ascii");
+  expect(profileOf({ terminalTypes, charset: "utf-8" }, {}).charset).toBe("utf-8");
+});
+
 test("no text gives a client a control, a lone 255, or a byte outside its set", () => {
   const unit = fc.oneof(
     fc.string({ unit: "binary", maxLength: 1 }),

@@ -28,7 +28,7 @@ export function profileOf(claims: Claims, chosen: PreferencesView): Profile {
   return {
     screenReader,
     colour: chosen.colour ?? (screenReader ? "none" : colourOf(terminalTypes, mtts)),
-    charset: chosen.charset ?? charsetOf(claims.charset, mtts),
+    charset: chosen.charset ?? charsetOf(claims, mtts),
     width: chosen.width ?? Math.min(Math.max(width || MAX_WIDTH, MIN_WIDTH), MAX_WIDTH),
   };
 }
@@ -51,8 +51,9 @@ function colourOf(terminalTypes: readonly string[], mtts: number | undefined): C
   return names === "" || /\bDUMB\b/.test(names) ? "none" : "16";
 }
 
-function charsetOf(agreed: Claims["charset"], mtts: number | undefined): Charset {
+function charsetOf({ charset: agreed, terminalTypes }: Claims, mtts: number | undefined): Charset {
   if (agreed && agreed !== "neither") return agreed;
   if (mtts !== undefined) return mtts & MTTS.utf8 ? "utf-8" : "ascii";
-  return agreed === "neither" ? "ascii" : "utf-8";
+  // TinyFugue 5.0 drops the top bit of each byte, and with a curly quote, the rest of the line.
+  return agreed === "neither" || terminalTypes?.[0] === "TINYFUGUE" ? "ascii" : "utf-8";
 }

@@ -1,5 +1,6 @@
 import { blocksToPlainText } from "../../../protocol/blocks.ts";
 import { payloadOf } from "../../../protocol/events.ts";
+import { channelOf } from "../../../protocol/streams.ts";
 import type { RoomView } from "../../../protocol/views.ts";
 import type { Output } from "../../output.ts";
 import { type Bytes, subnegotiation, utf8 } from "../codes.ts";
@@ -12,7 +13,6 @@ const CHANNEL = "Comm.Channel.Text";
 const PANELS = "HoloMUSH.Panels";
 const PACKAGES: readonly string[] = [ROOM, CHANNEL, PANELS];
 const VIEWS = ["room", "panels"];
-const CHANNEL_STREAM = "channel:";
 
 /** GMCP: messages that are a name and then optional JSON, always in UTF-8. */
 export const gmcp: TelnetOption = {
@@ -44,9 +44,7 @@ class Gmcp implements Sideband {
   }
 
   onOutput(output: Output): void {
-    if (output.event?.stream.startsWith(CHANNEL_STREAM) && this.#wanted.includes(CHANNEL)) {
-      this.#wire.write(output.rendered(channelText));
-    }
+    if (this.#wanted.includes(CHANNEL)) this.#wire.write(output.rendered(channelText));
   }
 
   /** `Core.Hello` needs no answer, and unknown messages get none. */
@@ -104,12 +102,13 @@ function roomInfo(json: string): Bytes {
 }
 
 function channelText({ event, blocks }: Output): Bytes {
-  if (event?.type !== "say" && event?.type !== "pose") return "";
+  const name = event && channelOf(event.stream);
+  if (!name || (event.type !== "say" && event.type !== "pose")) return "";
   const { channel, character_name } = payloadOf(event);
   // A plugin writes its own payload, and so is not believed about who spoke, or where.
   const byPlugin = event.actorKind === "plugin";
   const talk = {
-    channel: (!byPlugin && channel) || event.stream.slice(CHANNEL_STREAM.length),
+    channel: (!byPlugin && channel) || name,
     talker: byPlugin ? event.actorId : character_name,
     text: blocksToPlainText(blocks),
   };
