@@ -25,7 +25,7 @@ export function eventRenderer(profile: Profile): Renderer {
 
 /** Gives whole lines, ready to send. Text is never wrapped, because triggers match whole lines. */
 export function render({ blocks, event }: Output, profile: Profile): Bytes {
-  const isSpeech = event?.type === "say" || event?.type === "pose";
+  const isSpeech = event !== undefined && event.type !== "system" && event.type !== "emit";
   const tidies = profile.screenReader && !isSpeech;
   let bytes = "";
   for (const block of blocks) {
