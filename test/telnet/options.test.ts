@@ -196,6 +196,17 @@ test("GMCP follows the room, for those who want it", async () => {
   ]);
 });
 
+test("channel talk also goes by GMCP, and to a client that refused it, only as text", async () => {
+  const talker = await enter(game, "Talker", DO + GMCP);
+  const plain = await enter(game, "Plain", DONT + GMCP);
+  const text = '<Public> Talker says, "hi"';
+  expect(gmcpIn(await talker.exchange("+pub hi\r\n"))).toEqual([
+    ["Comm.Channel.Text", { channel: "Public", talker: "Talker", text }],
+  ]);
+  await plain.receives(text);
+  expect(await plain.exchange("+pub ho\r\n")).toBe('<Public> Plain says, "ho"\r\n');
+});
+
 test("a player's choices beat the client's word, and outlast a restart", async () => {
   const opening = terminalOf("A", "B", "MTTS 271") + windowOf(200);
   const first = await enter(game, "Picky", opening);
