@@ -3,7 +3,7 @@ import { pino } from "pino";
 import { FEATURES } from "../../src/core/features/index.ts";
 import { foundGame } from "../../src/core/founding.ts";
 import { Game } from "../../src/core/game.ts";
-import { openStore } from "../../src/core/store/open.ts";
+import { locateStore, openStore } from "../../src/core/store/open.ts";
 import { provisionCertificates } from "../../src/platform/certificates/provision.ts";
 import { findHome } from "../../src/platform/home.ts";
 import { CORE_SETTINGS } from "../../src/platform/settings/index.ts";
@@ -26,7 +26,7 @@ export async function seedGame(
   const home = findHome(folder);
   const settings = CORE_SETTINGS.parse({ database_url: databaseUrl });
   const log = pino({ level: "silent" });
-  const store = await openStore(home, settings, log);
+  const store = await openStore(locateStore(home, settings));
   const game = new Game({ store, settings, log, features: FEATURES }, await store.load());
   await provisionCertificates(home.certs, (await foundGame(game, PASSWORD)).gameId);
 

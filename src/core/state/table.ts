@@ -1,12 +1,11 @@
 import type { RecordChange } from "../store/store.ts";
 import type { ChangeSource, Journal } from "./journal.ts";
+import { type Key, Lookup } from "./lookup.ts";
 
 /** Plain JSON data, never modified in place. */
 export interface Row {
   readonly id: string;
 }
-
-type Key = string | number;
 
 export interface TableSpec<T extends Row, Index extends string = never> {
   /** The name that its rows are stored under. Renaming it, or a field, takes a migration. */
@@ -102,10 +101,7 @@ export class Table<T extends Row, Index extends string = never> implements Chang
   #replace(id: string, before: T | undefined, after: T | undefined): void {
     if (after) this.#rows.set(id, after);
     else this.#rows.delete(id);
-    for (const lookup of this.#indexes.values()) {
-      if (before) lookup.remove(before);
-      if (after) lookup.add(after);
-    }
+    for (const lookup of this.#indexes.values()) lookup.replace(before, after);
     for (const observer of this.#observers) observer(before, after);
   }
 
@@ -116,45 +112,8 @@ export class Table<T extends Row, Index extends string = never> implements Chang
     const keyOf = this.#spec.indexes?.[index];
     if (!keyOf) throw new Error(`The table "${this.#spec.kind}" has no index "${index}".`);
     const lookup = new Lookup(keyOf);
-    for (const row of this.#rows.values()) lookup.add(row);
+    for (const row of this.#rows.values()) lookup.replace(undefined, row);
     this.#indexes.set(index, lookup);
     return lookup;
-  }
-}
-
-/** Rows by key. Most keys have one row, which is kept bare to save a Set. */
-class Lookup<T extends Row> {
-  readonly #keyOf: (row: T) => Key | undefined;
-  readonly #rows = new Map<Key, T | Set<T>>();
-
-  constructor(keyOf: (row: T) => Key | undefined) {
-    this.#keyOf = keyOf;
-  }
-
-  get(key: Key): T[] {
-    const found = this.#rows.get(key);
-    if (found instanceof Set) return [...found];
-    return found ? [found] : [];
-  }
-
-  count(key: Key): number {
-    const found = this.#rows.get(key);
-    return found instanceof Set ? found.size : Number(found !== undefined);
-  }
-
-  add(row: T): void {
-    const key = this.#keyOf(row);
-    if (key === undefined) return;
-    const found = this.#rows.get(key);
-    if (found instanceof Set) found.add(row);
-    else this.#rows.set(key, found ? new Set([found, row]) : row);
-  }
-
-  remove(row: T): void {
-    const key = this.#keyOf(row);
-    if (key === undefined) return;
-    const found = this.#rows.get(key);
-    if (found instanceof Set && found.size > 1) found.delete(row);
-    else this.#rows.delete(key);
   }
 }

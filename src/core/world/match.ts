@@ -25,7 +25,7 @@ export function findCharacter(game: Game, actor: Entity, typed: string): Entity 
   if (nameKey(name) === "me") return actor;
   const found = /^#\d+$/.test(name)
     ? game.world.byNumber(Number(name.slice(1)))
-    : (game.world.characterNamed(name) ?? chooseByName(game.sessions.connectedCharacters(), name));
+    : (game.world.characterNamed(name) ?? chooseByName(game.sessions.names.matching(name), name));
   if (found?.kind !== "character") throw new Refusal(`I can't find anyone called "${name}".`);
   return found;
 }

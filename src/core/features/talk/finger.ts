@@ -6,9 +6,9 @@ import type { Game } from "../../game.ts";
 import { Refusal } from "../../refusal.ts";
 import type { TableSpec } from "../../state/table.ts";
 import type { Entity } from "../../world/entity.ts";
+import { findCharacter } from "../../world/match.ts";
 import { doingOf, formatIdle, formatOnFor, MAX_DOING_LENGTH, timesOf } from "../basics/who.ts";
 import { dateOf } from "./format.ts";
-import { findPerson } from "./people.ts";
 
 /** Only the day is kept: an exact time would show who logged in as someone else just after. */
 const LAST_SEEN: TableSpec<{ id: string; date: string }> = { kind: "last_seen" };
@@ -33,7 +33,7 @@ const fingerCommand = defineCommand({
     example: "finger Bob",
   },
   run({ game, actor, args, reply }) {
-    const target = findPerson(game, actor, args || "me");
+    const target = findCharacter(game, actor, args || "me");
     const fields = [
       ["Role", game.accounts.roleOf(target.id)],
       ["Status", statusOf(game, target)],

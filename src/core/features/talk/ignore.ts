@@ -6,7 +6,8 @@ import type { Game } from "../../game.ts";
 import { Refusal } from "../../refusal.ts";
 import type { TableSpec } from "../../state/table.ts";
 import type { Entity } from "../../world/entity.ts";
-import { findPerson, nameOf } from "./people.ts";
+import { findCharacter } from "../../world/match.ts";
+import { nameOf } from "./people.ts";
 
 const MAX_IGNORED = 200;
 
@@ -41,7 +42,7 @@ const ignore = defineCommand({
       const names = ignores.where("owner", actor.id).map(({ targetId }) => nameOf(game, targetId));
       return reply(`You are ignoring ${listNames(names.sort()) || "nobody"}.`);
     }
-    const target = findPerson(game, actor, args);
+    const target = findCharacter(game, actor, args);
     if (target.id === actor.id) throw new Refusal("You can't ignore yourself.");
     ignores.put({ id: idOf(actor, target), ownerId: actor.id, targetId: target.id });
     if (ignores.count("owner", actor.id) > MAX_IGNORED) {
@@ -63,7 +64,7 @@ const unignore = defineCommand({
   },
   run({ game, actor, args, reply }) {
     if (args === "") throw new Refusal("Stop ignoring whom?");
-    const target = findPerson(game, actor, args);
+    const target = findCharacter(game, actor, args);
     const id = idOf(actor, target);
     if (!game.table(IGNORES).get(id)) throw new Refusal(`You are not ignoring ${target.name}.`);
     game.table(IGNORES).delete(id);

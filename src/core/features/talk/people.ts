@@ -1,20 +1,9 @@
 import type { Game } from "../../game.ts";
 import { Refusal } from "../../refusal.ts";
 import type { Entity } from "../../world/entity.ts";
-import { chooseByName, findCharacter } from "../../world/match.ts";
 
 const MAX_ADDRESSED = 20;
 const QUOTED_OR_WORD = /"([^"]+)"|[^\s"]+/g;
-
-/** Like `findCharacter`, at a cost that does not depend on how many are connected. */
-export function findPerson(game: Game, actor: Entity, typed: string): Entity {
-  if (typed.toLowerCase() === "me") return actor;
-  return (
-    game.world.characterNamed(typed) ??
-    chooseByName(game.sessions.names.matching(typed), typed) ??
-    findCharacter(game, actor, typed)
-  );
-}
 
 /** Reads `Bob Cy`, `Bob, Al Smith` or `Bob "Al Smith"`, and gives each character once. */
 export function findPeople(

@@ -7,10 +7,10 @@ import type { Feature } from "../../feature.ts";
 import { Refusal } from "../../refusal.ts";
 import type { TableSpec } from "../../state/table.ts";
 import { actorOf, type Entity } from "../../world/entity.ts";
-import { chooseByName } from "../../world/match.ts";
+import { chooseByName, findCharacter } from "../../world/match.ts";
 import { charactersIn } from "../../world/surroundings.ts";
 import { refuseIfIgnored } from "./ignore.ts";
-import { findPeople, findPerson } from "./people.ts";
+import { findPeople } from "./people.ts";
 import { wordFields, wordOrPoseFields } from "./words.ts";
 
 /** By the sender's id. */
@@ -36,7 +36,7 @@ const page = defineCommand({
     const [left, right] = splitAtEquals(args);
     const people =
       left && right !== undefined
-        ? findPeople(game, left, (name) => findPerson(game, actor, name))
+        ? findPeople(game, left, (name) => findCharacter(game, actor, name))
         : lastPaged(context);
     converse(context, "page", people, wordOrPoseFields(right ?? left, "Page what?"));
     game.table(LAST_PAGED).put({ id: actor.id, toIds: people.map(({ id }) => id) });
@@ -66,7 +66,7 @@ const whisper = defineCommand({
     const present = charactersIn(game, game.world.locationOf(actor).id);
     const people = findPeople(game, names, (name) => {
       const found = /^(?:me$|[*#])/i.test(name)
-        ? findPerson(game, actor, name)
+        ? findCharacter(game, actor, name)
         : (game.world.characterNamed(name) ?? chooseByName(present, name));
       if (!found || !present.includes(found)) throw new Refusal("I don't see that here.");
       return found;
@@ -91,7 +91,7 @@ const pemit = defineCommand({
     const { game, actor, args, reply } = context;
     const [names, typed] = splitAtEquals(args);
     if (typed === undefined) throw new Refusal("Emit to whom? Try: @pemit <name>=<text>");
-    const people = findPeople(game, names, (name) => findPerson(game, actor, name));
+    const people = findPeople(game, names, (name) => findCharacter(game, actor, name));
     const absent = people.find(({ id }) => !game.sessions.isConnected(id));
     if (absent) throw new Refusal(`${absent.name} is not connected.`);
     refuseIfIgnored(game, actor, people, "messages");

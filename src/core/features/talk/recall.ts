@@ -7,11 +7,11 @@ import { type Call, defineCommand, splitAtEquals } from "../../commands/command.
 import { searchHeard } from "../../events/history.ts";
 import { Refusal } from "../../refusal.ts";
 import type { LoggedEvent } from "../../store/store.ts";
+import { findCharacter } from "../../world/match.ts";
 import { nameKey } from "../../world/names.ts";
 import { roomStreamOf } from "../../world/surroundings.ts";
 import { channelNamed, matchChannel } from "./channels/channels.ts";
 import { clockOf, dateOf, MAX_REPLY_BYTES } from "./format.ts";
-import { findPerson } from "./people.ts";
 
 const DEFAULT_LINES = 20;
 const MAX_LINES = 1000;
@@ -143,7 +143,7 @@ function onChannel({ game, actor }: Call, subject: string): Filter {
 
 function withPerson({ game, actor }: Call, subject: string): Filter {
   if (subject === "") throw new Refusal("Recall whom?");
-  const { id } = findPerson(game, actor, subject);
+  const { id } = findCharacter(game, actor, subject);
   return {
     test(event) {
       if (event.actorId !== actor.id) return event.actorId === id;

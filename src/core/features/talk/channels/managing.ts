@@ -4,7 +4,7 @@ import { type Call, type Context, splitAtEquals } from "../../../commands/comman
 import { notify } from "../../../events/notify.ts";
 import { permissionDenied, Refusal } from "../../../refusal.ts";
 import { parseLock, showLock } from "../../../world/locks/index.ts";
-import { findPerson } from "../people.ts";
+import { findCharacter } from "../../../world/match.ts";
 import { requireVoice } from "../speech.ts";
 import {
   addMember,
@@ -82,7 +82,7 @@ export function bootFromChannel(context: Context): void {
   const [name, who] = splitAtEquals(args);
   const channel = managed(context, name);
   if (!who) throw new Refusal("CHAT: Boot whom?");
-  const target = findPerson(game, actor, who);
+  const target = findCharacter(game, actor, who);
   const member = membership(game, channel, target);
   if (!member) throw new Refusal(`CHAT: ${target.name} is not on channel <${channel.name}>.`);
   removeMember(game, member);

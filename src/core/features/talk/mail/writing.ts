@@ -3,7 +3,8 @@ import { expandCodes, plainText } from "../../../../protocol/markup.ts";
 import { type Context, splitAtEquals } from "../../../commands/command.ts";
 import { Refusal } from "../../../refusal.ts";
 import type { Entity } from "../../../world/entity.ts";
-import { findPeople, findPerson } from "../people.ts";
+import { findCharacter } from "../../../world/match.ts";
+import { findPeople } from "../people.ts";
 import { requireVoice } from "../speech.ts";
 import { deliver, type Letter } from "./mailbox.ts";
 import { findMessage, fullText } from "./reading.ts";
@@ -46,7 +47,7 @@ function send(context: Context, people: readonly Entity[], letter: Letter): void
 }
 
 function addressees({ game, actor }: Context, names: string): readonly Entity[] {
-  return findPeople(game, names, (name) => findPerson(game, actor, name));
+  return findPeople(game, names, (name) => findCharacter(game, actor, name));
 }
 
 function bothSides({ args }: Context, usage: string): [string, string] {
