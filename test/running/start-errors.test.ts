@@ -67,7 +67,7 @@ test("a second Core on one database is refused", async () => {
 
 test("an unreadable database is named, and left as it was", async () => {
   const rubbish = "This is not a database. ".repeat(100);
-  const game = newGame({ files: { "data/holomush.db": rubbish } });
+  const game = newGame({ store: "sqlite", files: { "data/holomush.db": rubbish } });
   expect(await complaint(game, ["core"])).toMatch(
     /Cannot open the database .*holomush.db: file is not a database\. .*backup/,
   );
@@ -75,7 +75,7 @@ test("an unreadable database is named, and left as it was", async () => {
 });
 
 test("a database from a newer version is refused", async () => {
-  const game = newGame();
+  const game = newGame({ store: "sqlite" });
   mkdirSync(join(game.home, "data"));
   new Sqlite(join(game.home, "data/holomush.db")).exec("PRAGMA user_version = 999").close();
   expect(await complaint(game, ["core"])).toContain("has storage version 999");
