@@ -1,0 +1,299 @@
+---@meta
+-- For the Lua Language Server. Generated from src/plugins/api.
+
+---A player's character.
+---@class Character
+---@field id string Its ULID.
+---@field number number The `12` of `#12`.
+---@field name string Its name.
+---@field location_id string The room that it is in.
+---@field role "guest"|"player"|"builder"|"wizard" How far it is trusted.
+---@field connected boolean Whether it is in the game now.
+
+---A place. Its stream is `location:` and its id.
+---@class Room
+---@field id string Its ULID.
+---@field number number The `12` of `#12`.
+---@field name string Its name.
+
+---An object.
+---@class Thing
+---@field id string Its ULID.
+---@field number number The `12` of `#12`.
+---@field name string Its name.
+---@field location_id string The room, character or thing holding it.
+
+---A way out of a room.
+---@class Exit
+---@field id string Its ULID.
+---@field number number The `12` of `#12`.
+---@field name string Its name.
+---@field destination_id? string The room that it leads to.
+
+---Something that happened.
+---@class Event
+---@field id string A ULID. Ids sort in the order of the log.
+---@field stream string Where it happened, such as `location:` and a room's id.
+---@field type string Such as `say`, `pose`, `arrive` or `connect`.
+---@field timestamp number Unix time, in milliseconds.
+---@field actor_kind "character"|"system"|"plugin" Who caused it.
+---@field actor_id string A character's id, a plugin's name, or `system`.
+---@field payload string Its details, as JSON text.
+---@field data table The payload, decoded.
+
+---Who may use a command, and what `help` says of it.
+---@class CommandOptions
+---@field help? string One sentence.
+---@field usage? string[] One line for each form.
+---@field details? string More help.
+---@field example? string A line to try.
+---@field topic? string The heading that `help` lists it under. Default: Plugins.
+---@field aliases? string[] Other names.
+---@field switches? table<string, string> Each switch, as in `+job/close`, with what it does.
+---@field role? "guest"|"player"|"builder"|"wizard" The least role that may use it. Default: guest.
+---@field speech? boolean It shows others the caller's words, so the muted may not use it.
+
+---One use of a command.
+---@class CommandCall
+---@field command string The command's name, whichever alias was typed.
+---@field args string What follows the name, trimmed.
+---@field switch? string The full name of the switch, if one was typed.
+---@field character Character Who typed it.
+---@field reply fun(text: string) Answers the caller.
+---@field reply_heading fun(text: string) Shows the caller a heading.
+---@field reply_table fun(columns: string[], rows: string[][]) Shows the caller a table, laid out to suit their screen.
+---@field refuse fun(text: string) Ends the command, undoes all that it did, and tells the caller why.
+---@field tell_room fun(text: string) `holomush.tell_room` for the caller's room.
+
+json = {}
+
+---@param value any
+---@return string
+function json.encode(value) end
+
+---@param text string
+---@return any
+function json.decode(text) end
+
+holomush = { json = json }
+
+---The plugin's settings.
+---@type table<string, any>
+holomush.config = {}
+
+---Writes a line to the server's log.
+---@param level "debug"|"info"|"warn"|"error" How severe it is.
+---@param message string The line.
+function holomush.log(level, message) end
+
+---Makes a unique id.
+---@return string # A ULID.
+function holomush.new_request_id() end
+
+---Handles the events of one type, on the manifest's streams. Call it while loading.
+---@param type string An event type, or `*` for all.
+---@param handler fun(it: Event) What to call.
+function holomush.on(type, handler) end
+
+---Adds a command. Call it while loading. Its names must not be in use.
+---@param name string What players type, such as `flip` or `+job`.
+---@param options? CommandOptions Its help, aliases, switches and role.
+---@param handler fun(it: CommandCall) What to call.
+function holomush.command(name, options, handler) end
+
+---Calls a function once, later. Timers end when the plugin stops or restarts.
+---@param seconds number How long to wait.
+---@param handler fun() What to call.
+---@return number # The timer, for `cancel`.
+function holomush.after(seconds, handler) end
+
+---Calls a function again and again. Each wait starts when the last call has ended.
+---@param seconds number How long to wait: at least 0.1.
+---@param handler fun() What to call.
+---@return number # The timer, for `cancel`.
+function holomush.every(seconds, handler) end
+
+---Stops a timer, if it is still set.
+---@param timer number The timer, for `cancel`.
+function holomush.cancel(timer) end
+
+---Answers the caller.
+---@param text string Text, in which `%r` starts a line and `%xr` and the like colour it.
+function holomush.reply(text) end
+
+---Shows the caller a heading.
+---@param text string Text, in which `%r` starts a line and `%xr` and the like colour it.
+function holomush.reply_heading(text) end
+
+---Shows the caller a table, laid out to suit their screen.
+---@param columns string[] The columns' titles.
+---@param rows string[][] Each row's cells.
+function holomush.reply_table(columns, rows) end
+
+---Ends the command, undoes all that it did, and tells the caller why.
+---@param text string Text, in which `%r` starts a line and `%xr` and the like colour it.
+function holomush.refuse(text) end
+
+---Adds an event, with the plugin as its actor.
+---Needs `events.emit.<prefix>`.
+---@param stream string Such as `event.stream`. Its prefix is the part before the colon.
+---@param type string `say`, `pose`, `emit` or `system`, which players see, or your own.
+---@param payload? table|string Its details. Players are shown its `message`.
+function holomush.emit(stream, type, payload) end
+
+---Shows text to one character. One who is away sees it on returning.
+---Needs `events.emit.character`.
+---@param character_id string A character's id.
+---@param text string Text, in which `%r` starts a line and `%xr` and the like colour it.
+function holomush.tell(character_id, text) end
+
+---Shows text to everyone in a room.
+---Needs `events.emit.location`.
+---@param room_id string A room's id.
+---@param text string Text, in which `%r` starts a line and `%xr` and the like colour it.
+function holomush.tell_room(room_id, text) end
+
+---Reads from the plugin's own durable store.
+---Needs `kv.read`.
+---@param key string The key.
+---@return string? # The value, if there is one.
+function holomush.kv_get(key) end
+
+---Stores text. To store a table, encode it as JSON.
+---Needs `kv.write`.
+---@param key string The key.
+---@param value string The value.
+---@return boolean? # True.
+---@return string? # The reason, if the key or value is too long, or the store is full.
+function holomush.kv_set(key, value) end
+
+---Removes a key.
+---Needs `kv.write`.
+---@param key string The key.
+---@return boolean # True.
+function holomush.kv_delete(key) end
+
+---Lists keys in order, up to 1000 at a time.
+---Needs `kv.read`.
+---@param prefix? string What they start with.
+---@param after? string The last key of the list before, to get the next.
+---@return string[] # The keys.
+function holomush.kv_list(prefix, after) end
+
+---Looks up a room.
+---Needs `world.read.location`.
+---@param id string Its id, or its number as in `#0`.
+---@return Room? # The room, if there is one.
+function holomush.get_room(id) end
+
+---Looks up a character.
+---Needs `world.read.character`.
+---@param id string Its id, or its number as in `#1`.
+---@return Character? # The character, if there is one.
+function holomush.get_character(id) end
+
+---Looks up a thing.
+---Needs `world.read.object`.
+---@param id string Its id, or its number as in `#7`.
+---@return Thing? # The thing, if there is one.
+function holomush.get_thing(id) end
+
+---Finds a character by its whole name, or a connected one by the start of its name.
+---Needs `world.read.character`.
+---@param name string The name.
+---@return Character? # The character.
+---@return string? # The reason, if nobody has that name, or several do.
+function holomush.find_character(name) end
+
+---Lists the connected characters.
+---Needs `world.read.character`.
+---@param room_id? string Only those in this room.
+---@return Character[] # The characters.
+function holomush.list_characters(room_id) end
+
+---Lists what a room, character or thing holds.
+---Needs `world.read.object`.
+---@param holder_id string The holder's id.
+---@return Thing[] # The things.
+function holomush.list_things(holder_id) end
+
+---Lists the ways out of a room.
+---Needs `world.read.location`.
+---@param room_id string A room's id.
+---@return Exit[] # The exits.
+function holomush.list_exits(room_id) end
+
+---Reads an attribute.
+---Needs `world.read.<kind>`.
+---@param id string The id of a room, exit, thing or character.
+---@param name string The attribute's name, in any case. `DESCRIBE` is what `look` shows.
+---@return string? # Its value, if it is set.
+---@return string? # The reason, if nothing has that id.
+function holomush.get_attribute(id, name) end
+
+---Sets or clears an attribute.
+---Needs `world.write.<kind>`.
+---@param id string The id of a room, exit, thing or character.
+---@param name string The attribute's name, in any case. `DESCRIBE` is what `look` shows.
+---@param value? string Leave it out to clear it.
+---@return boolean? # True.
+---@return string? # The reason, if nothing has that id, or the name or value is unfit.
+function holomush.set_attribute(id, name, value) end
+
+---Changes a name.
+---Needs `world.write.<kind>`.
+---@param id string The id of a room, exit, thing or character.
+---@param name string The name.
+---@return boolean? # True.
+---@return string? # The reason, if nothing has that id, or the name is unfit or taken.
+function holomush.rename(id, name) end
+
+---Moves a character to a room, or a thing to any holder. Locks do not apply.
+---Needs `world.write.<kind>`.
+---@param id string What to move.
+---@param to_id string Where to.
+---@return boolean? # True.
+---@return string? # The reason, if either is missing, or it cannot go there.
+function holomush.move(id, to_id) end
+
+---Makes a room.
+---Needs `world.write.location`.
+---@param name string The name.
+---@return string? # Its id.
+---@return string? # The reason, if the name is unfit, or the plugin has made too much.
+function holomush.create_room(name) end
+
+---Makes a one-way exit.
+---Needs `world.write.location`.
+---@param name string The name.
+---@param from_id string The room that it is in.
+---@param to_id string The room that it leads to.
+---@return string? # Its id.
+---@return string? # The reason, if a room is missing, the name is unfit, or the plugin has made too much.
+function holomush.create_exit(name, from_id, to_id) end
+
+---Makes a thing.
+---Needs `world.write.object`.
+---@param name string The name.
+---@param holder_id string The room, character or thing to hold it.
+---@return string? # Its id.
+---@return string? # The reason, if the holder is missing, the name is unfit, or the plugin has made too much.
+function holomush.create_thing(name, holder_id) end
+
+---Destroys a room, exit or thing.
+---Needs `world.write.<kind>`.
+---@param id string Its id.
+---@return boolean? # True.
+---@return string? # The reason, if nothing has that id, or it cannot be destroyed.
+function holomush.destroy(id) end
+
+---Shows a connected character a live panel, in place of the plugin's last.
+---Needs `ui.panel`.
+---@param character_id string A character's id.
+---@param panel table|string A `title`, and `items` that are each a text, list, bar or button.
+function holomush.set_panel(character_id, panel) end
+
+---Takes the plugin's panel away from a character.
+---Needs `ui.panel`.
+---@param character_id string A character's id.
+function holomush.clear_panel(character_id) end

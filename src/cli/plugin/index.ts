@@ -1,0 +1,45 @@
+import { Command } from "commander";
+import { homeOf, withHome } from "../support/options.ts";
+
+const PATH = "The plugin's folder, or its .lua file.";
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+const withConfig = (command: Command): Command =>
+  command.option("--config <key=value>", "One of the plugin's settings. Repeat for more.", collect);
+
+export function pluginCommand(): Command {
+  const plugin = new Command("plugin").description("Write, test and install plugins.");
+
+  withHome(plugin.command("new"))
+    .description("Make a working plugin in the game's plugins folder.")
+    .argument("<name>", "Lower-case letters, digits and hyphens.")
+    .option("--dir <folder>", "Make it in this folder instead.")
+    .action(async (name: string, { dir }: { dir?: string }, command: Command) => {
+      const { scaffold } = await import("./new.ts");
+      scaffold(name, dir ?? homeOf(command).plugins);
+    });
+
+  withConfig(plugin.command("check"))
+    .description("Check that a plugin is valid and loads. It needs no game.")
+    .argument("<path>", PATH)
+    .action(async (path: string, options) => (await import("./check.ts")).check(path, options));
+
+  withConfig(plugin.command("try"))
+    .description("Play lines against a plugin in a throwaway game, and show what happens.")
+    .argument("<path>", PATH)
+    .argument("[lines...]", "What to type. Default: the lines of standard input.")
+    .option("--wait <seconds>", "Keep the game running this long at the end, for timers.", Number)
+    .action(async (path: string, lines: string[], options) =>
+      (await import("./try.ts")).tryPlugin(path, lines, options),
+    );
+
+  withHome(plugin.command("install"))
+    .description("Install a plugin, after showing what it asks to be allowed.")
+    .argument("<source>", "A folder, a .lua file, a ZIP file or a git URL.")
+    .option("--yes", "Do not ask.")
+    .option("--replace", "Replace an installed plugin of the same name. Its data is kept.")
+    .action(async (source: string, options, command: Command) =>
+      (await import("./install.ts")).install(source, homeOf(command).plugins, options),
+    );
+
+  return plugin;
+}

@@ -1,0 +1,74 @@
+import { createInterface } from "node:readline";
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Outcome } from "../../core/commands/dispatcher.ts";
+import type { Game } from "../../core/game.ts";
+import type { PluginManager } from "../../plugins/manager.ts";
+import { blocksToPlainText } from "../../protocol/blocks.ts";
+import { describeEvent } from "../../protocol/describe-event.ts";
+import type { GameEvent } from "../../protocol/events.ts";
+import { plainText } from "../../protocol/markup.ts";
+import { print, readOrExplain } from "./report.ts";
+import { withThrowawayGame } from "./throwaway-game.ts";
+
+const POLL_MS = 5;
+/** A plugin with a busy timer is never idle, and the next line is played all the same. */
+const MAX_SETTLE_MS = 10_000;
+
+interface Options {
+  readonly config?: string[];
+  readonly wait?: number;
+}
+
+/** Plays as the wizard. The exit code is 1 if a handler failed. */
+export async function tryPlugin(path: string, lines: string[], options: Options): Promise<void> {
+  const { manifest } = readOrExplain(path);
+  const onLog = (level: string, message: string): void => print(`  [${level}] ${message}`);
+  const prepare = (game: Game): void =>
+    void game.journal.on("committed", (entries) => {
+      for (const { event } of entries) if (event) printEvent(event, game.world.startRoom.ownerId);
+    });
+
+  await withThrowawayGame(
+    { path, manifest, config: options.config, onLog, prepare },
+    async (game, plugins) => {
+      const wizard = game.world.entities.require(game.world.startRoom.ownerId);
+      const session = game.transact(() => game.sessions.start(wizard, "localhost"));
+      game.expiry.stop();
+      await settle(game, plugins);
+
+      const isTyped = lines.length === 0 && process.stdin.isTTY;
+      if (isTyped) print("Type commands. Ctrl-D ends the game.");
+      for await (const line of lines.length > 0
+        ? lines
+        : createInterface({ input: process.stdin })) {
+        if (!isTyped) print(`> ${line}`);
+        const outcome = await new Promise<Outcome | undefined>((finish) =>
+          game.dispatcher.submit(session.id, { line, finish }),
+        );
+        if (outcome?.output.length) print(blocksToPlainText(outcome.output));
+        await settle(game, plugins);
+      }
+      await sleep((options.wait || 0) * 1000);
+      if (plugins.info(manifest.name).failed > 0) process.exitCode = 1;
+    },
+  );
+}
+
+/** Waits until the plugin has dealt with every event, including those that it caused. */
+async function settle(game: Game, plugins: PluginManager): Promise<void> {
+  for (
+    const untilMs = performance.now() + MAX_SETTLE_MS;
+    performance.now() < untilMs;
+    await sleep(POLL_MS)
+  ) {
+    const isSaved = game.journal.durableSeq === game.journal.seq;
+    if (isSaved && plugins.list().every(({ queueDepth }) => queueDepth === 0)) return;
+  }
+}
+
+function printEvent(event: GameEvent, viewerId: string): void {
+  const shown = describeEvent(event, { isActor: event.actorId === viewerId, nospoof: false });
+  if (shown) print(plainText(shown));
+  const actor = event.actorKind === "plugin" ? event.actorId : event.actorKind;
+  print(`  [event] ${event.type} by ${actor} on ${event.stream} ${event.payload}`);
+}
