@@ -14,7 +14,7 @@ buildSync({
   bundle: true,
   minify: true,
   format: "esm",
-  target: ["chrome111", "firefox115", "safari16.4"],
+  target: ["chrome123", "firefox120", "safari17.5"],
 });
 chmodSync("dist/cli/main.js", 0o755);
 writeFileSync("dist/.built", "");

@@ -32,6 +32,13 @@ test("output comes as plain text, with spans and tables beside it", async () => 
   expect(who.text).toContain("Bea");
 });
 
+test("free text does not give away who wrote it", async () => {
+  const [ned, ola] = [await webPlayer(game, "Ned"), await webPlayer(game, "Ola")];
+  ned.types("@emit A bell rings.");
+  const { event } = await ola.gets("output", ({ text }) => text === "A bell rings.");
+  expect(Object.keys(event)).toEqual(["type", "stream", "timeMs"]);
+});
+
 test("a refused login says why, and can be tried again", async () => {
   const visitor = webVisitor(game, "Wizard");
   visitor.sends({ type: "connect", name: "Wizard", password: "not the password" });

@@ -1,7 +1,9 @@
 // From the Gateway's output to the websocket protocol's messages.
 import { type Block, blocksToPlainText, text } from "../../protocol/blocks.ts";
 import type { GameEvent, Payload } from "../../protocol/events.ts";
+import { fileIn } from "../../protocol/file-reply.ts";
 import { toSpans } from "../../protocol/markup.ts";
+import { channelOf } from "../../protocol/streams.ts";
 import type {
   EventInfo,
   OutputMessage,
@@ -16,6 +18,8 @@ import type { Output } from "../output.ts";
 const UNSIGNED_TYPES = ["emit", "system"];
 
 export function outputMessage({ seq, blocks, event }: Output): OutputMessage {
+  const file = fileIn(blocks);
+  if (file) return { type: "output", seq, text: file.content, fileName: file.name };
   return { type: "output", seq, ...richText(blocks), event: event && eventInfo(event) };
 }
 
@@ -51,7 +55,7 @@ function richBlock({ table, heading, text = "" }: Block): RichBlock {
 /** A plugin writes its own payload, so nothing in one is believed. */
 function eventInfo({ type, stream, timeMs, actorKind, actorId, payload }: GameEvent): EventInfo {
   if (actorKind !== "character" || UNSIGNED_TYPES.includes(type)) {
-    return { type, stream, timeMs };
+    return { type, stream, timeMs, channel: channelOf(stream) };
   }
   const { character_name, channel, to } = JSON.parse(payload) as Payload;
   return {
@@ -60,7 +64,7 @@ function eventInfo({ type, stream, timeMs, actorKind, actorId, payload }: GameEv
     timeMs,
     actorId,
     actorName: typeof character_name === "string" ? character_name : undefined,
-    channel: typeof channel === "string" ? channel : undefined,
+    channel: typeof channel === "string" ? channel : channelOf(stream),
     to: Array.isArray(to) ? to.map(String) : undefined,
   };
 }

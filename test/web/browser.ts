@@ -1,0 +1,92 @@
+import axe from "axe-core";
+import { chromium } from "playwright-core";
+import { afterAll, expect, onTestFinished } from "vitest";
+import { passwordOf } from "../support/game.ts";
+import { findProgram, requires } from "../support/requirements.ts";
+
+const OFFLINE_FLAGS = [
+  "--disable-gpu",
+  "--disable-quic",
+  "--no-first-run",
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+];
+
+export const PHONE = { viewport: { width: 375, height: 700 }, isMobile: true, hasTouch: true };
+
+/** A person at a real browser. */
+class BrowserPlayer {
+  constructor(page) {
+    this.page = page;
+    this.input = page.getByRole("textbox", { name: "Command" });
+    this.story = page.locator(".story:not([inert]) [role=log]");
+  }
+
+  button(name) {
+    return this.page.getByRole("button", { name });
+  }
+
+  async creates(name) {
+    await this.button("I am new").click();
+    await this.submits(name, passwordOf(name));
+    await this.story.getByRole("heading").first().waitFor();
+    return this;
+  }
+
+  async submits(name, password) {
+    await this.page.getByLabel("Character name").fill(name);
+    await this.page.getByLabel("Password").fill(password);
+    await this.page.keyboard.press("Enter");
+  }
+
+  async types(line) {
+    await this.input.fill(line);
+    await this.input.press("Enter");
+  }
+
+  sees(text) {
+    return this.story.getByText(text).last().waitFor();
+  }
+
+  /** The lines in the page that match a pattern. */
+  async lines(pattern) {
+    const lines = await this.story.locator(".line > p").allTextContents();
+    return lines.filter((line) => pattern.test(line));
+  }
+
+  async violations() {
+    await this.page.evaluate(axe.source);
+    const { violations } = await this.page.evaluate("axe.run()");
+    return violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
+  }
+}
+
+/** Gives the function that opens a game's page. A script error or a foreign request fails the test. */
+export function sharedBrowser() {
+  const executablePath = findProgram("chromium");
+  requires(executablePath, "Chromium");
+  let launched = null;
+  afterAll(async () => (await launched)?.close());
+
+  return async (game, options = {}) => {
+    launched ??= chromium.launch({ executablePath, args: OFFLINE_FLAGS });
+    const context = await (await launched).newContext(options);
+    const url = `http://127.0.0.1:${game.webPort}/`;
+    const faults = [];
+    context.setDefaultTimeout(15_000);
+    context.on("weberror", (error) => faults.push(error.error().message));
+    context.on("request", (request) => request.url().startsWith(url) || faults.push(request.url()));
+    context.on(
+      "console",
+      (line) => /Security Policy/.test(line.text()) && faults.push(line.text()),
+    );
+    onTestFinished(async () => {
+      await context.close();
+      expect(faults).toEqual([]);
+    });
+    const page = await context.newPage();
+    await page.goto(url);
+    return new BrowserPlayer(page);
+  };
+}

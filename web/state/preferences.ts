@@ -1,0 +1,30 @@
+import { Stored } from "./storage.ts";
+
+export interface Preferences {
+  readonly theme: "auto" | "light" | "dark";
+  readonly typeface: "serif" | "sans" | "mono";
+  /** A percentage of the browser's own size. */
+  readonly textSize: number;
+  readonly showTimes: boolean;
+  readonly notify: boolean;
+}
+
+const DEFAULTS: Preferences = {
+  theme: "auto",
+  typeface: "serif",
+  textSize: 100,
+  showTimes: false,
+  notify: false,
+};
+
+const stored = new Stored<Partial<Preferences>>("localStorage", "preferences");
+
+export const loadPreferences = (): Preferences => ({ ...DEFAULTS, ...stored.read() });
+
+export function applyPreferences(preferences: Preferences): void {
+  const { dataset, style } = document.documentElement;
+  dataset.theme = preferences.theme;
+  dataset.typeface = preferences.typeface;
+  style.setProperty("--text-scale", String(preferences.textSize / 100));
+  stored.write(preferences);
+}

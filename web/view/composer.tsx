@@ -1,0 +1,101 @@
+import type { JSX } from "preact";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import type { Client } from "../state/client.ts";
+import { complete } from "../state/words.ts";
+import { IconButton } from "./icons.tsx";
+import { useDraft } from "./use-draft.ts";
+
+const MAX_CHOICES_SHOWN = 12;
+
+interface Props {
+  readonly client: Client;
+  readonly characterId: string;
+  /** Offered as the start of each line, in the open, so that it is plain where a line will go. */
+  readonly prefix: string;
+  /** Gives the reason if the line was not taken. */
+  send(text: string): string | undefined;
+}
+
+export function Composer({ client, characterId, prefix, send }: Props): JSX.Element {
+  const field = useRef<HTMLTextAreaElement>(null);
+  const draft = useDraft(characterId);
+  const [hint, setHint] = useState("");
+
+  const offered = useRef(prefix);
+  useLayoutEffect(() => {
+    if (draft.text === "" || draft.text === offered.current) draft.edit(prefix);
+    offered.current = prefix;
+  }, [prefix]);
+
+  // On a phone, focus would raise the keyboard over the story before it has been read.
+  useLayoutEffect(() => {
+    if (matchMedia("(pointer: fine)").matches) field.current?.focus();
+  }, []);
+
+  function submit(event: Event): void {
+    event.preventDefault();
+    field.current?.focus();
+    if (draft.text.trim() === "" || draft.text === prefix) return;
+    const refusal = send(draft.text);
+    setHint(refusal ?? "");
+    if (!refusal) draft.finish(prefix);
+  }
+
+  /** Gives whether it did anything. If not, Tab moves the focus as it does elsewhere. */
+  function completeWord(box: HTMLTextAreaElement): boolean {
+    const { room, commands = [] } = client.views;
+    const exits = room?.exits.map(({ name }) => name) ?? [];
+    const speakers = client.visit?.tabs.flatMap(({ entries }) =>
+      entries.slice(-200).flatMap(({ event }) => event?.actorName ?? []),
+    );
+    const names = [room?.characters, room?.things, exits, speakers].flatMap((each) => each ?? []);
+    const typed = box.value.slice(0, box.selectionStart);
+    const { text, choices } = complete(typed, [...commands, ...exits], names);
+    const listed = choices.length > 1 ? choices.slice(0, MAX_CHOICES_SHOWN).join(" · ") : "";
+    box.setRangeText(text, 0, typed.length, "end");
+    draft.edit(box.value);
+    setHint(listed);
+    return text !== typed || (listed !== "" && listed !== hint);
+  }
+
+  function onKeyDown(event: KeyboardEvent): void {
+    const box = event.target as HTMLTextAreaElement;
+    const { key } = event;
+    if (event.isComposing || event.shiftKey || event.altKey) return;
+    // The arrows move the caret through text that has several lines, until it can go no further.
+    const isOneLine = box.scrollHeight < 2 * Number.parseFloat(getComputedStyle(box).lineHeight);
+    if (key === "Enter") submit(event);
+    else if (key === "ArrowUp" && (isOneLine || box.selectionEnd === 0)) draft.recall(-1);
+    else if (key === "ArrowDown" && (isOneLine || box.selectionStart === box.value.length)) {
+      draft.recall(1);
+    } else if (key !== "Tab" || !completeWord(box)) return;
+    event.preventDefault();
+  }
+
+  return (
+    <form class="composer column" onSubmit={submit}>
+      <p class="hint" role="status">
+        {hint}
+      </p>
+      <div class="field prose">
+        <div class="grows" data-text={draft.text}>
+          <textarea
+            ref={field}
+            rows={1}
+            aria-label="Command"
+            placeholder="say hello, :waves, or help"
+            autocapitalize="off"
+            enterkeyhint="send"
+            value={draft.text}
+            onKeyDown={onKeyDown}
+            onInput={({ currentTarget }) => {
+              draft.edit(currentTarget.value);
+              setHint("");
+            }}
+          />
+        </div>
+        <IconButton icon="send" label="Send" type="submit" />
+      </div>
+    </form>
+  );
+}

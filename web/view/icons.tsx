@@ -1,0 +1,26 @@
+import type { JSX } from "preact";
+
+const PATHS = {
+  search: "M4 10.5a6.5 6.5 0 1 0 13 0a6.5 6.5 0 1 0-13 0M15.5 15.5 20 20",
+  settings:
+    "M4 7h9m4 0h3M4 17h3m4 0h9M13 7a2 2 0 1 0 4 0a2 2 0 1 0-4 0M7 17a2 2 0 1 0 4 0a2 2 0 1 0-4 0",
+  room: "M6 20V10a6 6 0 0 1 12 0v10M3 20h18M14.5 13v1",
+  send: "M12 19V5M6 11l6-6 6 6",
+  close: "M6 6l12 12M18 6 6 18",
+};
+
+type ButtonProps = JSX.IntrinsicElements["button"];
+
+export function IconButton({
+  icon,
+  label,
+  ...rest
+}: { icon: keyof typeof PATHS; label: string } & ButtonProps): JSX.Element {
+  return (
+    <button type="button" class={`icon ${icon}`} aria-label={label} title={label} {...rest}>
+      <svg viewBox="0 0 24 24" aria-hidden="true">
+        <path d={PATHS[icon]} />
+      </svg>
+    </button>
+  );
+}

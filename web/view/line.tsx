@@ -1,0 +1,47 @@
+import { Component, type JSX } from "preact";
+import { download } from "../state/download.ts";
+import type { Entry } from "../state/scrollback.ts";
+import { isUnremarkable } from "../state/visit.ts";
+import { Rich } from "./rich.tsx";
+
+const CLOCK = new Intl.DateTimeFormat(undefined, { timeStyle: "short" });
+const DAY = new Intl.DateTimeFormat(undefined, { dateStyle: "full" });
+
+interface Props {
+  readonly entry: Entry;
+  readonly query: string;
+  readonly isOwn: boolean;
+  readonly startsDay: boolean;
+}
+
+/** One entry. Entries never change, so new text costs only the drawing of itself. */
+export class Line extends Component<Props> {
+  override shouldComponentUpdate({ entry, query, startsDay }: Props): boolean {
+    const { props } = this;
+    return entry !== props.entry || query !== props.query || startsDay !== props.startsDay;
+  }
+
+  override render({ entry, query, isOwn, startsDay }: Props): JSX.Element {
+    const { id, timeMs, fileName, text, isMention } = entry;
+    const classes = ["line", kindOf(entry), isOwn && "own", isMention && "mention"];
+    return (
+      <div class={classes.filter(Boolean).join(" ")} data-id={id}>
+        {startsDay && <p class="day">{DAY.format(timeMs)}</p>}
+        <time dateTime={new Date(timeMs).toISOString()}>{CLOCK.format(timeMs)}</time>
+        {fileName ? (
+          <button type="button" onClick={() => download(fileName, text)}>
+            Download {fileName}
+          </button>
+        ) : (
+          <Rich value={entry} query={query} />
+        )}
+      </div>
+    );
+  }
+}
+
+function kindOf(entry: Entry): string {
+  if (entry.seq === 0 || isUnremarkable(entry)) return "aside";
+  if (!entry.event) return "reply";
+  return ["ooc", "whisper"].includes(entry.event.type) ? entry.event.type : "talk";
+}
