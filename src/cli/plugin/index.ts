@@ -1,5 +1,6 @@
 import { Command } from "commander";
 import { homeOf, withHome } from "../support/options.ts";
+import { newCommand } from "./new-command.ts";
 
 const PATH = "The plugin's folder, or its .lua file.";
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
@@ -9,14 +10,7 @@ const withConfig = (command: Command): Command =>
 export function pluginCommand(): Command {
   const plugin = new Command("plugin").description("Write, test and install plugins.");
 
-  withHome(plugin.command("new"))
-    .description("Make a working plugin in the game's plugins folder.")
-    .argument("<name>", "Lower-case letters, digits and hyphens.")
-    .option("--dir <folder>", "Make it in this folder instead.")
-    .action(async (name: string, { dir }: { dir?: string }, command: Command) => {
-      const { scaffold } = await import("./new.ts");
-      scaffold(name, dir ?? homeOf(command).plugins);
-    });
+  plugin.addCommand(newCommand());
 
   withConfig(plugin.command("check"))
     .description("Check that a plugin is valid and loads. It needs no game.")
