@@ -1,6 +1,8 @@
 import { inspect } from "node:util";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { openArchive, openStore } from "../../src/core/store/open.ts";
+import { connect } from "../../src/core/store/postgres/connection.ts";
+import { MIGRATIONS, migrate } from "../../src/core/store/postgres/migrations.ts";
 import { storeSettings } from "../../src/platform/settings/store.ts";
 import { DATABASE_PASSWORD, psql } from "../support/postgres.ts";
 import { loseAnswer, loseRequest, onNext, startRelay } from "./relay.ts";
@@ -75,6 +77,47 @@ test("a leader stands down if the database has lost its commits", async () => {
   onNext(relay, "line 2", loseRequest);
   const offer = () => store.commit(batch({ events: [event(2)] })).catch(() => depositions);
   await expect.poll(offer, { timeout: 30_000 }).toEqual(["The database has gone back in time"]);
+});
+
+/** A stopped game, and a way to give it more migrations. */
+async function oldGame() {
+  const { url, store } = await relayedStore();
+  await store.commit(batch({ events: [event(2)], records: [record("a")] }));
+  const saved = await store.load();
+  await store.close();
+  const client = await connect(url);
+  onTestFinished(() => client.end());
+  return {
+    url,
+    upgrade: (...more) => migrate(client, "game", [...MIGRATIONS, ...more]),
+    async isAsItWas() {
+      const reopened = await storeAt({ url });
+      expect(await reopened.load()).toEqual(saved);
+      expect(await reopened.readEvents(EVERYTHING)).toEqual([event(1), event(2)]);
+      await reopened.close();
+    },
+  };
+}
+
+test("a migration takes a backup first, which can be restored and upgraded again", async () => {
+  const { url, upgrade, isAsItWas } = await oldGame();
+  const backup = `holomush_v${MIGRATIONS.length}_backup`;
+  for (const _attempt of [1, 2]) {
+    await upgrade("DELETE FROM events; DELETE FROM records; DROP INDEX events_by_stream");
+    expect(psql(url, "SELECT count(*) FROM holomush.events")).toBe("0");
+    await expect(openStore({ url })).rejects.toThrow(`storage version ${MIGRATIONS.length + 1}`);
+    psql(url, `SET client_min_messages = error; DROP SCHEMA holomush CASCADE`);
+    psql(url, `ALTER SCHEMA ${backup} RENAME TO holomush`);
+    await isAsItWas();
+  }
+});
+
+test("a failed migration leaves the old database whole", async () => {
+  const { upgrade, isAsItWas } = await oldGame();
+  await expect(upgrade("DELETE FROM events", "DROP TABLE nonesuch")).rejects.toThrow(
+    /"nonesuch" does not exist.*It is unchanged/,
+  );
+  await isAsItWas();
 });
 
 test("a database in another encoding is refused", async () => {

@@ -1,4 +1,4 @@
-import { closeSync, openSync, statSync, writeSync } from "node:fs";
+import { closeSync, mkdirSync, openSync, statSync, writeSync } from "node:fs";
 import Sqlite from "better-sqlite3";
 import { expect, onTestFinished, test } from "vitest";
 import { copyGame } from "../../src/core/store/copy.ts";
@@ -38,6 +38,14 @@ test("a failed migration leaves the old database whole", async () => {
   const db = open((await savedGame()).file);
   const migrations = [...MIGRATIONS, "DELETE FROM events", "DROP TABLE nonesuch"];
   expect(() => migrate(db, migrations)).toThrow(/no such table: nonesuch.*It is unchanged/);
+  expect(state(db)).toEqual([VERSION, 2000]);
+});
+
+test("no migration runs if its backup cannot be made", async () => {
+  const { file } = await savedGame();
+  const db = open(file);
+  mkdirSync(`${file}.v${VERSION}.backup`);
+  expect(() => migrate(db, [...MIGRATIONS, "DELETE FROM events"])).toThrow("It is unchanged");
   expect(state(db)).toEqual([VERSION, 2000]);
 });
 

@@ -1,6 +1,7 @@
 import type { Client } from "pg";
 import { ExplainedError } from "../../../platform/errors.ts";
 import { refuseNewerVersion } from "../version.ts";
+import { isSessionLost, reasonOf } from "./connection.ts";
 
 /** Entry N takes a database from version N to N + 1. Add to the end; never change a released one. */
 export const MIGRATIONS: readonly string[] = [
@@ -73,15 +74,48 @@ export async function requireUsable(client: Client, name: string): Promise<void>
   refuseNewerVersion(name, await versionOf(client), MIGRATIONS.length);
 }
 
-/** Brings a database to the current version, in one transaction. Only the leader may. */
-export async function migrate(client: Client, name: string): Promise<void> {
+/** Backs a database up and brings it to the current version, in one transaction. Only the leader may. */
+export async function migrate(
+  client: Client,
+  name: string,
+  migrations = MIGRATIONS,
+): Promise<void> {
   const version = await versionOf(client);
-  refuseNewerVersion(name, version, MIGRATIONS.length);
-  if (version === MIGRATIONS.length) return;
+  refuseNewerVersion(name, version, migrations.length);
+  if (version === migrations.length) return;
   const steps = [
+    ...(version > 0 ? backUp(migrations.slice(0, version)) : []),
     "CREATE SCHEMA IF NOT EXISTS holomush",
-    ...MIGRATIONS.slice(version),
-    `UPDATE version SET version = ${MIGRATIONS.length}`,
+    ...migrations.slice(version),
+    `UPDATE version SET version = ${migrations.length}`,
   ];
-  await client.query(steps.join(";"));
+  await client.query(steps.join(";")).catch((error: unknown) => {
+    // Without an answer, it is not known whether the transaction committed.
+    if (isSessionLost(error)) throw error;
+    throw new ExplainedError(
+      `Cannot bring the database ${name} to storage version ${migrations.length}: ${reasonOf(error)}`,
+      "It is unchanged. Check that the user owns it and that its disk has room for two more copies of it, or go back to the previous release.",
+      error,
+    );
+  });
+}
+
+/**
+ * Copies the game into a schema beside it. The migrations that made the original make the copy too,
+ * so that even its indexes have the same names, and renaming the schema restores it.
+ */
+function backUp(applied: readonly string[]): string[] {
+  const schema = `holomush_v${applied.length}_backup`;
+  return [
+    `DROP SCHEMA IF EXISTS ${schema} CASCADE`,
+    `CREATE SCHEMA ${schema}`,
+    `SET LOCAL search_path = ${schema}`,
+    ...applied,
+    `DO $$ DECLARE copy text; BEGIN
+      FOR copy IN SELECT tablename FROM pg_tables WHERE schemaname = '${schema}' LOOP
+        EXECUTE format('TRUNCATE %1$I; INSERT INTO %1$I SELECT * FROM holomush.%1$I', copy);
+      END LOOP;
+    END $$`,
+    "SET LOCAL search_path = holomush",
+  ];
 }
