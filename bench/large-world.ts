@@ -1,23 +1,20 @@
-// npm run build && npx tsx bench/large-world.ts [--objects 100000] [--events 1000000] [--rounds 40]
+// npm run build && npx tsx bench/large-world.ts [--objects 100000] [--events 1000000] [--players 5000] [--rounds 40]
 // Runs a small game and a large one side by side, and exits with 1 if the large one misses a target.
 import { type ChildProcess, spawn } from "node:child_process";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { parseArgs } from "node:util";
-import { pino } from "pino";
-import { FEATURES } from "../src/core/features/index.ts";
-import { foundGame } from "../src/core/founding.ts";
-import { Game } from "../src/core/game.ts";
-import { locateStore, openStore } from "../src/core/store/open.ts";
+import type { Game } from "../src/core/game.ts";
 import { createExit, createRoom } from "../src/core/world/creation.ts";
 import { setAttribute } from "../src/core/world/editing.ts";
 import { actorOf, type Entity } from "../src/core/world/entity.ts";
 import { moveCharacter } from "../src/core/world/movement.ts";
-import { provisionCertificates } from "../src/platform/certificates/provision.ts";
-import { findHome, PACKAGE_ROOT } from "../src/platform/home.ts";
-import { CORE_SETTINGS } from "../src/platform/settings/index.ts";
+import { PACKAGE_ROOT } from "../src/platform/home.ts";
 import { locationStream } from "../src/protocol/streams.ts";
+import { Crowd } from "./load/crowd.ts";
 import { Dialogue } from "./load/dialogue.ts";
+import { telnet } from "./load/telnet.ts";
+import { seedGame } from "./servers/seed.ts";
 import { PASSWORD } from "./servers/server.ts";
 import { end, freePort, owned, scratchFolder } from "./support/child.ts";
 import { format, median, withSpread } from "./support/statistics.ts";
@@ -25,9 +22,12 @@ import { format, median, withSpread } from "./support/statistics.ts";
 interface Size {
   readonly objects: number;
   readonly events: number;
+  /** Connected, and silent. */
+  readonly players: number;
 }
 
-const SMALL: Size = { objects: 100, events: 5000 };
+const SMALL: Size = { objects: 100, events: 5000, players: 100 };
+const ROOM_SIZE = 20;
 const MAX_START_MS = 3000;
 const MAX_RATIO = 1.5;
 const STARTS = 3;
@@ -41,20 +41,19 @@ const COMMANDS = [
   ["recall", "Heard line"],
   ["look", "Obvious exits"],
   ["say Hello.", "You say"],
+  ["page P1=Hello.", "You paged"],
   ["onward", "Obvious exits"],
 ] as const;
 
-async function seed({ objects, events }: Size): Promise<string> {
+async function seed({ objects, events, players }: Size): Promise<string> {
   const folder = scratchFolder();
-  const home = findHome(folder);
-  const [settings, log] = [CORE_SETTINGS.parse({}), pino({ level: "silent" })];
-  const store = await openStore(locateStore(home, settings));
-  const game = new Game({ store, settings, log, features: FEATURES }, await store.load());
-  await provisionCertificates(home.certs, (await foundGame(game, PASSWORD)).gameId);
-  const rooms = game.transact(() => buildRing(game, objects));
-  await fillLog(game, rooms, events);
-  game.expiry.stop();
-  await store.close();
+  const furnish = (game: Game): Promise<void> =>
+    fillLog(
+      game,
+      game.transact(() => buildRing(game, objects)),
+      events,
+    );
+  await seedGame(folder, { players, roomSize: ROOM_SIZE, furnish });
   return folder;
 }
 
@@ -119,7 +118,8 @@ async function launch(home: string, args: string[], readyLine: string): Promise<
 }
 
 /** Starts a game's Core several times, leaves it running, and logs in through a Gateway. */
-async function enter(home: string): Promise<{ startsMs: number[]; player: Dialogue }> {
+async function enter(size: Size): Promise<{ startsMs: number[]; player: Dialogue }> {
+  const home = await seed(size);
   const [coreAddress, port] = [`127.0.0.1:${await freePort()}`, await freePort()];
   const startsMs: number[] = [];
   while (startsMs.length < STARTS) {
@@ -130,6 +130,8 @@ async function enter(home: string): Promise<{ startsMs: number[]; player: Dialog
   const ports = ["--telnet-addr", `127.0.0.1:${port}`, "--web-addr", "127.0.0.1:0"];
   const args = ["gateway", "--core-addr", coreAddress, ...ports, "--no-rate-limits"];
   await launch(home, args, "Connected to the Core.");
+  const crowd = new Crowd({ ...size, audience: ROOM_SIZE, transport: telnet, verb: "say" });
+  await crowd.logIn({ telnetPorts: [port] });
   const player = await Dialogue.open(port);
   await player.run(`connect Wizard ${PASSWORD}`);
   return { startsMs, player };
@@ -154,20 +156,34 @@ const { values } = parseArgs({
   options: {
     objects: { type: "string", default: "100000" },
     events: { type: "string", default: "1000000" },
+    players: { type: "string", default: "5000" },
     rounds: { type: "string", default: "40" },
   },
 });
-const size: Size = { objects: Number(values.objects), events: Number(values.events) };
+const size: Size = {
+  objects: Number(values.objects),
+  events: Number(values.events),
+  players: Number(values.players),
+};
 const rounds = Number(values.rounds);
-if (!(size.objects >= SMALL.objects && size.events >= SMALL.events && rounds >= 1)) {
-  console.error(`Give at least ${SMALL.objects} objects, ${SMALL.events} events and one round.`);
+if (
+  !(
+    size.objects >= SMALL.objects &&
+    size.events >= SMALL.events &&
+    size.players >= SMALL.players &&
+    rounds >= 1
+  )
+) {
+  console.error(
+    `Give at least ${SMALL.objects} objects, ${SMALL.events} events, ${SMALL.players} players and one round.`,
+  );
   process.exit(2);
 }
 
-const small = await enter(await seed(SMALL));
-const large = await enter(await seed(size));
-const title = ({ objects, events }: Size): string =>
-  `${format(objects)} objects, ${format(events)} events`;
+const small = await enter(SMALL);
+const large = await enter(size);
+const title = ({ objects, events, players }: Size): string =>
+  `${format(objects)} objects, ${format(events)} events, ${format(players)} players`;
 console.log(`| ms | ${title(SMALL)} | ${title(size)} | Ratio | Target |\n${"| --- ".repeat(5)}|`);
 report("Core start", small.startsMs, large.startsMs, median(large.startsMs) <= MAX_START_MS);
 for (const [line, expected] of COMMANDS) {

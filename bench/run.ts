@@ -1,13 +1,19 @@
-// npm run bench -- [--runs 3] [--seconds 5] [scenario ...]
+// npm run bench -- [--runs 3] [--seconds 5] [--chart FILE.svg] [scenario ...]
+import { writeFileSync } from "node:fs";
 import { cpus, totalmem } from "node:os";
 import { parseArgs } from "node:util";
-import type { Figures } from "./load/patterns.ts";
+import { type Figures, RATE } from "./load/patterns.ts";
 import { SCENARIOS, type Scenario } from "./scenarios.ts";
 import { hasTinyMux } from "./servers/tinymux.ts";
+import { barChart, type Comparison } from "./support/chart.ts";
 import { format, median, withSpread } from "./support/statistics.ts";
 
 const { values, positionals } = parseArgs({
-  options: { runs: { type: "string", default: "3" }, seconds: { type: "string", default: "5" } },
+  options: {
+    runs: { type: "string", default: "3" },
+    seconds: { type: "string", default: "5" },
+    chart: { type: "string" },
+  },
   allowPositionals: true,
 });
 const [runs, seconds] = [Number(values.runs), Number(values.seconds)];
@@ -17,7 +23,7 @@ const names =
     : Object.keys(SCENARIOS).filter((name) => !SCENARIOS[name]?.slow);
 if (!(runs >= 1 && seconds > 0) || names.some((name) => !SCENARIOS[name])) {
   console.error(
-    `Usage: npm run bench -- [--runs N] [--seconds N] [${Object.keys(SCENARIOS).join(" ")}]`,
+    `Usage: npm run bench -- [--runs N] [--seconds N] [--chart FILE.svg] [${Object.keys(SCENARIOS).join(" ")}]`,
   );
   process.exit(2);
 }
@@ -36,6 +42,8 @@ async function measure({
   }
   return [ours, theirs];
 }
+
+const rate = (results: Figures[]): number => median(results.map((result) => Number(result[RATE])));
 
 function report(ours: Figures[], theirs: Figures[]): void {
   const rows = Object.keys(ours[0] ?? {}).map((figure) => {
@@ -67,9 +75,15 @@ console.log(
 console.log(`Medians of ${runs} runs of ${seconds} s, with the lowest and highest.`);
 if (!hasTinyMux())
   console.log('TinyMUX is not installed ("apt-get install tinymux"), so there is no comparison.');
+const rates: Comparison[] = [];
 for (const name of names) {
   const scenario = SCENARIOS[name] as Scenario;
   console.log(`\n${name}: ${scenario.title}`);
-  report(...(await measure(scenario)));
+  const [ours, theirs] = await measure(scenario);
+  report(ours, theirs);
+  if (theirs[0]?.[RATE])
+    rates.push({ title: scenario.title, ours: rate(ours), theirs: rate(theirs) });
 }
+if (values.chart)
+  writeFileSync(values.chart, barChart("Lines a second, heard by the whole room", rates));
 process.exit(0);

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { publicApi } from "./load/api.ts";
 import type { Transport } from "./load/client.ts";
 import { Crowd } from "./load/crowd.ts";
 import { Dialogue } from "./load/dialogue.ts";
@@ -13,6 +14,7 @@ import {
   WARM_UP_MS,
 } from "./load/patterns.ts";
 import { compressedTelnet, telnet } from "./load/telnet.ts";
+import { websocket } from "./load/websocket.ts";
 import { type HoloMush, type Setup, startHoloMush } from "./servers/holomush.ts";
 import { PASSWORD, playerName, type Server } from "./servers/server.ts";
 import { startTinyMux } from "./servers/tinymux.ts";
@@ -160,6 +162,8 @@ export const SCENARIOS: Readonly<Record<string, Scenario>> = {
     ...ROOMS_OF_20,
     transport: compressedTelnet,
   }),
+  websocket: alone("Rooms of 20 over websockets", { ...ROOMS_OF_20, transport: websocket }),
+  api: alone("Rooms of 20 over the public API", { ...ROOMS_OF_20, transport: publicApi }),
   channel: alone("A channel with 5,000 listeners and 100 speakers", {
     players: 5000,
     roomSize: 20,

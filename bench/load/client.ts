@@ -1,4 +1,4 @@
-import type { Server } from "../servers/server.ts";
+import type { Doors } from "../servers/server.ts";
 
 /** A line carries its number as `~123 `. Number 0 tells a client that its login is complete. */
 export const MARK = "~";
@@ -10,11 +10,7 @@ export interface Client {
 }
 
 /** Connects player `index`. `onHeard` gets the number of each marked line that reaches it. */
-export type Transport = (
-  server: Server,
-  index: number,
-  onHeard: (number: number) => void,
-) => Client;
+export type Transport = (doors: Doors, index: number, onHeard: (number: number) => void) => Client;
 
 const MARK_BYTE = MARK.charCodeAt(0);
 const ZERO = "0".charCodeAt(0);

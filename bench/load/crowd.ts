@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Server } from "../servers/server.ts";
+import type { Doors } from "../servers/server.ts";
 import { type Client, MARK, type Transport } from "./client.ts";
 
 const WORDS = "The rain had not let up since morning.";
@@ -34,13 +34,13 @@ export class Crowd {
     this.#options = options;
   }
 
-  async logIn(server: Server): Promise<void> {
+  async logIn(doors: Doors): Promise<void> {
     const { players, transport } = this.#options;
     const logInNext = async (): Promise<void> => {
       while (this.#clients.length < players) {
         await new Promise<void>((ready) => {
           const onHeard = (number: number): void => (number === 0 ? ready() : this.#heard(number));
-          this.#clients.push(transport(server, this.#clients.length, onHeard));
+          this.#clients.push(transport(doors, this.#clients.length, onHeard));
         });
       }
     };

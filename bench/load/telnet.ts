@@ -1,6 +1,6 @@
 import { connect, type Socket } from "node:net";
 import { createInflate } from "node:zlib";
-import { PASSWORD, playerName, type Server } from "../servers/server.ts";
+import { type Doors, PASSWORD, playerName } from "../servers/server.ts";
 import { type Client, MARK, markScanner, type Transport } from "./client.ts";
 
 const DO_COMPRESS = Buffer.from([255, 253, 86]);
@@ -9,17 +9,17 @@ const COMPRESSION_STARTS = Buffer.from([255, 250, 86, 255, 240]);
 /** Every socket reads into this, so that the generator spends its time on little but system calls. */
 const buffer = Buffer.alloc(256 * 1024);
 
-export const telnet: Transport = (server, index, onHeard) => {
+export const telnet: Transport = (doors, index, onHeard) => {
   const scan = markScanner(onHeard);
   const callback = (length: number): boolean => {
     scan(buffer, length);
     return true;
   };
-  return logIn(connect({ ...addressFor(server, index), onread: { buffer, callback } }), index);
+  return logIn(connect({ ...addressFor(doors, index), onread: { buffer, callback } }), index);
 };
 
-export const compressedTelnet: Transport = (server, index, onHeard) => {
-  const socket = connect(addressFor(server, index));
+export const compressedTelnet: Transport = (doors, index, onHeard) => {
+  const socket = connect(addressFor(doors, index));
   const inflate = createInflate().on("data", markScanner(onHeard));
   let plain: Buffer | undefined = Buffer.alloc(0);
   socket.on("data", (bytes: Buffer) => {
@@ -36,7 +36,7 @@ export const compressedTelnet: Transport = (server, index, onHeard) => {
 };
 
 function addressFor(
-  { telnetPorts }: Server,
+  { telnetPorts }: Doors,
   index: number,
 ): { host: string; port: number; noDelay: true } {
   return {

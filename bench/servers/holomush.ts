@@ -16,7 +16,6 @@ export interface Setup extends Seed {
 
 export interface HoloMush extends Server {
   readonly home: string;
-  readonly grpcPort: number;
   /** When `holomush start` was run, by `performance.now()`. */
   readonly launchedMs: number;
   corePid(): number;
@@ -62,7 +61,7 @@ export async function startHoloMush(setup: Setup): Promise<HoloMush> {
   const pids = (): number[] => withDescendants(children.map(({ pid }) => Number(pid)));
   return {
     home,
-    grpcPort,
+    api: { port: grpcPort, certs: join(home, "certs") },
     webPort,
     telnetPorts,
     launchedMs,

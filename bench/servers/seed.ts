@@ -13,6 +13,8 @@ export interface Seed extends Cast {
   /** Further characters, whose passwords cost what real ones do to check. */
   readonly latecomers?: number;
   readonly databaseUrl?: string;
+  /** Adds whatever else the game should have. */
+  furnish?(game: Game): Promise<void>;
 }
 
 /**
@@ -21,7 +23,7 @@ export interface Seed extends Cast {
  */
 export async function seedGame(
   folder: string,
-  { players, roomSize, latecomers = 0, databaseUrl }: Seed,
+  { players, roomSize, latecomers = 0, databaseUrl, furnish }: Seed,
 ): Promise<void> {
   const home = findHome(folder);
   const settings = CORE_SETTINGS.parse({ database_url: databaseUrl });
@@ -42,6 +44,8 @@ export async function seedGame(
       game.world.entities.update(id, { locationId: room.id });
     }
   });
+  await furnish?.(game);
   await game.journal.durable();
+  game.expiry.stop();
   await store.close();
 }

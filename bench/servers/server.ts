@@ -8,11 +8,16 @@ export interface Cast {
   readonly roomSize: number;
 }
 
-/** A freshly started server, with its characters in their rooms and nobody connected. */
-export interface Server {
+/** The ways into a game. */
+export interface Doors {
   /** One for each Gateway. Players are dealt out among them. */
   readonly telnetPorts: readonly number[];
   readonly webPort?: number;
+  readonly api?: { readonly port: number; readonly certs: string };
+}
+
+/** A freshly started server, with its characters in their rooms and nobody connected. */
+export interface Server extends Doors {
   /** All of its processes. */
   pids(): number[];
   stop(): Promise<void>;
