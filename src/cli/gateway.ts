@@ -1,6 +1,7 @@
 import { Command } from "commander";
 import { createLogger } from "../platform/log.ts";
 import { GATEWAY_SETTINGS } from "../platform/settings/index.ts";
+import { startTelemetry } from "../platform/telemetry/telemetry.ts";
 import { announceReady, stopOnSignal } from "./support/lifecycle.ts";
 import { gatewaySettingsOf, homeOf, withSettings } from "./support/options.ts";
 
@@ -11,9 +12,10 @@ export function gatewayCommand(): Command {
   return withSettings(command, GATEWAY_SETTINGS.shape).action(async () => {
     const settings = gatewaySettingsOf(command);
     const log = createLogger("gateway", settings);
+    const telemetry = await startTelemetry("gateway", settings, log);
     const { startGateway } = await import("../gateway/gateway.ts");
-    const gateway = await startGateway(homeOf(command), settings, log);
-    stopOnSignal(gateway.stop);
+    const gateway = await startGateway(homeOf(command), settings, log, telemetry);
+    stopOnSignal(() => gateway.stop().then(telemetry.stop));
     log.info({ urls: gateway.urls, pid: process.pid }, "The Gateway is ready.");
     announceReady({ addresses: gateway.urls });
   });

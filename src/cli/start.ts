@@ -4,6 +4,7 @@ import { Command } from "commander";
 import { createLogger } from "../platform/log.ts";
 import { CORE_SETTINGS, GATEWAY_SETTINGS } from "../platform/settings/index.ts";
 import { variableOf } from "../platform/settings/load.ts";
+import { relayStatus } from "../platform/telemetry/relay.ts";
 import { stopOnSignal } from "./support/lifecycle.ts";
 import {
   coreSettingsOf,
@@ -32,6 +33,7 @@ async function start(command: Command): Promise<void> {
   );
   const core = new Supervised("core", { ...env }, log);
   const gateway = new Supervised("gateway", { ...env, HOLOMUSH_ADMIN_PASSWORD: "" }, log);
+  await relayStatus({ core, gateway }, [coreSettingsOf(command), gatewaySettingsOf(command)], log);
   const stop = async (): Promise<void> => {
     await gateway.stop();
     await core.stop();

@@ -6,12 +6,14 @@ import { provisionCertificates } from "../platform/certificates/provision.ts";
 import type { Home } from "../platform/home.ts";
 import type { Logger } from "../platform/log.ts";
 import type { CoreSettings } from "../platform/settings/index.ts";
+import type { Telemetry } from "../platform/telemetry/telemetry.ts";
 import { writeFileAtomically } from "../platform/write-file.ts";
 import { CoreService } from "../protocol/gen/holomush/core/v1/core.js";
 import { GatewayService } from "../protocol/gen/holomush/gateway/v1/gateway.js";
 import { FEATURES } from "./features/index.ts";
 import { foundGame } from "./founding.ts";
 import { Game } from "./game.ts";
+import { monitorCore } from "./monitor/index.ts";
 import { type RunningPlugins, startPlugins } from "./plugins/index.ts";
 import { coreService } from "./rpc/core-service.ts";
 import { gatewayService } from "./rpc/gateway-service.ts";
@@ -25,6 +27,7 @@ export interface CoreOptions {
   readonly home: Home;
   readonly settings: CoreSettings;
   readonly log: Logger;
+  readonly telemetry: Telemetry;
   /** The wizard's password, if this start makes the game. */
   readonly adminPassword?: string | undefined;
   /** Called at once when this start has chosen that password itself. It is never known again. */
@@ -58,10 +61,12 @@ export async function startCore(options: CoreOptions): Promise<RunningCore> {
   await store.confirmLead?.().catch(() => game.journal.schedule());
 
   const plugins = startPlugins(game, home);
+  const links = new Links(game);
   const server = createServer();
   server.addService(CoreService, coreService(game));
-  server.addService(GatewayService, gatewayService(game, new Links(game)));
+  server.addService(GatewayService, gatewayService(game, links));
   const address = await bind(server, settings.grpc_addr, new MutualTls(identity));
+  monitorCore(options.telemetry, game, plugins, links);
 
   return {
     game,
@@ -80,9 +85,10 @@ export async function startCore(options: CoreOptions): Promise<RunningCore> {
 }
 
 /** On PostgreSQL, this waits for as long as another Core leads. */
-function takeStore({ home, settings, log }: CoreOptions): Promise<Store> {
+function takeStore({ home, settings, log, telemetry }: CoreOptions): Promise<Store> {
   return openStore(locateStore(home, settings), {
     onStandby(reason) {
+      telemetry.unready = () => "it is a standby";
       log.info(`Waiting as a standby: ${reason}.`);
       if (hasCertificate(home.certs, "root-ca")) return;
       log.warn(

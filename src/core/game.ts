@@ -7,6 +7,7 @@ import { EventBus } from "./events/bus.ts";
 import { Presence } from "./events/presence.ts";
 import { Views } from "./events/views.ts";
 import type { Feature } from "./feature.ts";
+import type { Monitor } from "./monitor/monitor.ts";
 import { SessionExpiry } from "./sessions/expiry.ts";
 import { Sessions } from "./sessions/sessions.ts";
 import { Journal } from "./state/journal.ts";
@@ -38,6 +39,8 @@ export class Game {
   readonly expiry: SessionExpiry;
   readonly commands = new CommandRegistry();
   readonly dispatcher = new Dispatcher(this);
+  /** Only while telemetry or debug logging is on. */
+  monitor: Monitor | undefined;
 
   readonly #unopened: Map<string, string[]>;
   readonly #tables = new Map<string, unknown>();

@@ -1,12 +1,21 @@
 import type { Home } from "../platform/home.ts";
 import type { Logger } from "../platform/log.ts";
 import type { GatewaySettings } from "../platform/settings/index.ts";
+import type { Telemetry } from "../platform/telemetry/telemetry.ts";
 import { CoreConnection } from "./link/connection.ts";
 import { Link } from "./link/link.ts";
+import { Monitor } from "./link/monitor.ts";
 import { Lobby } from "./lobby.ts";
 import { Ports } from "./ports/ports.ts";
 import { listenForTelnet } from "./telnet/server.ts";
+import type { CoreState } from "./terminal.ts";
 import { listenForWeb } from "./web/server.ts";
+
+const UNREADY: Record<CoreState, string | undefined> = {
+  away: "the Core is away",
+  paused: "the game cannot be saved",
+  ready: undefined,
+};
 
 export interface RunningGateway {
   readonly lobby: Lobby;
@@ -20,14 +29,21 @@ export async function startGateway(
   home: Home,
   settings: GatewaySettings,
   log: Logger,
+  telemetry: Telemetry,
 ): Promise<RunningGateway> {
-  const link = new Link(new CoreConnection(home.certs, settings, log));
+  const monitor = Monitor.ifWanted(telemetry, log);
+  const link = new Link(new CoreConnection(home.certs, settings, log, monitor));
   const lobby = new Lobby(link, settings, log);
   const ports = new Ports(home.config, settings, log);
   const listeners = [
     ...(await listenForTelnet(lobby, ports)),
     ...(await listenForWeb(lobby, ports)),
   ];
+  telemetry.unready = () => UNREADY[link.state];
+  const { metrics } = telemetry;
+  metrics?.read("gateway_connections", "Open connections.", () => lobby.connections);
+  metrics?.read("gateway_sessions", "Connections that have logged in.", () => link.sessionCount);
+  metrics?.read("gateway_commands_in_flight", "Commands sent and unanswered.", () => link.inFlight);
   return {
     lobby,
     urls: listeners.map(({ url }) => url),

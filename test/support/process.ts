@@ -17,7 +17,7 @@ export class HolomushProcess extends Transcript {
 
   constructor(args, { env = {}, input = "", cwd = tmpdir() } = {}) {
     super(`holomush ${args[0]}`);
-    const inherited = Object.entries(process.env).filter(([key]) => !key.startsWith("HOLOMUSH_"));
+    const inherited = Object.entries(process.env).filter(([key]) => !/^(HOLOMUSH|OTEL)_/.test(key));
     this.child = spawn(process.execPath, [MAIN, ...args], {
       cwd,
       env: { ...Object.fromEntries(inherited), ...env },

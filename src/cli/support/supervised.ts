@@ -27,12 +27,17 @@ export class Supervised {
     this.#log = log;
   }
 
+  get child(): ChildProcess | undefined {
+    return this.#child;
+  }
+
   /** Gives `undefined` if it exits before it is ready, having said why. That is not retried. */
   start(): Promise<Ready | undefined> {
     const child = this.#spawn();
     return new Promise((resolve) => {
       child.once("exit", () => resolve(undefined));
-      child.once("message", (ready: Ready) => {
+      child.on("message", (ready: Ready | object) => {
+        if (!("addresses" in ready)) return;
         this.#restartOnExit(child);
         resolve(ready);
       });

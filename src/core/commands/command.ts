@@ -1,3 +1,4 @@
+import type { Span } from "../../platform/telemetry/span.ts";
 import type { Block } from "../../protocol/blocks.ts";
 import type { Role } from "../accounts/roles.ts";
 import type { Game } from "../game.ts";
@@ -13,6 +14,8 @@ export interface Call {
   readonly args: string;
   /** The `on` of `@channel/on`: one of the command's `switches`, or "". */
   readonly switch: string;
+  /** The command's span, if it is being traced. */
+  readonly span?: Span | undefined;
 }
 
 export interface Context extends Call {

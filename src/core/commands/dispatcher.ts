@@ -1,5 +1,6 @@
 import { type Block, text } from "../../protocol/blocks.ts";
 import type { Game } from "../game.ts";
+import type { CommandWatch } from "../monitor/monitor.ts";
 import { Refusal } from "../refusal.ts";
 import type { Session } from "../sessions/sessions.ts";
 import type { Call, Command, Invocation } from "./command.ts";
@@ -18,6 +19,9 @@ export interface Job {
   readonly line: string;
   /** Its place among the session's commands, if its sender numbers them. */
   readonly number?: number;
+  /** For the log. */
+  readonly requestId?: string | undefined;
+  readonly watch?: CommandWatch | undefined;
   /** Called inside the command's transaction, or with nothing if the session ended first. */
   finish(outcome?: Outcome): void;
 }
@@ -30,6 +34,11 @@ export class Dispatcher {
 
   constructor(game: Game) {
     this.#game = game;
+  }
+
+  /** How many jobs are unfinished, in all sessions. */
+  get queued(): number {
+    return [...this.#queues.values()].reduce((sum, queue) => sum + queue.length, 0);
   }
 
   /** Gives `false`, and does nothing, if the session has too many commands waiting. */
@@ -58,12 +67,16 @@ export class Dispatcher {
     const game = this.#game;
     if (game.journal.failure) return this.#resumed().then(() => this.#run(sessionId, job));
     const session = game.sessions.live(sessionId);
-    if (!session) return job.finish();
+    if (!session) return this.#abandon(job);
 
     let invocation: Invocation | undefined;
     try {
       invocation = resolveLine(game, game.world.entities.require(session.characterId), job.line);
-      if (!invocation) return game.transact(() => job.finish({ output: [] }));
+      if (!invocation) {
+        game.transact(() => job.finish({ output: [] }));
+        return job.watch?.end("ok", game.journal.seq);
+      }
+      if (job.watch) job.watch.name = invocation.command.name;
       if (invocation.command.prepare) return this.#prepareAndApply(session, invocation, job);
       this.#apply(session, invocation, undefined, job);
     } catch (error) {
@@ -74,11 +87,11 @@ export class Dispatcher {
   async #prepareAndApply(session: Session, invocation: Invocation, job: Job): Promise<void> {
     try {
       const prepared = await invocation.command.prepare?.(
-        this.#authorizedCall(session, invocation),
+        this.#authorizedCall(session, invocation, job),
       );
       if (this.#game.journal.failure) await this.#resumed();
       if (this.#game.sessions.live(session.id)) this.#apply(session, invocation, prepared, job);
-      else job.finish();
+      else this.#abandon(job);
     } catch (error) {
       this.#fail(error, invocation.command, job);
     }
@@ -91,24 +104,29 @@ export class Dispatcher {
     const reply = (...parts: (string | Block)[]): void => {
       for (const part of parts) output.push(typeof part === "string" ? text(part) : part);
     };
+    const { seq } = game.journal;
     game.transact(() => {
       if (!command.passive) game.sessions.progress.update(session.id, { activeMs: Date.now() });
-      command.run({ ...this.#authorizedCall(session, invocation), reply }, prepared);
+      command.run({ ...this.#authorizedCall(session, invocation, job), reply }, prepared);
       job.finish({ output });
     });
+    job.watch?.end("ok", seq);
   }
 
-  #authorizedCall(session: Session, invocation: Invocation): Call {
+  #authorizedCall(session: Session, invocation: Invocation, job: Job): Call {
     const game = this.#game;
     const actor = game.world.entities.require(session.characterId);
     authorize(game, actor, invocation.command);
-    return { game, session, actor, args: invocation.args, switch: resolveSwitch(invocation) };
+    const { args } = invocation;
+    return { game, session, actor, args, switch: resolveSwitch(invocation), span: job.watch?.span };
   }
 
   #fail(error: unknown, command: Command | undefined, job: Job): void {
     const game = this.#game;
-    if (!(error instanceof Refusal))
-      game.log.error({ err: error, command: command?.name }, "A command failed.");
+    if (!(error instanceof Refusal)) {
+      const ids = { request_id: job.requestId, ...job.watch?.span?.ids };
+      game.log.error({ ...ids, err: error, command: command?.name }, "A command failed.");
+    }
     const { message, code } =
       error instanceof Refusal
         ? error
@@ -116,10 +134,17 @@ export class Dispatcher {
             "Something went wrong, and nothing was changed. The server's log has the details.",
             "Internal error",
           );
+    const { seq } = game.journal;
     game.transact(() => {
       if (error instanceof WitnessedRefusal) error.witness();
       job.finish({ output: [text(message)], error: code });
     });
+    job.watch?.end(error instanceof Refusal ? "refused" : "failed", seq);
+  }
+
+  #abandon(job: Job): void {
+    job.finish();
+    job.watch?.end("abandoned", this.#game.journal.seq);
   }
 
   #resumed(): Promise<void> {

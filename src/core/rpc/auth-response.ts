@@ -6,7 +6,7 @@ import type {
 import type { Game } from "../game.ts";
 import { Refusal } from "../refusal.ts";
 import type { Session } from "../sessions/sessions.ts";
-import { requireStore } from "./calls.ts";
+import { type CallTrace, requireStore } from "./calls.ts";
 
 export function echo(meta: RequestMeta | undefined): ResponseMeta {
   return { requestId: meta?.requestId ?? "", timestamp: new Date() };
@@ -16,10 +16,11 @@ export function echo(meta: RequestMeta | undefined): ResponseMeta {
 export async function answerLogin(
   game: Game,
   { meta, address }: { meta?: RequestMeta | undefined; address: string },
+  trace: CallTrace,
   attempt: () => Promise<Session>,
 ): Promise<AuthResponse> {
   requireStore(game);
-  const entry = { request_id: meta?.requestId, address };
+  const entry = { ...trace.ids, address };
   try {
     const { id: sessionId, characterId } = await attempt();
     const characterName = game.world.entities.require(characterId).name;

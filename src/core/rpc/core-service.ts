@@ -10,19 +10,26 @@ import { logIn } from "../accounts/login.ts";
 import type { Outcome } from "../commands/dispatcher.ts";
 import type { Game } from "../game.ts";
 import { answerLogin, echo } from "./auth-response.ts";
-import { invalidSession, requireSession, requireStore, StatusError, unary } from "./calls.ts";
+import {
+  type CallTrace,
+  invalidSession,
+  requireSession,
+  requireStore,
+  StatusError,
+  unary,
+} from "./calls.ts";
 import { subscribe } from "./subscribe.ts";
 
 /** The public API. */
 export function coreService(game: Game): CoreServer {
   return {
-    authenticate: unary(game, (request, call) => {
+    authenticate: unary(game, (request, call, trace) => {
       const address = plainIp(request.address || call.getPeer().replace(/:\d+$/, ""));
       const credentials = { ...request, address };
-      return answerLogin(game, credentials, () => logIn(game, credentials));
+      return answerLogin(game, credentials, trace, () => logIn(game, credentials));
     }),
 
-    handleCommand: unary(game, (request) => handleCommand(game, request)),
+    handleCommand: unary(game, (request, _call, trace) => handleCommand(game, request, trace)),
 
     subscribe: (call) => subscribe(game, call),
 
@@ -39,6 +46,7 @@ export function coreService(game: Game): CoreServer {
 async function handleCommand(
   game: Game,
   { meta, sessionId, command }: CommandRequest,
+  { span, ids: { request_id: requestId } }: CallTrace,
 ): Promise<CommandResponse> {
   const { sessions } = game;
   requireSession(game, sessionId);
@@ -60,7 +68,8 @@ async function handleCommand(
       });
     };
     const startSeq = game.journal.seq;
-    if (!game.dispatcher.submit(sessionId, { line: command, finish })) {
+    const watch = game.monitor?.watchCommand({ requestId }, span);
+    if (!game.dispatcher.submit(sessionId, { line: command, requestId, watch, finish })) {
       reject(
         new StatusError(status.RESOURCE_EXHAUSTED, "Too many commands are waiting in this session"),
       );

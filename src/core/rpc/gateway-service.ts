@@ -12,8 +12,8 @@ const MAX_HISTORY_PAGE = 200;
 
 export function gatewayService(game: Game, links: Links): GatewayServer {
   return {
-    createAccount: unary(game, (request) =>
-      answerLogin(game, request, () => register(game, request)),
+    createAccount: unary(game, (request, _call, trace) =>
+      answerLogin(game, request, trace, () => register(game, request)),
     ),
 
     link: (call) => links.accept(call),

@@ -118,8 +118,9 @@ export class Link {
     this.#bySession.set(sessionId, attachment);
   }
 
-  #command({ handle, number, line, seenSeq }: Command): void {
-    const { sessions, dispatcher, journal } = this.#game;
+  #command(command: Command): void {
+    const { handle, number, line, seenSeq, requestId } = command;
+    const { sessions, dispatcher, journal, monitor } = this.#game;
     const session = this.#byHandle.get(handle)?.feed.session;
     if (!session) return;
     const { id } = session;
@@ -136,7 +137,8 @@ export class Link {
         current?.link.outbox.done(current.handle, number);
       });
     };
-    if (!dispatcher.submit(id, { line, number, finish })) {
+    const watch = monitor?.watchCommand(command);
+    if (!dispatcher.submit(id, { line, number, requestId, watch, finish })) {
       throw new StatusError(
         status.RESOURCE_EXHAUSTED,
         "Too many commands are waiting in one session",

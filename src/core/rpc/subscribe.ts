@@ -5,7 +5,7 @@ import { Feed } from "../events/feed.ts";
 import type { Game } from "../game.ts";
 import { seqOfEventId } from "../state/event-id.ts";
 import type { LoggedEvent } from "../store/store.ts";
-import { drained, requireSession, StatusError, toStatus } from "./calls.ts";
+import { drained, failCall, requireSession, StatusError, toStatus, traceCall } from "./calls.ts";
 
 /** Events buffered for a slow subscriber. Past this it reads on from the log, and misses nothing. */
 const MAX_BUFFERED = 256;
@@ -13,7 +13,7 @@ const MAX_PATTERNS = 100;
 
 export function subscribe(game: Game, call: ServerWritableStream<SubscribeRequest, Event>): void {
   const { sessionId, streams, afterEventId } = call.request;
-  const fail = (error: unknown): void => void call.emit("error", toStatus(game, error));
+  const trace = traceCall(game, call);
   try {
     const session = requireSession(game, sessionId);
     if (streams.length > MAX_PATTERNS) {
@@ -34,13 +34,14 @@ export function subscribe(game: Game, call: ServerWritableStream<SubscribeReques
         if (reply.final) call.end();
       },
       drained: () => drained(call),
-      fail,
+      fail: (error) => void call.emit("error", toStatus(game, error, trace)),
     });
     call.once("close", () => feed.close());
     // Tells the client that it is subscribed, so that it can act without racing this call.
     call.sendMetadata(new Metadata());
+    trace.span?.end("ok");
   } catch (error) {
-    fail(error);
+    call.emit("error", failCall(game, error, trace));
   }
 }
 

@@ -37,6 +37,8 @@ class Pending {
 interface Signals {
   /** A batch is about to be sealed. Memory is now just what it will make durable. */
   sealing: [];
+  /** The store has taken a batch that had something in it. */
+  saved: [batch: Batch];
   /** A batch is durable. Its `afterCommit` callbacks run next. */
   committed: [entries: readonly Entry[]];
   /** Commits have started to fail. */
@@ -133,6 +135,13 @@ export class Journal extends EventEmitter<Signals> {
     return reply;
   }
 
+  /** The events after a number that have yet to be sealed into a batch. */
+  pendingEvents(afterSeq: number): LoggedEvent[] {
+    const { entries } = this.#pending;
+    const start = entries.findLastIndex(({ seq }) => seq <= afterSeq) + 1;
+    return entries.slice(start).flatMap(({ event }) => event ?? []);
+  }
+
   addPresence(interval: Interval): void {
     this.#pending.presence.push(interval);
   }
@@ -181,6 +190,7 @@ export class Journal extends EventEmitter<Signals> {
     await this.#persist(() => (isEmpty ? store.confirmLead?.() : store.commit(batch)));
 
     this.durableSeq = batch.head.seq;
+    if (!isEmpty) this.emit("saved", batch);
     this.emit("committed", entries);
     for (const callback of callbacks) callback();
     this.#flushing = false;

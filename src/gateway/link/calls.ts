@@ -7,9 +7,30 @@ import type {
   HistoryResponse,
 } from "../../protocol/gen/holomush/gateway/v1/gateway.js";
 import type { LoginRequest } from "../login-screen.ts";
-import type { CoreConnection } from "./connection.ts";
+import type { Call, CoreConnection } from "./connection.ts";
+
+const CORE = "holomush.core.v1.Core";
+const GATEWAY = "holomush.gateway.v1.Gateway";
 
 const newMeta = (): RequestMeta => ({ requestId: ulid(), timestamp: new Date() });
+
+async function watched<T>(
+  connection: CoreConnection,
+  method: string,
+  meta: RequestMeta | undefined,
+  call: Call<T>,
+  signal: AbortSignal,
+): Promise<T> {
+  const watch = connection.monitor?.watchCall(method, meta?.requestId);
+  try {
+    const response = await connection.call(call, signal, watch?.traceparent);
+    watch?.end("ok");
+    return response;
+  } catch (error) {
+    watch?.end(signal.aborted ? "abandoned" : "failed");
+    throw error;
+  }
+}
 
 export function logIn(
   connection: CoreConnection,
@@ -17,11 +38,14 @@ export function logIn(
   address: string,
   signal: AbortSignal,
 ): Promise<AuthResponse> {
-  const common = { password, address, retryKey: randomUUID() };
-  return connection.call<AuthResponse>(
+  const common = { password, address, retryKey: randomUUID(), meta: newMeta() };
+  return watched<AuthResponse>(
+    connection,
+    kind === "connect" ? `${CORE}/Authenticate` : `${GATEWAY}/CreateAccount`,
+    common.meta,
     ({ core, gateway }, ...rest) =>
       kind === "connect"
-        ? core.authenticate({ ...common, meta: newMeta(), username: name }, ...rest)
+        ? core.authenticate({ ...common, username: name }, ...rest)
         : gateway.createAccount({ ...common, name, guest: kind === "guest" }, ...rest),
     signal,
   );
@@ -32,8 +56,12 @@ export async function logOut(
   sessionId: string,
   signal: AbortSignal,
 ): Promise<void> {
-  await connection.call(
-    ({ core }, ...rest) => core.disconnect({ meta: newMeta(), sessionId }, ...rest),
+  const meta = newMeta();
+  await watched(
+    connection,
+    `${CORE}/Disconnect`,
+    meta,
+    ({ core }, ...rest) => core.disconnect({ meta, sessionId }, ...rest),
     signal,
   );
 }
@@ -43,7 +71,10 @@ export function readHistory(
   request: HistoryRequest,
   signal: AbortSignal,
 ): Promise<HistoryResponse> {
-  return connection.call<HistoryResponse>(
+  return watched<HistoryResponse>(
+    connection,
+    `${GATEWAY}/ReadHistory`,
+    undefined,
     ({ gateway }, ...rest) => gateway.readHistory(request, ...rest),
     signal,
   );

@@ -6,6 +6,7 @@ import type { Logger } from "../../platform/log.ts";
 import type { GatewaySettings } from "../../platform/settings/index.ts";
 import type { CoreBatch, GatewayBatch } from "../../protocol/gen/holomush/gateway/v1/gateway.js";
 import { type Channel, Dialler, type DiallerOptions, QUICK_RETRY_MS } from "./dialler.ts";
+import type { Monitor } from "./monitor.ts";
 
 /** Long enough for a login to wait behind ten thousand others. */
 const CALL_TIMEOUT_MS = 10 * 60_000;
@@ -32,6 +33,7 @@ interface Signals {
  * the database and replaced, so meanwhile the other addresses are tried too.
  */
 export class CoreConnection extends EventEmitter<Signals> {
+  readonly monitor: Monitor | undefined;
   readonly #log: Logger;
   readonly #diallers: readonly Dialler[];
   #leader: Dialler | undefined;
@@ -39,8 +41,9 @@ export class CoreConnection extends EventEmitter<Signals> {
   readonly #waiting = new Set<() => void>();
 
   /** Throws if the certificates are there and unusable. Missing ones are waited for. */
-  constructor(certs: string, settings: GatewaySettings, log: Logger) {
+  constructor(certs: string, settings: GatewaySettings, log: Logger, monitor?: Monitor) {
     super();
+    this.monitor = monitor;
     this.#log = log;
     if (hasCertificate(certs, "gateway")) loadIdentity(certs, "gateway");
     const options: DiallerOptions = {
@@ -63,13 +66,15 @@ export class CoreConnection extends EventEmitter<Signals> {
   }
 
   /** Makes a call that is safe to repeat, again after each outage, until it is answered or aborted. */
-  async call<T>(call: Call<T>, signal: AbortSignal): Promise<T> {
+  async call<T>(call: Call<T>, signal: AbortSignal, traceparent?: string): Promise<T> {
+    const metadata = new Metadata();
+    if (traceparent) metadata.set("traceparent", traceparent);
     for (;;) {
       const channel = await this.#channel(signal);
       try {
         return await new Promise<T>((resolve, reject) => {
           const options = { deadline: Date.now() + CALL_TIMEOUT_MS };
-          const pending = call(channel, new Metadata(), options, (error, response) => {
+          const pending = call(channel, metadata.clone(), options, (error, response) => {
             channel.calls.delete(pending);
             return error ? reject(error) : resolve(response);
           });

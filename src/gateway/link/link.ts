@@ -12,7 +12,7 @@ import type { Line } from "../input-queue.ts";
 import { eventOutput, notice, Output } from "../output.ts";
 import type { CoreState } from "../terminal.ts";
 import type { CoreConnection } from "./connection.ts";
-import { RemoteSession, type SessionOwner } from "./remote-session.ts";
+import { RemoteSession, type SentLine, type SessionOwner } from "./remote-session.ts";
 
 /** How often the Core is told what silent players have seen. */
 const PROGRESS_INTERVAL_MS = 5000;
@@ -43,6 +43,15 @@ export class Link extends EventEmitter<{ state: [state: CoreState] }> {
     });
   }
 
+  get sessionCount(): number {
+    return this.#sessions.size;
+  }
+
+  /** Commands that have been sent and not yet answered. */
+  get inFlight(): number {
+    return [...this.#sessions.values()].reduce((sum, { inFlight }) => sum + inFlight.length, 0);
+  }
+
   /** Output starts after `afterSeq`, or with 0, after what the Core knows was seen. */
   attach(
     sessionId: string,
@@ -63,14 +72,15 @@ export class Link extends EventEmitter<{ state: [state: CoreState] }> {
   }
 
   command(session: RemoteSession, line: Line): void {
-    session.inFlight.push(line);
-    this.#sendCommand(session, line);
+    const { monitor } = this.connection;
+    const sent = monitor ? { ...line, watch: monitor.watchCommand() } : line;
+    session.inFlight.push(sent);
+    this.#sendCommand(session, sent);
   }
 
   /** The connection has closed. The session can be resumed until its grace period is over. */
   drop({ handle, owner }: RemoteSession): void {
-    if (this.#sessions.delete(handle))
-      this.#outgoing().drops.push({ handle, seenSeq: owner.seenSeq });
+    if (this.#remove(handle)) this.#outgoing().drops.push({ handle, seenSeq: owner.seenSeq });
   }
 
   /** Sends what is pending, and hangs up. */
@@ -80,6 +90,14 @@ export class Link extends EventEmitter<{ state: [state: CoreState] }> {
     await this.connection.close();
   }
 
+  /** Gives the session, if it was there. No answer to its commands will be heard. */
+  #remove(handle: number): RemoteSession | undefined {
+    const session = this.#sessions.get(handle);
+    this.#sessions.delete(handle);
+    for (const { watch } of session?.inFlight ?? []) watch?.end("abandoned");
+    return session;
+  }
+
   #sendAttach(session: RemoteSession): void {
     const { handle, id, afterSeq } = session;
     this.#outgoing().attaches.push({ handle, sessionId: id, afterSeq });
@@ -87,10 +105,17 @@ export class Link extends EventEmitter<{ state: [state: CoreState] }> {
     for (const line of session.inFlight) this.#sendCommand(session, line);
   }
 
-  #sendCommand(session: RemoteSession, { number, text }: Line): void {
+  #sendCommand(session: RemoteSession, { number, text, watch }: SentLine): void {
     const { seenSeq } = session.owner;
     session.reportedSeq = seenSeq;
-    this.#outgoing().commands.push({ handle: session.handle, number, line: text, seenSeq });
+    this.#outgoing().commands.push({
+      handle: session.handle,
+      number,
+      line: text,
+      seenSeq,
+      traceparent: watch?.traceparent,
+      requestId: watch?.requestId,
+    });
     this.#batchSize += text.length;
     if (this.#batchSize > BATCH_SIZE) this.#flush();
   }
@@ -140,9 +165,8 @@ export class Link extends EventEmitter<{ state: [state: CoreState] }> {
     }
     for (const { handle, number } of done) this.#sessions.get(handle)?.acknowledge(number);
     for (const { handle, reason } of detached) {
-      const session = this.#sessions.get(handle);
+      const session = this.#remove(handle);
       const moved = reason === Detached_Reason.REASON_MOVED;
-      this.#sessions.delete(handle);
       session?.owner.onOutput(
         notice(
           moved
@@ -187,7 +211,7 @@ export class Link extends EventEmitter<{ state: [state: CoreState] }> {
       session.afterSeq = seq;
       session.owner.onOutput(new Output(blocks, seq));
       if (!final) continue;
-      this.#sessions.delete(handle);
+      this.#remove(handle);
       session.owner.onDetached("ended");
     }
   }

@@ -2,9 +2,14 @@ import type { Attached } from "../../protocol/gen/holomush/gateway/v1/gateway.js
 import type { Line } from "../input-queue.ts";
 import type { Output } from "../output.ts";
 import type { CloseCause } from "../terminal.ts";
+import type { Watch } from "./monitor.ts";
 
 /** Commands that one session may have sent and unanswered. The Core refuses more than 64. */
 export const MAX_IN_FLIGHT = 16;
+
+export interface SentLine extends Line {
+  readonly watch?: Watch;
+}
 
 /** Whoever is playing a session. */
 export interface SessionOwner {
@@ -23,7 +28,7 @@ export class RemoteSession {
   readonly id: string;
   readonly owner: SessionOwner;
   /** Sent and not yet answered, oldest first. */
-  readonly inFlight: Line[] = [];
+  readonly inFlight: SentLine[] = [];
   views: readonly string[] = [];
   /** The last number received. */
   afterSeq: number;
@@ -40,7 +45,8 @@ export class RemoteSession {
   }
 
   acknowledge(number: number): void {
-    while (this.inFlight[0] && this.inFlight[0].number <= number) this.inFlight.shift();
+    while (this.inFlight[0] && this.inFlight[0].number <= number)
+      this.inFlight.shift()?.watch?.end("ok");
     this.owner.onDone(number);
   }
 }

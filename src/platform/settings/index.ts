@@ -7,6 +7,7 @@ import { address, count, list, seconds, toggle } from "./kinds.ts";
 import { coreOperationSettings, gatewayOperationSettings } from "./operations.ts";
 import { pluginSettings } from "./plugins.ts";
 import { storeSettings } from "./store.ts";
+import { telemetrySettings } from "./telemetry.ts";
 import { telnetSettings } from "./telnet.ts";
 import { webSettings } from "./web.ts";
 
@@ -31,6 +32,7 @@ export const CORE_SETTINGS = z.object({
   ...buildingSettings,
   ...pluginSettings,
   ...logSettings,
+  ...telemetrySettings,
   ...coreOperationSettings,
 });
 
@@ -59,6 +61,7 @@ export const GATEWAY_SETTINGS = z.object({
     .prefault(1024 * 1024)
     .describe("Output held for a client that is not reading, before it is disconnected."),
   ...logSettings,
+  ...telemetrySettings,
   ...gatewayOperationSettings,
 });
 

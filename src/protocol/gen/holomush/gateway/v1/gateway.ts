@@ -17,7 +17,7 @@ import {
   type ServiceError,
   type UntypedServiceImplementation,
 } from "@grpc/grpc-js";
-import { AuthResponse } from "../../core/v1/core.js";
+import { AuthResponse, RequestMeta } from "../../core/v1/core.js";
 
 export interface CreateAccountRequest {
   name: string;
@@ -26,6 +26,7 @@ export interface CreateAccountRequest {
   retryKey: string;
   /** Asks for a temporary character. The name and password are ignored. */
   guest: boolean;
+  meta: RequestMeta | undefined;
 }
 
 /** The Core handles the fields in the order of their numbers. */
@@ -60,6 +61,12 @@ export interface Command {
   line: string;
   /** The last `seq` known to have reached the player. */
   seenSeq: number;
+  /** W3C trace context. It is here and not in metadata because one stream carries many traces. */
+  traceparent?:
+    | string
+    | undefined;
+  /** Names the command in the logs of both processes. */
+  requestId?: string | undefined;
 }
 
 export interface Progress {
@@ -194,7 +201,7 @@ export interface HistoryResponse {
 }
 
 function createBaseCreateAccountRequest(): CreateAccountRequest {
-  return { name: "", password: "", address: "", retryKey: "", guest: false };
+  return { name: "", password: "", address: "", retryKey: "", guest: false, meta: undefined };
 }
 
 export const CreateAccountRequest: MessageFns<CreateAccountRequest> = {
@@ -213,6 +220,9 @@ export const CreateAccountRequest: MessageFns<CreateAccountRequest> = {
     }
     if (message.guest !== false) {
       writer.uint32(40).bool(message.guest);
+    }
+    if (message.meta !== undefined) {
+      RequestMeta.encode(message.meta, writer.uint32(50).fork()).join();
     }
     return writer;
   },
@@ -268,6 +278,14 @@ export const CreateAccountRequest: MessageFns<CreateAccountRequest> = {
             }
 
             message.guest = reader.bool();
+            continue;
+          }
+          case 6: {
+            if (tag !== 50) {
+              break;
+            }
+
+            message.meta = RequestMeta.decode(reader, reader.uint32());
             continue;
           }
         }
@@ -499,7 +517,7 @@ export const Watch: MessageFns<Watch> = {
 };
 
 function createBaseCommand(): Command {
-  return { handle: 0, number: 0, line: "", seenSeq: 0 };
+  return { handle: 0, number: 0, line: "", seenSeq: 0, traceparent: undefined, requestId: undefined };
 }
 
 export const Command: MessageFns<Command> = {
@@ -515,6 +533,12 @@ export const Command: MessageFns<Command> = {
     }
     if (message.seenSeq !== 0) {
       writer.uint32(32).uint64(message.seenSeq);
+    }
+    if (message.traceparent !== undefined) {
+      writer.uint32(42).string(message.traceparent);
+    }
+    if (message.requestId !== undefined) {
+      writer.uint32(50).string(message.requestId);
     }
     return writer;
   },
@@ -562,6 +586,22 @@ export const Command: MessageFns<Command> = {
             }
 
             message.seenSeq = longToNumber(reader.uint64());
+            continue;
+          }
+          case 5: {
+            if (tag !== 42) {
+              break;
+            }
+
+            message.traceparent = reader.string();
+            continue;
+          }
+          case 6: {
+            if (tag !== 50) {
+              break;
+            }
+
+            message.requestId = reader.string();
             continue;
           }
         }
