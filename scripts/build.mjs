@@ -14,7 +14,7 @@ buildSync({
   bundle: true,
   minify: true,
   format: "esm",
-  target: ["chrome123", "firefox120", "safari17.5"],
+  target: ["chrome123", "firefox128", "safari18"],
 });
 chmodSync("dist/cli/main.js", 0o755);
 writeFileSync("dist/.built", "");

@@ -58,7 +58,7 @@ export interface OutputMessage extends RichText {
   /** Rises, with gaps. 0 for the Gateway's own notices, which are never replayed. */
   readonly seq: number;
   readonly event?: EventInfo | undefined;
-  /** Set if `text` is a file to keep, such as a scene's log. */
+  /** Set if `text` starts with a file, between `--- Begin name ---` and `--- End name ---`. */
   readonly fileName?: string | undefined;
 }
 

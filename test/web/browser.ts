@@ -21,6 +21,7 @@ class BrowserPlayer {
     this.page = page;
     this.input = page.getByRole("textbox", { name: "Command" });
     this.story = page.locator(".story:not([inert]) [role=log]");
+    this.aside = page.locator("aside");
   }
 
   button(name) {
@@ -45,6 +46,16 @@ class BrowserPlayer {
     await this.input.press("Enter");
   }
 
+  async presses(...keys) {
+    for (const key of keys) await this.page.keyboard.press(key);
+  }
+
+  async downloads(button) {
+    const download = this.page.waitForEvent("download");
+    await this.button(button).click();
+    return download;
+  }
+
   sees(text) {
     return this.story.getByText(text).last().waitFor();
   }
@@ -53,6 +64,23 @@ class BrowserPlayer {
   async lines(pattern) {
     const lines = await this.story.locator(".line > p").allTextContents();
     return lines.filter((line) => pattern.test(line));
+  }
+
+  stored() {
+    return this.page.evaluate("JSON.stringify([localStorage, sessionStorage])");
+  }
+
+  styleOf(selector, property) {
+    return this.page.evaluate(
+      `getComputedStyle(document.querySelector("${selector}")).${property}`,
+    );
+  }
+
+  /** The controls and text that run off the side of the screen. */
+  offScreen() {
+    return this.page.evaluate(`[...document.querySelectorAll(".icon, textarea, .line, .line > *")]
+      .filter((each) => each.getBoundingClientRect().left + each.scrollWidth > screen.width)
+      .map((each) => each.outerHTML)`);
   }
 
   async violations() {

@@ -1,5 +1,13 @@
-import { describe, expect, test } from "vitest";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { outputMessage } from "../../src/gateway/web/render.ts";
+import { text } from "../../src/protocol/blocks.ts";
+import { fileReply } from "../../src/protocol/file-reply.ts";
+import { unpackFile } from "../../web/state/download.ts";
 import { passwordOf, sharedGame } from "../support/game.ts";
+import { Transcript } from "../support/transcript.ts";
 import { webPlayer, webVisitor } from "./support.ts";
 
 const game = sharedGame();
@@ -147,5 +155,27 @@ test("a line may have 64 KiB, and a frame 512", async () => {
   expect(fay.closure).toEqual({
     code: 1009,
     reason: "That frame is too large: the limit is 512 KiB.",
+  });
+});
+
+test("the client in the manual plays", async () => {
+  const code = /```js\n(.*?)```/s.exec(readFileSync("docs/websocket.md", "utf8"))[1];
+  const url = `ws://127.0.0.1:${game.webPort}/ws`;
+  const client = spawn(process.execPath, ["--input-type=module", "-e", code, "client.mjs", url]);
+  onTestFinished(() => client.kill());
+  const screen = new Transcript("The manual's client");
+  client.stdout.setEncoding("utf8").on("data", (text) => screen.write(text));
+  client.stdin.write(`create Doc ${passwordOf("Doc")}\nsay hi\nquit\n`);
+  await screen.sees('You say, "hi"');
+  expect(client.exitCode ?? (await once(client, "exit"))[0]).toBe(0);
+});
+
+test("a file comes with the words that follow it", () => {
+  const content = "one\n--- End a.txt ---\ntwo";
+  const blocks = [...fileReply({ name: "a.txt", content }), text("For the next part: more")];
+  const message = outputMessage({ seq: 1, blocks });
+  expect(unpackFile(message.fileName, message.text)).toEqual({
+    content,
+    note: "For the next part: more",
   });
 });

@@ -25,6 +25,8 @@ export interface Tab {
   unread: number;
   /** History goes on from before this number, or from the oldest entry's. 0 once it is all read. */
   before?: number | undefined;
+  /** Whether the player has scrolled back in it. */
+  isBeingRead?: boolean;
 }
 
 export function newTab(key: string, title: string, prefix = ""): Tab {
@@ -51,7 +53,9 @@ export function append(tab: Tab, output: OutputMessage, isMention = false): void
   const id = (tab.entries.at(-1)?.id ?? 0) + 1;
   tab.entries.push({ ...output, id, timeMs: output.event?.timeMs ?? Date.now(), isMention });
   tab.characters += output.text.length;
-  if (isFull(tab)) Object.assign(tab, tailOf(tab, MAX_ENTRIES * 0.9, MAX_CHARACTERS * 0.9));
+  // It may grow to twice its size before old lines are taken from under a reader.
+  if (!isFull(tab, tab.isBeingRead ? 2 : 1)) return;
+  Object.assign(tab, tailOf(tab, MAX_ENTRIES * 0.9, MAX_CHARACTERS * 0.9));
 }
 
 /** Takes a page of history, which may hold other tabs' lines too. */
@@ -69,8 +73,8 @@ export function prepend(tab: Tab, page: readonly OutputMessage[]): void {
   tab.before = page[0]?.seq ?? 0;
 }
 
-export function isFull({ entries, characters }: Tab): boolean {
-  return entries.length > MAX_ENTRIES || characters > MAX_CHARACTERS;
+export function isFull({ entries, characters }: Tab, times = 1): boolean {
+  return entries.length > MAX_ENTRIES * times || characters > MAX_CHARACTERS * times;
 }
 
 /** A copy with only the latest entries that fit. It always has the last. */

@@ -14,9 +14,14 @@ function channelsOf(colour: Colour): number[] {
   return levels.map((level) => level && 55 + level * 40);
 }
 
-function isLight(colour: Colour): boolean {
-  const [r = 0, g = 0, b = 0] = channelsOf(colour).map((value) => (value / 255) ** 2.2);
-  return 0.2126 * r + 0.7152 * g + 0.0722 * b > 0.18;
+/** How a background bears text, by its WCAG luminance. A middling one takes only black or white. */
+function toneOf(colour: Colour): string {
+  const [r = 0, g = 0, b = 0] = channelsOf(colour).map((value) =>
+    value <= 10 ? value / 3294.6 : ((value / 255 + 0.055) / 1.055) ** 2.4,
+  );
+  const luminance = 0.2126 * r + 0.7152 * g + 0.0722 * b;
+  const tone = luminance > 0.179 ? "on-light" : "on-dark";
+  return luminance > 0.05 && luminance < 0.55 ? `${tone} middling` : tone;
 }
 
 const css = (colour: Colour): string => `rgb(${channelsOf(colour).join(" ")})`;
@@ -27,7 +32,7 @@ export function looksOf(style: Style): { class: string; style: Record<string, st
   const [ink, paper] = inverse ? [background, colour ?? 7] : [colour, background];
   const classes = [
     ink !== undefined && "inked",
-    paper !== undefined && (isLight(paper) ? "on-light" : "on-dark"),
+    paper !== undefined && toneOf(paper),
     bold && "bold",
     italic && "italic",
     underline && "underline",

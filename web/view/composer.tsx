@@ -3,6 +3,7 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Client } from "../state/client.ts";
 import { complete } from "../state/words.ts";
 import { IconButton } from "./icons.tsx";
+import { turnPage } from "./story.tsx";
 import { useDraft } from "./use-draft.ts";
 
 const MAX_CHOICES_SHOWN = 12;
@@ -16,6 +17,11 @@ interface Props {
   send(text: string): string | undefined;
 }
 
+/** Not on a phone, where it would raise the keyboard over the story before that has been read. */
+export function focusComposer(): void {
+  if (!matchMedia("(pointer: coarse)").matches) document.querySelector("textarea")?.focus();
+}
+
 export function Composer({ client, characterId, prefix, send }: Props): JSX.Element {
   const field = useRef<HTMLTextAreaElement>(null);
   const draft = useDraft(characterId);
@@ -27,10 +33,7 @@ export function Composer({ client, characterId, prefix, send }: Props): JSX.Elem
     offered.current = prefix;
   }, [prefix]);
 
-  // On a phone, focus would raise the keyboard over the story before it has been read.
-  useLayoutEffect(() => {
-    if (matchMedia("(pointer: fine)").matches) field.current?.focus();
-  }, []);
+  useLayoutEffect(focusComposer, []);
 
   function submit(event: Event): void {
     event.preventDefault();
@@ -65,6 +68,7 @@ export function Composer({ client, characterId, prefix, send }: Props): JSX.Elem
     // The arrows move the caret through text that has several lines, until it can go no further.
     const isOneLine = box.scrollHeight < 2 * Number.parseFloat(getComputedStyle(box).lineHeight);
     if (key === "Enter") submit(event);
+    else if (key === "PageUp" || key === "PageDown") turnPage(key === "PageUp" ? -1 : 1);
     else if (key === "ArrowUp" && (isOneLine || box.selectionEnd === 0)) draft.recall(-1);
     else if (key === "ArrowDown" && (isOneLine || box.selectionStart === box.value.length)) {
       draft.recall(1);

@@ -1,8 +1,9 @@
 import { Component, type JSX } from "preact";
-import { download } from "../state/download.ts";
+import { download, unpackFile } from "../state/download.ts";
 import type { Entry } from "../state/scrollback.ts";
 import { isUnremarkable } from "../state/visit.ts";
 import { Rich } from "./rich.tsx";
+import { typeset } from "./typeset.ts";
 
 const CLOCK = new Intl.DateTimeFormat(undefined, { timeStyle: "short" });
 const DAY = new Intl.DateTimeFormat(undefined, { dateStyle: "full" });
@@ -28,16 +29,22 @@ export class Line extends Component<Props> {
       <div class={classes.filter(Boolean).join(" ")} data-id={id}>
         {startsDay && <p class="day">{DAY.format(timeMs)}</p>}
         <time dateTime={new Date(timeMs).toISOString()}>{CLOCK.format(timeMs)}</time>
-        {fileName ? (
-          <button type="button" onClick={() => download(fileName, text)}>
-            Download {fileName}
-          </button>
-        ) : (
-          <Rich value={entry} query={query} />
-        )}
+        {fileName ? fileOffer(fileName, text) : <Rich value={typeset(entry)} query={query} />}
       </div>
     );
   }
+}
+
+function fileOffer(name: string, text: string): JSX.Element {
+  const { content, note } = unpackFile(name, text);
+  return (
+    <>
+      <button type="button" onClick={() => download(name, content)}>
+        Download {name}
+      </button>
+      {note && <p>{note}</p>}
+    </>
+  );
 }
 
 function kindOf(entry: Entry): string {

@@ -5,7 +5,7 @@ import { saveLog } from "../state/download.ts";
 import type { Preferences } from "../state/preferences.ts";
 import { activeTab, type Visit } from "../state/visit.ts";
 import { Banner } from "./banner.tsx";
-import { Composer } from "./composer.tsx";
+import { Composer, focusComposer } from "./composer.tsx";
 import { IconButton } from "./icons.tsx";
 import { Settings } from "./settings.tsx";
 import { Story } from "./story.tsx";
@@ -38,11 +38,12 @@ export function Play({ client, visit, preferences, onPrefer }: Props): JSX.Eleme
   function select(key: string): void {
     setOpen(undefined);
     client.select(key);
+    focusComposer();
   }
 
   function closeSearch(): void {
     setQuery(undefined);
-    document.querySelector("textarea")?.focus();
+    focusComposer();
   }
 
   return (
@@ -57,7 +58,7 @@ export function Play({ client, visit, preferences, onPrefer }: Props): JSX.Eleme
               aria-current={key === tab.key}
               onClick={() => select(key)}
             >
-              {title}
+              {title}{" "}
               {unread > 0 && (
                 <span class="count">
                   {unread}

@@ -11,8 +11,11 @@ const isDrawn = (text: string): boolean =>
 
 /** `query` is text to highlight. */
 export function Rich({ value, query = "" }: { value: RichText; query?: string }): JSX.Element {
-  const blocks = value.blocks ?? [{ type: "text", spans: [{ text: value.text }] }];
-  return <>{blocks.map((block) => blockOf(block, query))}</>;
+  return <>{blocksOf(value).map((block) => blockOf(block, query))}</>;
+}
+
+export function blocksOf({ text, blocks }: RichText): readonly RichBlock[] {
+  return blocks ?? [{ type: "text", spans: [{ text }] }];
 }
 
 function blockOf(block: RichBlock, query: string): JSX.Element {

@@ -12,11 +12,17 @@ interface Props {
   /** Only entries with this text are shown. */
   readonly query: string;
   readonly isHidden?: boolean;
-  /** Each change of it takes the reader to the end. */
+  /** Each change of it takes the reader to the end, unless it is hidden. */
   readonly sentCount: number;
 }
 
 const dayOf = ({ timeMs }: Entry): string => new Date(timeMs).toDateString();
+
+/** Scrolls the story in view by most of its height. */
+export function turnPage(step: -1 | 1): void {
+  const box = document.querySelector(".story:not([inert]) .scroller");
+  box?.scrollBy(0, step * box.clientHeight * 0.85);
+}
 
 export function Story({ client, tab, query, isHidden, sentCount }: Props): JSX.Element {
   const entries = useMemo(() => {
@@ -24,9 +30,14 @@ export function Story({ client, tab, query, isHidden, sentCount }: Props): JSX.E
     return query ? tab.entries.filter(({ text }) => pattern.test(text)) : tab.entries;
   }, [query, tab.entries, tab.entries.length]);
   const view = useScrollWindow(entries, () => client.loadHistory(tab));
-  useLayoutEffect(view.follow, [sentCount]);
+  useLayoutEffect(() => {
+    if (!isHidden) view.follow();
+  }, [sentCount]);
 
   const { start, end, leftAtId } = view;
+  useLayoutEffect(() => {
+    if (!query) tab.isBeingRead = leftAtId !== undefined;
+  }, [leftAtId]);
   const fresh = leftAtId === undefined ? 0 : (tab.entries.at(-1)?.id ?? 0) - leftAtId;
   return (
     <div class="story" inert={isHidden}>

@@ -30,7 +30,8 @@ export function useScrollWindow(entries: readonly Entry[], loadMore: () => void)
   const lastTop = useRef(0);
 
   const lastStart = Math.max(0, entries.length - SIZE);
-  const start = place ? entries.findIndex(({ id }) => id >= place.firstId) : lastStart;
+  const found = place ? entries.findIndex(({ id }) => id >= place.firstId) : -1;
+  const start = found < 0 ? lastStart : found;
   const end = Math.min(entries.length, start + SIZE);
   const isFollowing = useRef(true);
   isFollowing.current = !place;
@@ -41,8 +42,8 @@ export function useScrollWindow(entries: readonly Entry[], loadMore: () => void)
   function showEarlier(): void {
     if (start > 0) moveTo(entries[Math.max(0, start - STEP)]?.id);
     else {
-      // The window is put back over entries that are yet to come.
-      moveTo((entries[0]?.id ?? 0) - STEP);
+      // The window will start at the first of the entries that are yet to come.
+      moveTo(-Infinity);
       loadMore();
     }
   }

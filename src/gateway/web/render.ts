@@ -19,7 +19,7 @@ const UNSIGNED_TYPES = ["emit", "system"];
 
 export function outputMessage({ seq, blocks, event }: Output): OutputMessage {
   const file = fileIn(blocks);
-  if (file) return { type: "output", seq, text: file.content, fileName: file.name };
+  if (file) return { type: "output", seq, text: blocksToPlainText(blocks), fileName: file.name };
   return { type: "output", seq, ...richText(blocks), event: event && eventInfo(event) };
 }
 
