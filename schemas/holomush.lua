@@ -65,6 +65,13 @@
 ---@field refuse fun(text: string) Ends the command, undoes all that it did, and tells the caller why.
 ---@field tell_room fun(text: string) `holomush.tell_room` for the caller's room.
 
+---A file or folder in the plugin's data folder.
+---@class FileInfo
+---@field name string The last part of its path.
+---@field is_folder boolean Whether it is a folder.
+---@field size number Its length in bytes, or 0 for a folder.
+---@field modified number When it last changed: Unix time, in milliseconds.
+
 json = {}
 
 ---@param value any
@@ -297,3 +304,55 @@ function holomush.set_panel(character_id, panel) end
 ---Needs `ui.panel`.
 ---@param character_id string A character's id.
 function holomush.clear_panel(character_id) end
+
+---Reads a file, or part of one: up to 256 KiB at a time.
+---Needs `files.read`.
+---@param path string A path in the plugin's data folder, such as `logs/today.txt`.
+---@param offset? number How many bytes to skip. Default: 0.
+---@param length? number The most bytes to read. Default: all the rest.
+---@return string? # The bytes, which are none at the end of the file.
+---@return string? # The reason, if there is no such file, or that would be over 256 KiB.
+function holomush.file_read(path, offset, length) end
+
+---Replaces a file whole, or adds to it, and makes any missing folders. A handler that fails does not undo it.
+---Needs `files.write`.
+---@param path string A path in the plugin's data folder, such as `logs/today.txt`.
+---@param data string Any bytes, up to 256 KiB.
+---@param append? boolean Add to the end of the file.
+---@return boolean? # True.
+---@return string? # The reason, if the data is too long, the data folder is full, or a folder has that path.
+function holomush.file_write(path, data, append) end
+
+---Lists a folder, in order of name.
+---Needs `files.read`.
+---@param path? string The folder. Default: the data folder itself.
+---@return FileInfo[]? # Its files and folders.
+---@return string? # The reason, if there is no such folder.
+function holomush.file_list(path) end
+
+---Looks up a file or folder.
+---Needs `files.read`.
+---@param path string A path in the plugin's data folder, such as `logs/today.txt`.
+---@return FileInfo? # Its details, if there is one.
+function holomush.file_stat(path) end
+
+---Moves a file, in place of any that has the new path.
+---Needs `files.write`.
+---@param path string A path in the plugin's data folder, such as `logs/today.txt`.
+---@param new_path string Where to. Missing folders are made.
+---@return boolean? # True.
+---@return string? # The reason, if there is no such file, the data folder is full, or a folder has the new path.
+function holomush.file_rename(path, new_path) end
+
+---Removes a file or an empty folder, if it is there.
+---Needs `files.write`.
+---@param path string A path in the plugin's data folder, such as `logs/today.txt`.
+---@return boolean? # True.
+---@return string? # The reason, if the folder is not empty.
+function holomush.file_remove(path) end
+
+---Makes an empty file that goes when the plugin stops or restarts. Rename it to keep it.
+---Needs `files.write`.
+---@return string? # Its path.
+---@return string? # The reason, if the data folder is full.
+function holomush.file_temp() end

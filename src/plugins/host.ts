@@ -55,6 +55,8 @@ export interface CommandRunner {
 
 export interface Host {
   readonly log: Logger;
+  /** Holds a data folder for each plugin, under its name. */
+  readonly dataFolders: string;
   /** The number of the last durable event. */
   readonly head: number;
   /** The game cannot be saved just now. */

@@ -24,3 +24,9 @@ export const MAX_KEYS = 50_000;
 export const MAX_STORE_BYTES = 16 * MIB;
 export const MAX_KEYS_LISTED = 1000;
 export const MAX_ENTITIES_MADE = 10_000;
+
+export const MAX_FILE_CALL_BYTES = 256 * KIB;
+export const MAX_PATH_BYTES = 255;
+/** Folders count too. */
+export const MAX_FILES = 2000;
+export const MAX_FOLDER_BYTES = 64 * MIB;

@@ -1,6 +1,7 @@
 import { dirname } from "node:path";
 import { ExplainedError, messageOf } from "../platform/errors.ts";
 import { didYouMean } from "../platform/suggest.ts";
+import { clearTemporaryFiles } from "./data/data-folder.ts";
 import { Catalogue, type Found } from "./files/catalogue.ts";
 import type { Host } from "./host.ts";
 import { type PluginInfo, type Settings, Slot } from "./slot.ts";
@@ -32,6 +33,11 @@ export class PluginManager {
     this.#host = host;
     this.#catalogue = new Catalogue(folders);
     this.#settings = settings;
+    try {
+      clearTemporaryFiles(host.dataFolders);
+    } catch (error) {
+      host.log.warn(`Cannot clear plugins' temporary files: ${messageOf(error)}`);
+    }
     for (const name of host.running()) this.#slots.set(name, new Slot(name, host));
     host.onCommit((events) => {
       for (const { plugin } of this.#slots.values()) {

@@ -9,6 +9,9 @@ export const locationStream = (roomId: string): string => `location:${roomId}`;
 export const characterStream = (characterId: string): string => `character:${characterId}`;
 export const channelStream = (name: string): string => `channel:${name.toLowerCase()}`;
 
+/** The record of what staff do, which no plugin may hear or add to. */
+export const isAuditStream = (stream: string): boolean => stream.startsWith("audit:");
+
 /** The lower-case name of the channel that a stream belongs to, if any. */
 export function channelOf(stream: string): string | undefined {
   return stream.startsWith("channel:") ? stream.slice("channel:".length) : undefined;

@@ -40,8 +40,8 @@ export async function withThrowawayGame(
   symlinkSync(resolve(path), join(home.plugins, link));
 
   const write = (json: string): void => {
-    const { level, msg, plugin } = JSON.parse(json) as Record<string, string>;
-    if (plugin) trial.onLog?.(level ?? "", msg ?? "");
+    const { level, msg, plugin, call } = JSON.parse(json) as Record<string, string>;
+    if (plugin && !call) trial.onLog?.(level ?? "", msg ?? "");
   };
   const log = pino({ level: "debug", formatters: { level: (level) => ({ level }) } }, { write });
   const settings = CORE_SETTINGS.parse({});
@@ -51,7 +51,9 @@ export async function withThrowawayGame(
   for (const feature of FEATURES) feature.start?.(game);
   trial.prepare?.(game);
 
-  const plugins = new PluginManager(gameHost(game), [home.plugins], { [manifest.name]: given });
+  const plugins = new PluginManager(gameHost(game, home), [home.plugins], {
+    [manifest.name]: given,
+  });
   try {
     await plugins.started;
     const { loadError } = plugins.info(manifest.name);

@@ -1,3 +1,5 @@
+import { join } from "node:path";
+import type { Home } from "../../platform/home.ts";
 import type { CommandDeclaration, Host, Saved } from "../../plugins/host.ts";
 import { text } from "../../protocol/blocks.ts";
 import { clearPanels } from "../features/clients/panels.ts";
@@ -14,7 +16,7 @@ const DECLARED: TableSpec<{ id: string; commands: readonly CommandDeclaration[] 
 };
 
 /** The game, as the plugin manager sees it. */
-export function gameHost(game: Game): Host {
+export function gameHost(game: Game, home: Home): Host {
   const saved = game.table(PLUGINS);
   const declared = game.table(DECLARED);
   const commands = new PluginCommands(game);
@@ -24,6 +26,7 @@ export function gameHost(game: Game): Host {
 
   return {
     log: game.log,
+    dataFolders: join(home.data, "plugin-files"),
     get head() {
       return game.journal.durableSeq;
     },

@@ -10,5 +10,9 @@ export const BUNDLED_PLUGINS = join(PACKAGE_ROOT, "plugins");
 
 /** Returns at once: starting plugins never delays logins. */
 export function startPlugins(game: Game, home: Home): RunningPlugins {
-  return new PluginManager(gameHost(game), [home.plugins, BUNDLED_PLUGINS], game.settings.plugins);
+  return new PluginManager(
+    gameHost(game, home),
+    [home.plugins, BUNDLED_PLUGINS],
+    game.settings.plugins,
+  );
 }

@@ -34,6 +34,7 @@ function checkValue(type: Type, value: unknown, path: string): unknown {
   };
   if (type === "string" && typeof value === "number") return String(Number(value.toPrecision(14)));
   if (type === "number") return Number.isFinite(value) ? value : expected("a finite number");
+  if (type === "bytes") return isBase64(value) ? value : expected("bytes in base64");
   if (type === "json") return checkJson(value) ?? expected("JSON text or a table of fields");
   if (typeof type === "string") return typeof value === type ? value : expected(`a ${type}`);
 
@@ -48,6 +49,10 @@ function checkValue(type: Type, value: unknown, path: string): unknown {
   return Object.fromEntries(
     Object.entries(table).map(([key, item]) => [key, checkValue(type.map, item, `${path}.${key}`)]),
   );
+}
+
+function isBase64(value: unknown): boolean {
+  return typeof value === "string" && /^[A-Za-z0-9+/]*={0,2}$/.test(value);
 }
 
 function checkJson(value: unknown): unknown {

@@ -1,9 +1,15 @@
 // The host API: everything that a plugin of any kind can ask of the server.
 import { MAX_KEYS_LISTED, MIN_REPEAT_SECONDS } from "../limits.ts";
+import { FILES } from "./file-functions.ts";
 import { CHARACTER, COMMAND_CALL, COMMAND_OPTIONS, EVENT, EXIT, ROOM, THING } from "./records.ts";
-import { type FieldValue, field, type HostFunction, optional, type ValuesOf } from "./types.ts";
-
-type Functions = Readonly<Record<string, HostFunction>>;
+import {
+  type FieldValue,
+  type Functions,
+  field,
+  type HostFunction,
+  optional,
+  type ValuesOf,
+} from "./types.ts";
 
 const text = field("string", "Text, in which `%r` starts a line and `%xr` and the like colour it.");
 const key = field("string", "The key.");
@@ -269,6 +275,7 @@ export const SECTIONS: Readonly<Record<string, Functions>> = {
   "Reading the world": WORLD_READS,
   "Changing the world": WORLD_WRITES,
   Panels: PANELS,
+  Files: FILES,
 };
 
 export const HOST_API: ReadonlyMap<string, HostFunction> = new Map(

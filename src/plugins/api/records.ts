@@ -84,6 +84,18 @@ export const COMMAND_CALL = {
   },
 } as const satisfies RecordType;
 
+export const FILE_INFO = {
+  name: "FileInfo",
+  doc: "A file or folder in the plugin's data folder.",
+  fields: {
+    name: field("string", "The last part of its path."),
+    is_folder: field("boolean", "Whether it is a folder."),
+    size: field("number", "Its length in bytes, or 0 for a folder."),
+    modified: field("number", "When it last changed: Unix time, in milliseconds."),
+  },
+} as const satisfies RecordType;
+
+export type FileInfo = ValueOf<typeof FILE_INFO>;
 export type Character = ValueOf<typeof CHARACTER>;
 export type PluginEvent = ValueOf<typeof EVENT>;
 export type CommandOptions = ValueOf<typeof COMMAND_OPTIONS>;

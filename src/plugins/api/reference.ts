@@ -47,7 +47,7 @@ export function markdownReference(): string {
   ]);
   const parts = [
     "# Plugin API",
-    "<!-- Generated from src/plugins/api. To update it, run: npx vitest run -u test/plugins/generated -->",
+    "<!-- Generated from src/plugins/api. To update it, run: npx vitest run test/plugins/generated -u -->",
     "Every function of the `holomush` global. The [plugin guide](plugins.md) shows how to use them. A wrong argument, a missing capability or a passed limit raises an error. A name that ends in `?` is optional.",
     `The capabilities are ${knownCapabilities()
       .map((name) => `\`${name}\``)
@@ -131,6 +131,7 @@ function memberOf([name, { type, doc, optional, choices }]: [string, Field]): Me
 }
 
 function luaType(type: Type): string {
+  if (type === "bytes") return "string";
   if (typeof type === "string") return type === "json" ? "table|string" : type;
   if ("list" in type) return `${luaType(type.list)}[]`;
   return "map" in type ? `table<string, ${luaType(type.map)}>` : type.name;

@@ -5,6 +5,8 @@ export type Type =
   | "string"
   | "number"
   | "boolean"
+  /** Any bytes. They are base64 in arguments and results, and a plain string in Lua. */
+  | "bytes"
   /** A JSON object, as text or decoded. */
   | "json"
   | { readonly list: Type }
@@ -41,7 +43,9 @@ export interface HostFunction {
   readonly oneWay?: true;
 }
 
-export type ValueOf<T> = T extends "string"
+export type Functions = Readonly<Record<string, HostFunction>>;
+
+export type ValueOf<T> = T extends "string" | "bytes"
   ? string
   : T extends "number"
     ? number

@@ -1,5 +1,7 @@
+import { join } from "node:path";
 import { capabilityMatcher } from "../api/capabilities.ts";
 import type { Arguments } from "../api/functions.ts";
+import { DataFolder } from "../data/data-folder.ts";
 import type { PluginSource } from "../files/source.ts";
 import { HANDLER_TIMEOUT_MS, MEMORY_MIB } from "../limits.ts";
 import type { PluginProcess, Runtime, Supervisor, Task } from "../runtime.ts";
@@ -56,7 +58,13 @@ export class Instance implements Supervisor {
 
   constructor({ source, runtime, wake, ...shared }: InstanceOptions) {
     const timers = new Timers(wake, (id) => this.#process.forgetTimer?.(id));
-    this.surroundings = { ...shared, timers, may: capabilityMatcher(source.manifest.capabilities) };
+    const files = new DataFolder(join(shared.host.dataFolders, shared.plugin));
+    this.surroundings = {
+      ...shared,
+      timers,
+      files,
+      may: capabilityMatcher(source.manifest.capabilities),
+    };
     this.#wake = wake;
     this.#process = runtime(source, this);
   }
@@ -83,7 +91,7 @@ export class Instance implements Supervisor {
     if (this.#stopped) return this.#stopped;
     this.ending = reason;
     clearInterval(this.#watch);
-    this.#stopped = this.#process.stop();
+    this.#stopped = this.#process.stop().then(() => this.surroundings.files.close());
     void Promise.resolve(this.#settling).then(() => {
       this.surroundings.timers.cancelAll();
       this.#resolve?.(this.#jobs.slice(this.#next));

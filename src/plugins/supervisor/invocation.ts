@@ -9,6 +9,8 @@ import {
   type Implementation,
   type TIMERS,
 } from "../api/functions.ts";
+import type { DataFolder } from "../data/data-folder.ts";
+import { fileFunctions } from "../data/functions.ts";
 import type { Caller, CommandDeclaration, Draft, Host } from "../host.ts";
 import { MAX_COMMANDS, MAX_EVENT_TYPES, MAX_TIMER_SECONDS, MIN_REPEAT_SECONDS } from "../limits.ts";
 import type { Task } from "../runtime.ts";
@@ -23,6 +25,7 @@ export interface Surroundings {
   readonly host: Host;
   readonly log: PluginLog;
   readonly timers: Timers;
+  readonly files: DataFolder;
   may(capability: string): boolean;
 }
 
@@ -36,6 +39,7 @@ export class Invocation implements Caller {
   readonly eventTypes: string[] = [];
   readonly started: Timer[] = [];
   readonly cancelled = new Set<number>();
+  #requestId: string | undefined;
 
   constructor(surroundings: Surroundings, kind: Invocation["kind"], depth: number) {
     this.surroundings = surroundings;
@@ -52,15 +56,30 @@ export class Invocation implements Caller {
     return this.kind === "command";
   }
 
+  get files(): DataFolder {
+    return this.surroundings.files;
+  }
+
+  /** Ties together the log's lines about this run. Most runs have none, and need no id. */
+  get requestId(): string {
+    this.#requestId ??= ulid();
+    return this.#requestId;
+  }
+
+  logDenial(what: string): void {
+    this.surroundings.log.denial(`Denied ${what}.`, this);
+  }
+
   need(capability: string): void {
     if (this.surroundings.may(capability)) return;
-    this.surroundings.log.write("warn", `Denied the capability ${capability}.`);
+    this.logDenial(`the capability ${capability}`);
     throw new Error(`capability denied: add ${capability} to the capabilities in plugin.yaml`);
   }
 
   call(name: string, given: Arguments): unknown {
     const declared = HOST_API.get(name);
     if (!declared) throw new Error("there is no such function");
+    if (name !== "log") this.surroundings.log.hostCall(name, this);
     const args = checkFields(declared.params, given);
     const capability = capabilityFor(declared, args);
     if (capability) this.need(capability);
@@ -117,7 +136,7 @@ const timers: Implementation<typeof TIMERS, Invocation> = {
   },
 };
 
-const OWN_FUNCTIONS = byName(basics, timers);
+const OWN_FUNCTIONS = byName<Invocation>(basics, timers, fileFunctions);
 
 function checkRoom({ kind }: Invocation, declared: readonly unknown[], most: number): void {
   if (kind !== "load") throw new Error("call this while the plugin loads, not from a handler");

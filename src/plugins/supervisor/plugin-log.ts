@@ -4,12 +4,17 @@ import { Allowance } from "../allowance.ts";
 
 const LINES_KEPT = 200;
 const LINES_PER_SECOND = 20;
+const CALLS_PER_SECOND = 1000;
 const MAX_LINE_LENGTH = 2000;
 
 export interface LogLine {
   readonly timeMs: number;
   readonly level: "debug" | "info" | "warn" | "error";
   readonly message: string;
+}
+
+interface Request {
+  readonly requestId: string;
 }
 
 /** One plugin's lines in the server's log, at a bounded rate. It keeps the latest, at every level. */
@@ -19,6 +24,8 @@ export class PluginLog {
   readonly #log: Logger;
   readonly #secrets = new Set<string>();
   readonly #allowance = new Allowance(LINES_KEPT, LINES_PER_SECOND);
+  readonly #denials = new Allowance(LINES_KEPT, LINES_PER_SECOND);
+  readonly #calls = new Allowance(CALLS_PER_SECOND, CALLS_PER_SECOND);
   #dropped = 0;
 
   constructor(log: Logger, plugin: string) {
@@ -41,7 +48,19 @@ export class PluginLog {
   /** For lines that a plugin can cause at will. */
   write(level: LogLine["level"], message: string): void {
     if (this.#allowance.spend(1)) this.announce(level, message);
-    else if (this.#dropped++ === 0) this.#add("warn", "It logs too fast. Some lines are left out.");
+    else this.#drop();
+  }
+
+  /** Denials have an allowance of their own, so that a flood of other lines cannot hide one. */
+  denial(message: string, { requestId }: Request): void {
+    if (this.#denials.spend(1)) this.#add("warn", message, { request_id: requestId });
+    else this.#drop();
+  }
+
+  /** Only for the server's debug log. It has no arguments, which may be private. */
+  hostCall(name: string, request: Request): void {
+    if (!this.#log.isLevelEnabled("debug") || !this.#calls.spend(1)) return;
+    this.#log.debug({ request_id: request.requestId, call: name }, "Host call.");
   }
 
   /** For what becomes of the plugin, which is never left out. */
@@ -53,10 +72,14 @@ export class PluginLog {
     this.#add(level, message);
   }
 
-  #add(level: LogLine["level"], text: string): void {
+  #drop(): void {
+    if (this.#dropped++ === 0) this.#add("warn", "It logs too fast. Some lines are left out.");
+  }
+
+  #add(level: LogLine["level"], text: string, fields = {}): void {
     const line = { timeMs: Date.now(), level, message: this.clean(text) };
     if (this.recent.push(line) > LINES_KEPT) this.recent.shift();
     if (level === "error") this.lastError = line;
-    this.#log[level](line.message);
+    this.#log[level](fields, line.message);
   }
 }

@@ -1,5 +1,5 @@
 import { messageOf } from "../../platform/errors.ts";
-import { streamMatcher } from "../../protocol/streams.ts";
+import { isAuditStream, streamMatcher } from "../../protocol/streams.ts";
 import { type Config, secretsIn } from "../files/config.ts";
 import type { PluginSource } from "../files/source.ts";
 import type { HeardEvent, Host } from "../host.ts";
@@ -243,5 +243,9 @@ function eventFilter(
   const isHeard = streamMatcher(manifest.streams);
   const { events = ["*"] } = manifest;
   return ({ type, stream, depth }) =>
-    depth < MAX_DEPTH && includes(handled, type) && includes(events, type) && isHeard(stream);
+    depth < MAX_DEPTH &&
+    includes(handled, type) &&
+    includes(events, type) &&
+    isHeard(stream) &&
+    !isAuditStream(stream);
 }

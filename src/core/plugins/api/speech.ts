@@ -1,7 +1,12 @@
 import type { Implementation, SPEECH } from "../../../plugins/api/functions.ts";
 import type { Payload } from "../../../protocol/events.ts";
 import { messageFields, withoutControls } from "../../../protocol/markup.ts";
-import { canonicalStream, characterStream, locationStream } from "../../../protocol/streams.ts";
+import {
+  canonicalStream,
+  characterStream,
+  isAuditStream,
+  locationStream,
+} from "../../../protocol/streams.ts";
 import type { EntityKind } from "../../world/entity.ts";
 import type { Context } from "../context.ts";
 import { asJson, checkSize, readPayload } from "./payload.ts";
@@ -58,6 +63,7 @@ function add(
   length: number,
 ): void {
   if (!STREAM.test(stream)) throw new Error("a stream is a prefix, a colon and a name");
+  if (isAuditStream(stream)) throw new Error("only the game can write to the audit log");
   const { game, cause } = context;
   const colon = stream.indexOf(":");
   const prefix = stream.slice(0, colon);

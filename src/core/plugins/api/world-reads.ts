@@ -44,7 +44,7 @@ export const worldReads: Implementation<typeof WORLD_READS, Context> = {
       const found =
         lookUp(game, bare, "character") ??
         game.world.characterNamed(bare) ??
-        chooseByName(game.sessions.connectedCharacters(), bare);
+        chooseByName(game.sessions.names.matching(bare), bare);
       if (!found) throw new Refusal(`I can't find anyone called "${bare}".`);
       return describeCharacter(game, found);
     }),

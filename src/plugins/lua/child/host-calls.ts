@@ -36,7 +36,12 @@ export class HostCalls {
     this.#core.report(["ask", name, args]);
     const { value, declined, error } = this.#core.read<Answer>();
     if (error !== undefined) throw new Error(error);
-    return declined === undefined ? [value as LuaValue] : [undefined, declined];
+    if (declined !== undefined) return [undefined, declined];
+    return [
+      declared.result?.type === "bytes"
+        ? Buffer.from(String(value), "base64")
+        : (value as LuaValue),
+    ];
   }
 }
 
@@ -44,7 +49,11 @@ function nameArguments({ params }: HostFunction, values: readonly LuaValue[]): A
   const args: Record<string, unknown> = {};
   Object.entries(params).forEach(([name, field], index) => {
     try {
-      const value = checkField(field, values[index], name);
+      const given = values[index];
+      const value =
+        given instanceof Uint8Array
+          ? Buffer.from(given).toString("base64")
+          : checkField(field.type === "bytes" ? { ...field, type: "string" } : field, given, name);
       args[name] =
         field.type === "json" && typeof value === "object" ? encodeJson(value as LuaValue) : value;
     } catch (error) {

@@ -36,10 +36,12 @@ export class LoadedPlugin {
       folder: program.folder,
       print: (text) => this.#host.call("log", ["info", text]),
     });
-    for (const [name, { handler }] of HOST_API) {
-      this.#api[name] = handler
+    for (const [name, { handler, params }] of HOST_API) {
+      const fn: LuaFunction = handler
         ? (...values) => this.#register(name, values)
         : (...values) => this.#host.call(name, values);
+      fn.bytesAt = Object.values(params).findIndex(({ type }) => type === "bytes");
+      this.#api[name] = fn;
     }
     this.#api.refuse = (text) => {
       this.#host.call("refuse", [text]);

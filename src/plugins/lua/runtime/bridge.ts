@@ -4,7 +4,7 @@ import { ArgumentError, LuaError } from "./errors.ts";
 import { call, protect } from "./vm/calls.ts";
 import type { Thread } from "./vm/fengari-types.ts";
 import { traceback, where } from "./vm/frames.ts";
-import { type Bytes, decodeUtf8 } from "./vm/lua-string.ts";
+import { type Bytes, decodeUtf8, toArray } from "./vm/lua-string.ts";
 import { native } from "./vm/native.ts";
 import { Table } from "./vm/table.ts";
 import { asString, type Callable, metatableOf, typeOf, type Value } from "./vm/values.ts";
@@ -25,7 +25,10 @@ export function createBridge(main: Thread): FunctionBridge {
       const known = inLua.get(fn);
       if (known) return known;
       const callable = native(({ values }) => {
-        const args = values.map((value, i) => readArgument(value, i + 1, bridge));
+        const args = values.map((value, i) => {
+          const bytes = i === fn.bytesAt ? asString(value) : undefined;
+          return bytes === undefined ? readArgument(value, i + 1, bridge) : toArray(bytes);
+        });
         return fn(...args).map((result) => toLua(result, bridge));
       });
       return link(fn, callable, callable);

@@ -1,11 +1,12 @@
 // Copies values between Lua and TypeScript.
-import { decodeUtf8, encodeUtf8 } from "./vm/lua-string.ts";
+import { decodeUtf8, encodeUtf8, fromArray } from "./vm/lua-string.ts";
 import { isIndex, Table } from "./vm/table.ts";
 import { asString, type Callable, isCallable, typeOf, type Value } from "./vm/values.ts";
 
 /**
  * A copy of a Lua value. Nil is `undefined`, and `null` becomes nil. A table whose keys are 1 to n,
- * give or take some gaps, is an array. Any other is an object, and so is an empty one.
+ * give or take some gaps, is an array. Any other is an object, and so is an empty one. A string is
+ * UTF-8 text, and a `Uint8Array` is a string's very bytes.
  */
 export type LuaValue =
   | undefined
@@ -13,12 +14,17 @@ export type LuaValue =
   | boolean
   | number
   | string
+  | Uint8Array
   | LuaFunction
   | LuaValue[]
   | { [key: string]: LuaValue };
 
 /** A function of either side, as the other calls it. It returns all its results. */
-export type LuaFunction = (...args: LuaValue[]) => LuaValue[];
+export interface LuaFunction {
+  (...args: LuaValue[]): LuaValue[];
+  /** The index of an argument that it takes as bytes, not as text. */
+  bytesAt?: number;
+}
 
 /** How functions cross, which only their state knows. */
 export interface FunctionBridge {
@@ -64,6 +70,7 @@ class Budget {
 export function toLua(value: LuaValue, bridge: FunctionBridge, budget = new Budget()): Value {
   budget.spend(value);
   if (typeof value === "string") return encodeUtf8(value);
+  if (value instanceof Uint8Array) return fromArray(value);
   if (typeof value === "function") return bridge.toLua(value);
   if (typeof value !== "object" || value === null) return value ?? undefined;
   budget.enter(value);
