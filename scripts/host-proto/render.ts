@@ -9,6 +9,10 @@ const WHOLE_NUMBERS = new Set([
   "number",
   "timer",
   "timestamp",
+  "size",
+  "modified",
+  "offset",
+  "length",
   "AfterResponse.result",
   "EveryResponse.result",
 ]);
@@ -31,7 +35,13 @@ package holomush.plugin.v1;
 // RESOURCE_EXHAUSTED   The message is over 4 MiB.
 service Host {`;
 
-const SCALARS = { string: "string", json: "string", boolean: "bool", number: "double" };
+const SCALARS = {
+  bytes: "bytes",
+  string: "string",
+  json: "string",
+  boolean: "bool",
+  number: "double",
+};
 
 export function pascalCase(name: string): string {
   return name.replace(/(?:^|_)(.)/g, (_, letter: string) => letter.toUpperCase());
