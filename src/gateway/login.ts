@@ -1,4 +1,3 @@
-import { messageOf } from "../platform/errors.ts";
 import { logIn } from "./link/calls.ts";
 import type { Lobby } from "./lobby.ts";
 import type { LoginRequest } from "./login-screen.ts";
@@ -12,7 +11,7 @@ export async function attemptLogin(
   address: string,
   signal: AbortSignal,
 ): Promise<LoginResult> {
-  const { limits, link, log } = lobby;
+  const { limits, link } = lobby;
   const isNew = request.kind !== "connect";
   const limited = limits.takeLogin(address) ?? (isNew ? limits.takeAccount(address) : undefined);
   if (limited) return { refusal: limited };
@@ -27,8 +26,7 @@ export async function attemptLogin(
     );
     if (success) return { sessionId };
     refusal = errorDetail ?? error;
-  } catch (error) {
-    if (!signal.aborted) log.warn(`A login failed in the Core: ${messageOf(error)}`);
+  } catch {
     refusal = "The game cannot take logins just now. Please try again in a moment.";
   }
   if (isNew) limits.releaseAccount(address);

@@ -1,5 +1,5 @@
 import type { Labels } from "../../platform/telemetry/metrics.ts";
-import type { Origin, Outcome, Span, Tracer } from "../../platform/telemetry/span.ts";
+import type { Attributes, Origin, Outcome, Span, Tracer } from "../../platform/telemetry/span.ts";
 import type { Telemetry } from "../../platform/telemetry/telemetry.ts";
 import type { Game } from "../game.ts";
 
@@ -25,7 +25,7 @@ export class Monitor {
   /** An entry lasts as long as something, such as a plugin's queue, holds the event. */
   readonly #causes = new WeakMap<object, Span>();
   /** The size of the batch that has just been saved. */
-  #saved = { "holomush.commit.events": 0, "holomush.commit.records": 0 };
+  #saved: Attributes = {};
 
   constructor(game: Game, { tracer, metrics }: Telemetry) {
     this.#game = game;
@@ -38,12 +38,10 @@ export class Monitor {
       "command_duration_seconds",
       "From a command's arrival at the Core until it is durable.",
     );
-    game.journal.on("saved", ({ events, records }) => {
-      this.#saved = {
-        "holomush.commit.events": events.length,
-        "holomush.commit.records": records.length,
-      };
-    });
+    game.journal.on("sealing", () => this.#noteSaved(0, 0));
+    game.journal.on("saved", ({ events, records }) =>
+      this.#noteSaved(events.length, records.length),
+    );
   }
 
   watchCommand(origin: Origin, call?: Span): CommandWatch {
@@ -83,6 +81,10 @@ export class Monitor {
   /** The commit of the traced work that made an event. One read back from the store has none. */
   causeOf(event: object): Span | undefined {
     return this.#causes.get(event);
+  }
+
+  #noteSaved(events: number, records: number): void {
+    this.#saved = { "holomush.commit.events": events, "holomush.commit.records": records };
   }
 
   #label(name: string): string {

@@ -1,6 +1,8 @@
 // The Gateway's single calls to the Core. Each waits out an outage, and is safe to repeat.
 import { randomUUID } from "node:crypto";
+import { status } from "@grpc/grpc-js";
 import { ulid } from "ulid";
+import { codeOf, messageOf } from "../../platform/errors.ts";
 import type { AuthResponse, RequestMeta } from "../../protocol/gen/holomush/core/v1/core.js";
 import type {
   HistoryRequest,
@@ -14,6 +16,7 @@ const GATEWAY = "holomush.gateway.v1.Gateway";
 
 const newMeta = (): RequestMeta => ({ requestId: ulid(), timestamp: new Date() });
 
+/** Makes a call in a span of its own, and logs it if it fails. */
 async function watched<T>(
   connection: CoreConnection,
   method: string,
@@ -23,11 +26,15 @@ async function watched<T>(
 ): Promise<T> {
   const watch = connection.monitor?.watchCall(method, meta?.requestId);
   try {
-    const response = await connection.call(call, signal, watch?.traceparent);
+    const response = await connection.call(call, signal, watch?.span?.traceparent);
     watch?.end("ok");
     return response;
   } catch (error) {
-    watch?.end(signal.aborted ? "abandoned" : "failed");
+    // A session may end while a call about it is on its way.
+    const isMoot = signal.aborted || codeOf(error) === status.UNAUTHENTICATED;
+    watch?.end(isMoot ? "abandoned" : "failed");
+    const entry = { request_id: meta?.requestId, ...watch?.span?.ids, request: method };
+    if (!isMoot) connection.log.warn(entry, `A call to the Core failed: ${messageOf(error)}`);
     throw error;
   }
 }

@@ -34,7 +34,7 @@ interface Signals {
  */
 export class CoreConnection extends EventEmitter<Signals> {
   readonly monitor: Monitor | undefined;
-  readonly #log: Logger;
+  readonly log: Logger;
   readonly #diallers: readonly Dialler[];
   #leader: Dialler | undefined;
   /** Calls that wait for the Core. There is at most one or two for each connection. */
@@ -44,7 +44,7 @@ export class CoreConnection extends EventEmitter<Signals> {
   constructor(certs: string, settings: GatewaySettings, log: Logger, monitor?: Monitor) {
     super();
     this.monitor = monitor;
-    this.#log = log;
+    this.log = log;
     if (hasCertificate(certs, "gateway")) loadIdentity(certs, "gateway");
     const options: DiallerOptions = {
       certs,
@@ -130,7 +130,7 @@ export class CoreConnection extends EventEmitter<Signals> {
     this.#leader?.retry("another Core has taken over");
     this.#leader = dialler;
     dialler.succeed();
-    this.#log.info({ address: dialler.address }, "Connected to the Core.");
+    this.log.info({ address: dialler.address }, "Connected to the Core.");
     this.emit("up");
     for (const wake of this.#waiting) wake();
   }

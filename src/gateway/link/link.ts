@@ -113,7 +113,7 @@ export class Link extends EventEmitter<{ state: [state: CoreState] }> {
       number,
       line: text,
       seenSeq,
-      traceparent: watch?.traceparent,
+      traceparent: watch?.span?.traceparent,
       requestId: watch?.requestId,
     });
     this.#batchSize += text.length;

@@ -1,11 +1,11 @@
 import { monotonicFactory } from "ulid";
 import type { Logger } from "../../platform/log.ts";
-import type { Outcome, Tracer } from "../../platform/telemetry/span.ts";
+import type { Outcome, Span, Tracer } from "../../platform/telemetry/span.ts";
 import type { Telemetry } from "../../platform/telemetry/telemetry.ts";
 
 /** Follows one command or call until the Core has answered. It never sees what was typed. */
 export interface Watch {
-  readonly traceparent: string | undefined;
+  readonly span: Span | undefined;
   readonly requestId: string | undefined;
   end(outcome: Outcome): void;
 }
@@ -48,7 +48,7 @@ export class Monitor {
     const startedMs = performance.now();
     const span = this.#tracer?.start(name, "client", { requestId });
     return {
-      traceparent: span?.traceparent,
+      span,
       requestId,
       end: (outcome) => {
         span?.end(outcome);

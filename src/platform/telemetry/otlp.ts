@@ -2,12 +2,14 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import * as api from "@opentelemetry/api";
 import { core, NodeSDK, resources } from "@opentelemetry/sdk-node";
-import { codeOf, messageOf } from "../errors.ts";
+import { codeOf, ExplainedError, messageOf } from "../errors.ts";
 import type { Logger } from "../log.ts";
 import type { Attributes, Outcome, Span, Tracer } from "./span.ts";
 
 /** How long the last spans may hold up a process that is stopping. */
-const FLUSH_MS = 500;
+const FLUSH_MS = 1000;
+/** A collector that has failed this recently is not waited for at all. */
+const DISTRUST_MS = 30_000;
 const WARN_EVERY_MS = 10 * 60_000;
 
 const KINDS = { client: api.SpanKind.CLIENT, server: api.SpanKind.SERVER };
@@ -21,6 +23,7 @@ export interface Tracing {
 export function startTracing(name: string, endpoint: string | undefined, log: Logger): Tracing {
   // As a variable, the endpoint combines with all the other OTEL_* variables.
   if (endpoint) process.env.OTEL_EXPORTER_OTLP_TRACES_ENDPOINT = tracesUrl(endpoint);
+  checkEndpoint();
   const sdk = new NodeSDK({
     resource: resources.defaultResource().merge(
       resources.resourceFromAttributes({
@@ -41,9 +44,11 @@ export function startTracing(name: string, endpoint: string | undefined, log: Lo
   sdk.start();
 
   let warnedMs = Number.NEGATIVE_INFINITY;
+  let failedMs = Number.NEGATIVE_INFINITY;
   core.setGlobalErrorHandler((error) => {
-    if (performance.now() - warnedMs < WARN_EVERY_MS) return;
-    warnedMs = performance.now();
+    failedMs = performance.now();
+    if (failedMs - warnedMs < WARN_EVERY_MS) return;
+    warnedMs = failedMs;
     const cause = messageOf(error) || codeOf(error);
     log.warn(`Cannot send traces: ${cause}. Check the collector and --otlp-endpoint.`);
   });
@@ -63,8 +68,23 @@ export function startTracing(name: string, endpoint: string | undefined, log: Lo
         return new OtelSpan(tracer, tracer.startSpan(spanName, options, parent), requestId);
       },
     },
-    stop: () => Promise.race([sdk.shutdown().catch(() => {}), sleep(FLUSH_MS)]),
+    async stop() {
+      if (performance.now() - failedMs < DISTRUST_MS) return;
+      await Promise.race([sdk.shutdown().catch(() => {}), sleep(FLUSH_MS)]);
+    },
   };
+}
+
+/** The SDK would pass over a bad one in silence, and send to its default instead. */
+function checkEndpoint(): void {
+  const variable = ["OTEL_EXPORTER_OTLP_TRACES_ENDPOINT", "OTEL_EXPORTER_OTLP_ENDPOINT"].find(
+    (name) => process.env[name]?.trim(),
+  );
+  if (!variable || URL.canParse(process.env[variable] ?? "")) return;
+  throw new ExplainedError(
+    `${variable}: expected a URL such as http://localhost:4318`,
+    "Correct it, or unset it.",
+  );
 }
 
 /** Takes a collector's base URL, or the full one. */
