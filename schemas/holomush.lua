@@ -51,7 +51,7 @@
 ---@field aliases? string[] Other names.
 ---@field switches? table<string, string> Each switch, as in `+job/close`, with what it does.
 ---@field role? "guest"|"player"|"builder"|"wizard" The least role that may use it. Default: guest.
----@field speech? boolean It shows others the caller's words, so the muted may not use it.
+---@field speech? boolean True: the muted may not use it. False: they may. Default: they may, unless it then shows others something.
 
 ---One use of a command.
 ---@class CommandCall

@@ -70,7 +70,9 @@ test("on_load sees what the last version's on_unload saved, and a module's chang
   await save(game, { "plugins/trail/word.lua": 'return "b"' }, "Loaded the plugin trail.");
   expect(await wizard.does("trail")).toBe("a,b");
   await game.restartCore("SIGTERM");
-  expect(await wizard.does("trail")).toBe("a,b,b");
+  // A wizard is told of the broken plugin again, at about the same time.
+  expect(await wizard.does("trail")).toMatch(/^a,b,b$/m);
+  await wizard.until(() => wizard.lines.some((line) => line.includes("broken did not")), "that");
 });
 
 test("a plugin in the home replaces a bundled one, for as long as it is there", async () => {

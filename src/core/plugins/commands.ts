@@ -1,7 +1,9 @@
 import { messageOf } from "../../platform/errors.ts";
 import type { CommandDeclaration, CommandResult, CommandRunner } from "../../plugins/host.ts";
 import { withoutControls } from "../../protocol/markup.ts";
+import { characterStream } from "../../protocol/streams.ts";
 import { type Command, defineCommand, type Help } from "../commands/command.ts";
+import { requireVoice } from "../features/talk/speech.ts";
 import type { Game } from "../game.ts";
 import { Refusal } from "../refusal.ts";
 import { describeCharacter } from "./api/world-reads.ts";
@@ -94,7 +96,8 @@ function pluginCommand(
         );
       }),
 
-    run({ game, actor, reply }, { result, release }) {
+    run(call, { result, release }) {
+      const { game, actor, reply } = call;
       release();
       const failure = (error: unknown): Refusal => {
         const detail = game.accounts.hasRole(actor.id, "wizard") ? `\n${messageOf(error)}` : "";
@@ -104,8 +107,11 @@ function pluginCommand(
         );
       };
       if (result instanceof Error) throw failure(result);
-      const { refusal, output } = result.draft as GameDraft;
+      const { refusal, output, addressed } = result.draft as GameDraft;
       if (refusal !== undefined) throw new Refusal(refusal);
+      // An author who never thought of mutes must not open a way round them.
+      const reachesOthers = [...addressed].some((stream) => stream !== characterStream(actor.id));
+      if (reachesOthers && options.speech === undefined) requireVoice(call);
       try {
         result.commit();
       } catch (error) {

@@ -15,6 +15,8 @@ export interface Context {
   readonly output: Block[];
   outputBytes: number;
   refusal: string | undefined;
+  /** The streams of those whom it shows events or panels. */
+  readonly addressed: Set<string>;
   /** Counts a write with this much text against the handler's limits. */
   spend(length: number): void;
   /** Keeps something that others will see, to be done when the handler has ended. */

@@ -37,6 +37,7 @@ export class GameDraft implements Draft, Context {
   readonly commands: PluginCommands;
   readonly caller: Caller;
   readonly output: Block[] = [];
+  readonly addressed = new Set<string>();
   outputBytes = 0;
   refusal: string | undefined;
   noise = 0;

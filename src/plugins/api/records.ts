@@ -69,7 +69,10 @@ export const COMMAND_OPTIONS = {
       ...optional("string", "The least role that may use it. Default: guest."),
       choices: ROLES,
     },
-    speech: optional("boolean", "It shows others the caller's words, so the muted may not use it."),
+    speech: optional(
+      "boolean",
+      "True: the muted may not use it. False: they may. Default: they may, unless it then shows others something.",
+    ),
   },
 } as const satisfies RecordType;
 

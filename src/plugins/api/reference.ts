@@ -1,4 +1,4 @@
-// Writes docs/plugin-api.md and the editor stubs in schemas/. `npx vitest run -u` updates them.
+// Writes docs/plugin-api.md and the editor stubs in schemas/. Its test updates them.
 import { knownCapabilities } from "./capabilities.ts";
 import { HOST_API, REPLIES, SECTIONS } from "./functions.ts";
 import * as records from "./records.ts";

@@ -25,6 +25,7 @@ export class PluginLog {
   readonly #secrets = new Set<string>();
   readonly #allowance = new Allowance(LINES_KEPT, LINES_PER_SECOND);
   readonly #denials = new Allowance(LINES_KEPT, LINES_PER_SECOND);
+  readonly #failures = new Allowance(LINES_KEPT, LINES_PER_SECOND);
   readonly #calls = new Allowance(CALLS_PER_SECOND, CALLS_PER_SECOND);
   #dropped = 0;
 
@@ -54,6 +55,12 @@ export class PluginLog {
   /** Denials have an allowance of their own, so that a flood of other lines cannot hide one. */
   denial(message: string, { requestId }: Request): void {
     if (this.#denials.spend(1)) this.#add("warn", message, { request_id: requestId });
+    else this.#drop();
+  }
+
+  /** So do the failures of its handlers. */
+  failure(message: string): void {
+    if (this.#failures.spend(1)) this.#add("error", message);
     else this.#drop();
   }
 

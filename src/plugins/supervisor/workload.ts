@@ -204,7 +204,7 @@ export class Workload implements CommandRunner {
   /** Gives the error, fit to show. */
   #failed(what: string, error: string): string {
     this.timings.failed++;
-    this.#log.write("error", `${what} failed, and changed nothing: ${error}`);
+    this.#log.failure(`${what} failed, and changed nothing: ${error}`);
     return this.#log.clean(error);
   }
 }

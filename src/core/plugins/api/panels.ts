@@ -1,4 +1,5 @@
 import type { Implementation, PANELS } from "../../../plugins/api/functions.ts";
+import { characterStream } from "../../../protocol/streams.ts";
 import { clearPanel, setPanel } from "../../features/clients/panels.ts";
 import type { Context } from "../context.ts";
 import { asJson, readPayload } from "./payload.ts";
@@ -8,6 +9,7 @@ export const panels: Implementation<typeof PANELS, Context> = {
     const { game, commands, caller } = context;
     const json = asJson(panel);
     const value = readPayload(json);
+    context.addressed.add(characterStream(character_id));
     context.show(json.length, () =>
       setPanel(game, caller.plugin, character_id, value, commands.namesOf(caller.plugin)),
     );

@@ -68,6 +68,7 @@ function add(
   const colon = stream.indexOf(":");
   const prefix = stream.slice(0, colon);
   const kind = Object.hasOwn(KIND_OF_STREAM, prefix) ? KIND_OF_STREAM[prefix] : undefined;
+  context.addressed.add(stream);
   context.show(length + 1, () => {
     if (kind && game.world.entities.get(stream.slice(colon + 1))?.kind !== kind) {
       throw new Error(`there is no ${kind} for the stream ${stream}`);
