@@ -7,6 +7,7 @@ process.chdir(new URL("..", import.meta.url).pathname);
 rmSync("dist", { recursive: true, force: true });
 execFileSync("node_modules/.bin/tsc", { stdio: "inherit" });
 execFileSync("node_modules/.bin/tsc", ["-p", "web"], { stdio: "inherit" });
+execFileSync("node_modules/.bin/tsc", ["-p", "sdk/typescript"], { stdio: "inherit" });
 buildSync({
   entryPoints: ["web/index.html", "web/icon.svg", "web/main.tsx", "web/main.css"],
   loader: { ".html": "copy", ".svg": "copy" },

@@ -1,7 +1,8 @@
-// Rewrites host.proto, unless that would break plugins that are already built.
+// Rewrites host.proto and the TypeScript SDK's types, unless that would break plugins that are already built.
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { HOST_API } from "../../src/plugins/api/functions.ts";
 import { breakingChanges, renderHostProto } from "./render.ts";
+import { renderSdkTypes } from "./sdk-types.ts";
 
 const file = new URL("../../proto/holomush/plugin/v1/host.proto", import.meta.url);
 const proto = renderHostProto(HOST_API);
@@ -13,4 +14,6 @@ if (broken.length > 0) {
   process.exitCode = 1;
 } else {
   writeFileSync(file, proto);
+  const types = new URL("../../sdk/typescript/gen/host-api.ts", import.meta.url);
+  writeFileSync(types, renderSdkTypes(HOST_API));
 }

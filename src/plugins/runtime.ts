@@ -18,6 +18,8 @@ export type Runtime = (source: PluginSource, supervisor: Supervisor) => PluginPr
 
 export interface PluginProcess {
   readonly pid: number | undefined;
+  /** It listens where its successor will want to, so the two cannot overlap. */
+  readonly hasFixedAddress?: boolean | undefined;
   /** Runs tasks one at a time, in order. The next batch comes only when all have finished. */
   run(tasks: readonly Task[]): void;
   /** For one that reports in batches: how many tasks it has ever begun. It must work after exit. */

@@ -62,6 +62,26 @@ export async function issueCertificate(
   return toPem(certificate, keys);
 }
 
+/** A certificate that is its own authority, and may both serve and connect. */
+export async function createSelfSigned(dnsNames: readonly string[]): Promise<KeyPair> {
+  const keys = await generateKeys();
+  const { digitalSignature, keyCertSign } = x509.KeyUsageFlags;
+  const { serverAuth, clientAuth } = x509.ExtendedKeyUsage;
+  const certificate = await x509.X509CertificateGenerator.createSelfSigned({
+    name: `CN=${dnsNames[0]}, O=holomush`,
+    ...validity(new Date(Date.now() + AUTHORITY_DAYS * DAY_MS), AUTHORITY_DAYS),
+    signingAlgorithm: ALGORITHM,
+    keys,
+    extensions: [
+      new x509.BasicConstraintsExtension(true, 0, true),
+      new x509.KeyUsagesExtension(digitalSignature | keyCertSign, true),
+      new x509.ExtendedKeyUsageExtension([serverAuth, clientAuth]),
+      new x509.SubjectAlternativeNameExtension(dnsNames.map((value) => ({ type: "dns", value }))),
+    ],
+  });
+  return toPem(certificate, keys);
+}
+
 /** Starts a day early, for machines whose clocks disagree. */
 function validity(notAfter: Date, days: number): { notBefore: Date; notAfter: Date } {
   return { notBefore: new Date(notAfter.getTime() - (days + 1) * DAY_MS), notAfter };

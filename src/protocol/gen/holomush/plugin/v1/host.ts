@@ -504,6 +504,98 @@ export interface ClearPanelRequest {
 export interface ClearPanelResponse {
 }
 
+export interface FileReadRequest {
+  /** A path in the plugin's data folder, such as `logs/today.txt`. */
+  path: string;
+  /** How many bytes to skip. Default: 0. */
+  offset?:
+    | number
+    | undefined;
+  /** The most bytes to read. Default: all the rest. */
+  length?: number | undefined;
+}
+
+export interface FileReadResponse {
+  /** The bytes, which are none at the end of the file. */
+  result: Buffer;
+}
+
+export interface FileWriteRequest {
+  /** A path in the plugin's data folder, such as `logs/today.txt`. */
+  path: string;
+  /** Any bytes, up to 256 KiB. */
+  data: Buffer;
+  /** Add to the end of the file. */
+  append?: boolean | undefined;
+}
+
+export interface FileWriteResponse {
+  /** True. */
+  result: boolean;
+}
+
+export interface FileListRequest {
+  /** The folder. Default: the data folder itself. */
+  path?: string | undefined;
+}
+
+/** A file or folder in the plugin's data folder. */
+export interface FileInfo {
+  /** The last part of its path. */
+  name: string;
+  /** Whether it is a folder. */
+  isFolder: boolean;
+  /** Its length in bytes, or 0 for a folder. */
+  size: number;
+  /** When it last changed: Unix time, in milliseconds. */
+  modified: number;
+}
+
+export interface FileListResponse {
+  /** Its files and folders. */
+  result: FileInfo[];
+}
+
+export interface FileStatRequest {
+  /** A path in the plugin's data folder, such as `logs/today.txt`. */
+  path: string;
+}
+
+export interface FileStatResponse {
+  /** Its details, if there is one. */
+  result: FileInfo | undefined;
+}
+
+export interface FileRenameRequest {
+  /** A path in the plugin's data folder, such as `logs/today.txt`. */
+  path: string;
+  /** Where to. Missing folders are made. */
+  newPath: string;
+}
+
+export interface FileRenameResponse {
+  /** True. */
+  result: boolean;
+}
+
+export interface FileRemoveRequest {
+  /** A path in the plugin's data folder, such as `logs/today.txt`. */
+  path: string;
+}
+
+export interface FileRemoveResponse {
+  /** True. */
+  result: boolean;
+}
+
+export interface FileTempRequest {
+}
+
+export interface FileTempResponse {
+  /** Its path. */
+  result: string;
+}
+
 function createBaseEvent(): Event {
   return { id: "", stream: "", type: "", timestamp: 0, actorKind: "", actorId: "", payload: "" };
 }
@@ -4536,6 +4628,773 @@ export const ClearPanelResponse: MessageFns<ClearPanelResponse> = {
   },
 };
 
+function createBaseFileReadRequest(): FileReadRequest {
+  return { path: "", offset: undefined, length: undefined };
+}
+
+export const FileReadRequest: MessageFns<FileReadRequest> = {
+  encode(message: FileReadRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.path !== "") {
+      writer.uint32(10).string(message.path);
+    }
+    if (message.offset !== undefined) {
+      writer.uint32(16).int64(message.offset);
+    }
+    if (message.length !== undefined) {
+      writer.uint32(24).int64(message.length);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): FileReadRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseFileReadRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.path = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 16) {
+              break;
+            }
+
+            message.offset = longToNumber(reader.int64());
+            continue;
+          }
+          case 3: {
+            if (tag !== 24) {
+              break;
+            }
+
+            message.length = longToNumber(reader.int64());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseFileReadResponse(): FileReadResponse {
+  return { result: Buffer.alloc(0) };
+}
+
+export const FileReadResponse: MessageFns<FileReadResponse> = {
+  encode(message: FileReadResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.result.length !== 0) {
+      writer.uint32(10).bytes(message.result);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): FileReadResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseFileReadResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.result = Buffer.from(reader.bytes());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseFileWriteRequest(): FileWriteRequest {
+  return { path: "", data: Buffer.alloc(0), append: undefined };
+}
+
+export const FileWriteRequest: MessageFns<FileWriteRequest> = {
+  encode(message: FileWriteRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.path !== "") {
+      writer.uint32(10).string(message.path);
+    }
+    if (message.data.length !== 0) {
+      writer.uint32(18).bytes(message.data);
+    }
+    if (message.append !== undefined) {
+      writer.uint32(24).bool(message.append);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): FileWriteRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseFileWriteRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.path = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.data = Buffer.from(reader.bytes());
+            continue;
+          }
+          case 3: {
+            if (tag !== 24) {
+              break;
+            }
+
+            message.append = reader.bool();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseFileWriteResponse(): FileWriteResponse {
+  return { result: false };
+}
+
+export const FileWriteResponse: MessageFns<FileWriteResponse> = {
+  encode(message: FileWriteResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.result !== false) {
+      writer.uint32(8).bool(message.result);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): FileWriteResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseFileWriteResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 8) {
+              break;
+            }
+
+            message.result = reader.bool();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseFileListRequest(): FileListRequest {
+  return { path: undefined };
+}
+
+export const FileListRequest: MessageFns<FileListRequest> = {
+  encode(message: FileListRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.path !== undefined) {
+      writer.uint32(10).string(message.path);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): FileListRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseFileListRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.path = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseFileInfo(): FileInfo {
+  return { name: "", isFolder: false, size: 0, modified: 0 };
+}
+
+export const FileInfo: MessageFns<FileInfo> = {
+  encode(message: FileInfo, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.name !== "") {
+      writer.uint32(10).string(message.name);
+    }
+    if (message.isFolder !== false) {
+      writer.uint32(16).bool(message.isFolder);
+    }
+    if (message.size !== 0) {
+      writer.uint32(24).int64(message.size);
+    }
+    if (message.modified !== 0) {
+      writer.uint32(32).int64(message.modified);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): FileInfo {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseFileInfo();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.name = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 16) {
+              break;
+            }
+
+            message.isFolder = reader.bool();
+            continue;
+          }
+          case 3: {
+            if (tag !== 24) {
+              break;
+            }
+
+            message.size = longToNumber(reader.int64());
+            continue;
+          }
+          case 4: {
+            if (tag !== 32) {
+              break;
+            }
+
+            message.modified = longToNumber(reader.int64());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseFileListResponse(): FileListResponse {
+  return { result: [] };
+}
+
+export const FileListResponse: MessageFns<FileListResponse> = {
+  encode(message: FileListResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    for (const v of message.result) {
+      FileInfo.encode(v!, writer.uint32(10).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): FileListResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseFileListResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.result.push(FileInfo.decode(reader, reader.uint32()));
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseFileStatRequest(): FileStatRequest {
+  return { path: "" };
+}
+
+export const FileStatRequest: MessageFns<FileStatRequest> = {
+  encode(message: FileStatRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.path !== "") {
+      writer.uint32(10).string(message.path);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): FileStatRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseFileStatRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.path = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseFileStatResponse(): FileStatResponse {
+  return { result: undefined };
+}
+
+export const FileStatResponse: MessageFns<FileStatResponse> = {
+  encode(message: FileStatResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.result !== undefined) {
+      FileInfo.encode(message.result, writer.uint32(10).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): FileStatResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseFileStatResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.result = FileInfo.decode(reader, reader.uint32());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseFileRenameRequest(): FileRenameRequest {
+  return { path: "", newPath: "" };
+}
+
+export const FileRenameRequest: MessageFns<FileRenameRequest> = {
+  encode(message: FileRenameRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.path !== "") {
+      writer.uint32(10).string(message.path);
+    }
+    if (message.newPath !== "") {
+      writer.uint32(18).string(message.newPath);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): FileRenameRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseFileRenameRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.path = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.newPath = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseFileRenameResponse(): FileRenameResponse {
+  return { result: false };
+}
+
+export const FileRenameResponse: MessageFns<FileRenameResponse> = {
+  encode(message: FileRenameResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.result !== false) {
+      writer.uint32(8).bool(message.result);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): FileRenameResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseFileRenameResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 8) {
+              break;
+            }
+
+            message.result = reader.bool();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseFileRemoveRequest(): FileRemoveRequest {
+  return { path: "" };
+}
+
+export const FileRemoveRequest: MessageFns<FileRemoveRequest> = {
+  encode(message: FileRemoveRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.path !== "") {
+      writer.uint32(10).string(message.path);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): FileRemoveRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseFileRemoveRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.path = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseFileRemoveResponse(): FileRemoveResponse {
+  return { result: false };
+}
+
+export const FileRemoveResponse: MessageFns<FileRemoveResponse> = {
+  encode(message: FileRemoveResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.result !== false) {
+      writer.uint32(8).bool(message.result);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): FileRemoveResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseFileRemoveResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 8) {
+              break;
+            }
+
+            message.result = reader.bool();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseFileTempRequest(): FileTempRequest {
+  return {};
+}
+
+export const FileTempRequest: MessageFns<FileTempRequest> = {
+  encode(_: FileTempRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): FileTempRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseFileTempRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseFileTempResponse(): FileTempResponse {
+  return { result: "" };
+}
+
+export const FileTempResponse: MessageFns<FileTempResponse> = {
+  encode(message: FileTempResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.result !== "") {
+      writer.uint32(10).string(message.result);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): FileTempResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseFileTempResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.result = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
 /**
  * What a binary plugin can ask of the server: the same functions as Lua's `holomush` table.
  *
@@ -4951,6 +5810,92 @@ export const HostService = {
     responseSerialize: (value: ClearPanelResponse): Buffer => Buffer.from(ClearPanelResponse.encode(value).finish()),
     responseDeserialize: (value: Buffer): ClearPanelResponse => ClearPanelResponse.decode(value),
   },
+  /**
+   * Reads a file, or part of one: up to 256 KiB at a time. Needs `files.read`. Declined when there
+   * is no such file, or that would be over 256 KiB.
+   */
+  fileRead: {
+    path: "/holomush.plugin.v1.Host/FileRead" as const,
+    requestStream: false as const,
+    responseStream: false as const,
+    requestSerialize: (value: FileReadRequest): Buffer => Buffer.from(FileReadRequest.encode(value).finish()),
+    requestDeserialize: (value: Buffer): FileReadRequest => FileReadRequest.decode(value),
+    responseSerialize: (value: FileReadResponse): Buffer => Buffer.from(FileReadResponse.encode(value).finish()),
+    responseDeserialize: (value: Buffer): FileReadResponse => FileReadResponse.decode(value),
+  },
+  /**
+   * Replaces a file whole, or adds to it, and makes any missing folders. A handler that fails does
+   * not undo it. Needs `files.write`. Declined when the data is too long, the data folder is full,
+   * or a folder has that path.
+   */
+  fileWrite: {
+    path: "/holomush.plugin.v1.Host/FileWrite" as const,
+    requestStream: false as const,
+    responseStream: false as const,
+    requestSerialize: (value: FileWriteRequest): Buffer => Buffer.from(FileWriteRequest.encode(value).finish()),
+    requestDeserialize: (value: Buffer): FileWriteRequest => FileWriteRequest.decode(value),
+    responseSerialize: (value: FileWriteResponse): Buffer => Buffer.from(FileWriteResponse.encode(value).finish()),
+    responseDeserialize: (value: Buffer): FileWriteResponse => FileWriteResponse.decode(value),
+  },
+  /** Lists a folder, in order of name. Needs `files.read`. Declined when there is no such folder. */
+  fileList: {
+    path: "/holomush.plugin.v1.Host/FileList" as const,
+    requestStream: false as const,
+    responseStream: false as const,
+    requestSerialize: (value: FileListRequest): Buffer => Buffer.from(FileListRequest.encode(value).finish()),
+    requestDeserialize: (value: Buffer): FileListRequest => FileListRequest.decode(value),
+    responseSerialize: (value: FileListResponse): Buffer => Buffer.from(FileListResponse.encode(value).finish()),
+    responseDeserialize: (value: Buffer): FileListResponse => FileListResponse.decode(value),
+  },
+  /** Looks up a file or folder. Needs `files.read`. */
+  fileStat: {
+    path: "/holomush.plugin.v1.Host/FileStat" as const,
+    requestStream: false as const,
+    responseStream: false as const,
+    requestSerialize: (value: FileStatRequest): Buffer => Buffer.from(FileStatRequest.encode(value).finish()),
+    requestDeserialize: (value: Buffer): FileStatRequest => FileStatRequest.decode(value),
+    responseSerialize: (value: FileStatResponse): Buffer => Buffer.from(FileStatResponse.encode(value).finish()),
+    responseDeserialize: (value: Buffer): FileStatResponse => FileStatResponse.decode(value),
+  },
+  /**
+   * Moves a file, in place of any that has the new path. Needs `files.write`. Declined when there
+   * is no such file, the data folder is full, or a folder has the new path.
+   */
+  fileRename: {
+    path: "/holomush.plugin.v1.Host/FileRename" as const,
+    requestStream: false as const,
+    responseStream: false as const,
+    requestSerialize: (value: FileRenameRequest): Buffer => Buffer.from(FileRenameRequest.encode(value).finish()),
+    requestDeserialize: (value: Buffer): FileRenameRequest => FileRenameRequest.decode(value),
+    responseSerialize: (value: FileRenameResponse): Buffer => Buffer.from(FileRenameResponse.encode(value).finish()),
+    responseDeserialize: (value: Buffer): FileRenameResponse => FileRenameResponse.decode(value),
+  },
+  /**
+   * Removes a file or an empty folder, if it is there. Needs `files.write`. Declined when the
+   * folder is not empty.
+   */
+  fileRemove: {
+    path: "/holomush.plugin.v1.Host/FileRemove" as const,
+    requestStream: false as const,
+    responseStream: false as const,
+    requestSerialize: (value: FileRemoveRequest): Buffer => Buffer.from(FileRemoveRequest.encode(value).finish()),
+    requestDeserialize: (value: Buffer): FileRemoveRequest => FileRemoveRequest.decode(value),
+    responseSerialize: (value: FileRemoveResponse): Buffer => Buffer.from(FileRemoveResponse.encode(value).finish()),
+    responseDeserialize: (value: Buffer): FileRemoveResponse => FileRemoveResponse.decode(value),
+  },
+  /**
+   * Makes an empty file that goes when the plugin stops or restarts. Rename it to keep it. Needs
+   * `files.write`. Declined when the data folder is full.
+   */
+  fileTemp: {
+    path: "/holomush.plugin.v1.Host/FileTemp" as const,
+    requestStream: false as const,
+    responseStream: false as const,
+    requestSerialize: (value: FileTempRequest): Buffer => Buffer.from(FileTempRequest.encode(value).finish()),
+    requestDeserialize: (value: Buffer): FileTempRequest => FileTempRequest.decode(value),
+    responseSerialize: (value: FileTempResponse): Buffer => Buffer.from(FileTempResponse.encode(value).finish()),
+    responseDeserialize: (value: Buffer): FileTempResponse => FileTempResponse.decode(value),
+  },
 } as const;
 
 export interface HostServer extends UntypedServiceImplementation {
@@ -5066,6 +6011,36 @@ export interface HostServer extends UntypedServiceImplementation {
   setPanel: handleUnaryCall<SetPanelRequest, SetPanelResponse>;
   /** Takes the plugin's panel away from a character. Needs `ui.panel`. */
   clearPanel: handleUnaryCall<ClearPanelRequest, ClearPanelResponse>;
+  /**
+   * Reads a file, or part of one: up to 256 KiB at a time. Needs `files.read`. Declined when there
+   * is no such file, or that would be over 256 KiB.
+   */
+  fileRead: handleUnaryCall<FileReadRequest, FileReadResponse>;
+  /**
+   * Replaces a file whole, or adds to it, and makes any missing folders. A handler that fails does
+   * not undo it. Needs `files.write`. Declined when the data is too long, the data folder is full,
+   * or a folder has that path.
+   */
+  fileWrite: handleUnaryCall<FileWriteRequest, FileWriteResponse>;
+  /** Lists a folder, in order of name. Needs `files.read`. Declined when there is no such folder. */
+  fileList: handleUnaryCall<FileListRequest, FileListResponse>;
+  /** Looks up a file or folder. Needs `files.read`. */
+  fileStat: handleUnaryCall<FileStatRequest, FileStatResponse>;
+  /**
+   * Moves a file, in place of any that has the new path. Needs `files.write`. Declined when there
+   * is no such file, the data folder is full, or a folder has the new path.
+   */
+  fileRename: handleUnaryCall<FileRenameRequest, FileRenameResponse>;
+  /**
+   * Removes a file or an empty folder, if it is there. Needs `files.write`. Declined when the
+   * folder is not empty.
+   */
+  fileRemove: handleUnaryCall<FileRemoveRequest, FileRemoveResponse>;
+  /**
+   * Makes an empty file that goes when the plugin stops or restarts. Rename it to keep it. Needs
+   * `files.write`. Declined when the data folder is full.
+   */
+  fileTemp: handleUnaryCall<FileTempRequest, FileTempResponse>;
 }
 
 export interface HostClient extends Client {
@@ -5655,6 +6630,134 @@ export interface HostClient extends Client {
     metadata: Metadata,
     options: Partial<CallOptions>,
     callback: (error: ServiceError | null, response: ClearPanelResponse) => void,
+  ): ClientUnaryCall;
+  /**
+   * Reads a file, or part of one: up to 256 KiB at a time. Needs `files.read`. Declined when there
+   * is no such file, or that would be over 256 KiB.
+   */
+  fileRead(
+    request: FileReadRequest,
+    callback: (error: ServiceError | null, response: FileReadResponse) => void,
+  ): ClientUnaryCall;
+  fileRead(
+    request: FileReadRequest,
+    metadata: Metadata,
+    callback: (error: ServiceError | null, response: FileReadResponse) => void,
+  ): ClientUnaryCall;
+  fileRead(
+    request: FileReadRequest,
+    metadata: Metadata,
+    options: Partial<CallOptions>,
+    callback: (error: ServiceError | null, response: FileReadResponse) => void,
+  ): ClientUnaryCall;
+  /**
+   * Replaces a file whole, or adds to it, and makes any missing folders. A handler that fails does
+   * not undo it. Needs `files.write`. Declined when the data is too long, the data folder is full,
+   * or a folder has that path.
+   */
+  fileWrite(
+    request: FileWriteRequest,
+    callback: (error: ServiceError | null, response: FileWriteResponse) => void,
+  ): ClientUnaryCall;
+  fileWrite(
+    request: FileWriteRequest,
+    metadata: Metadata,
+    callback: (error: ServiceError | null, response: FileWriteResponse) => void,
+  ): ClientUnaryCall;
+  fileWrite(
+    request: FileWriteRequest,
+    metadata: Metadata,
+    options: Partial<CallOptions>,
+    callback: (error: ServiceError | null, response: FileWriteResponse) => void,
+  ): ClientUnaryCall;
+  /** Lists a folder, in order of name. Needs `files.read`. Declined when there is no such folder. */
+  fileList(
+    request: FileListRequest,
+    callback: (error: ServiceError | null, response: FileListResponse) => void,
+  ): ClientUnaryCall;
+  fileList(
+    request: FileListRequest,
+    metadata: Metadata,
+    callback: (error: ServiceError | null, response: FileListResponse) => void,
+  ): ClientUnaryCall;
+  fileList(
+    request: FileListRequest,
+    metadata: Metadata,
+    options: Partial<CallOptions>,
+    callback: (error: ServiceError | null, response: FileListResponse) => void,
+  ): ClientUnaryCall;
+  /** Looks up a file or folder. Needs `files.read`. */
+  fileStat(
+    request: FileStatRequest,
+    callback: (error: ServiceError | null, response: FileStatResponse) => void,
+  ): ClientUnaryCall;
+  fileStat(
+    request: FileStatRequest,
+    metadata: Metadata,
+    callback: (error: ServiceError | null, response: FileStatResponse) => void,
+  ): ClientUnaryCall;
+  fileStat(
+    request: FileStatRequest,
+    metadata: Metadata,
+    options: Partial<CallOptions>,
+    callback: (error: ServiceError | null, response: FileStatResponse) => void,
+  ): ClientUnaryCall;
+  /**
+   * Moves a file, in place of any that has the new path. Needs `files.write`. Declined when there
+   * is no such file, the data folder is full, or a folder has the new path.
+   */
+  fileRename(
+    request: FileRenameRequest,
+    callback: (error: ServiceError | null, response: FileRenameResponse) => void,
+  ): ClientUnaryCall;
+  fileRename(
+    request: FileRenameRequest,
+    metadata: Metadata,
+    callback: (error: ServiceError | null, response: FileRenameResponse) => void,
+  ): ClientUnaryCall;
+  fileRename(
+    request: FileRenameRequest,
+    metadata: Metadata,
+    options: Partial<CallOptions>,
+    callback: (error: ServiceError | null, response: FileRenameResponse) => void,
+  ): ClientUnaryCall;
+  /**
+   * Removes a file or an empty folder, if it is there. Needs `files.write`. Declined when the
+   * folder is not empty.
+   */
+  fileRemove(
+    request: FileRemoveRequest,
+    callback: (error: ServiceError | null, response: FileRemoveResponse) => void,
+  ): ClientUnaryCall;
+  fileRemove(
+    request: FileRemoveRequest,
+    metadata: Metadata,
+    callback: (error: ServiceError | null, response: FileRemoveResponse) => void,
+  ): ClientUnaryCall;
+  fileRemove(
+    request: FileRemoveRequest,
+    metadata: Metadata,
+    options: Partial<CallOptions>,
+    callback: (error: ServiceError | null, response: FileRemoveResponse) => void,
+  ): ClientUnaryCall;
+  /**
+   * Makes an empty file that goes when the plugin stops or restarts. Rename it to keep it. Needs
+   * `files.write`. Declined when the data folder is full.
+   */
+  fileTemp(
+    request: FileTempRequest,
+    callback: (error: ServiceError | null, response: FileTempResponse) => void,
+  ): ClientUnaryCall;
+  fileTemp(
+    request: FileTempRequest,
+    metadata: Metadata,
+    callback: (error: ServiceError | null, response: FileTempResponse) => void,
+  ): ClientUnaryCall;
+  fileTemp(
+    request: FileTempRequest,
+    metadata: Metadata,
+    options: Partial<CallOptions>,
+    callback: (error: ServiceError | null, response: FileTempResponse) => void,
   ): ClientUnaryCall;
 }
 

@@ -1,0 +1,65 @@
+import { HOST_API } from "../../src/plugins/api/functions.ts";
+import { camelCase } from "../../src/plugins/binary/messages.ts";
+import type { CommandCall, Event } from "./gen/host-api.ts";
+import type { HostClient } from "./host-client.ts";
+import type { Config, EmitEvent, EventHandler, Host, Plugin } from "./types.ts";
+
+/** The handlers that one load of a plugin has given, and the `host` that it gives them to. */
+export class LoadedPlugin {
+  readonly timers = new Map<unknown, () => unknown>();
+  readonly #plugin: Plugin;
+  readonly #host: Host;
+  readonly #listeners: { type: string; handler: EventHandler }[] = [];
+  readonly #commands = new Map<string, (call: CommandCall) => unknown>();
+
+  constructor(plugin: Plugin, client: HostClient, name: string, config: Config) {
+    const methods = [...HOST_API].map(([method, { handler }]) => [
+      camelCase(method),
+      async (...values: unknown[]) => {
+        if (handler && typeof values.at(-1) !== "function") {
+          throw new TypeError(`${method}: the last argument must be a function`);
+        }
+        const kept = handler && values.pop();
+        const result = await client.call(method, values);
+        if (kept) this.#keep(method, String(values[0]), result, kept as () => unknown);
+        if (method === "refuse") throw new Refused();
+        return result;
+      },
+    ]);
+    this.#plugin = plugin;
+    this.#host = { ...Object.fromEntries(methods), name, config };
+  }
+
+  async load(): Promise<void> {
+    await this.#plugin.onLoad?.(this.#host);
+    if (!this.#plugin.onEvent) return;
+    await this.#host.on("*", (event) => this.#plugin.onEvent?.(event, this.#host));
+  }
+
+  async hear(event: Event): Promise<EmitEvent[]> {
+    const heard = { ...event, data: JSON.parse(event.payload) };
+    const emitted: EmitEvent[][] = [];
+    for (const { type, handler } of this.#listeners) {
+      const events = (type === "*" || type === event.type) && (await handler(heard));
+      if (Array.isArray(events)) emitted.push(events);
+    }
+    return emitted.flat();
+  }
+
+  async obey(call: CommandCall): Promise<void> {
+    await this.#commands.get(call.command)?.(call);
+  }
+
+  async unload(): Promise<void> {
+    await this.#plugin.onUnload?.(this.#host);
+  }
+
+  #keep(method: string, name: string, result: unknown, handler: () => unknown): void {
+    if (method === "on") this.#listeners.push({ type: name, handler });
+    else if (method === "command") this.#commands.set(name.toLowerCase(), handler);
+    else this.timers.set(result, handler);
+  }
+}
+
+/** Stops a handler at `await host.refuse(…)`. */
+export class Refused extends Error {}
