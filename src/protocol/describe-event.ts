@@ -23,6 +23,8 @@ interface Line {
   readonly to: readonly string[];
   /** As in `<Public> `, or "" if the event is not on a channel. */
   readonly label: string;
+  /** What the speaker has chosen to put before its name on a channel, or "". */
+  readonly title: string;
 }
 
 type Wording = (line: Line) => string | undefined;
@@ -54,7 +56,7 @@ export function describeEvent(event: GameEvent, viewer: Viewer): string | undefi
   const line = readLine(event, viewer);
   const worded = word(line);
   if (!worded) return undefined;
-  const shown = line.label + worded;
+  const shown = line.label + (line.title && `${line.title} `) + worded;
   if (!viewer.nospoof || line.isActor || !line.name || !couldMislead(event, line)) return shown;
   // Every line is marked, or the second could carry a forged mark.
   return shown
@@ -96,10 +98,11 @@ function toOthers(deed: string): Wording {
   return ({ name, isActor }) => (isActor ? undefined : `${name} ${deed}`);
 }
 
-/** Free text, a second line, or a name run on into another (Al's `;ice waves.`). */
-function couldMislead({ type }: GameEvent, { name, words, action }: Line): boolean {
+/** Free text, a title, a second line, or a name run on into another (Al's `;ice waves.`). */
+function couldMislead({ type }: GameEvent, { name, title, words, action }: Line): boolean {
   return (
     FREE_TEXT.includes(type) ||
+    title !== "" ||
     words.includes("\n") ||
     /^[\p{L}\p{M}\p{N}\p{Cf}]/u.test(plainText(action.slice(name.length)))
   );
@@ -119,6 +122,7 @@ function readLine(event: GameEvent, viewer: Viewer): Line {
     isPose: payload.pose === true,
     to: Array.isArray(payload.to) && !byPlugin ? payload.to.map(asText) : [],
     label: labelOf(event.stream, asText(payload.channel)),
+    title: byPlugin ? "" : asText(payload.title),
   };
 }
 

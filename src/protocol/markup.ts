@@ -23,10 +23,11 @@ const RESET = `${ESCAPE}[0m`;
 const SEQUENCE = new RegExp(`${ESCAPE}\\[([\\d;]{0,32})m`, "g");
 /** Controls other than tab and line feed, and the overrides that reorder a reader's screen. */
 const CONTROLS = /[^\P{Cc}\t\n]|[\u202a-\u202e\u2066-\u2069]/gu;
-/** A URL may follow a code directly. It ends at `%r`, `%t` or `%x`, which are never its own escapes. */
-const URL = /(?:[a-z]:\/\/|(?:\b|(?<=%[rtb]|%[xc][a-z]))www\.)(?:[^\s%]|%(?![rtx]))+/;
+/** A URL may follow a code directly. It ends at `%r`, `%t`, `%x` or `%%`, which are never its own escapes. */
+const URL = /(?:[a-z]:\/\/|(?:\b|(?<=%[rtb]|%[xc][a-z]))www\.)(?:[^\s%]|%(?![rtx%]))+/;
 const CODE = /%([rtb%])|%[xc]([a-z]|<#[\da-f]{6}>|<\d{1,3}>)/;
 const URL_OR_CODE = new RegExp(`${URL.source}|${CODE.source}`, "gi");
+const URL_OR_PERCENT = new RegExp(`${URL.source}|%`, "gi");
 const SPACING: Record<string, string> = { r: "\n", t: "\t", b: " ", "%": "%" };
 const ATTRIBUTES: Record<string, number> = { n: 0, h: 1, u: 4, i: 7 };
 const COLOUR_LETTERS = "xrgybmcw";
@@ -44,6 +45,11 @@ export function expandCodes(typed: string): string {
     return parameters ? `${ESCAPE}[${parameters}m` : match;
   });
   return closed(styled);
+}
+
+/** Gives the text that `expandCodes` turns into `literal`. */
+export function escapeCodes(literal: string): string {
+  return literal.replace(URL_OR_PERCENT, (match) => (match === "%" ? "%%" : match));
 }
 
 /** Makes styled text from an untrusted source safe to show. Its colours stay. */

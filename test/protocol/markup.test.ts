@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { heading, text } from "../../src/protocol/blocks.ts";
 import { fileIn, fileReply } from "../../src/protocol/file-reply.ts";
 import {
+  escapeCodes,
   expandCodes,
   messageFields,
   plainText,
@@ -62,4 +63,14 @@ test("a file is recognised in its reply, and not in a look at something dressed 
   expect(fileIn([heading("Hall"), body, end])).toBeUndefined();
   expect(fileIn(fileReply({ ...file, name: "../run.sh" }))).toBeUndefined();
   expect(fileIn([])).toBeUndefined();
+});
+
+test("escaped text comes out as it went in", () => {
+  const pieces = [..."%%%%xcrtb3 ", "<1>", "http://", "www.", "://"];
+  const random = seededRandom(6);
+  for (let round = 0; round < 20_000; round++) {
+    const pick = () => pieces[Math.floor(random() * pieces.length)];
+    const literal = Array.from({ length: 10 }, pick).join("");
+    expect(expandCodes(escapeCodes(literal))).toBe(literal);
+  }
 });

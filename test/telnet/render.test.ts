@@ -5,6 +5,7 @@ import { gmcp } from "../../src/gateway/telnet/options/gmcp.ts";
 import { profileOf } from "../../src/gateway/telnet/profile.ts";
 import { eventRenderer, render } from "../../src/gateway/telnet/render/render.ts";
 import { heading, table, text } from "../../src/protocol/blocks.ts";
+import { fileReply } from "../../src/protocol/file-reply.ts";
 import { expandCodes } from "../../src/protocol/markup.ts";
 import { graphemes, textWidth } from "../../src/protocol/text-width.ts";
 import { gmcpIn } from "./support.ts";
@@ -160,4 +161,12 @@ test("GMCP carries channel talk and panels, and names a plugin as itself", () =>
     ],
     ["HoloMUSH.Panels", [{ plugin: "hp" }]],
   ]);
+});
+
+test("a screen reader gets a file exactly as it is", () => {
+  const profile = profileOf({ terminalTypes: ["A", "B", "MTTS 333"] }, {});
+  const file = fileReply({ name: "scene-1.txt", content: "Al  waves | bows.\n=====" });
+  expect(render(new Output(file), profile)).toBe(
+    "--- Begin scene-1.txt ---\r\nAl  waves | bows.\r\n=====\r\n--- End scene-1.txt ---\r\n",
+  );
 });

@@ -130,6 +130,7 @@ export class Accounts {
     const character = game.world.entities.require(id);
     for (const feature of game.features) feature.onDelete?.(game, character);
     for (const audience of game.presence.audiences(id)) game.presence.leave(id, audience);
+    game.sessions.forgetCharacter(id);
     game.world.entities.delete(id);
     this.memberships.delete(id);
     if (this.memberships.count("account", accountId) === 0) this.records.delete(accountId);

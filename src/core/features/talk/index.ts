@@ -16,5 +16,5 @@ export const talk: Feature[] = [
   channels,
   mail,
   scenes,
-  { commands: [recall], onDelete: (game, { id }) => game.sessions.forgetCharacter(id) },
+  { commands: [recall] },
 ];

@@ -1,8 +1,13 @@
 import type { Payload } from "../../../protocol/events.ts";
-import { type Call, defineCommand } from "../../commands/command.ts";
+import { expandCodes } from "../../../protocol/markup.ts";
+import { locationStream } from "../../../protocol/streams.ts";
+import { type Call, defineCommand, splitAtEquals } from "../../commands/command.ts";
 import { authorize } from "../../commands/resolve.ts";
 import type { Feature } from "../../feature.ts";
+import { permissionDenied, Refusal } from "../../refusal.ts";
 import { actorOf } from "../../world/entity.ts";
+import { findTarget } from "../../world/match.ts";
+import { controls } from "../../world/rights.ts";
 import { roomStreamOf } from "../../world/surroundings.ts";
 import { takeTurn } from "./scenes/scenes.ts";
 import { poseFields, wordFields, wordOrPoseFields } from "./words.ts";
@@ -70,6 +75,31 @@ const emit = defineCommand({
   run: (call) => act(call, "emit", wordFields(call.args.replace(/^\\/, ""), "Emit what?")),
 });
 
+const remit = defineCommand({
+  name: "@remit",
+  role: "player",
+  speech: true,
+  help: {
+    topic: "Talking",
+    usage: ["@remit <room>=<text>"],
+    summary: "Show some text, without your name, in a room that you own or are in.",
+    details: "Those who have typed @set me=nospoof also see who sent it.",
+    example: "@remit #5=Thunder shakes the windows.",
+  },
+  run(context) {
+    const { game, actor, args, reply } = context;
+    const [name, typed] = splitAtEquals(args);
+    if (typed === undefined) throw new Refusal("Emit where? Try: @remit <room>=<text>");
+    const room = findTarget(game, actor, name);
+    if (room.kind !== "room") throw new Refusal("That is not a room.");
+    const fields = wordFields(typed, "Emit what?");
+    if (room.id === actor.locationId) return act(context, "emit", fields);
+    if (!controls(game, actor, room)) throw permissionDenied();
+    tellRoom(context, "emit", fields, locationStream(room.id));
+    reply(`You remit, "${expandCodes(typed)}" in ${room.name}.`);
+  },
+});
+
 const ooc = defineCommand({
   name: "ooc",
   aliases: ["+ooc"],
@@ -84,7 +114,7 @@ const ooc = defineCommand({
   run: (call) => tellRoom(call, "ooc", wordOrPoseFields(call.args, "Say what?")),
 });
 
-export const speech: Feature = { commands: [say, pose, semipose, emit, ooc] };
+export const speech: Feature = { commands: [say, pose, semipose, emit, remit, ooc] };
 
 /** For the forms of a command that send words, when its other forms only read. Mutes stop these. */
 export function requireVoice({ game, actor }: Call): void {
@@ -96,7 +126,12 @@ function act(call: Call, type: string, fields: Payload): void {
   tellRoom(call, type, { ...fields, scene: takeTurn(call.game, call.actor) });
 }
 
-function tellRoom({ game, actor }: Call, type: string, fields: Payload): void {
+function tellRoom(
+  { game, actor }: Call,
+  type: string,
+  fields: Payload,
+  stream = roomStreamOf(actor),
+): void {
   const payload = { ...fields, character_name: actor.name };
-  game.bus.emit({ stream: roomStreamOf(actor), type, actor: actorOf(actor), payload });
+  game.bus.emit({ stream, type, actor: actorOf(actor), payload });
 }

@@ -1,4 +1,5 @@
 import type { Block } from "../../../protocol/blocks.ts";
+import { fileIn } from "../../../protocol/file-reply.ts";
 import { type Span, toSpans } from "../../../protocol/markup.ts";
 import type { Output } from "../../output.ts";
 import type { Bytes } from "../codes.ts";
@@ -26,7 +27,7 @@ export function eventRenderer(profile: Profile): Renderer {
 /** Gives whole lines, ready to send. Text is never wrapped, because triggers match whole lines. */
 export function render({ blocks, event }: Output, profile: Profile): Bytes {
   const isSpeech = event !== undefined && event.type !== "system" && event.type !== "emit";
-  const tidies = profile.screenReader && !isSpeech;
+  const tidies = profile.screenReader && !isSpeech && !fileIn(blocks);
   let bytes = "";
   for (const block of blocks) {
     if (block.text !== undefined && !tidies && PLAIN_LINE.test(block.text)) {

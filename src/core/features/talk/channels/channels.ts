@@ -30,6 +30,8 @@ export interface Member {
   readonly gagged: boolean;
   /** TinyMUX's short names, in lower case. */
   readonly aliases: readonly string[];
+  /** Plain text, shown before its name when it speaks or poses. */
+  readonly title?: string | undefined;
 }
 
 export const CHANNELS: TableSpec<Channel, "owner"> = {

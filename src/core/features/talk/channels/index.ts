@@ -11,12 +11,12 @@ import {
   tune,
 } from "./channels.ts";
 import { aliasInvocation, MUX_COMMANDS } from "./mux-commands.ts";
-import { channelCommand, chat, clock } from "./penn-commands.ts";
+import { cemit, channelCommand, chat, clock } from "./penn-commands.ts";
 
 const PUBLIC = { id: "public", name: "Public", description: "Talk for everyone.", locks: {} };
 
 export const channels: Feature = {
-  commands: [chat, channelCommand, clock, ...MUX_COMMANDS],
+  commands: [chat, cemit, channelCommand, clock, ...MUX_COMMANDS],
 
   claim(game, actor, line) {
     const [, word = "", words] = /^(\S+)\s+(.*)$/s.exec(line) ?? [];

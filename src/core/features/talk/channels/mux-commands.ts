@@ -9,7 +9,7 @@ import { Refusal } from "../../../refusal.ts";
 import { nameKey } from "../../../world/names.ts";
 import { CHANNELS, findChannel, memberByAlias, membershipsOf, saveMember } from "./channels.ts";
 import { CHANNEL_ACTIONS, channelCommand, chat } from "./penn-commands.ts";
-import { gag, join, leave, statusOn } from "./using.ts";
+import { gag, join, leave, setTitle, statusOn } from "./using.ts";
 
 const ALIAS = /^[\p{L}\p{N}][\p{L}\p{M}\p{N}_-]{0,14}$/u;
 const MAX_ALIASES_PER_CHANNEL = 5;
@@ -68,6 +68,23 @@ const delcom = defineCommand({
     reply(`Alias ${nameKey(args)} deleted.`);
     if (aliases.length > 0) saveMember(game, { ...member, aliases });
     else leave(context, game.table(CHANNELS).require(member.channelId));
+  },
+});
+
+const comtitle = defineCommand({
+  name: "comtitle",
+  role: "guest",
+  help: {
+    topic: "Channels",
+    usage: ["comtitle <alias>=<title>", "comtitle <alias>="],
+    summary: "Set or clear the title that comes before your name on a channel.",
+    example: "comtitle pub=Captain",
+  },
+  run(context) {
+    const { game, actor, args } = context;
+    const [name] = splitAtEquals(args);
+    const channelId = memberByAlias(game, actor, name)?.channelId;
+    setTitle(context, findChannel(game, actor, channelId ?? name));
   },
 });
 
@@ -131,6 +148,7 @@ function synonym(
 export const MUX_COMMANDS = [
   addcom,
   delcom,
+  comtitle,
   comlist,
   allcom,
   synonym("@clist", "list", "[<start of a name>]", "pub"),

@@ -13,7 +13,16 @@ import {
   describeChannel,
   lockChannel,
 } from "./managing.ts";
-import { gag, join, leave, listChannels, showListeners, speak } from "./using.ts";
+import {
+  emitOnChannel,
+  gag,
+  join,
+  leave,
+  listChannels,
+  setTitle,
+  showListeners,
+  speak,
+} from "./using.ts";
 
 const named = ({ game, actor, args }: Call): Channel => findChannel(game, actor, args);
 
@@ -24,6 +33,9 @@ export const CHANNEL_ACTIONS = {
   who: (context) => showListeners(context, named(context)),
   gag: (context) => gag(context, true),
   ungag: (context) => gag(context, false),
+  title(context) {
+    setTitle(context, named({ ...context, args: splitAtEquals(context.args)[0] }));
+  },
   add: addChannel,
   delete: deleteChannel,
   describe: describeChannel,
@@ -43,6 +55,20 @@ export const chat = defineCommand({
   run: speak,
 });
 
+export const cemit = defineCommand({
+  name: "@cemit",
+  role: "player",
+  speech: true,
+  help: {
+    topic: "Channels",
+    usage: ["@cemit <channel>=<text>"],
+    summary: "Show a channel some text, without your name.",
+    details: "Those who have typed @set me=nospoof also see who sent it.",
+    example: "@cemit Public=A bell tolls midnight.",
+  },
+  run: emitOnChannel,
+});
+
 export const channelCommand = defineCommand({
   name: "@channel",
   switches: {
@@ -53,6 +79,7 @@ export const channelCommand = defineCommand({
     gag: "Stay on a channel but hear nothing. With no name, on all of them.",
     ungag: "Hear it again.",
     recall: "Show what you heard on a channel.",
+    title: "Put a title before your name on a channel. With nothing after the =, clear it.",
     add: "Make a channel, if you are a builder.",
     delete: "Delete a channel of yours.",
     describe: "Describe a channel of yours.",
@@ -65,6 +92,7 @@ export const channelCommand = defineCommand({
       "@channel/list",
       "@channel/<switch> <channel>",
       "@channel/recall <channel>[=<lines>]",
+      "@channel/title <channel>=<title>",
       "@channel/describe <channel>=<text>",
       "@channel/boot <channel>=<name>",
     ],

@@ -1,10 +1,11 @@
 import { table } from "../../../../protocol/blocks.ts";
+import { messageFields } from "../../../../protocol/markup.ts";
 import { channelStream } from "../../../../protocol/streams.ts";
 import { type Call, type Context, splitAtEquals } from "../../../commands/command.ts";
 import { permissionDenied, Refusal } from "../../../refusal.ts";
 import { nameKey } from "../../../world/names.ts";
 import { nameOf } from "../people.ts";
-import { wordOrPoseFields } from "../words.ts";
+import { wordFields, wordOrPoseFields } from "../words.ts";
 import {
   addMember,
   broadcast,
@@ -21,8 +22,38 @@ import {
 } from "./channels.ts";
 
 const MAX_NAMES_SHOWN = 500;
+const MAX_TITLE_LENGTH = 40;
 
 export function speak(call: Call): void {
+  const { channel, member, words } = address(call);
+  const fields = { ...wordOrPoseFields(words, "CHAT: Say what?"), title: member.title };
+  broadcast(call.game, channel, call.actor, "pose" in fields ? "pose" : "say", fields);
+}
+
+export function emitOnChannel(call: Call): void {
+  const { channel, words } = address(call);
+  broadcast(call.game, channel, call.actor, "emit", wordFields(words, "CHAT: Emit what?"));
+}
+
+/** Takes `<channel>` to show the title, `<channel>=<title>` to set it and `<channel>=` to clear it. */
+export function setTitle(context: Context, channel: Channel): void {
+  const member = requireMember(context, channel);
+  const [, typed] = splitAtEquals(context.args);
+  const where = `on channel <${channel.name}>`;
+  if (typed === undefined) {
+    context.reply(`CHAT: Your title ${where} is ${member.title ?? "not set"}.`);
+    return;
+  }
+  const title = messageFields(typed).message.replace(/\s+/g, " ").trim() || undefined;
+  if (title && [...title].length > MAX_TITLE_LENGTH) {
+    throw new Refusal(`CHAT: A title can have at most ${MAX_TITLE_LENGTH} characters.`);
+  }
+  saveMember(context.game, { ...member, title });
+  context.reply(`CHAT: Title ${title ? "set" : "cleared"} ${where}.`);
+}
+
+/** Reads `<channel>=<words>`, and refuses unless the caller may speak there. */
+function address(call: Call): { channel: Channel; member: Member; words: string } {
   const { game, actor, args } = call;
   const [name, words = ""] = splitAtEquals(args);
   const channel = findChannel(game, actor, name);
@@ -34,8 +65,7 @@ export function speak(call: Call): void {
     const remedy = `@channel/on ${channel.name}`;
     throw new Refusal(`CHAT: You are not listening to <${channel.name}>. Try: ${remedy}`);
   }
-  const fields = wordOrPoseFields(words, "CHAT: Say what?");
-  broadcast(game, channel, actor, fields.pose ? "pose" : "say", fields);
+  return { channel, member, words };
 }
 
 /** Puts the caller on a channel and listening, whether or not it was on it before. */
