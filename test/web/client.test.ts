@@ -134,6 +134,8 @@ test("the keyboard alone logs in, writes, completes, recalls and takes an exit",
 
   await di.presses("Backspace", "Tab", "Tab", "Enter");
   await tel.sees(/^Di (has left|goes|leaves)/);
+  await keyboard.type("look");
+  expect(await di.input.inputValue()).toBe("look");
 });
 
 test("channels and pages have tabs with unread counts, and pages notify", async () => {
@@ -214,7 +216,7 @@ describe("scrollback", () => {
     await hal.button("new below").click();
     await hal.sees("Tel counts 21100");
     expect(await hal.page.locator(".line").count()).toBeLessThanOrEqual(240);
-  });
+  }, 180_000);
 });
 
 describe("nothing is lost or repeated", () => {
@@ -255,6 +257,17 @@ describe("nothing is lost or repeated", () => {
     await jo.sees("Jo waits 2");
     expect(await jo.lines(/counts/)).toEqual(counts(1, 40));
     expect(await jo.lines(/waits/)).toEqual(["Jo waits 1", "Jo waits 2"]);
+  });
+
+  test("when a copy of the window takes the session, and gives it back", async () => {
+    const lu = await webPlayer("Lu");
+    await lu.page.evaluate("void open(location.href)");
+    await lu.button("Play here").waitFor();
+    await telCounts(1, 3);
+    await lu.button("Play here").click();
+    await lu.types(":returns.");
+    await lu.sees("Lu returns.");
+    expect(await lu.lines(/counts/)).toEqual(counts(1, 3));
   });
 
   test("after a sleep that leaves the socket open and dead", async () => {

@@ -51,7 +51,7 @@ export class Client {
   onOutput = (_output: OutputMessage, _isCall: boolean): void => {};
 
   readonly #connection = new Connection({
-    onMessages: (messages) => this.#change(() => messages.map((each) => this.#receive(each))),
+    onMessages: (messages) => this.#receiveFrame(messages),
     onLost: () => this.#change(() => this.#lose()),
   });
   readonly #outbox = new Outbox((text, number) =>
@@ -61,6 +61,7 @@ export class Client {
   #maxLineBytes = 64 * 1024;
   #lastNotice = "";
   #saveTimer = 0;
+  #drawRequest = 0;
 
   start(): void {
     if (!this.visit) this.#outbox.abandon();
@@ -124,6 +125,14 @@ export class Client {
     this.problem = "";
     this.#connection.open();
     this.onChange();
+  }
+
+  /** A flood of output is drawn only as often as the screen is. */
+  #receiveFrame(messages: readonly ServerMessage[]): void {
+    for (const message of messages) this.#receive(message);
+    cancelAnimationFrame(this.#drawRequest);
+    if (messages.some(({ type }) => type !== "output")) this.onChange();
+    else this.#drawRequest = requestAnimationFrame(() => this.onChange());
   }
 
   #receive(message: ServerMessage): void {

@@ -22,6 +22,12 @@ export function focusComposer(): void {
   if (!matchMedia("(pointer: coarse)").matches) document.querySelector("textarea")?.focus();
 }
 
+/** A letter typed after clicking elsewhere still goes into the line. Space is left to press buttons. */
+function catchTyping({ key, ctrlKey, metaKey, altKey, target }: KeyboardEvent): void {
+  if (!/^\S$/u.test(key) || ctrlKey || metaKey || altKey) return;
+  if (!(target as Element).closest("input, textarea, dialog")) focusComposer();
+}
+
 export function Composer({ client, characterId, prefix, send }: Props): JSX.Element {
   const field = useRef<HTMLTextAreaElement>(null);
   const draft = useDraft(characterId);
@@ -33,7 +39,11 @@ export function Composer({ client, characterId, prefix, send }: Props): JSX.Elem
     offered.current = prefix;
   }, [prefix]);
 
-  useLayoutEffect(focusComposer, []);
+  useLayoutEffect(() => {
+    focusComposer();
+    addEventListener("keydown", catchTyping);
+    return () => removeEventListener("keydown", catchTyping);
+  }, []);
 
   function submit(event: Event): void {
     event.preventDefault();

@@ -25,11 +25,13 @@ export class Line extends Component<Props> {
   override render({ entry, query, isOwn, startsDay }: Props): JSX.Element {
     const { id, timeMs, fileName, text, isMention } = entry;
     const classes = ["line", kindOf(entry), isOwn && "own", isMention && "mention"];
+    // Search results are left as they are, so that a match is never split from its highlight.
+    const words = query ? entry : typeset(entry);
     return (
       <div class={classes.filter(Boolean).join(" ")} data-id={id}>
         {startsDay && <p class="day">{DAY.format(timeMs)}</p>}
         <time dateTime={new Date(timeMs).toISOString()}>{CLOCK.format(timeMs)}</time>
-        {fileName ? fileOffer(fileName, text) : <Rich value={typeset(entry)} query={query} />}
+        {fileName ? fileOffer(fileName, text) : <Rich value={words} query={query} />}
       </div>
     );
   }
