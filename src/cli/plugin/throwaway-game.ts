@@ -43,7 +43,10 @@ export async function withThrowawayGame(
     const { level, msg, plugin, call } = JSON.parse(json) as Record<string, string>;
     if (plugin && !call) trial.onLog?.(level ?? "", msg ?? "");
   };
-  const log = pino({ level: "debug", formatters: { level: (level) => ({ level }) } }, { write });
+  const log = pino(
+    { level: trial.onLog ? "debug" : "silent", formatters: { level: (level) => ({ level }) } },
+    { write },
+  );
   const settings = CORE_SETTINGS.parse({});
   const store = await openStore(locateStore(home, settings));
   const game = new Game({ store, settings, log, features: FEATURES }, await store.load());

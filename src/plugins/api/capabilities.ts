@@ -23,7 +23,9 @@ export function capabilityMatcher(patterns: readonly string[]): (capability: str
   const matchers = patterns.map((pattern) =>
     globMatcher(pattern.replace(/^events\.emit\.char$/, "events.emit.character"), "."),
   );
-  return (capability) => matchers.some((matches) => matches(capability));
+  // Most manifests name their capabilities in full, and this is asked on every call.
+  return (capability) =>
+    patterns.includes(capability) || matchers.some((matches) => matches(capability));
 }
 
 /** What a call needs, as far as its arguments tell. Only the game can tell a `<kind>`. */

@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import { ulid } from "ulid";
 import { checkFields } from "../api/arguments.ts";
 import { capabilityFor } from "../api/capabilities.ts";
@@ -62,7 +63,7 @@ export class Invocation implements Caller {
 
   /** Ties together the log's lines about this run. Most runs have none, and need no id. */
   get requestId(): string {
-    this.#requestId ??= ulid();
+    this.#requestId ??= randomUUID();
     return this.#requestId;
   }
 
