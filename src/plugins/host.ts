@@ -1,5 +1,7 @@
 // What plugins need from the game. The Core supplies it.
+
 import type { Logger } from "../platform/log.ts";
+import type { Span } from "../platform/telemetry/span.ts";
 import type { GameEvent } from "../protocol/events.ts";
 import type { Arguments } from "./api/functions.ts";
 import type { CommandCall, CommandOptions } from "./api/records.ts";
@@ -50,7 +52,11 @@ export interface CommandResult {
 
 export interface CommandRunner {
   /** The plugin's next handler waits for what `deliver` gives, so that it sees this one's writes. */
-  run(call: CommandCall, deliver: (result: CommandResult | Error) => Promise<void>): void;
+  run(
+    call: CommandCall,
+    deliver: (result: CommandResult | Error) => Promise<void>,
+    parent?: Span,
+  ): void;
 }
 
 export interface Host {
@@ -65,6 +71,10 @@ export interface Host {
   onCommit(listener: (events: readonly HeardEvent[]) => void): void;
   readEvents(afterSeq: number, throughSeq: number, limit: number): Promise<HeardEvent[]>;
   draft(caller: Caller): Draft;
+  /** The span that an event's handlers continue, if the event is part of a trace. */
+  causeOf(event: HeardEvent): Span | undefined;
+  /** Runs a handler's commit, so that the events which it makes continue the handler's trace. */
+  traceCommit(span: Span, commit: () => void): void;
 
   /** The plugins that were running when the game last stopped, or are now. */
   running(): string[];

@@ -82,7 +82,7 @@ function pluginCommand(
     speech: options.speech,
     help: helpOf(plugin, declaration),
 
-    prepare: ({ game, actor, args, switch: typed }) =>
+    prepare: ({ game, actor, args, switch: typed, span }) =>
       new Promise((resolve) => {
         const character = describeCharacter(game, actor);
         runner.run(
@@ -93,6 +93,7 @@ function pluginCommand(
               // The dispatcher never calls `run` if the session has ended, or the caller lost the right.
               game.journal.afterCommit(() => setImmediate(release));
             }),
+          span,
         );
       }),
 

@@ -41,6 +41,12 @@ export function gameHost(game: Game, home: Home): Host {
     readEvents: (afterSeq, throughSeq, limit) =>
       game.store.readEvents({ afterSeq, throughSeq, limit, newestFirst: false }),
     draft: (caller) => new GameDraft(services, caller),
+    causeOf: (event) => game.monitor?.causeOf(event),
+    traceCommit(span, commit) {
+      const { seq } = game.journal;
+      commit();
+      game.monitor?.traceCommit(span, seq);
+    },
 
     running: () =>
       [...saved.all()].filter(({ position }) => position !== undefined).map(({ id }) => id),

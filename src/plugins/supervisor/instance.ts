@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import type { Span } from "../../platform/telemetry/span.ts";
 import { capabilityMatcher } from "../api/capabilities.ts";
 import type { Arguments } from "../api/functions.ts";
 import { DataFolder } from "../data/data-folder.ts";
@@ -21,6 +22,7 @@ export interface Job {
   readonly task: Task;
   /** The depth of the events that it causes. */
   readonly depth: number;
+  readonly span?: Span | undefined;
   /** Called once, in the order of the jobs. The next is held up until any promise settles. */
   settle(outcome: Outcome): Promise<void> | void;
   /** It took its process down, and must not run again. */
@@ -146,7 +148,7 @@ export class Instance implements Supervisor {
   #running(): Invocation {
     const job = this.#jobs[this.#next];
     if (!job) throw new Error("no handler is running");
-    this.#invocation ??= new Invocation(this.surroundings, job.task.kind, job.depth);
+    this.#invocation ??= new Invocation(this.surroundings, job.task.kind, job.depth, job.span);
     return this.#invocation;
   }
 

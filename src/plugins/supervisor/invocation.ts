@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { ulid } from "ulid";
+import type { Span } from "../../platform/telemetry/span.ts";
 import { checkFields } from "../api/arguments.ts";
 import { capabilityFor } from "../api/capabilities.ts";
 import {
@@ -35,6 +36,7 @@ export class Invocation implements Caller {
   readonly surroundings: Surroundings;
   readonly kind: Task["kind"] | "alone";
   readonly depth: number;
+  readonly span: Span | undefined;
   readonly draft: Draft;
   readonly commands: CommandDeclaration[] = [];
   readonly eventTypes: string[] = [];
@@ -42,10 +44,11 @@ export class Invocation implements Caller {
   readonly cancelled = new Set<number>();
   #requestId: string | undefined;
 
-  constructor(surroundings: Surroundings, kind: Invocation["kind"], depth: number) {
+  constructor(surroundings: Surroundings, kind: Invocation["kind"], depth: number, span?: Span) {
     this.surroundings = surroundings;
     this.kind = kind;
     this.depth = depth;
+    this.span = span;
     this.draft = surroundings.host.draft(this);
   }
 
@@ -63,7 +66,7 @@ export class Invocation implements Caller {
 
   /** Ties together the log's lines about this run. Most runs have none, and need no id. */
   get requestId(): string {
-    this.#requestId ??= randomUUID();
+    this.#requestId ??= this.span?.ids.request_id ?? randomUUID();
     return this.#requestId;
   }
 
@@ -103,7 +106,7 @@ export class Invocation implements Caller {
 }
 
 const basics: Implementation<typeof BASICS, Invocation> = {
-  log: ({ surroundings }, { level, message }) => surroundings.log.write(level, message),
+  log: ({ surroundings, span }, { level, message }) => surroundings.log.write(level, message, span),
   new_request_id: () => ulid(),
   on(invocation, { type }) {
     checkRoom(invocation, invocation.eventTypes, MAX_EVENT_TYPES);

@@ -1,4 +1,5 @@
 import type { Logger } from "../../platform/log.ts";
+import type { Span } from "../../platform/telemetry/span.ts";
 import { withoutControls } from "../../protocol/markup.ts";
 import { Allowance } from "../allowance.ts";
 
@@ -15,6 +16,7 @@ export interface LogLine {
 
 interface Request {
   readonly requestId: string;
+  readonly span: Span | undefined;
 }
 
 /** One plugin's lines in the server's log, at a bounded rate. It keeps the latest, at every level. */
@@ -47,36 +49,39 @@ export class PluginLog {
   }
 
   /** For lines that a plugin can cause at will. */
-  write(level: LogLine["level"], message: string): void {
-    if (this.#allowance.spend(1)) this.announce(level, message);
+  write(level: LogLine["level"], message: string, span?: Span): void {
+    if (this.#allowance.spend(1)) this.announce(level, message, span);
     else this.#drop();
   }
 
   /** Denials have an allowance of their own, so that a flood of other lines cannot hide one. */
-  denial(message: string, { requestId }: Request): void {
-    if (this.#denials.spend(1)) this.#add("warn", message, { request_id: requestId });
+  denial(message: string, { requestId, span }: Request): void {
+    if (this.#denials.spend(1)) this.#add("warn", message, { ...span?.ids, request_id: requestId });
     else this.#drop();
   }
 
   /** So do the failures of its handlers. */
-  failure(message: string): void {
-    if (this.#failures.spend(1)) this.#add("error", message);
+  failure(message: string, span?: Span): void {
+    if (this.#failures.spend(1)) this.#add("error", message, span?.ids);
     else this.#drop();
   }
 
   /** Only for the server's debug log. It has no arguments, which may be private. */
   hostCall(name: string, request: Request): void {
     if (!this.#log.isLevelEnabled("debug") || !this.#calls.spend(1)) return;
-    this.#log.debug({ request_id: request.requestId, call: name }, "Host call.");
+    this.#log.debug(
+      { ...request.span?.ids, request_id: request.requestId, call: name },
+      "Host call.",
+    );
   }
 
   /** For what becomes of the plugin, which is never left out. */
-  announce(level: LogLine["level"], message: string): void {
+  announce(level: LogLine["level"], message: string, span?: Span): void {
     if (this.#dropped > 0 && this.#allowance.spend(LINES_PER_SECOND)) {
       this.#add("warn", `${this.#dropped} lines were left out.`);
       this.#dropped = 0;
     }
-    this.#add(level, message);
+    this.#add(level, message, span?.ids);
   }
 
   #drop(): void {

@@ -1,4 +1,5 @@
 import { messageOf } from "../../platform/errors.ts";
+import type { Span } from "../../platform/telemetry/span.ts";
 import { Allowance } from "../allowance.ts";
 import type { CommandCall } from "../api/records.ts";
 import type { CommandResult, CommandRunner, HeardEvent, Host } from "../host.ts";
@@ -60,9 +61,17 @@ export class Workload implements CommandRunner {
     return this.window.depth + this.#returned.length + this.#commands.length + this.#inFlight;
   }
 
-  run(call: CommandCall, deliver: (result: CommandResult | Error) => Promise<void>): void {
+  run(
+    call: CommandCall,
+    deliver: (result: CommandResult | Error) => Promise<void>,
+    parent?: Span,
+  ): void {
+    const span = parent?.child("plugin.command", {
+      "holomush.plugin": this.#plugin,
+      "holomush.command": call.command,
+    });
     const fail = (error: string): Error =>
-      new Error(this.#failed(`The command ${call.command}`, error));
+      new Error(this.#failed(`The command ${call.command}`, error, span));
     const commit = (invocation: Invocation): void => {
       const error = this.#commit(invocation);
       if (error !== undefined) throw fail(error);
@@ -71,13 +80,19 @@ export class Workload implements CommandRunner {
       task: { kind: "command", call },
       depth: 1,
       sinceMs: performance.now(),
-      abandon: (reason) => void deliver(new Error(reason)),
-      settle: (outcome) =>
-        deliver(
+      span,
+      abandon: (reason) => {
+        span?.end("failed");
+        void deliver(new Error(reason));
+      },
+      settle: (outcome) => {
+        span?.end(typeof outcome === "string" ? "failed" : "ok");
+        return deliver(
           typeof outcome === "string"
             ? fail(outcome)
             : { draft: outcome.draft, commit: () => commit(outcome) },
-        ),
+        );
+      },
     });
     this.#wake();
   }
@@ -158,14 +173,19 @@ export class Workload implements CommandRunner {
       actor_id: heard.actorId,
       payload,
     };
+    const span = this.#host
+      .causeOf(heard)
+      ?.child("plugin.event", { "holomush.plugin": this.#plugin, "holomush.event.type": type });
     return {
       task: { kind: "event", event },
+      span,
       depth: heard.depth + 1,
       settle: (outcome) => {
         this.#position = heard.seq;
         const problem = this.#commit(outcome, heard.depth > 0);
+        span?.end(problem === undefined ? "ok" : "failed");
         if (problem === undefined) return;
-        this.#failed(`The ${type} event ${id}`, problem);
+        this.#failed(`The ${type} event ${id}`, problem, span);
         this.savePosition();
       },
     };
@@ -193,7 +213,10 @@ export class Workload implements CommandRunner {
       return `timers and answers to plugins may cause ${UNPROMPTED_LINES_PER_SECOND} events a second`;
     }
     try {
-      outcome.commit();
+      const { span } = outcome;
+      // A command's changes are part of its own commit, which is traced already.
+      if (!span || isEmpty || outcome.isCommand) outcome.commit();
+      else this.#host.traceCommit(span, () => outcome.commit());
     } catch (error) {
       return messageOf(error);
     }
@@ -202,9 +225,9 @@ export class Workload implements CommandRunner {
   }
 
   /** Gives the error, fit to show. */
-  #failed(what: string, error: string): string {
+  #failed(what: string, error: string, span?: Span): string {
     this.timings.failed++;
-    this.#log.failure(`${what} failed, and changed nothing: ${error}`);
+    this.#log.failure(`${what} failed, and changed nothing: ${error}`, span);
     return this.#log.clean(error);
   }
 }
