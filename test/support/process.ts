@@ -15,10 +15,10 @@ export class HolomushProcess extends Transcript {
   stdout = "";
   stderr = "";
 
-  constructor(args, { env = {}, input = "", cwd = tmpdir() } = {}) {
+  constructor(args, { env = {}, input = "", cwd = tmpdir(), main = MAIN } = {}) {
     super(`holomush ${args[0]}`);
     const inherited = Object.entries(process.env).filter(([key]) => !/^(HOLOMUSH|OTEL)_/.test(key));
-    this.child = spawn(process.execPath, [MAIN, ...args], {
+    this.child = spawn(process.execPath, [main, ...args], {
       cwd,
       env: { ...Object.fromEntries(inherited), ...env },
     });

@@ -1,0 +1,72 @@
+import { execFile } from "node:child_process";
+import { once } from "node:events";
+import { createServer } from "node:http";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { promisify } from "node:util";
+import { create as createTar } from "tar";
+import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import { freePort, HolomushProcess, ROOT, temporaryFolder } from "../support/process.ts";
+import { TelnetPlayer } from "../support/telnet-player.ts";
+
+/** Stands in for better-sqlite3's download of its compiled part, which saves building it each time. */
+const prebuilt = createServer((_request, response) => {
+  const cwd = join(ROOT, "node_modules/better-sqlite3");
+  createTar({ gzip: true, cwd }, ["build/Release/better_sqlite3.node"]).pipe(response);
+});
+beforeAll(() => once(prebuilt.listen(0, "127.0.0.1"), "listening"));
+afterAll(() => prebuilt.close());
+
+async function npm(cwd, ...args) {
+  const host = `http://127.0.0.1:${prebuilt.address().port}`;
+  const env = { ...process.env, npm_config_better_sqlite3_binary_host: host };
+  return (await promisify(execFile)("npm", args, { cwd, env })).stdout.trim();
+}
+
+async function playsAGame(main) {
+  const [home, telnetPort, webPort] = [temporaryFolder(), await freePort(), await freePort()];
+  const game = new HolomushProcess(
+    [
+      ...["start", "--home", home, "--grpc-addr", "127.0.0.1:0"],
+      ...["--telnet-addr", `127.0.0.1:${telnetPort}`, "--web-addr", `127.0.0.1:${webPort}`],
+    ],
+    { main },
+  );
+  onTestFinished(() => game.kill("SIGTERM"));
+  await game.sees("The game is running.");
+
+  const page = await (await fetch(`http://127.0.0.1:${webPort}/`)).text();
+  const script = /<script[^>]* src="([^"]+)"/.exec(page)[1];
+  expect((await fetch(new URL(script, `http://127.0.0.1:${webPort}/`))).status).toBe(200);
+
+  for (const plugin of ["dice", "bboard", "jobs"]) {
+    await game.until(() => game.stderr.includes(`Loaded the plugin ${plugin}.`), plugin);
+  }
+  const al = new TelnetPlayer("Al", telnetPort);
+  onTestFinished(() => al.socket.destroy());
+  al.types("create Al player-secret\r\nroll 2d6");
+  await al.sees(/Al rolls 2d6/);
+}
+
+test("installed from npm pack, it runs a game", async () => {
+  const prefix = temporaryFolder();
+  const archive = (await npm(ROOT, "pack", "--silent", "--pack-destination", prefix))
+    .split("\n")
+    .at(-1);
+  await npm(prefix, "install", "--global", "--prefix", prefix, `./${archive}`);
+  await playsAGame(join(prefix, "bin/holomush"));
+});
+
+test("installed from a git URL, it runs a game", async () => {
+  const prefix = temporaryFolder();
+  await npm(
+    prefix,
+    "install",
+    "--global",
+    "--install-links",
+    "--prefix",
+    prefix,
+    `git+${pathToFileURL(ROOT)}`,
+  );
+  await playsAGame(join(prefix, "bin/holomush"));
+});
