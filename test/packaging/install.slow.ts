@@ -45,7 +45,7 @@ async function playsAGame(main) {
   const al = new TelnetPlayer("Al", telnetPort);
   onTestFinished(() => al.socket.destroy());
   al.types("create Al player-secret\r\nroll 2d6");
-  await al.sees(/Al rolls 2d6/);
+  await al.sees(/Al rolled 2d6/);
 }
 
 test("installed from npm pack, it runs a game", async () => {
