@@ -9,6 +9,7 @@
 ---@field location_id string The room that it is in.
 ---@field role "guest"|"player"|"builder"|"wizard" How far it is trusted.
 ---@field connected boolean Whether it is in the game now.
+---@field muted boolean Whether staff have muted it. If so, show nobody else its words.
 
 ---A place. Its stream is `location:` and its id.
 ---@class Room
@@ -29,6 +30,13 @@
 ---@field number number The `12` of `#12`.
 ---@field name string Its name.
 ---@field destination_id? string The room that it leads to.
+
+---How full a plugin's store is.
+---@class StoreUsage
+---@field keys number The keys in it.
+---@field max_keys number The most that it holds.
+---@field bytes number The size of its keys and values.
+---@field max_bytes number The most that it holds.
 
 ---Something that happened.
 ---@class Event
@@ -146,7 +154,8 @@ function holomush.refuse(text) end
 ---@param stream string Such as `event.stream`. Its prefix is the part before the colon.
 ---@param type string `say`, `pose`, `emit` or `system`, which players see, or your own.
 ---@param payload? table|string Its details. Players are shown its `message`.
-function holomush.emit(stream, type, payload) end
+---@param except_ids? string[] Characters who do not hear it, now or in `recall`.
+function holomush.emit(stream, type, payload, except_ids) end
 
 ---Shows text to one character. One who is away sees it on returning.
 ---Needs `events.emit.character`.
@@ -186,6 +195,11 @@ function holomush.kv_delete(key) end
 ---@param after? string The last key of the list before, to get the next.
 ---@return string[] # The keys.
 function holomush.kv_list(prefix, after) end
+
+---Says how full the store is, so that a plugin can warn the staff in time.
+---Needs `kv.read`.
+---@return StoreUsage # What it holds, and what it can.
+function holomush.kv_usage() end
 
 ---Looks up a room.
 ---Needs `world.read.location`.
@@ -304,6 +318,18 @@ function holomush.set_panel(character_id, panel) end
 ---Needs `ui.panel`.
 ---@param character_id string A character's id.
 function holomush.clear_panel(character_id) end
+
+---Keeps a player's text from being read as codes when it is put in a reply or a `tell`.
+---@param text string Any text.
+---@return string # Text that is shown exactly as the original was typed.
+function holomush.escape(text) end
+
+---Records a staff action in the game's audit log, under the plugin's name.
+---Needs `audit.write`.
+---@param action string What was done, in a word.
+---@param target? string The name of whom or what it was done to.
+---@param detail? string Anything more, such as who asked for it. It is cut at 4,000 characters.
+function holomush.audit(action, target, detail) end
 
 ---Reads a file, or part of one: up to 256 KiB at a time.
 ---Needs `files.read`.

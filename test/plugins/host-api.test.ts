@@ -6,7 +6,7 @@ const game = sharedGame({
   files: {
     "core.yaml": "plugins:\n  all:\n    token: hunter2\n",
     ...folderPlugin("all", evaluator("lua"), {
-      capabilities: ["events.emit.*", "kv.*", "world.**", "ui.panel"],
+      capabilities: ["events.emit.*", "kv.*", "world.**", "ui.panel", "audit.write"],
       config: { token: { type: "string", secret: true }, size: { type: "integer", default: 3 } },
     }),
     ...folderPlugin("none", evaluator("bare")),
@@ -204,4 +204,41 @@ test("a panel's buttons are checked", async () => {
     );
   expect(await panel("lua return 1")).toBe("");
   expect(await panel("@dig Pit")).toContain("a button cannot send");
+});
+
+test("escape keeps codes as they were typed", async () => {
+  expect(await lua('ctx.reply(holomush.escape("a%rb %xr 5%% http://a/%b3"))')).toBe(
+    "a%rb %xr 5%% http://a/%b3",
+  );
+});
+
+test("kv_usage counts the handler's own writes", async () => {
+  const code = `local before = holomush.kv_usage() holomush.kv_set("usage", "é")
+    local after = holomush.kv_usage()
+    return after.keys - before.keys, after.bytes - before.bytes, after.max_keys, after.max_bytes`;
+  expect(await lua(code)).toBe("1, 7, 50000, 16777216");
+});
+
+test("an event can leave characters out, now and in recall", async () => {
+  const except = '{ holomush.find_character("Al").id }';
+  expect(await lua(`holomush.emit("global:x", "system", { message = "Psst." }, ${except})`)).toBe(
+    "Psst.",
+  );
+  await al.does("recall");
+  expect(await al.heard()).not.toContain("Psst.");
+});
+
+test("an audit entry is under the plugin's name, and goes with a refused command", async () => {
+  await lua('holomush.audit("pardon", "Al", "in\\nfull")');
+  await lua('holomush.audit("pardon", "Zed") ctx.refuse("No.")');
+  expect(await wizard.does("@audit pardon")).toMatch(/\(all plugin\) +pardon +Al +in full$/);
+  expect(await wizard.does('bare holomush.audit("pardon")')).toContain("add audit.write");
+});
+
+test("a plugin can tell that a character is muted", async () => {
+  const muted = () => lua('return holomush.find_character("Al").muted');
+  await wizard.does("@mute Al=1h Noise");
+  expect(await muted()).toBe("true");
+  await wizard.does("@unmute Al");
+  expect(await muted()).toBe("false");
 });

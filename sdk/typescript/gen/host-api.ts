@@ -78,8 +78,9 @@ export interface HostApi {
    * @param stream Such as `event.stream`. Its prefix is the part before the colon.
    * @param type `say`, `pose`, `emit` or `system`, which players see, or your own.
    * @param payload Its details. Players are shown its `message`.
+   * @param exceptIds Characters who do not hear it, now or in `recall`.
    */
-  emit(stream: string, type: string, payload?: Json): Promise<void>;
+  emit(stream: string, type: string, payload?: Json, exceptIds?: ReadonlyArray<string>): Promise<void>;
 
   /**
    * Shows text to one character. One who is away sees it on returning. Needs `events.emit.character`.
@@ -125,6 +126,12 @@ export interface HostApi {
    * @returns The keys.
    */
   kvList(prefix?: string, after?: string): Promise<ReadonlyArray<string>>;
+
+  /**
+   * Says how full the store is, so that a plugin can warn the staff in time. Needs `kv.read`.
+   * @returns What it holds, and what it can.
+   */
+  kvUsage(): Promise<StoreUsage>;
 
   /**
    * Looks up a room. Needs `world.read.location`.
@@ -262,6 +269,21 @@ export interface HostApi {
   clearPanel(characterId: string): Promise<void>;
 
   /**
+   * Keeps a player's text from being read as codes when it is put in a reply or a `tell`.
+   * @param text Any text.
+   * @returns Text that is shown exactly as the original was typed.
+   */
+  escape(text: string): Promise<string>;
+
+  /**
+   * Records a staff action in the game's audit log, under the plugin's name. Needs `audit.write`.
+   * @param action What was done, in a word.
+   * @param target The name of whom or what it was done to.
+   * @param detail Anything more, such as who asked for it. It is cut at 4,000 characters.
+   */
+  audit(action: string, target?: string, detail?: string): Promise<void>;
+
+  /**
    * Reads a file, or part of one: up to 256 KiB at a time. Needs `files.read`.
    * @param path A path in the plugin's data folder, such as `logs/today.txt`.
    * @param offset How many bytes to skip. Default: 0.
@@ -357,7 +379,7 @@ export interface CommandOptions {
   readonly switches?: Readonly<Record<string, string>>;
   /** The least role that may use it. Default: guest. */
   readonly role?: "guest" | "player" | "builder" | "wizard";
-  /** It shows others the caller's words, so the muted may not use it. */
+  /** True: the muted may not use it. False: they may. Default: they may, unless it then shows others something. */
   readonly speech?: boolean;
 }
 
@@ -375,6 +397,8 @@ export interface Character {
   readonly role: "guest" | "player" | "builder" | "wizard";
   /** Whether it is in the game now. */
   readonly connected: boolean;
+  /** Whether staff have muted it. If so, show nobody else its words. */
+  readonly muted: boolean;
 }
 
 /** One use of a command. */
@@ -387,6 +411,18 @@ export interface CommandCall {
   readonly switch?: string;
   /** Who typed it. */
   readonly character: Character;
+}
+
+/** How full a plugin's store is. */
+export interface StoreUsage {
+  /** The keys in it. */
+  readonly keys: number;
+  /** The most that it holds. */
+  readonly maxKeys: number;
+  /** The size of its keys and values. */
+  readonly bytes: number;
+  /** The most that it holds. */
+  readonly maxBytes: number;
 }
 
 /** A place. Its stream is `location:` and its id. */

@@ -12,17 +12,28 @@ import type { Block } from "../../protocol/blocks.ts";
 import type { Game } from "../game.ts";
 import { Refusal } from "../refusal.ts";
 import type { Cause } from "../world/entity.ts";
+import { audit } from "./api/audit.ts";
 import { panels } from "./api/panels.ts";
 import { replies } from "./api/replies.ts";
 import { speech } from "./api/speech.ts";
 import { store } from "./api/store.ts";
+import { text } from "./api/text.ts";
 import { worldReads } from "./api/world-reads.ts";
 import { worldWrites } from "./api/world-writes.ts";
 import type { PluginCommands } from "./commands.ts";
 import type { Context } from "./context.ts";
 import { type Shelves, StoreDraft } from "./shelves.ts";
 
-const FUNCTIONS = byName<Context>(replies, speech, store, worldReads, worldWrites, panels);
+const FUNCTIONS = byName<Context>(
+  replies,
+  speech,
+  store,
+  worldReads,
+  worldWrites,
+  panels,
+  text,
+  audit,
+);
 const UNDO = new Error("A rehearsal is always undone.");
 
 interface Services {

@@ -64,6 +64,11 @@ export class StoreDraft {
     this.#plugin = plugin;
   }
 
+  get usage(): { keys: number; bytes: number } {
+    const { keys, bytes } = this.#shelf;
+    return { keys: keys.length + this.#addedKeys, bytes: bytes + this.#addedBytes };
+  }
+
   get(key: string): string | undefined {
     return this.#changes.has(key)
       ? this.#changes.get(key)

@@ -1,7 +1,16 @@
 // The host API: everything that a plugin of any kind can ask of the server.
 import { MAX_KEYS_LISTED, MIN_REPEAT_SECONDS } from "../limits.ts";
 import { FILES } from "./file-functions.ts";
-import { CHARACTER, COMMAND_CALL, COMMAND_OPTIONS, EVENT, EXIT, ROOM, THING } from "./records.ts";
+import {
+  CHARACTER,
+  COMMAND_CALL,
+  COMMAND_OPTIONS,
+  EVENT,
+  EXIT,
+  ROOM,
+  STORE_USAGE,
+  THING,
+} from "./records.ts";
 import {
   type FieldValue,
   type Functions,
@@ -69,6 +78,14 @@ export const TIMERS = {
   cancel: { doc: "Stops a timer, if it is still set.", params: { timer }, oneWay: true },
 } as const satisfies Functions;
 
+export const TEXT = {
+  escape: {
+    doc: "Keeps a player's text from being read as codes when it is put in a reply or a `tell`.",
+    params: { text: field("string", "Any text.") },
+    result: field("string", "Text that is shown exactly as the original was typed."),
+  },
+} as const satisfies Functions;
+
 export const REPLIES = {
   reply: { doc: "Answers the caller.", params: { text }, oneWay: true },
   reply_heading: { doc: "Shows the caller a heading.", params: { text }, oneWay: true },
@@ -95,6 +112,10 @@ export const SPEECH = {
       stream: field("string", "Such as `event.stream`. Its prefix is the part before the colon."),
       type: field("string", "`say`, `pose`, `emit` or `system`, which players see, or your own."),
       payload: optional("json", "Its details. Players are shown its `message`."),
+      except_ids: optional(
+        { list: "string" },
+        "Characters who do not hear it, now or in `recall`.",
+      ),
     },
     oneWay: true,
   },
@@ -135,6 +156,12 @@ export const STORE = {
       after: optional("string", "The last key of the list before, to get the next."),
     },
     result: field({ list: "string" }, "The keys."),
+  },
+  kv_usage: {
+    doc: "Says how full the store is, so that a plugin can warn the staff in time.",
+    capability: "kv.read",
+    params: {},
+    result: field(STORE_USAGE, "What it holds, and what it can."),
   },
 } as const satisfies Functions;
 
@@ -265,6 +292,22 @@ export const PANELS = {
   },
 } as const satisfies Functions;
 
+export const AUDIT = {
+  audit: {
+    doc: "Records a staff action in the game's audit log, under the plugin's name.",
+    capability: "audit.write",
+    params: {
+      action: field("string", "What was done, in a word."),
+      target: optional("string", "The name of whom or what it was done to."),
+      detail: optional(
+        "string",
+        "Anything more, such as who asked for it. It is cut at 4,000 characters.",
+      ),
+    },
+    oneWay: true,
+  },
+} as const satisfies Functions;
+
 /** By the reference's headings. */
 export const SECTIONS: Readonly<Record<string, Functions>> = {
   Basics: BASICS,
@@ -275,6 +318,8 @@ export const SECTIONS: Readonly<Record<string, Functions>> = {
   "Reading the world": WORLD_READS,
   "Changing the world": WORLD_WRITES,
   Panels: PANELS,
+  Text: TEXT,
+  "The audit log": AUDIT,
   Files: FILES,
 };
 

@@ -16,6 +16,7 @@ export const CHARACTER = {
     location_id: field("string", "The room that it is in."),
     role: { ...field("string", "How far it is trusted."), choices: ROLES },
     connected: field("boolean", "Whether it is in the game now."),
+    muted: field("boolean", "Whether staff have muted it. If so, show nobody else its words."),
   },
 } as const satisfies RecordType;
 
@@ -35,6 +36,17 @@ export const EXIT = {
   name: "Exit",
   doc: "A way out of a room.",
   fields: { ...identity, destination_id: optional("string", "The room that it leads to.") },
+} as const satisfies RecordType;
+
+export const STORE_USAGE = {
+  name: "StoreUsage",
+  doc: "How full a plugin's store is.",
+  fields: {
+    keys: field("number", "The keys in it."),
+    max_keys: field("number", "The most that it holds."),
+    bytes: field("number", "The size of its keys and values."),
+    max_bytes: field("number", "The most that it holds."),
+  },
 } as const satisfies RecordType;
 
 export const EVENT = {

@@ -27,6 +27,16 @@ export function audit(game: Game, by: Staff, action: string, target = "", detail
   });
 }
 
+/** The game writes it, and no character's name has brackets, so a plugin cannot pass for anyone. */
+export function auditPlugin(
+  game: Game,
+  { plugin, depth }: { plugin: string; depth: number },
+  entry: Omit<AuditEntry, "by">,
+): void {
+  const payload = { by: `(${plugin} plugin)`, ...entry };
+  game.bus.emit({ stream: AUDIT_STREAM, type: "staff_action", payload, depth });
+}
+
 /**
  * Finds whom an action is aimed at. The start of a name will not do, so that a slip hits nobody. The
  * refusal does not repeat what was typed, which could be a password in the wrong place.

@@ -2,6 +2,7 @@ import type { Implementation, SPEECH } from "../../../plugins/api/functions.ts";
 import type { Payload } from "../../../protocol/events.ts";
 import { messageFields, withoutControls } from "../../../protocol/markup.ts";
 import {
+  audienceOf,
   canonicalStream,
   characterStream,
   isAuditStream,
@@ -18,14 +19,14 @@ const SPOKEN_TYPES = ["say", "pose", "emit", "system"];
 const ENGINE_TYPES =
   /^(arrive|leave|move|connect|disconnect|page|whisper|ooc|mail|(object|channel|scene|staff)_.*)$/i;
 /** What the game's own speech has beside its words. They steer how a line is shown, and to whom. */
-const ENGINE_FIELDS = /^(styled|no_space|pose|channel|character_id|to|to_ids)$/;
+const ENGINE_FIELDS = /^(styled|no_space|pose|channel|character_id|title|to|to_ids)$/;
 const KIND_OF_STREAM: Readonly<Record<string, EntityKind>> = {
   location: "room",
   character: "character",
 };
 
 export const speech: Implementation<typeof SPEECH, Context> = {
-  emit(context, { stream, type, payload }) {
+  emit(context, { stream, type, payload, except_ids = [] }) {
     if (!TYPE.test(type)) throw new Error("a type is up to 64 letters, digits and _ . : -");
     if (ENGINE_TYPES.test(type)) throw new Error(`only the game can emit "${type}" events`);
     const json = asJson(payload);
@@ -34,7 +35,7 @@ export const speech: Implementation<typeof SPEECH, Context> = {
     // Clients of the Core API take the speaker's name from the payload.
     const isNamed = type === "say" || type === "pose" || "character_name" in own;
     const signed = isNamed ? { ...own, character_name: context.caller.plugin } : own;
-    add(context, canonicalStream(stream), type, signed, json.length);
+    add(context, canonicalStream(stream), type, signed, json.length, except_ids);
   },
   tell: (context, { character_id, text }) => tell(context, characterStream(character_id), text),
   tell_room: (context, { room_id, text }) => tell(context, locationStream(room_id), text),
@@ -61,6 +62,7 @@ function add(
   type: string,
   payload: Payload,
   length: number,
+  exceptIds: readonly string[] = [],
 ): void {
   if (!STREAM.test(stream)) throw new Error("a stream is a prefix, a colon and a name");
   if (isAuditStream(stream)) throw new Error("only the game can write to the audit log");
@@ -73,6 +75,10 @@ function add(
     if (kind && game.world.entities.get(stream.slice(colon + 1))?.kind !== kind) {
       throw new Error(`there is no ${kind} for the stream ${stream}`);
     }
-    game.bus.emit({ stream, type, payload, actor: cause.by, depth: cause.depth });
+    const unwanted = new Set(exceptIds);
+    // Only listeners need excluding, which bounds what is stored with the event.
+    const listeners = unwanted.size > 0 ? game.presence.listeners(audienceOf(stream)) : [];
+    const excluded = listeners.filter((id) => unwanted.has(id));
+    game.bus.emit({ stream, type, payload, excluded, actor: cause.by, depth: cause.depth });
   });
 }

@@ -1,5 +1,6 @@
 import type { Implementation, WORLD_READS } from "../../../plugins/api/functions.ts";
 import type { Character } from "../../../plugins/api/records.ts";
+import { sanctionOn } from "../../features/community/sanctions.ts";
 import type { Game } from "../../game.ts";
 import { Refusal } from "../../refusal.ts";
 import { attributeName } from "../../world/editing.ts";
@@ -28,6 +29,7 @@ export function describeCharacter(game: Game, character: Entity): Character {
     ...placed(character),
     role: game.accounts.roleOf(id),
     connected: game.sessions.isConnected(id),
+    muted: sanctionOn(game, "mute", character) !== undefined,
   };
 }
 

@@ -50,6 +50,8 @@ export interface Character {
   role: string;
   /** Whether it is in the game now. */
   connected: boolean;
+  /** Whether staff have muted it. If so, show nobody else its words. */
+  muted: boolean;
 }
 
 /** One use of a command. */
@@ -120,7 +122,10 @@ export interface CommandOptions {
   role?:
     | string
     | undefined;
-  /** It shows others the caller's words, so the muted may not use it. */
+  /**
+   * True: the muted may not use it. False: they may. Default: they may, unless it then shows others
+   * something.
+   */
   speech?: boolean | undefined;
 }
 
@@ -211,7 +216,11 @@ export interface EmitRequest {
   /** `say`, `pose`, `emit` or `system`, which players see, or your own. */
   type: string;
   /** Its details. Players are shown its `message`. It is the text of a JSON object. */
-  payload?: string | undefined;
+  payload?:
+    | string
+    | undefined;
+  /** Characters who do not hear it, now or in `recall`. */
+  exceptIds: string[];
 }
 
 export interface EmitResponse {
@@ -281,6 +290,26 @@ export interface KvListRequest {
 export interface KvListResponse {
   /** The keys. */
   result: string[];
+}
+
+export interface KvUsageRequest {
+}
+
+/** How full a plugin's store is. */
+export interface StoreUsage {
+  /** The keys in it. */
+  keys: number;
+  /** The most that it holds. */
+  maxKeys: number;
+  /** The size of its keys and values. */
+  bytes: number;
+  /** The most that it holds. */
+  maxBytes: number;
+}
+
+export interface KvUsageResponse {
+  /** What it holds, and what it can. */
+  result: StoreUsage | undefined;
 }
 
 export interface GetRoomRequest {
@@ -504,6 +533,30 @@ export interface ClearPanelRequest {
 export interface ClearPanelResponse {
 }
 
+export interface EscapeRequest {
+  /** Any text. */
+  text: string;
+}
+
+export interface EscapeResponse {
+  /** Text that is shown exactly as the original was typed. */
+  result: string;
+}
+
+export interface AuditRequest {
+  /** What was done, in a word. */
+  action: string;
+  /** The name of whom or what it was done to. */
+  target?:
+    | string
+    | undefined;
+  /** Anything more, such as who asked for it. It is cut at 4,000 characters. */
+  detail?: string | undefined;
+}
+
+export interface AuditResponse {
+}
+
 export interface FileReadRequest {
   /** A path in the plugin's data folder, such as `logs/today.txt`. */
   path: string;
@@ -709,7 +762,7 @@ export const Event: MessageFns<Event> = {
 };
 
 function createBaseCharacter(): Character {
-  return { id: "", number: 0, name: "", locationId: "", role: "", connected: false };
+  return { id: "", number: 0, name: "", locationId: "", role: "", connected: false, muted: false };
 }
 
 export const Character: MessageFns<Character> = {
@@ -731,6 +784,9 @@ export const Character: MessageFns<Character> = {
     }
     if (message.connected !== false) {
       writer.uint32(48).bool(message.connected);
+    }
+    if (message.muted !== false) {
+      writer.uint32(56).bool(message.muted);
     }
     return writer;
   },
@@ -794,6 +850,14 @@ export const Character: MessageFns<Character> = {
             }
 
             message.connected = reader.bool();
+            continue;
+          }
+          case 7: {
+            if (tag !== 56) {
+              break;
+            }
+
+            message.muted = reader.bool();
             continue;
           }
         }
@@ -2085,7 +2149,7 @@ export const RefuseResponse: MessageFns<RefuseResponse> = {
 };
 
 function createBaseEmitRequest(): EmitRequest {
-  return { stream: "", type: "", payload: undefined };
+  return { stream: "", type: "", payload: undefined, exceptIds: [] };
 }
 
 export const EmitRequest: MessageFns<EmitRequest> = {
@@ -2098,6 +2162,9 @@ export const EmitRequest: MessageFns<EmitRequest> = {
     }
     if (message.payload !== undefined) {
       writer.uint32(26).string(message.payload);
+    }
+    for (const v of message.exceptIds) {
+      writer.uint32(34).string(v!);
     }
     return writer;
   },
@@ -2137,6 +2204,14 @@ export const EmitRequest: MessageFns<EmitRequest> = {
             }
 
             message.payload = reader.string();
+            continue;
+          }
+          case 4: {
+            if (tag !== 34) {
+              break;
+            }
+
+            message.exceptIds.push(reader.string());
             continue;
           }
         }
@@ -2746,6 +2821,166 @@ export const KvListResponse: MessageFns<KvListResponse> = {
             }
 
             message.result.push(reader.string());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseKvUsageRequest(): KvUsageRequest {
+  return {};
+}
+
+export const KvUsageRequest: MessageFns<KvUsageRequest> = {
+  encode(_: KvUsageRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): KvUsageRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseKvUsageRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseStoreUsage(): StoreUsage {
+  return { keys: 0, maxKeys: 0, bytes: 0, maxBytes: 0 };
+}
+
+export const StoreUsage: MessageFns<StoreUsage> = {
+  encode(message: StoreUsage, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.keys !== 0) {
+      writer.uint32(9).double(message.keys);
+    }
+    if (message.maxKeys !== 0) {
+      writer.uint32(17).double(message.maxKeys);
+    }
+    if (message.bytes !== 0) {
+      writer.uint32(25).double(message.bytes);
+    }
+    if (message.maxBytes !== 0) {
+      writer.uint32(33).double(message.maxBytes);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): StoreUsage {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseStoreUsage();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 9) {
+              break;
+            }
+
+            message.keys = reader.double();
+            continue;
+          }
+          case 2: {
+            if (tag !== 17) {
+              break;
+            }
+
+            message.maxKeys = reader.double();
+            continue;
+          }
+          case 3: {
+            if (tag !== 25) {
+              break;
+            }
+
+            message.bytes = reader.double();
+            continue;
+          }
+          case 4: {
+            if (tag !== 33) {
+              break;
+            }
+
+            message.maxBytes = reader.double();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseKvUsageResponse(): KvUsageResponse {
+  return { result: undefined };
+}
+
+export const KvUsageResponse: MessageFns<KvUsageResponse> = {
+  encode(message: KvUsageResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.result !== undefined) {
+      StoreUsage.encode(message.result, writer.uint32(10).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): KvUsageResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseKvUsageResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.result = StoreUsage.decode(reader, reader.uint32());
             continue;
           }
         }
@@ -4628,6 +4863,201 @@ export const ClearPanelResponse: MessageFns<ClearPanelResponse> = {
   },
 };
 
+function createBaseEscapeRequest(): EscapeRequest {
+  return { text: "" };
+}
+
+export const EscapeRequest: MessageFns<EscapeRequest> = {
+  encode(message: EscapeRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.text !== "") {
+      writer.uint32(10).string(message.text);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): EscapeRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseEscapeRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.text = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseEscapeResponse(): EscapeResponse {
+  return { result: "" };
+}
+
+export const EscapeResponse: MessageFns<EscapeResponse> = {
+  encode(message: EscapeResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.result !== "") {
+      writer.uint32(10).string(message.result);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): EscapeResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseEscapeResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.result = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseAuditRequest(): AuditRequest {
+  return { action: "", target: undefined, detail: undefined };
+}
+
+export const AuditRequest: MessageFns<AuditRequest> = {
+  encode(message: AuditRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.action !== "") {
+      writer.uint32(10).string(message.action);
+    }
+    if (message.target !== undefined) {
+      writer.uint32(18).string(message.target);
+    }
+    if (message.detail !== undefined) {
+      writer.uint32(26).string(message.detail);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): AuditRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseAuditRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.action = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.target = reader.string();
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.detail = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseAuditResponse(): AuditResponse {
+  return {};
+}
+
+export const AuditResponse: MessageFns<AuditResponse> = {
+  encode(_: AuditResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): AuditResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseAuditResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
 function createBaseFileReadRequest(): FileReadRequest {
   return { path: "", offset: undefined, length: undefined };
 }
@@ -5610,6 +6040,16 @@ export const HostService = {
     responseSerialize: (value: KvListResponse): Buffer => Buffer.from(KvListResponse.encode(value).finish()),
     responseDeserialize: (value: Buffer): KvListResponse => KvListResponse.decode(value),
   },
+  /** Says how full the store is, so that a plugin can warn the staff in time. Needs `kv.read`. */
+  kvUsage: {
+    path: "/holomush.plugin.v1.Host/KvUsage" as const,
+    requestStream: false as const,
+    responseStream: false as const,
+    requestSerialize: (value: KvUsageRequest): Buffer => Buffer.from(KvUsageRequest.encode(value).finish()),
+    requestDeserialize: (value: Buffer): KvUsageRequest => KvUsageRequest.decode(value),
+    responseSerialize: (value: KvUsageResponse): Buffer => Buffer.from(KvUsageResponse.encode(value).finish()),
+    responseDeserialize: (value: Buffer): KvUsageResponse => KvUsageResponse.decode(value),
+  },
   /** Looks up a room. Needs `world.read.location`. */
   getRoom: {
     path: "/holomush.plugin.v1.Host/GetRoom" as const,
@@ -5810,6 +6250,26 @@ export const HostService = {
     responseSerialize: (value: ClearPanelResponse): Buffer => Buffer.from(ClearPanelResponse.encode(value).finish()),
     responseDeserialize: (value: Buffer): ClearPanelResponse => ClearPanelResponse.decode(value),
   },
+  /** Keeps a player's text from being read as codes when it is put in a reply or a `tell`. */
+  escape: {
+    path: "/holomush.plugin.v1.Host/Escape" as const,
+    requestStream: false as const,
+    responseStream: false as const,
+    requestSerialize: (value: EscapeRequest): Buffer => Buffer.from(EscapeRequest.encode(value).finish()),
+    requestDeserialize: (value: Buffer): EscapeRequest => EscapeRequest.decode(value),
+    responseSerialize: (value: EscapeResponse): Buffer => Buffer.from(EscapeResponse.encode(value).finish()),
+    responseDeserialize: (value: Buffer): EscapeResponse => EscapeResponse.decode(value),
+  },
+  /** Records a staff action in the game's audit log, under the plugin's name. Needs `audit.write`. */
+  audit: {
+    path: "/holomush.plugin.v1.Host/Audit" as const,
+    requestStream: false as const,
+    responseStream: false as const,
+    requestSerialize: (value: AuditRequest): Buffer => Buffer.from(AuditRequest.encode(value).finish()),
+    requestDeserialize: (value: Buffer): AuditRequest => AuditRequest.decode(value),
+    responseSerialize: (value: AuditResponse): Buffer => Buffer.from(AuditResponse.encode(value).finish()),
+    responseDeserialize: (value: Buffer): AuditResponse => AuditResponse.decode(value),
+  },
   /**
    * Reads a file, or part of one: up to 256 KiB at a time. Needs `files.read`. Declined when there
    * is no such file, or that would be over 256 KiB.
@@ -5953,6 +6413,8 @@ export interface HostServer extends UntypedServiceImplementation {
   kvDelete: handleUnaryCall<KvDeleteRequest, KvDeleteResponse>;
   /** Lists keys in order, up to 1000 at a time. Needs `kv.read`. */
   kvList: handleUnaryCall<KvListRequest, KvListResponse>;
+  /** Says how full the store is, so that a plugin can warn the staff in time. Needs `kv.read`. */
+  kvUsage: handleUnaryCall<KvUsageRequest, KvUsageResponse>;
   /** Looks up a room. Needs `world.read.location`. */
   getRoom: handleUnaryCall<GetRoomRequest, GetRoomResponse>;
   /** Looks up a character. Needs `world.read.character`. */
@@ -6011,6 +6473,10 @@ export interface HostServer extends UntypedServiceImplementation {
   setPanel: handleUnaryCall<SetPanelRequest, SetPanelResponse>;
   /** Takes the plugin's panel away from a character. Needs `ui.panel`. */
   clearPanel: handleUnaryCall<ClearPanelRequest, ClearPanelResponse>;
+  /** Keeps a player's text from being read as codes when it is put in a reply or a `tell`. */
+  escape: handleUnaryCall<EscapeRequest, EscapeResponse>;
+  /** Records a staff action in the game's audit log, under the plugin's name. Needs `audit.write`. */
+  audit: handleUnaryCall<AuditRequest, AuditResponse>;
   /**
    * Reads a file, or part of one: up to 256 KiB at a time. Needs `files.read`. Declined when there
    * is no such file, or that would be over 256 KiB.
@@ -6338,6 +6804,22 @@ export interface HostClient extends Client {
     options: Partial<CallOptions>,
     callback: (error: ServiceError | null, response: KvListResponse) => void,
   ): ClientUnaryCall;
+  /** Says how full the store is, so that a plugin can warn the staff in time. Needs `kv.read`. */
+  kvUsage(
+    request: KvUsageRequest,
+    callback: (error: ServiceError | null, response: KvUsageResponse) => void,
+  ): ClientUnaryCall;
+  kvUsage(
+    request: KvUsageRequest,
+    metadata: Metadata,
+    callback: (error: ServiceError | null, response: KvUsageResponse) => void,
+  ): ClientUnaryCall;
+  kvUsage(
+    request: KvUsageRequest,
+    metadata: Metadata,
+    options: Partial<CallOptions>,
+    callback: (error: ServiceError | null, response: KvUsageResponse) => void,
+  ): ClientUnaryCall;
   /** Looks up a room. Needs `world.read.location`. */
   getRoom(
     request: GetRoomRequest,
@@ -6630,6 +7112,38 @@ export interface HostClient extends Client {
     metadata: Metadata,
     options: Partial<CallOptions>,
     callback: (error: ServiceError | null, response: ClearPanelResponse) => void,
+  ): ClientUnaryCall;
+  /** Keeps a player's text from being read as codes when it is put in a reply or a `tell`. */
+  escape(
+    request: EscapeRequest,
+    callback: (error: ServiceError | null, response: EscapeResponse) => void,
+  ): ClientUnaryCall;
+  escape(
+    request: EscapeRequest,
+    metadata: Metadata,
+    callback: (error: ServiceError | null, response: EscapeResponse) => void,
+  ): ClientUnaryCall;
+  escape(
+    request: EscapeRequest,
+    metadata: Metadata,
+    options: Partial<CallOptions>,
+    callback: (error: ServiceError | null, response: EscapeResponse) => void,
+  ): ClientUnaryCall;
+  /** Records a staff action in the game's audit log, under the plugin's name. Needs `audit.write`. */
+  audit(
+    request: AuditRequest,
+    callback: (error: ServiceError | null, response: AuditResponse) => void,
+  ): ClientUnaryCall;
+  audit(
+    request: AuditRequest,
+    metadata: Metadata,
+    callback: (error: ServiceError | null, response: AuditResponse) => void,
+  ): ClientUnaryCall;
+  audit(
+    request: AuditRequest,
+    metadata: Metadata,
+    options: Partial<CallOptions>,
+    callback: (error: ServiceError | null, response: AuditResponse) => void,
   ): ClientUnaryCall;
   /**
    * Reads a file, or part of one: up to 256 KiB at a time. Needs `files.read`. Declined when there
