@@ -11,7 +11,8 @@ export const passwordOf = (name) => (name === "Wizard" ? WIZARD_PASSWORD : "play
 /**
  * A real Core and Gateway in a home of their own. The options are `core` and `gateway` (more
  * flags), `env`, `files` (contents by path in the home), `rateLimits` and `databaseUrl`. With
- * `TEST_STORE=postgres` that defaults to a fresh database, unless `store` is "sqlite".
+ * `TEST_STORE=postgres` that defaults to a fresh database, unless `store` is "sqlite". The boards
+ * and jobs plugins, a process each, run only with `allPlugins`.
  */
 export class TestGame {
   home = temporaryFolder();
@@ -21,6 +22,9 @@ export class TestGame {
     this.options = options;
     const cluster = options.store === "sqlite" ? undefined : sharedCluster();
     this.databaseUrl = options.databaseUrl ?? cluster?.createDatabase() ?? "";
+    // A plugin in the home replaces a bundled one, and its leading `_` leaves it off.
+    if (!options.allPlugins)
+      for (const name of ["boards", "jobs"]) this.write(`plugins/_${name}.lua`, "");
     for (const [path, content] of Object.entries(options.files ?? {})) this.write(path, content);
   }
 
