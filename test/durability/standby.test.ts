@@ -1,4 +1,6 @@
+import { readFileSync } from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
+import { childNamed } from "../../chaos/stage/service.ts";
 import { onNext, stallInTransaction, startRelay } from "../store/relay.ts";
 import { ownCluster } from "../store/support.ts";
 import { newGame } from "../support/game.ts";
@@ -9,10 +11,10 @@ import { startConversation } from "./conversation.ts";
 const cluster = ownCluster();
 
 /** A leader that is behind a relay on each side, a standby, and a Gateway that knows both. */
-async function startPair() {
+async function startPair(files = {}) {
   const url = cluster.createDatabase();
   const toDatabase = await startRelay(cluster.port);
-  const game = newGame({ databaseUrl: toDatabase.url(url) });
+  const game = newGame({ databaseUrl: toDatabase.url(url), files });
   await game.choosePorts();
   const toLeader = await startRelay(game.grpcPort);
   const standbyAddress = `127.0.0.1:${await freePort()}`;
@@ -58,6 +60,25 @@ test("the standby takes over from a leader that is killed, and hands back", asyn
       expect(await standby.kill("SIGTERM")).toBe(0);
       await ready;
     },
+  );
+});
+
+test("a plugin goes on from its position under the new leader", async () => {
+  const tally = (file) => readFileSync(new URL(`../../chaos/tally/${file}`, import.meta.url));
+  const { game, leader } = await startPair({
+    "plugins/tally/plugin.yaml": tally("plugin.yaml"),
+    "plugins/tally/main.lua": tally("main.lua"),
+  });
+  const { al } = await game.players("Al");
+  al.types("say one");
+  await al.sees("answer 1 to one");
+  process.kill(childNamed(leader.child.pid, "tally"), "SIGSTOP");
+  await al.does("say two\r\nsay three");
+  await leader.kill();
+  al.types("say four");
+  await al.sees(/answer \d+ to four/);
+  expect(al.lines.filter((line) => line.includes("answer"))).toEqual(
+    ["one", "two", "three", "four"].map((word, index) => `answer ${index + 1} to ${word}`),
   );
 });
 

@@ -12,26 +12,30 @@ export const DATABASE_PASSWORD = "database-secret";
 /** The folder of PostgreSQL's programs, or undefined. */
 export const POSTGRES = [
   ...(existsSync(DEBIAN) ? readdirSync(DEBIAN).map((version) => join(DEBIAN, version, "bin")) : []),
-  ...process.env.PATH.split(":"),
+  ...(process.env.PATH ?? "").split(":"),
 ].find((folder) => existsSync(join(folder, "initdb")));
 
 /** PostgreSQL refuses to run as root. */
-function serverUser() {
-  const id = (flag) => Number(execFileSync("id", [flag, "nobody"], { encoding: "utf8" }));
-  return process.getuid() === 0 ? { uid: id("-u"), gid: id("-g") } : {};
+function serverUser(): { uid: number; gid: number } | undefined {
+  const id = (flag: string) => Number(execFileSync("id", [flag, "nobody"], { encoding: "utf8" }));
+  return process.getuid?.() === 0 ? { uid: id("-u"), gid: id("-g") } : undefined;
 }
 
 /** A PostgreSQL server of the tests' own, on a loopback port. */
 export class Cluster {
-  constructor(port) {
+  port: number;
+  folder = "";
+  user: ReturnType<typeof serverUser>;
+
+  constructor(port = 0) {
     this.port = port;
   }
 
-  async create() {
+  async create(parent = tmpdir()) {
     this.port = await freePort();
     this.user = serverUser();
-    this.folder = mkdtempSync(join(tmpdir(), "holomush-postgres-"));
-    if (this.user.uid) chownSync(this.folder, this.user.uid, this.user.gid);
+    this.folder = mkdtempSync(join(parent, "holomush-postgres-"));
+    if (this.user) chownSync(this.folder, this.user.uid, this.user.gid);
     writeFileSync(join(this.folder, "password"), DATABASE_PASSWORD, { mode: 0o644 });
     await this.#run(
       "initdb",
@@ -52,9 +56,13 @@ export class Cluster {
     return this.#run("pg_ctl", "stop", "--wait", `--mode=${mode}`);
   }
 
+  get isRunning() {
+    return existsSync(join(this.folder, "data/postmaster.pid"));
+  }
+
   async destroy() {
     if (!this.folder) return;
-    if (existsSync(join(this.folder, "data/postmaster.pid"))) await this.stop();
+    if (this.isRunning) await this.stop();
     rmSync(this.folder, { recursive: true, force: true });
   }
 
@@ -65,20 +73,20 @@ export class Cluster {
     return this.#url(name);
   }
 
-  #url(database) {
+  #url(database: string) {
     return `postgres://mush:${DATABASE_PASSWORD}@127.0.0.1:${this.port}/${database}`;
   }
 
-  #run(program, ...args) {
+  #run(program: string, ...args: string[]) {
     const options = { ...this.user, cwd: this.folder, env: { PGDATA: join(this.folder, "data") } };
-    return promisify(execFile)(join(POSTGRES, program), args, options);
+    return promisify(execFile)(join(POSTGRES ?? "", program), args, options);
   }
 }
 
 /** Runs SQL, and gives its output as plain text. */
-export function psql(url, sql) {
+export function psql(url: string, sql: string) {
   const args = ["--no-psqlrc", "--quiet", "--tuples-only", "--no-align", "--command", sql, url];
-  return execFileSync(join(POSTGRES, "psql"), args, { encoding: "utf8" }).trim();
+  return execFileSync(join(POSTGRES ?? "", "psql"), args, { encoding: "utf8" }).trim();
 }
 
 /** The server that every game of a run with `TEST_STORE=postgres` uses. */

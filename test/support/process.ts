@@ -1,4 +1,4 @@
-import { spawn } from "node:child_process";
+import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync } from "node:fs";
 import { createServer } from "node:net";
@@ -10,12 +10,24 @@ import { Transcript } from "./transcript.ts";
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 export const MAIN = join(ROOT, "dist/cli/main.js");
 
+interface RunOptions {
+  env?: NodeJS.ProcessEnv;
+  input?: string;
+  cwd?: string;
+  main?: string;
+}
+
 /** A real `holomush` process. Its transcript has both standard output and standard error. */
 export class HolomushProcess extends Transcript {
+  readonly child: ChildProcessWithoutNullStreams;
+  readonly exited: Promise<number | null>;
   stdout = "";
   stderr = "";
 
-  constructor(args, { env = {}, input = "", cwd = tmpdir(), main = MAIN } = {}) {
+  constructor(
+    args: string[],
+    { env = {}, input = "", cwd = tmpdir(), main = MAIN }: RunOptions = {},
+  ) {
     super(`holomush ${args[0]}`);
     const inherited = Object.entries(process.env).filter(([key]) => !/^(HOLOMUSH|OTEL)_/.test(key));
     this.child = spawn(process.execPath, [main, ...args], {
@@ -23,7 +35,7 @@ export class HolomushProcess extends Transcript {
       env: { ...Object.fromEntries(inherited), ...env },
     });
     this.child.stdin.on("error", () => {}).end(input);
-    for (const name of ["stdout", "stderr"]) {
+    for (const name of ["stdout", "stderr"] as const) {
       this.child[name].setEncoding("utf8").on("data", (text) => {
         this[name] += text;
         this.write(text);
@@ -33,14 +45,14 @@ export class HolomushProcess extends Transcript {
     this.child.on("close", () => this.end());
   }
 
-  kill(signal = "SIGKILL") {
+  kill(signal: NodeJS.Signals = "SIGKILL") {
     this.child.kill(signal);
     return this.exited;
   }
 }
 
 /** Runs a command to its end. */
-export async function holomush(args, options) {
+export async function holomush(args: string[], options?: RunOptions) {
   const running = new HolomushProcess(args, options);
   await running.closes();
   return { code: await running.exited, stdout: running.stdout, stderr: running.stderr };

@@ -1,5 +1,5 @@
 /** A repeatable stand-in for `Math.random` (the Park-Miller generator). */
-export function seededRandom(seed) {
+export function seededRandom(seed: number): () => number {
   const modulus = 2 ** 31 - 1;
   let state = seed % modulus || 1;
   return () => {

@@ -5,22 +5,23 @@ const PATIENCE_MS = 40_000;
 
 /** Lines that arrive over time, and a way to wait for one. */
 export class Transcript extends EventEmitter {
-  lines = [];
+  readonly name: string;
+  lines: string[] = [];
   ended = false;
   /** `sees` reads on from here. */
   position = 0;
   #partial = "";
 
-  constructor(name) {
+  constructor(name: string) {
     super();
     this.name = name;
     this.setMaxListeners(0);
   }
 
   /** Takes text that may stop in the middle of a line. */
-  write(text) {
+  write(text: string) {
     const lines = (this.#partial + text).split(/\r?\n/);
-    this.#partial = lines.pop();
+    this.#partial = lines.pop() ?? "";
     for (const line of lines) this.lines.push(line);
     this.emit("change");
   }
@@ -31,8 +32,8 @@ export class Transcript extends EventEmitter {
   }
 
   /** Waits for the next line that contains a string or matches a pattern, and gives that line. */
-  async sees(wanted) {
-    const matches = (line) =>
+  async sees(wanted: string | RegExp) {
+    const matches = (line = "") =>
       wanted instanceof RegExp ? wanted.test(line) : line.includes(wanted);
     let next = this.position;
     await this.until(() => {
@@ -47,10 +48,10 @@ export class Transcript extends EventEmitter {
     return this.until(() => this.ended, "the end");
   }
 
-  until(condition, what) {
+  until(condition: () => boolean, what: string) {
     const failure = new Error();
-    return new Promise((resolve, reject) => {
-      const settle = (met) => {
+    return new Promise<void>((resolve, reject) => {
+      const settle = (met: boolean) => {
         clearTimeout(timer);
         this.off("change", check);
         const last = this.lines.slice(-25).map((line) => line.slice(0, 300));

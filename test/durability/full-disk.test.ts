@@ -1,0 +1,29 @@
+import { expect, test } from "vitest";
+import { limitFiles } from "../../chaos/stage/disk.ts";
+import { startGame } from "../support/game.ts";
+import { findProgram, requires } from "../support/requirements.ts";
+import { startConversation } from "./conversation.ts";
+
+requires(findProgram("prlimit"), "prlimit");
+
+test("a full disk pauses the game, says so, and loses nothing once there is room", async () => {
+  const game = await startGame({ store: "sqlite" });
+  const talk = await startConversation(game);
+  await talk.goesOn();
+  limitFiles(game.core.child.pid, 1);
+  expect(await game.core.sees("ERROR")).toMatch(
+    /the disk that holds .*holomush.db is full.*It is paused, and resumes by itself/,
+  );
+  await talk.witness.sees(
+    "The game cannot save just now, and has paused. Your commands will run when it resumes.",
+  );
+  const latecomer = game.visitor();
+  latecomer.types("create Eve secret");
+  await latecomer.sees("The game cannot save just now");
+
+  limitFiles(game.core.child.pid, "unlimited");
+  await game.core.sees("the game has resumed");
+  await talk.witness.sees("The game is back.");
+  await talk.goesOn();
+  await talk.endsWhole();
+});
