@@ -1,0 +1,21 @@
+"""The Python SDK for binary plugins. A plugin's program calls `serve`."""
+
+from ._event import EmitEvent, Event
+from ._host import Host
+from ._link import Declined, HostError
+from ._serve import serve
+from .gen.api import Character, CommandCall, Exit, Room, Thing
+
+__all__ = [
+    "Character",
+    "CommandCall",
+    "Declined",
+    "EmitEvent",
+    "Event",
+    "Exit",
+    "Host",
+    "HostError",
+    "Room",
+    "Thing",
+    "serve",
+]

@@ -1,0 +1,127 @@
+import inspect
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from threading import Lock
+from typing import Any, Literal, NoReturn, TypeVar
+
+import grpc
+
+from ._event import EmitEvent, Event
+from .gen import host_pb2 as pb
+from .gen.api import CommandCall, Functions
+
+EventHandler = Callable[[Event], Iterable[EmitEvent] | None]
+CommandHandler = Callable[[CommandCall], None]
+TimerHandler = Callable[[], None]
+
+Function = TypeVar("Function")
+
+
+class Refused(BaseException):
+    """Ends a command. Like SystemExit, it gets past `except Exception`."""
+
+
+class Host(Functions):
+    """The server, as a plugin sees it. Any thread may use it.
+
+    A handler's calls take effect together when it returns, and not at all when it raises. A call
+    from a thread of the plugin's own takes effect at once.
+    """
+
+    name: str
+    """The plugin's name, from its manifest."""
+    config: dict[str, Any]
+    """The plugin's settings."""
+
+    def __init__(self, channel: grpc.Channel) -> None:
+        super().__init__(channel)
+        self._listeners: list[tuple[str, EventHandler]] = []
+        self._commands: dict[str, CommandHandler] = {}
+        self._timers: dict[int, TimerHandler] = {}
+        # Held from asking for a timer until its function is stored, so that it cannot be due first.
+        self._timers_lock = Lock()
+
+    def on(self, type: str) -> Callable[[EventHandler], EventHandler]:
+        """Decorates a handler for the events of one type, or with `*` of all. Use it in `load`."""
+
+        def add(handler: EventHandler) -> EventHandler:
+            self._call("On", pb.OnRequest(type=type), pb.OnResponse)
+            self._listeners.append((type, synchronous(handler)))
+            return handler
+
+        return add
+
+    def command(
+        self,
+        name: str,
+        *,
+        help: str | None = None,
+        usage: Sequence[str] = (),
+        details: str | None = None,
+        example: str | None = None,
+        topic: str | None = None,
+        aliases: Sequence[str] = (),
+        switches: Mapping[str, str] | None = None,
+        role: Literal["guest", "player", "builder", "wizard"] | None = None,
+        speech: bool = False,
+    ) -> Callable[[CommandHandler], CommandHandler]:
+        """Decorates a command's handler. Use it in `load`. Its names must not be in use.
+
+        :param help: One sentence.
+        :param usage: One line for each form.
+        :param details: More help.
+        :param example: A line to try.
+        :param topic: The heading that `help` lists it under. Default: Plugins.
+        :param aliases: Other names.
+        :param switches: Each switch, as in `+job/close`, with what it does.
+        :param role: The least role that may use it. Default: guest.
+        :param speech: It shows others the caller's words, so the muted may not use it.
+        """
+        options = pb.CommandOptions(
+            help=help,
+            usage=[usage] if isinstance(usage, str) else usage,
+            details=details,
+            example=example,
+            topic=topic,
+            aliases=[aliases] if isinstance(aliases, str) else aliases,
+            switches=switches,
+            role=role,
+            speech=speech,
+        )
+
+        def add(handler: CommandHandler) -> CommandHandler:
+            self._call("Command", pb.CommandRequest(name=name, options=options), pb.CommandResponse)
+            self._commands[name.lower()] = synchronous(handler)
+            return handler
+
+        return add
+
+    def after(self, seconds: float, handler: TimerHandler) -> int:
+        """Calls a function once, later, and gives the timer for `cancel`."""
+        synchronous(handler)
+        with self._timers_lock:
+            timer = self._call("After", pb.AfterRequest(seconds=seconds), pb.AfterResponse).result
+            self._timers[timer] = handler
+        return timer
+
+    def every(self, seconds: float, handler: TimerHandler) -> int:
+        """Calls a function again and again, and gives the timer for `cancel`.
+
+        Each wait starts when the last call has ended.
+        """
+        synchronous(handler)
+        with self._timers_lock:
+            timer = self._call("Every", pb.EveryRequest(seconds=seconds), pb.EveryResponse).result
+            self._timers[timer] = handler
+        return timer
+
+    def refuse(self, text: str) -> NoReturn:
+        """Ends the command, undoes all that it did, and tells the caller why."""
+        self._call("Refuse", pb.RefuseRequest(text=text), pb.RefuseResponse)
+        raise Refused
+
+
+def synchronous(function: Function) -> Function:
+    """Calling a coroutine function would succeed and do nothing."""
+    if inspect.iscoroutinefunction(function):
+        raise TypeError(f"{function.__name__} cannot be async: call asyncio.run() inside it")
+    return function

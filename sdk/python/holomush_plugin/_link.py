@@ -1,0 +1,49 @@
+"""Calls to the server's Host service."""
+
+import json
+import re
+from collections.abc import Mapping
+from contextvars import ContextVar
+from typing import Any, TypeVar
+
+import grpc
+from google.protobuf.message import Message
+
+Json = Mapping[str, Any] | str
+"""A JSON object, or the text of one."""
+
+Response = TypeVar("Response", bound=Message)
+
+REQUEST_ID_KEY = "holomush-request-id"
+request_id: ContextVar[str | None] = ContextVar("request_id", default=None)
+
+
+class Declined(Exception):
+    """A fair request that the game turned down. Its text is fit to show to a player."""
+
+
+class HostError(Exception):
+    """A mistake in a call, a missing capability or a passed limit."""
+
+
+class Link:
+    def __init__(self, channel: grpc.Channel) -> None:
+        self._channel = channel
+
+    def _call(self, method: str, request: Message, response: type[Response]) -> Response:
+        running = request_id.get()
+        metadata = [(REQUEST_ID_KEY, running)] if running else []
+        send = self._channel.unary_unary(f"/holomush.plugin.v1.Host/{method}")
+        try:
+            return response.FromString(send(request.SerializeToString(), metadata=metadata))
+        except grpc.RpcError as error:
+            if error.code() == grpc.StatusCode.FAILED_PRECONDITION:
+                raise Declined(error.details()) from None
+            function = re.sub(r"\B(?=[A-Z])", "_", method).lower()
+            raise HostError(f"{function}: {error.details()}") from None
+
+
+def json_text(value: Json | None) -> str | None:
+    if value is None or isinstance(value, str):
+        return value
+    return json.dumps(dict(value), allow_nan=False)

@@ -1,0 +1,113 @@
+"""The service holomush.plugin.v1.Plugin. The server makes one call at a time."""
+
+import json
+import traceback
+from collections.abc import Callable
+from queue import SimpleQueue
+from typing import Any
+
+import grpc
+from google.protobuf.message import Message
+
+from ._event import EmitEvent, Event
+from ._host import Host, Refused
+from ._link import REQUEST_ID_KEY, json_text, request_id
+from .gen import plugin_pb2 as pb
+from .gen.api import to_commandcall
+
+Hook = Callable[[Host], None]
+
+BROKER_SECONDS = 5
+# An error travels in a header of at most 8 KiB, where one character may take 12 bytes.
+MAX_ERROR_LENGTH = 500
+
+
+class Service:
+    def __init__(self, load: Hook, unload: Hook | None) -> None:
+        self._load = load
+        self._unload = unload
+        self.host_sockets: SimpleQueue[str] = SimpleQueue()
+
+    def handlers(self) -> grpc.GenericRpcHandler:
+        return grpc.method_handlers_generic_handler(
+            "holomush.plugin.v1.Plugin",
+            {
+                "Connect": _method(pb.ConnectRequest, self.connect),
+                "Load": _method(pb.LoadRequest, self.load),
+                "Unload": _method(pb.UnloadRequest, self.unload),
+                "HandleEvent": _method(pb.HandleEventRequest, self.handle_event),
+                "HandleCommand": _method(pb.HandleCommandRequest, self.handle_command),
+                "HandleTimer": _method(pb.HandleTimerRequest, self.handle_timer),
+                "ForgetTimers": _method(pb.ForgetTimersRequest, self.forget_timers),
+            },
+        )
+
+    def connect(self, _: pb.ConnectRequest) -> None:
+        socket = self.host_sockets.get(timeout=BROKER_SECONDS)
+        # Some versions of grpcio would send the path as the authority, which Node refuses.
+        options = [("grpc.default_authority", "localhost"), ("grpc.enable_http_proxy", 0)]
+        self._host = Host(grpc.insecure_channel(f"unix:{socket}", options))
+
+    def load(self, request: pb.LoadRequest) -> None:
+        host = self._host
+        host.name, host.config = request.name, json.loads(request.config)
+        host._listeners.clear()
+        host._commands.clear()
+        with host._timers_lock:
+            host._timers.clear()
+        self._load(host)
+
+    def unload(self, _: pb.UnloadRequest) -> None:
+        if self._unload:
+            self._unload(self._host)
+
+    def handle_event(self, request: pb.HandleEventRequest) -> pb.HandleEventResponse:
+        event = Event(**{key: getattr(request.event, key) for key in Event.__dataclass_fields__})
+        response = pb.HandleEventResponse()
+        for wanted, handler in self._host._listeners:
+            if wanted in ("*", event.type):
+                response.emit_events.extend(map(_to_wire, handler(event) or ()))
+        return response
+
+    def handle_command(self, request: pb.HandleCommandRequest) -> None:
+        try:
+            self._host._commands[request.call.command](to_commandcall(request.call))
+        except Refused:
+            pass
+
+    def handle_timer(self, request: pb.HandleTimerRequest) -> None:
+        with self._host._timers_lock:
+            handler = self._host._timers.get(request.timer)
+        if handler:
+            handler()
+
+    def forget_timers(self, request: pb.ForgetTimersRequest) -> None:
+        with self._host._timers_lock:
+            for timer in request.timers:
+                self._host._timers.pop(timer, None)
+
+
+def _to_wire(answer: object) -> pb.EmitEvent:
+    if not isinstance(answer, EmitEvent):
+        raise TypeError("an event's handler must return None or a list of EmitEvent")
+    return pb.EmitEvent(stream=answer.stream, type=answer.type, payload=json_text(answer.payload))
+
+
+def _method(kind: type[Message], handle: Callable[[Any], Message | None]) -> grpc.RpcMethodHandler:
+    """Ties a handler's host calls to its request, and makes an exception fail that request."""
+
+    def answer(request: bytes, context: grpc.ServicerContext) -> bytes:
+        request_id.set(dict(context.invocation_metadata()).get(REQUEST_ID_KEY))
+        try:
+            response = handle(kind.FromString(request))
+        except BaseException as error:
+            traceback.print_exc()
+            context.abort(grpc.StatusCode.UNKNOWN, _summary(error))
+        return response.SerializeToString() if response else b""
+
+    return grpc.unary_unary_rpc_method_handler(answer)
+
+
+def _summary(error: BaseException) -> str:
+    text = f"{type(error).__name__}: {error}"[:MAX_ERROR_LENGTH]
+    return text.encode(errors="replace").decode()

@@ -1,0 +1,549 @@
+from google.protobuf.internal import containers as _containers
+from google.protobuf import descriptor as _descriptor
+from google.protobuf import message as _message
+from typing import ClassVar as _ClassVar, Iterable as _Iterable, Mapping as _Mapping, Optional as _Optional, Union as _Union
+
+DESCRIPTOR: _descriptor.FileDescriptor
+
+class AfterRequest(_message.Message):
+    __slots__ = ["seconds"]
+    SECONDS_FIELD_NUMBER: _ClassVar[int]
+    seconds: float
+    def __init__(self, seconds: _Optional[float] = ...) -> None: ...
+
+class AfterResponse(_message.Message):
+    __slots__ = ["result"]
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    result: int
+    def __init__(self, result: _Optional[int] = ...) -> None: ...
+
+class CancelRequest(_message.Message):
+    __slots__ = ["timer"]
+    TIMER_FIELD_NUMBER: _ClassVar[int]
+    timer: int
+    def __init__(self, timer: _Optional[int] = ...) -> None: ...
+
+class CancelResponse(_message.Message):
+    __slots__ = []
+    def __init__(self) -> None: ...
+
+class Character(_message.Message):
+    __slots__ = ["connected", "id", "location_id", "name", "number", "role"]
+    CONNECTED_FIELD_NUMBER: _ClassVar[int]
+    ID_FIELD_NUMBER: _ClassVar[int]
+    LOCATION_ID_FIELD_NUMBER: _ClassVar[int]
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    NUMBER_FIELD_NUMBER: _ClassVar[int]
+    ROLE_FIELD_NUMBER: _ClassVar[int]
+    connected: bool
+    id: str
+    location_id: str
+    name: str
+    number: int
+    role: str
+    def __init__(self, id: _Optional[str] = ..., number: _Optional[int] = ..., name: _Optional[str] = ..., location_id: _Optional[str] = ..., role: _Optional[str] = ..., connected: bool = ...) -> None: ...
+
+class ClearPanelRequest(_message.Message):
+    __slots__ = ["character_id"]
+    CHARACTER_ID_FIELD_NUMBER: _ClassVar[int]
+    character_id: str
+    def __init__(self, character_id: _Optional[str] = ...) -> None: ...
+
+class ClearPanelResponse(_message.Message):
+    __slots__ = []
+    def __init__(self) -> None: ...
+
+class CommandCall(_message.Message):
+    __slots__ = ["args", "character", "command", "switch"]
+    ARGS_FIELD_NUMBER: _ClassVar[int]
+    CHARACTER_FIELD_NUMBER: _ClassVar[int]
+    COMMAND_FIELD_NUMBER: _ClassVar[int]
+    SWITCH_FIELD_NUMBER: _ClassVar[int]
+    args: str
+    character: Character
+    command: str
+    switch: str
+    def __init__(self, command: _Optional[str] = ..., args: _Optional[str] = ..., switch: _Optional[str] = ..., character: _Optional[_Union[Character, _Mapping]] = ...) -> None: ...
+
+class CommandOptions(_message.Message):
+    __slots__ = ["aliases", "details", "example", "help", "role", "speech", "switches", "topic", "usage"]
+    class SwitchesEntry(_message.Message):
+        __slots__ = ["key", "value"]
+        KEY_FIELD_NUMBER: _ClassVar[int]
+        VALUE_FIELD_NUMBER: _ClassVar[int]
+        key: str
+        value: str
+        def __init__(self, key: _Optional[str] = ..., value: _Optional[str] = ...) -> None: ...
+    ALIASES_FIELD_NUMBER: _ClassVar[int]
+    DETAILS_FIELD_NUMBER: _ClassVar[int]
+    EXAMPLE_FIELD_NUMBER: _ClassVar[int]
+    HELP_FIELD_NUMBER: _ClassVar[int]
+    ROLE_FIELD_NUMBER: _ClassVar[int]
+    SPEECH_FIELD_NUMBER: _ClassVar[int]
+    SWITCHES_FIELD_NUMBER: _ClassVar[int]
+    TOPIC_FIELD_NUMBER: _ClassVar[int]
+    USAGE_FIELD_NUMBER: _ClassVar[int]
+    aliases: _containers.RepeatedScalarFieldContainer[str]
+    details: str
+    example: str
+    help: str
+    role: str
+    speech: bool
+    switches: _containers.ScalarMap[str, str]
+    topic: str
+    usage: _containers.RepeatedScalarFieldContainer[str]
+    def __init__(self, help: _Optional[str] = ..., usage: _Optional[_Iterable[str]] = ..., details: _Optional[str] = ..., example: _Optional[str] = ..., topic: _Optional[str] = ..., aliases: _Optional[_Iterable[str]] = ..., switches: _Optional[_Mapping[str, str]] = ..., role: _Optional[str] = ..., speech: bool = ...) -> None: ...
+
+class CommandRequest(_message.Message):
+    __slots__ = ["name", "options"]
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    OPTIONS_FIELD_NUMBER: _ClassVar[int]
+    name: str
+    options: CommandOptions
+    def __init__(self, name: _Optional[str] = ..., options: _Optional[_Union[CommandOptions, _Mapping]] = ...) -> None: ...
+
+class CommandResponse(_message.Message):
+    __slots__ = []
+    def __init__(self) -> None: ...
+
+class CreateExitRequest(_message.Message):
+    __slots__ = ["from_id", "name", "to_id"]
+    FROM_ID_FIELD_NUMBER: _ClassVar[int]
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    TO_ID_FIELD_NUMBER: _ClassVar[int]
+    from_id: str
+    name: str
+    to_id: str
+    def __init__(self, name: _Optional[str] = ..., from_id: _Optional[str] = ..., to_id: _Optional[str] = ...) -> None: ...
+
+class CreateExitResponse(_message.Message):
+    __slots__ = ["result"]
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    result: str
+    def __init__(self, result: _Optional[str] = ...) -> None: ...
+
+class CreateRoomRequest(_message.Message):
+    __slots__ = ["name"]
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    name: str
+    def __init__(self, name: _Optional[str] = ...) -> None: ...
+
+class CreateRoomResponse(_message.Message):
+    __slots__ = ["result"]
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    result: str
+    def __init__(self, result: _Optional[str] = ...) -> None: ...
+
+class CreateThingRequest(_message.Message):
+    __slots__ = ["holder_id", "name"]
+    HOLDER_ID_FIELD_NUMBER: _ClassVar[int]
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    holder_id: str
+    name: str
+    def __init__(self, name: _Optional[str] = ..., holder_id: _Optional[str] = ...) -> None: ...
+
+class CreateThingResponse(_message.Message):
+    __slots__ = ["result"]
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    result: str
+    def __init__(self, result: _Optional[str] = ...) -> None: ...
+
+class DestroyRequest(_message.Message):
+    __slots__ = ["id"]
+    ID_FIELD_NUMBER: _ClassVar[int]
+    id: str
+    def __init__(self, id: _Optional[str] = ...) -> None: ...
+
+class DestroyResponse(_message.Message):
+    __slots__ = ["result"]
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    result: bool
+    def __init__(self, result: bool = ...) -> None: ...
+
+class EmitRequest(_message.Message):
+    __slots__ = ["payload", "stream", "type"]
+    PAYLOAD_FIELD_NUMBER: _ClassVar[int]
+    STREAM_FIELD_NUMBER: _ClassVar[int]
+    TYPE_FIELD_NUMBER: _ClassVar[int]
+    payload: str
+    stream: str
+    type: str
+    def __init__(self, stream: _Optional[str] = ..., type: _Optional[str] = ..., payload: _Optional[str] = ...) -> None: ...
+
+class EmitResponse(_message.Message):
+    __slots__ = []
+    def __init__(self) -> None: ...
+
+class Event(_message.Message):
+    __slots__ = ["actor_id", "actor_kind", "id", "payload", "stream", "timestamp", "type"]
+    ACTOR_ID_FIELD_NUMBER: _ClassVar[int]
+    ACTOR_KIND_FIELD_NUMBER: _ClassVar[int]
+    ID_FIELD_NUMBER: _ClassVar[int]
+    PAYLOAD_FIELD_NUMBER: _ClassVar[int]
+    STREAM_FIELD_NUMBER: _ClassVar[int]
+    TIMESTAMP_FIELD_NUMBER: _ClassVar[int]
+    TYPE_FIELD_NUMBER: _ClassVar[int]
+    actor_id: str
+    actor_kind: str
+    id: str
+    payload: str
+    stream: str
+    timestamp: int
+    type: str
+    def __init__(self, id: _Optional[str] = ..., stream: _Optional[str] = ..., type: _Optional[str] = ..., timestamp: _Optional[int] = ..., actor_kind: _Optional[str] = ..., actor_id: _Optional[str] = ..., payload: _Optional[str] = ...) -> None: ...
+
+class EveryRequest(_message.Message):
+    __slots__ = ["seconds"]
+    SECONDS_FIELD_NUMBER: _ClassVar[int]
+    seconds: float
+    def __init__(self, seconds: _Optional[float] = ...) -> None: ...
+
+class EveryResponse(_message.Message):
+    __slots__ = ["result"]
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    result: int
+    def __init__(self, result: _Optional[int] = ...) -> None: ...
+
+class Exit(_message.Message):
+    __slots__ = ["destination_id", "id", "name", "number"]
+    DESTINATION_ID_FIELD_NUMBER: _ClassVar[int]
+    ID_FIELD_NUMBER: _ClassVar[int]
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    NUMBER_FIELD_NUMBER: _ClassVar[int]
+    destination_id: str
+    id: str
+    name: str
+    number: int
+    def __init__(self, id: _Optional[str] = ..., number: _Optional[int] = ..., name: _Optional[str] = ..., destination_id: _Optional[str] = ...) -> None: ...
+
+class FindCharacterRequest(_message.Message):
+    __slots__ = ["name"]
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    name: str
+    def __init__(self, name: _Optional[str] = ...) -> None: ...
+
+class FindCharacterResponse(_message.Message):
+    __slots__ = ["result"]
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    result: Character
+    def __init__(self, result: _Optional[_Union[Character, _Mapping]] = ...) -> None: ...
+
+class GetAttributeRequest(_message.Message):
+    __slots__ = ["id", "name"]
+    ID_FIELD_NUMBER: _ClassVar[int]
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    id: str
+    name: str
+    def __init__(self, id: _Optional[str] = ..., name: _Optional[str] = ...) -> None: ...
+
+class GetAttributeResponse(_message.Message):
+    __slots__ = ["result"]
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    result: str
+    def __init__(self, result: _Optional[str] = ...) -> None: ...
+
+class GetCharacterRequest(_message.Message):
+    __slots__ = ["id"]
+    ID_FIELD_NUMBER: _ClassVar[int]
+    id: str
+    def __init__(self, id: _Optional[str] = ...) -> None: ...
+
+class GetCharacterResponse(_message.Message):
+    __slots__ = ["result"]
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    result: Character
+    def __init__(self, result: _Optional[_Union[Character, _Mapping]] = ...) -> None: ...
+
+class GetRoomRequest(_message.Message):
+    __slots__ = ["id"]
+    ID_FIELD_NUMBER: _ClassVar[int]
+    id: str
+    def __init__(self, id: _Optional[str] = ...) -> None: ...
+
+class GetRoomResponse(_message.Message):
+    __slots__ = ["result"]
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    result: Room
+    def __init__(self, result: _Optional[_Union[Room, _Mapping]] = ...) -> None: ...
+
+class GetThingRequest(_message.Message):
+    __slots__ = ["id"]
+    ID_FIELD_NUMBER: _ClassVar[int]
+    id: str
+    def __init__(self, id: _Optional[str] = ...) -> None: ...
+
+class GetThingResponse(_message.Message):
+    __slots__ = ["result"]
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    result: Thing
+    def __init__(self, result: _Optional[_Union[Thing, _Mapping]] = ...) -> None: ...
+
+class KvDeleteRequest(_message.Message):
+    __slots__ = ["key"]
+    KEY_FIELD_NUMBER: _ClassVar[int]
+    key: str
+    def __init__(self, key: _Optional[str] = ...) -> None: ...
+
+class KvDeleteResponse(_message.Message):
+    __slots__ = ["result"]
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    result: bool
+    def __init__(self, result: bool = ...) -> None: ...
+
+class KvGetRequest(_message.Message):
+    __slots__ = ["key"]
+    KEY_FIELD_NUMBER: _ClassVar[int]
+    key: str
+    def __init__(self, key: _Optional[str] = ...) -> None: ...
+
+class KvGetResponse(_message.Message):
+    __slots__ = ["result"]
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    result: str
+    def __init__(self, result: _Optional[str] = ...) -> None: ...
+
+class KvListRequest(_message.Message):
+    __slots__ = ["after", "prefix"]
+    AFTER_FIELD_NUMBER: _ClassVar[int]
+    PREFIX_FIELD_NUMBER: _ClassVar[int]
+    after: str
+    prefix: str
+    def __init__(self, prefix: _Optional[str] = ..., after: _Optional[str] = ...) -> None: ...
+
+class KvListResponse(_message.Message):
+    __slots__ = ["result"]
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    result: _containers.RepeatedScalarFieldContainer[str]
+    def __init__(self, result: _Optional[_Iterable[str]] = ...) -> None: ...
+
+class KvSetRequest(_message.Message):
+    __slots__ = ["key", "value"]
+    KEY_FIELD_NUMBER: _ClassVar[int]
+    VALUE_FIELD_NUMBER: _ClassVar[int]
+    key: str
+    value: str
+    def __init__(self, key: _Optional[str] = ..., value: _Optional[str] = ...) -> None: ...
+
+class KvSetResponse(_message.Message):
+    __slots__ = ["result"]
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    result: bool
+    def __init__(self, result: bool = ...) -> None: ...
+
+class ListCharactersRequest(_message.Message):
+    __slots__ = ["room_id"]
+    ROOM_ID_FIELD_NUMBER: _ClassVar[int]
+    room_id: str
+    def __init__(self, room_id: _Optional[str] = ...) -> None: ...
+
+class ListCharactersResponse(_message.Message):
+    __slots__ = ["result"]
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    result: _containers.RepeatedCompositeFieldContainer[Character]
+    def __init__(self, result: _Optional[_Iterable[_Union[Character, _Mapping]]] = ...) -> None: ...
+
+class ListExitsRequest(_message.Message):
+    __slots__ = ["room_id"]
+    ROOM_ID_FIELD_NUMBER: _ClassVar[int]
+    room_id: str
+    def __init__(self, room_id: _Optional[str] = ...) -> None: ...
+
+class ListExitsResponse(_message.Message):
+    __slots__ = ["result"]
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    result: _containers.RepeatedCompositeFieldContainer[Exit]
+    def __init__(self, result: _Optional[_Iterable[_Union[Exit, _Mapping]]] = ...) -> None: ...
+
+class ListThingsRequest(_message.Message):
+    __slots__ = ["holder_id"]
+    HOLDER_ID_FIELD_NUMBER: _ClassVar[int]
+    holder_id: str
+    def __init__(self, holder_id: _Optional[str] = ...) -> None: ...
+
+class ListThingsResponse(_message.Message):
+    __slots__ = ["result"]
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    result: _containers.RepeatedCompositeFieldContainer[Thing]
+    def __init__(self, result: _Optional[_Iterable[_Union[Thing, _Mapping]]] = ...) -> None: ...
+
+class LogRequest(_message.Message):
+    __slots__ = ["level", "message"]
+    LEVEL_FIELD_NUMBER: _ClassVar[int]
+    MESSAGE_FIELD_NUMBER: _ClassVar[int]
+    level: str
+    message: str
+    def __init__(self, level: _Optional[str] = ..., message: _Optional[str] = ...) -> None: ...
+
+class LogResponse(_message.Message):
+    __slots__ = []
+    def __init__(self) -> None: ...
+
+class MoveRequest(_message.Message):
+    __slots__ = ["id", "to_id"]
+    ID_FIELD_NUMBER: _ClassVar[int]
+    TO_ID_FIELD_NUMBER: _ClassVar[int]
+    id: str
+    to_id: str
+    def __init__(self, id: _Optional[str] = ..., to_id: _Optional[str] = ...) -> None: ...
+
+class MoveResponse(_message.Message):
+    __slots__ = ["result"]
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    result: bool
+    def __init__(self, result: bool = ...) -> None: ...
+
+class NewRequestIdRequest(_message.Message):
+    __slots__ = []
+    def __init__(self) -> None: ...
+
+class NewRequestIdResponse(_message.Message):
+    __slots__ = ["result"]
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    result: str
+    def __init__(self, result: _Optional[str] = ...) -> None: ...
+
+class OnRequest(_message.Message):
+    __slots__ = ["type"]
+    TYPE_FIELD_NUMBER: _ClassVar[int]
+    type: str
+    def __init__(self, type: _Optional[str] = ...) -> None: ...
+
+class OnResponse(_message.Message):
+    __slots__ = []
+    def __init__(self) -> None: ...
+
+class RefuseRequest(_message.Message):
+    __slots__ = ["text"]
+    TEXT_FIELD_NUMBER: _ClassVar[int]
+    text: str
+    def __init__(self, text: _Optional[str] = ...) -> None: ...
+
+class RefuseResponse(_message.Message):
+    __slots__ = []
+    def __init__(self) -> None: ...
+
+class RenameRequest(_message.Message):
+    __slots__ = ["id", "name"]
+    ID_FIELD_NUMBER: _ClassVar[int]
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    id: str
+    name: str
+    def __init__(self, id: _Optional[str] = ..., name: _Optional[str] = ...) -> None: ...
+
+class RenameResponse(_message.Message):
+    __slots__ = ["result"]
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    result: bool
+    def __init__(self, result: bool = ...) -> None: ...
+
+class ReplyHeadingRequest(_message.Message):
+    __slots__ = ["text"]
+    TEXT_FIELD_NUMBER: _ClassVar[int]
+    text: str
+    def __init__(self, text: _Optional[str] = ...) -> None: ...
+
+class ReplyHeadingResponse(_message.Message):
+    __slots__ = []
+    def __init__(self) -> None: ...
+
+class ReplyRequest(_message.Message):
+    __slots__ = ["text"]
+    TEXT_FIELD_NUMBER: _ClassVar[int]
+    text: str
+    def __init__(self, text: _Optional[str] = ...) -> None: ...
+
+class ReplyResponse(_message.Message):
+    __slots__ = []
+    def __init__(self) -> None: ...
+
+class ReplyTableRequest(_message.Message):
+    __slots__ = ["columns", "rows"]
+    COLUMNS_FIELD_NUMBER: _ClassVar[int]
+    ROWS_FIELD_NUMBER: _ClassVar[int]
+    columns: _containers.RepeatedScalarFieldContainer[str]
+    rows: _containers.RepeatedCompositeFieldContainer[StringList]
+    def __init__(self, columns: _Optional[_Iterable[str]] = ..., rows: _Optional[_Iterable[_Union[StringList, _Mapping]]] = ...) -> None: ...
+
+class ReplyTableResponse(_message.Message):
+    __slots__ = []
+    def __init__(self) -> None: ...
+
+class Room(_message.Message):
+    __slots__ = ["id", "name", "number"]
+    ID_FIELD_NUMBER: _ClassVar[int]
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    NUMBER_FIELD_NUMBER: _ClassVar[int]
+    id: str
+    name: str
+    number: int
+    def __init__(self, id: _Optional[str] = ..., number: _Optional[int] = ..., name: _Optional[str] = ...) -> None: ...
+
+class SetAttributeRequest(_message.Message):
+    __slots__ = ["id", "name", "value"]
+    ID_FIELD_NUMBER: _ClassVar[int]
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    VALUE_FIELD_NUMBER: _ClassVar[int]
+    id: str
+    name: str
+    value: str
+    def __init__(self, id: _Optional[str] = ..., name: _Optional[str] = ..., value: _Optional[str] = ...) -> None: ...
+
+class SetAttributeResponse(_message.Message):
+    __slots__ = ["result"]
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    result: bool
+    def __init__(self, result: bool = ...) -> None: ...
+
+class SetPanelRequest(_message.Message):
+    __slots__ = ["character_id", "panel"]
+    CHARACTER_ID_FIELD_NUMBER: _ClassVar[int]
+    PANEL_FIELD_NUMBER: _ClassVar[int]
+    character_id: str
+    panel: str
+    def __init__(self, character_id: _Optional[str] = ..., panel: _Optional[str] = ...) -> None: ...
+
+class SetPanelResponse(_message.Message):
+    __slots__ = []
+    def __init__(self) -> None: ...
+
+class StringList(_message.Message):
+    __slots__ = ["items"]
+    ITEMS_FIELD_NUMBER: _ClassVar[int]
+    items: _containers.RepeatedScalarFieldContainer[str]
+    def __init__(self, items: _Optional[_Iterable[str]] = ...) -> None: ...
+
+class TellRequest(_message.Message):
+    __slots__ = ["character_id", "text"]
+    CHARACTER_ID_FIELD_NUMBER: _ClassVar[int]
+    TEXT_FIELD_NUMBER: _ClassVar[int]
+    character_id: str
+    text: str
+    def __init__(self, character_id: _Optional[str] = ..., text: _Optional[str] = ...) -> None: ...
+
+class TellResponse(_message.Message):
+    __slots__ = []
+    def __init__(self) -> None: ...
+
+class TellRoomRequest(_message.Message):
+    __slots__ = ["room_id", "text"]
+    ROOM_ID_FIELD_NUMBER: _ClassVar[int]
+    TEXT_FIELD_NUMBER: _ClassVar[int]
+    room_id: str
+    text: str
+    def __init__(self, room_id: _Optional[str] = ..., text: _Optional[str] = ...) -> None: ...
+
+class TellRoomResponse(_message.Message):
+    __slots__ = []
+    def __init__(self) -> None: ...
+
+class Thing(_message.Message):
+    __slots__ = ["id", "location_id", "name", "number"]
+    ID_FIELD_NUMBER: _ClassVar[int]
+    LOCATION_ID_FIELD_NUMBER: _ClassVar[int]
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    NUMBER_FIELD_NUMBER: _ClassVar[int]
+    id: str
+    location_id: str
+    name: str
+    number: int
+    def __init__(self, id: _Optional[str] = ..., number: _Optional[int] = ..., name: _Optional[str] = ..., location_id: _Optional[str] = ...) -> None: ...

@@ -1,0 +1,89 @@
+from . import host_pb2 as _host_pb2
+from google.protobuf.internal import containers as _containers
+from google.protobuf import descriptor as _descriptor
+from google.protobuf import message as _message
+from typing import ClassVar as _ClassVar, Iterable as _Iterable, Mapping as _Mapping, Optional as _Optional, Union as _Union
+
+DESCRIPTOR: _descriptor.FileDescriptor
+
+class ConnectRequest(_message.Message):
+    __slots__ = ["broker_id"]
+    BROKER_ID_FIELD_NUMBER: _ClassVar[int]
+    broker_id: int
+    def __init__(self, broker_id: _Optional[int] = ...) -> None: ...
+
+class ConnectResponse(_message.Message):
+    __slots__ = []
+    def __init__(self) -> None: ...
+
+class EmitEvent(_message.Message):
+    __slots__ = ["payload", "stream", "type"]
+    PAYLOAD_FIELD_NUMBER: _ClassVar[int]
+    STREAM_FIELD_NUMBER: _ClassVar[int]
+    TYPE_FIELD_NUMBER: _ClassVar[int]
+    payload: str
+    stream: str
+    type: str
+    def __init__(self, stream: _Optional[str] = ..., type: _Optional[str] = ..., payload: _Optional[str] = ...) -> None: ...
+
+class ForgetTimersRequest(_message.Message):
+    __slots__ = ["timers"]
+    TIMERS_FIELD_NUMBER: _ClassVar[int]
+    timers: _containers.RepeatedScalarFieldContainer[int]
+    def __init__(self, timers: _Optional[_Iterable[int]] = ...) -> None: ...
+
+class ForgetTimersResponse(_message.Message):
+    __slots__ = []
+    def __init__(self) -> None: ...
+
+class HandleCommandRequest(_message.Message):
+    __slots__ = ["call"]
+    CALL_FIELD_NUMBER: _ClassVar[int]
+    call: _host_pb2.CommandCall
+    def __init__(self, call: _Optional[_Union[_host_pb2.CommandCall, _Mapping]] = ...) -> None: ...
+
+class HandleCommandResponse(_message.Message):
+    __slots__ = []
+    def __init__(self) -> None: ...
+
+class HandleEventRequest(_message.Message):
+    __slots__ = ["event"]
+    EVENT_FIELD_NUMBER: _ClassVar[int]
+    event: _host_pb2.Event
+    def __init__(self, event: _Optional[_Union[_host_pb2.Event, _Mapping]] = ...) -> None: ...
+
+class HandleEventResponse(_message.Message):
+    __slots__ = ["emit_events"]
+    EMIT_EVENTS_FIELD_NUMBER: _ClassVar[int]
+    emit_events: _containers.RepeatedCompositeFieldContainer[EmitEvent]
+    def __init__(self, emit_events: _Optional[_Iterable[_Union[EmitEvent, _Mapping]]] = ...) -> None: ...
+
+class HandleTimerRequest(_message.Message):
+    __slots__ = ["timer"]
+    TIMER_FIELD_NUMBER: _ClassVar[int]
+    timer: int
+    def __init__(self, timer: _Optional[int] = ...) -> None: ...
+
+class HandleTimerResponse(_message.Message):
+    __slots__ = []
+    def __init__(self) -> None: ...
+
+class LoadRequest(_message.Message):
+    __slots__ = ["config", "name"]
+    CONFIG_FIELD_NUMBER: _ClassVar[int]
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    config: str
+    name: str
+    def __init__(self, name: _Optional[str] = ..., config: _Optional[str] = ...) -> None: ...
+
+class LoadResponse(_message.Message):
+    __slots__ = []
+    def __init__(self) -> None: ...
+
+class UnloadRequest(_message.Message):
+    __slots__ = []
+    def __init__(self) -> None: ...
+
+class UnloadResponse(_message.Message):
+    __slots__ = []
+    def __init__(self) -> None: ...
