@@ -67,7 +67,9 @@ function toWire({ type, optional }: Field, value: string): string {
   if ("fields" in type) return unsupported(type);
   const item = "list" in type ? type.list : type.map;
   if (typeof item === "string") return value;
-  return "list" in item && item.list === "string" ? `each(${value}, stringList)` : unsupported(type);
+  return "list" in item && item.list === "string"
+    ? `each(${value}, stringList)`
+    : unsupported(type);
 }
 
 function record({ name, doc, fields }: RecordType): string {

@@ -111,6 +111,26 @@ func toExit(in *gen.Exit) (out Exit) {
 	return out
 }
 
+// FileInfo: A file or folder in the plugin's data folder.
+type FileInfo struct {
+	// The last part of its path.
+	Name string `json:"name"`
+	// Whether it is a folder.
+	IsFolder bool `json:"is_folder"`
+	// Its length in bytes, or 0 for a folder.
+	Size float64 `json:"size"`
+	// When it last changed: Unix time, in milliseconds.
+	Modified float64 `json:"modified"`
+}
+
+func toFileInfo(in *gen.FileInfo) (out FileInfo) {
+	out.Name = in.GetName()
+	out.IsFolder = in.GetIsFolder()
+	out.Size = in.GetSize()
+	out.Modified = in.GetModified()
+	return out
+}
+
 // Log writes a line to the server's log.
 //
 // level: How severe it is. One of: debug, info, warn, error.
@@ -401,4 +421,75 @@ func (h *Host) SetPanel(ctx context.Context, characterID string, panel any) erro
 func (h *Host) ClearPanel(ctx context.Context, characterID string) error {
 	_, err := h.rpc.ClearPanel(ctx, &gen.ClearPanelRequest{CharacterId: characterID})
 	return hostError("clear_panel", err)
+}
+
+// FileRead reads a file, or part of one: up to 256 KiB at a time. Needs `files.read`. Declined
+// when there is no such file, or that would be over 256 KiB.
+//
+// path: A path in the plugin's data folder, such as `logs/today.txt`.
+//
+// offset (optional): How many bytes to skip. Default: 0.
+//
+// length (optional): The most bytes to read. Default: all the rest.
+func (h *Host) FileRead(ctx context.Context, path string, offset float64, length float64) ([]byte, error) {
+	out, err := h.rpc.FileRead(ctx, &gen.FileReadRequest{Path: path, Offset: unlessZero(offset), Length: unlessZero(length)})
+	return out.GetResult(), hostError("file_read", err)
+}
+
+// FileWrite replaces a file whole, or adds to it, and makes any missing folders. A handler
+// that fails does not undo it. Needs `files.write`. Declined when the data is too long, the
+// data folder is full, or a folder has that path.
+//
+// path: A path in the plugin's data folder, such as `logs/today.txt`.
+//
+// data: Any bytes, up to 256 KiB.
+//
+// append (optional): Add to the end of the file.
+func (h *Host) FileWrite(ctx context.Context, path string, data []byte, append bool) error {
+	_, err := h.rpc.FileWrite(ctx, &gen.FileWriteRequest{Path: path, Data: data, Append: unlessZero(append)})
+	return hostError("file_write", err)
+}
+
+// FileList lists a folder, in order of name. Needs `files.read`. Declined when there is no
+// such folder.
+//
+// path (optional): The folder. Default: the data folder itself.
+func (h *Host) FileList(ctx context.Context, path string) ([]FileInfo, error) {
+	out, err := h.rpc.FileList(ctx, &gen.FileListRequest{Path: unlessZero(path)})
+	return each(out.GetResult(), toFileInfo), hostError("file_list", err)
+}
+
+// FileStat looks up a file or folder. Needs `files.read`.
+//
+// path: A path in the plugin's data folder, such as `logs/today.txt`.
+func (h *Host) FileStat(ctx context.Context, path string) (value FileInfo, found bool, err error) {
+	out, err := h.rpc.FileStat(ctx, &gen.FileStatRequest{Path: path})
+	return toFileInfo(out.GetResult()), out != nil && out.Result != nil, hostError("file_stat", err)
+}
+
+// FileRename moves a file, in place of any that has the new path. Needs `files.write`.
+// Declined when there is no such file, the data folder is full, or a folder has the new path.
+//
+// path: A path in the plugin's data folder, such as `logs/today.txt`.
+//
+// newPath: Where to. Missing folders are made.
+func (h *Host) FileRename(ctx context.Context, path string, newPath string) error {
+	_, err := h.rpc.FileRename(ctx, &gen.FileRenameRequest{Path: path, NewPath: newPath})
+	return hostError("file_rename", err)
+}
+
+// FileRemove removes a file or an empty folder, if it is there. Needs `files.write`. Declined
+// when the folder is not empty.
+//
+// path: A path in the plugin's data folder, such as `logs/today.txt`.
+func (h *Host) FileRemove(ctx context.Context, path string) error {
+	_, err := h.rpc.FileRemove(ctx, &gen.FileRemoveRequest{Path: path})
+	return hostError("file_remove", err)
+}
+
+// FileTemp makes an empty file that goes when the plugin stops or restarts. Rename it to keep
+// it. Needs `files.write`. Declined when the data folder is full.
+func (h *Host) FileTemp(ctx context.Context) (string, error) {
+	out, err := h.rpc.FileTemp(ctx, &gen.FileTempRequest{})
+	return out.GetResult(), hostError("file_temp", err)
 }

@@ -4,7 +4,7 @@ from ._event import EmitEvent, Event
 from ._host import Host
 from ._link import Declined, HostError
 from ._serve import serve
-from .gen.api import Character, CommandCall, Exit, Room, Thing
+from .gen.api import Character, CommandCall, Exit, FileInfo, Room, Thing
 
 __all__ = [
     "Character",
@@ -13,6 +13,7 @@ __all__ = [
     "EmitEvent",
     "Event",
     "Exit",
+    "FileInfo",
     "Host",
     "HostError",
     "Room",

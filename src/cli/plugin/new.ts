@@ -3,23 +3,33 @@ import { join } from "node:path";
 import { stringify } from "yaml";
 import { FEATURES } from "../../core/features/index.ts";
 import { ExplainedError } from "../../platform/errors.ts";
-import { PACKAGE_ROOT } from "../../platform/home.ts";
 import { writeFileAtomically } from "../../platform/write-file.ts";
 import { NAME_RULE, PLUGIN_NAME } from "../../plugins/files/manifest.ts";
+import { PROJECTS, type Project, readPackaged, SCHEMAS } from "./projects.ts";
 
-const SCHEMAS = join(PACKAGE_ROOT, "schemas");
-
-export function scaffold(name: string, parent: string): void {
+export function scaffold(name: string, language: keyof typeof PROJECTS, parent: string): void {
   if (!PLUGIN_NAME.test(name))
     throw new ExplainedError(`"${name}" will not do: ${NAME_RULE}`, "Choose another.");
   const folder = join(parent, name);
   const taken = [folder, `${folder}.lua`].find(existsSync);
   if (taken) throw new ExplainedError(`${taken} is there already`, "Choose another name.");
+  const project: Project = PROJECTS[language];
   const command = commandFor(name);
-  for (const [file, content] of Object.entries(luaFiles(name, command))) {
-    writeFileAtomically(join(folder, file), content);
+  const files = {
+    ...project.otherFiles(name),
+    [project.program]: readPackaged(`sdk/templates/${project.program}`).replace("COMMAND", command),
+    // Last, since a running game loads the plugin as soon as it has one.
+    "plugin.yaml": manifestFor(name, project),
+  };
+  for (const [file, content] of Object.entries(files)) {
+    writeFileAtomically(join(folder, file), content, content.startsWith("#!") ? 0o755 : 0o644);
   }
-  console.log(`Made ${folder}. Try it:\n\n    holomush plugin try ${folder} ${command}\n`);
+
+  const steps =
+    project.build.length > 0
+      ? [`cd ${quoted(folder)}`, ...project.build, `holomush plugin try . ${command}`]
+      : [`holomush plugin try ${quoted(folder)} ${command}`];
+  console.log(`Made ${folder}. Try it:\n\n    ${steps.join("\n    ")}\n`);
 }
 
 /** The plugin's name, unless that is a command of the game's own. */
@@ -32,24 +42,20 @@ function commandFor(name: string): string {
   return isTaken ? `my-${word}` : word;
 }
 
-function luaFiles(name: string, command: string): Record<string, string> {
+function manifestFor(name: string, project: Project): string {
+  const { type, ...section } = project.manifest;
   const manifest = {
     name,
     version: "0.1.0",
-    type: "lua",
+    type,
     description: "Counts how often its command is used.",
     capabilities: ["events.emit.location", "kv.read", "kv.write"],
-    "lua-plugin": { entry: "main.lua" },
+    ...section,
   };
-  const editor = { "runtime.version": "Lua 5.1", "workspace.library": [SCHEMAS] };
-  return {
-    ".luarc.json": `${JSON.stringify(editor, null, 2)}\n`,
-    "main.lua": `holomush.command("${command}", { help = "Count one more." }, function(ctx)
-  local count = tonumber(holomush.kv_get("count") or 0) + 1
-  holomush.kv_set("count", count)
-  ctx.tell_room(ctx.character.name .. " makes it " .. count .. ".")
-end)
-`,
-    "plugin.yaml": `# yaml-language-server: $schema=${join(SCHEMAS, "plugin.schema.json")}\n${stringify(manifest)}`,
-  };
+  return `# yaml-language-server: $schema=${join(SCHEMAS, "plugin.schema.json")}\n${stringify(manifest)}`;
+}
+
+/** As a shell needs it. */
+function quoted(path: string): string {
+  return /^[\w./-]+$/.test(path) ? path : `'${path.replaceAll("'", "'\\''")}'`;
 }

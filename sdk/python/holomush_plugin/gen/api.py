@@ -127,6 +127,29 @@ def to_exit(wire: pb.Exit) -> Exit:
     )
 
 
+@dataclass(frozen=True)
+class FileInfo:
+    """A file or folder in the plugin's data folder."""
+
+    name: str
+    """The last part of its path."""
+    is_folder: bool
+    """Whether it is a folder."""
+    size: float
+    """Its length in bytes, or 0 for a folder."""
+    modified: float
+    """When it last changed: Unix time, in milliseconds."""
+
+
+def to_fileinfo(wire: pb.FileInfo) -> FileInfo:
+    return FileInfo(
+        name=wire.name,
+        is_folder=wire.is_folder,
+        size=wire.size,
+        modified=wire.modified,
+    )
+
+
 class Functions(Link):
     def log(self, level: Literal["debug", "info", "warn", "error"], message: str) -> None:
         """Writes a line to the server's log.
@@ -393,3 +416,71 @@ class Functions(Link):
         :param character_id: A character's id.
         """
         self._call("ClearPanel", pb.ClearPanelRequest(character_id=character_id), pb.ClearPanelResponse)
+
+    def file_read(self, path: str, offset: float | None = None, length: float | None = None) -> bytes:
+        """Reads a file, or part of one: up to 256 KiB at a time. Needs `files.read`. Declined
+        when there is no such file, or that would be over 256 KiB.
+
+        :param path: A path in the plugin's data folder, such as `logs/today.txt`.
+
+        :param offset: How many bytes to skip. Default: 0.
+
+        :param length: The most bytes to read. Default: all the rest.
+        """
+        out = self._call("FileRead", pb.FileReadRequest(path=path, offset=offset, length=length), pb.FileReadResponse)
+        return out.result
+
+    def file_write(self, path: str, data: bytes, append: bool | None = None) -> None:
+        """Replaces a file whole, or adds to it, and makes any missing folders. A handler that
+        fails does not undo it. Needs `files.write`. Declined when the data is too long, the
+        data folder is full, or a folder has that path.
+
+        :param path: A path in the plugin's data folder, such as `logs/today.txt`.
+
+        :param data: Any bytes, up to 256 KiB.
+
+        :param append: Add to the end of the file.
+        """
+        self._call("FileWrite", pb.FileWriteRequest(path=path, data=data, append=append), pb.FileWriteResponse)
+
+    def file_list(self, path: str | None = None) -> list[FileInfo]:
+        """Lists a folder, in order of name. Needs `files.read`. Declined when there is no such
+        folder.
+
+        :param path: The folder. Default: the data folder itself.
+        """
+        out = self._call("FileList", pb.FileListRequest(path=path), pb.FileListResponse)
+        return [to_fileinfo(item) for item in out.result]
+
+    def file_stat(self, path: str) -> FileInfo | None:
+        """Looks up a file or folder. Needs `files.read`.
+
+        :param path: A path in the plugin's data folder, such as `logs/today.txt`.
+        """
+        out = self._call("FileStat", pb.FileStatRequest(path=path), pb.FileStatResponse)
+        return to_fileinfo(out.result) if out.HasField("result") else None
+
+    def file_rename(self, path: str, new_path: str) -> None:
+        """Moves a file, in place of any that has the new path. Needs `files.write`. Declined
+        when there is no such file, the data folder is full, or a folder has the new path.
+
+        :param path: A path in the plugin's data folder, such as `logs/today.txt`.
+
+        :param new_path: Where to. Missing folders are made.
+        """
+        self._call("FileRename", pb.FileRenameRequest(path=path, new_path=new_path), pb.FileRenameResponse)
+
+    def file_remove(self, path: str) -> None:
+        """Removes a file or an empty folder, if it is there. Needs `files.write`. Declined when
+        the folder is not empty.
+
+        :param path: A path in the plugin's data folder, such as `logs/today.txt`.
+        """
+        self._call("FileRemove", pb.FileRemoveRequest(path=path), pb.FileRemoveResponse)
+
+    def file_temp(self) -> str:
+        """Makes an empty file that goes when the plugin stops or restarts. Rename it to keep it.
+        Needs `files.write`. Declined when the data folder is full.
+        """
+        out = self._call("FileTemp", pb.FileTempRequest(), pb.FileTempResponse)
+        return out.result
