@@ -102,6 +102,7 @@ function method(name: string, declared: HostFunction): string {
   const params = Object.entries(declared.params);
   const result = resultOf(declared);
   const signature = params.map(([key, field]) => {
+    if (field.optional && field.type === "boolean") return `, ${key}: bool = False`;
     const type = annotation(field, `${rpc}Request`, key, "Sequence");
     return `, ${key}: ${type}${field.optional ? " = None" : ""}`;
   });

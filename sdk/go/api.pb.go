@@ -118,9 +118,9 @@ type FileInfo struct {
 	// Whether it is a folder.
 	IsFolder bool `json:"is_folder"`
 	// Its length in bytes, or 0 for a folder.
-	Size float64 `json:"size"`
+	Size int64 `json:"size"`
 	// When it last changed: Unix time, in milliseconds.
-	Modified float64 `json:"modified"`
+	Modified int64 `json:"modified"`
 }
 
 func toFileInfo(in *gen.FileInfo) (out FileInfo) {
@@ -431,7 +431,7 @@ func (h *Host) ClearPanel(ctx context.Context, characterID string) error {
 // offset (optional): How many bytes to skip. Default: 0.
 //
 // length (optional): The most bytes to read. Default: all the rest.
-func (h *Host) FileRead(ctx context.Context, path string, offset float64, length float64) ([]byte, error) {
+func (h *Host) FileRead(ctx context.Context, path string, offset int64, length int64) ([]byte, error) {
 	out, err := h.rpc.FileRead(ctx, &gen.FileReadRequest{Path: path, Offset: unlessZero(offset), Length: unlessZero(length)})
 	return out.GetResult(), hostError("file_read", err)
 }

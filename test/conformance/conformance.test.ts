@@ -1,11 +1,12 @@
 // One suite for every way to write a plugin. The plugins that it plays against are in plugins/.
-import { appendFileSync, cpSync } from "node:fs";
+import { appendFileSync, cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { PROJECTS } from "../../src/cli/plugin/projects.ts";
 import { HOST_API } from "../../src/plugins/api/functions.ts";
 import { loaded } from "../plugins/support.ts";
 import { newGame, TestGame } from "../support/game.ts";
-import { holomush, temporaryFolder } from "../support/process.ts";
+import { holomush, ROOT, temporaryFolder } from "../support/process.ts";
 import { requires } from "../support/requirements.ts";
 import { WebSocketPlayer } from "../support/websocket-player.ts";
 import { buildProject, TOOLCHAINS } from "./build.ts";
@@ -46,7 +47,12 @@ async function expectToHearSpeech(player) {
 describe.each(Object.entries(TOOLCHAINS))("%s", (language, toolchain) => {
   const isPresent = toolchain.isPresent();
   requires(isPresent, toolchain.needs);
-  let game, folder, wizard, al, me, room;
+  let game = null;
+  let folder = null;
+  let wizard = null;
+  let al = null;
+  let me = null;
+  let room = null;
 
   /** Makes host calls in one command, and gives each one's value, or `{ declined }`. */
   async function calls(...steps) {
@@ -251,9 +257,10 @@ describe.each(Object.entries(TOOLCHAINS))("%s", (language, toolchain) => {
     const { id } = await call("find_character", "Bea");
     const panel = { title: "Health", items: [{ type: "bar", label: "HP", value: 7, max: 10 }] };
     const panels = (count) =>
-      browser.gets("view", ({ name, data }) => name === "panels" && data.length === count);
+      browser.gets("view", ({ name, value }) => name === "panels" && value.length === count);
+    browser.sends({ type: "watch", views: ["panels"] });
     await call("set_panel", id, panel);
-    expect((await panels(1)).data).toEqual([{ plugin: "probe", ...panel }]);
+    expect((await panels(1)).value).toEqual([{ plugin: "probe", ...panel }]);
     await call("clear_panel", id);
     await panels(0);
     browser.types("quit");
@@ -295,6 +302,18 @@ describe.each(Object.entries(TOOLCHAINS))("%s", (language, toolchain) => {
     expect(stdout + stderr).toContain("Wizard makes it 2.");
     expect(code).toBe(0);
   });
+
+  if (language !== "lua") {
+    test("the example in docs/sdks.md builds and runs", { timeout: BUILD_MS }, async () => {
+      const guide = readFileSync(join(ROOT, "docs/sdks.md"), "utf8");
+      const source = temporaryFolder();
+      const [, example] = guide.match(new RegExp(`^\`{3}${language}\n(.*?)^\`{3}`, "ms"));
+      writeFileSync(join(source, PROJECTS[language].program), example);
+      const project = await buildProject(language, "greeter", source, { source });
+      const { stdout, stderr } = await holomush(["plugin", "try", project, "say hello"]);
+      expect(stdout + stderr).toContain('greeter says, "Welcome!"');
+    });
+  }
 });
 
 describe("a plugin on bare go-plugin", () => {

@@ -34,13 +34,15 @@ class Link:
         running = request_id.get()
         metadata = [(REQUEST_ID_KEY, running)] if running else []
         send = self._channel.unary_unary(f"/holomush.plugin.v1.Host/{method}")
+        answer: Response = response()
         try:
-            return response.FromString(send(request.SerializeToString(), metadata=metadata))
+            answer.ParseFromString(send(request.SerializeToString(), metadata=metadata))
         except grpc.RpcError as error:
             if error.code() == grpc.StatusCode.FAILED_PRECONDITION:
                 raise Declined(error.details()) from None
             function = re.sub(r"\B(?=[A-Z])", "_", method).lower()
             raise HostError(f"{function}: {error.details()}") from None
+        return answer
 
 
 def json_text(value: Json | None) -> str | None:

@@ -103,7 +103,7 @@ def _method(kind: type[Message], handle: Callable[[Any], Message | None]) -> grp
         except BaseException as error:
             traceback.print_exc()
             context.abort(grpc.StatusCode.UNKNOWN, _summary(error))
-        return response.SerializeToString() if response else b""
+        return bytes(response.SerializeToString()) if response else b""
 
     return grpc.unary_unary_rpc_method_handler(answer)
 

@@ -101,6 +101,26 @@ type HostClient interface {
 	SetPanel(ctx context.Context, in *SetPanelRequest, opts ...grpc.CallOption) (*SetPanelResponse, error)
 	// Takes the plugin's panel away from a character. Needs `ui.panel`.
 	ClearPanel(ctx context.Context, in *ClearPanelRequest, opts ...grpc.CallOption) (*ClearPanelResponse, error)
+	// Reads a file, or part of one: up to 256 KiB at a time. Needs `files.read`. Declined when there
+	// is no such file, or that would be over 256 KiB.
+	FileRead(ctx context.Context, in *FileReadRequest, opts ...grpc.CallOption) (*FileReadResponse, error)
+	// Replaces a file whole, or adds to it, and makes any missing folders. A handler that fails does
+	// not undo it. Needs `files.write`. Declined when the data is too long, the data folder is full,
+	// or a folder has that path.
+	FileWrite(ctx context.Context, in *FileWriteRequest, opts ...grpc.CallOption) (*FileWriteResponse, error)
+	// Lists a folder, in order of name. Needs `files.read`. Declined when there is no such folder.
+	FileList(ctx context.Context, in *FileListRequest, opts ...grpc.CallOption) (*FileListResponse, error)
+	// Looks up a file or folder. Needs `files.read`.
+	FileStat(ctx context.Context, in *FileStatRequest, opts ...grpc.CallOption) (*FileStatResponse, error)
+	// Moves a file, in place of any that has the new path. Needs `files.write`. Declined when there
+	// is no such file, the data folder is full, or a folder has the new path.
+	FileRename(ctx context.Context, in *FileRenameRequest, opts ...grpc.CallOption) (*FileRenameResponse, error)
+	// Removes a file or an empty folder, if it is there. Needs `files.write`. Declined when the
+	// folder is not empty.
+	FileRemove(ctx context.Context, in *FileRemoveRequest, opts ...grpc.CallOption) (*FileRemoveResponse, error)
+	// Makes an empty file that goes when the plugin stops or restarts. Rename it to keep it. Needs
+	// `files.write`. Declined when the data folder is full.
+	FileTemp(ctx context.Context, in *FileTempRequest, opts ...grpc.CallOption) (*FileTempResponse, error)
 }
 
 type hostClient struct {
@@ -426,6 +446,69 @@ func (c *hostClient) ClearPanel(ctx context.Context, in *ClearPanelRequest, opts
 	return out, nil
 }
 
+func (c *hostClient) FileRead(ctx context.Context, in *FileReadRequest, opts ...grpc.CallOption) (*FileReadResponse, error) {
+	out := new(FileReadResponse)
+	err := c.cc.Invoke(ctx, "/holomush.plugin.v1.Host/FileRead", in, out, opts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *hostClient) FileWrite(ctx context.Context, in *FileWriteRequest, opts ...grpc.CallOption) (*FileWriteResponse, error) {
+	out := new(FileWriteResponse)
+	err := c.cc.Invoke(ctx, "/holomush.plugin.v1.Host/FileWrite", in, out, opts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *hostClient) FileList(ctx context.Context, in *FileListRequest, opts ...grpc.CallOption) (*FileListResponse, error) {
+	out := new(FileListResponse)
+	err := c.cc.Invoke(ctx, "/holomush.plugin.v1.Host/FileList", in, out, opts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *hostClient) FileStat(ctx context.Context, in *FileStatRequest, opts ...grpc.CallOption) (*FileStatResponse, error) {
+	out := new(FileStatResponse)
+	err := c.cc.Invoke(ctx, "/holomush.plugin.v1.Host/FileStat", in, out, opts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *hostClient) FileRename(ctx context.Context, in *FileRenameRequest, opts ...grpc.CallOption) (*FileRenameResponse, error) {
+	out := new(FileRenameResponse)
+	err := c.cc.Invoke(ctx, "/holomush.plugin.v1.Host/FileRename", in, out, opts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *hostClient) FileRemove(ctx context.Context, in *FileRemoveRequest, opts ...grpc.CallOption) (*FileRemoveResponse, error) {
+	out := new(FileRemoveResponse)
+	err := c.cc.Invoke(ctx, "/holomush.plugin.v1.Host/FileRemove", in, out, opts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *hostClient) FileTemp(ctx context.Context, in *FileTempRequest, opts ...grpc.CallOption) (*FileTempResponse, error) {
+	out := new(FileTempResponse)
+	err := c.cc.Invoke(ctx, "/holomush.plugin.v1.Host/FileTemp", in, out, opts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
 // HostServer is the server API for Host service.
 // All implementations must embed UnimplementedHostServer
 // for forward compatibility
@@ -514,6 +597,26 @@ type HostServer interface {
 	SetPanel(context.Context, *SetPanelRequest) (*SetPanelResponse, error)
 	// Takes the plugin's panel away from a character. Needs `ui.panel`.
 	ClearPanel(context.Context, *ClearPanelRequest) (*ClearPanelResponse, error)
+	// Reads a file, or part of one: up to 256 KiB at a time. Needs `files.read`. Declined when there
+	// is no such file, or that would be over 256 KiB.
+	FileRead(context.Context, *FileReadRequest) (*FileReadResponse, error)
+	// Replaces a file whole, or adds to it, and makes any missing folders. A handler that fails does
+	// not undo it. Needs `files.write`. Declined when the data is too long, the data folder is full,
+	// or a folder has that path.
+	FileWrite(context.Context, *FileWriteRequest) (*FileWriteResponse, error)
+	// Lists a folder, in order of name. Needs `files.read`. Declined when there is no such folder.
+	FileList(context.Context, *FileListRequest) (*FileListResponse, error)
+	// Looks up a file or folder. Needs `files.read`.
+	FileStat(context.Context, *FileStatRequest) (*FileStatResponse, error)
+	// Moves a file, in place of any that has the new path. Needs `files.write`. Declined when there
+	// is no such file, the data folder is full, or a folder has the new path.
+	FileRename(context.Context, *FileRenameRequest) (*FileRenameResponse, error)
+	// Removes a file or an empty folder, if it is there. Needs `files.write`. Declined when the
+	// folder is not empty.
+	FileRemove(context.Context, *FileRemoveRequest) (*FileRemoveResponse, error)
+	// Makes an empty file that goes when the plugin stops or restarts. Rename it to keep it. Needs
+	// `files.write`. Declined when the data folder is full.
+	FileTemp(context.Context, *FileTempRequest) (*FileTempResponse, error)
 	mustEmbedUnimplementedHostServer()
 }
 
@@ -625,6 +728,27 @@ func (UnimplementedHostServer) SetPanel(context.Context, *SetPanelRequest) (*Set
 }
 func (UnimplementedHostServer) ClearPanel(context.Context, *ClearPanelRequest) (*ClearPanelResponse, error) {
 	return nil, status.Errorf(codes.Unimplemented, "method ClearPanel not implemented")
+}
+func (UnimplementedHostServer) FileRead(context.Context, *FileReadRequest) (*FileReadResponse, error) {
+	return nil, status.Errorf(codes.Unimplemented, "method FileRead not implemented")
+}
+func (UnimplementedHostServer) FileWrite(context.Context, *FileWriteRequest) (*FileWriteResponse, error) {
+	return nil, status.Errorf(codes.Unimplemented, "method FileWrite not implemented")
+}
+func (UnimplementedHostServer) FileList(context.Context, *FileListRequest) (*FileListResponse, error) {
+	return nil, status.Errorf(codes.Unimplemented, "method FileList not implemented")
+}
+func (UnimplementedHostServer) FileStat(context.Context, *FileStatRequest) (*FileStatResponse, error) {
+	return nil, status.Errorf(codes.Unimplemented, "method FileStat not implemented")
+}
+func (UnimplementedHostServer) FileRename(context.Context, *FileRenameRequest) (*FileRenameResponse, error) {
+	return nil, status.Errorf(codes.Unimplemented, "method FileRename not implemented")
+}
+func (UnimplementedHostServer) FileRemove(context.Context, *FileRemoveRequest) (*FileRemoveResponse, error) {
+	return nil, status.Errorf(codes.Unimplemented, "method FileRemove not implemented")
+}
+func (UnimplementedHostServer) FileTemp(context.Context, *FileTempRequest) (*FileTempResponse, error) {
+	return nil, status.Errorf(codes.Unimplemented, "method FileTemp not implemented")
 }
 func (UnimplementedHostServer) mustEmbedUnimplementedHostServer() {}
 
@@ -1269,6 +1393,132 @@ func _Host_ClearPanel_Handler(srv interface{}, ctx context.Context, dec func(int
 	return interceptor(ctx, in, info, handler)
 }
 
+func _Host_FileRead_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(FileReadRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(HostServer).FileRead(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: "/holomush.plugin.v1.Host/FileRead",
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(HostServer).FileRead(ctx, req.(*FileReadRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _Host_FileWrite_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(FileWriteRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(HostServer).FileWrite(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: "/holomush.plugin.v1.Host/FileWrite",
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(HostServer).FileWrite(ctx, req.(*FileWriteRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _Host_FileList_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(FileListRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(HostServer).FileList(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: "/holomush.plugin.v1.Host/FileList",
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(HostServer).FileList(ctx, req.(*FileListRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _Host_FileStat_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(FileStatRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(HostServer).FileStat(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: "/holomush.plugin.v1.Host/FileStat",
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(HostServer).FileStat(ctx, req.(*FileStatRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _Host_FileRename_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(FileRenameRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(HostServer).FileRename(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: "/holomush.plugin.v1.Host/FileRename",
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(HostServer).FileRename(ctx, req.(*FileRenameRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _Host_FileRemove_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(FileRemoveRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(HostServer).FileRemove(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: "/holomush.plugin.v1.Host/FileRemove",
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(HostServer).FileRemove(ctx, req.(*FileRemoveRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _Host_FileTemp_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(FileTempRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(HostServer).FileTemp(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: "/holomush.plugin.v1.Host/FileTemp",
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(HostServer).FileTemp(ctx, req.(*FileTempRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
 var _Host_serviceDesc = grpc.ServiceDesc{
 	ServiceName: "holomush.plugin.v1.Host",
 	HandlerType: (*HostServer)(nil),
@@ -1412,6 +1662,34 @@ var _Host_serviceDesc = grpc.ServiceDesc{
 		{
 			MethodName: "ClearPanel",
 			Handler:    _Host_ClearPanel_Handler,
+		},
+		{
+			MethodName: "FileRead",
+			Handler:    _Host_FileRead_Handler,
+		},
+		{
+			MethodName: "FileWrite",
+			Handler:    _Host_FileWrite_Handler,
+		},
+		{
+			MethodName: "FileList",
+			Handler:    _Host_FileList_Handler,
+		},
+		{
+			MethodName: "FileStat",
+			Handler:    _Host_FileStat_Handler,
+		},
+		{
+			MethodName: "FileRename",
+			Handler:    _Host_FileRename_Handler,
+		},
+		{
+			MethodName: "FileRemove",
+			Handler:    _Host_FileRemove_Handler,
+		},
+		{
+			MethodName: "FileTemp",
+			Handler:    _Host_FileTemp_Handler,
 		},
 	},
 	Streams:  []grpc.StreamDesc{},

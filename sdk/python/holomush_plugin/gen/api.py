@@ -135,9 +135,9 @@ class FileInfo:
     """The last part of its path."""
     is_folder: bool
     """Whether it is a folder."""
-    size: float
+    size: int
     """Its length in bytes, or 0 for a folder."""
-    modified: float
+    modified: int
     """When it last changed: Unix time, in milliseconds."""
 
 
@@ -417,7 +417,7 @@ class Functions(Link):
         """
         self._call("ClearPanel", pb.ClearPanelRequest(character_id=character_id), pb.ClearPanelResponse)
 
-    def file_read(self, path: str, offset: float | None = None, length: float | None = None) -> bytes:
+    def file_read(self, path: str, offset: int | None = None, length: int | None = None) -> bytes:
         """Reads a file, or part of one: up to 256 KiB at a time. Needs `files.read`. Declined
         when there is no such file, or that would be over 256 KiB.
 
@@ -430,7 +430,7 @@ class Functions(Link):
         out = self._call("FileRead", pb.FileReadRequest(path=path, offset=offset, length=length), pb.FileReadResponse)
         return out.result
 
-    def file_write(self, path: str, data: bytes, append: bool | None = None) -> None:
+    def file_write(self, path: str, data: bytes, append: bool = False) -> None:
         """Replaces a file whole, or adds to it, and makes any missing folders. A handler that
         fails does not undo it. Needs `files.write`. Declined when the data is too long, the
         data folder is full, or a folder has that path.

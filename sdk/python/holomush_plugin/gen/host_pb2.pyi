@@ -216,6 +216,110 @@ class Exit(_message.Message):
     number: int
     def __init__(self, id: _Optional[str] = ..., number: _Optional[int] = ..., name: _Optional[str] = ..., destination_id: _Optional[str] = ...) -> None: ...
 
+class FileInfo(_message.Message):
+    __slots__ = ["is_folder", "modified", "name", "size"]
+    IS_FOLDER_FIELD_NUMBER: _ClassVar[int]
+    MODIFIED_FIELD_NUMBER: _ClassVar[int]
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    SIZE_FIELD_NUMBER: _ClassVar[int]
+    is_folder: bool
+    modified: int
+    name: str
+    size: int
+    def __init__(self, name: _Optional[str] = ..., is_folder: bool = ..., size: _Optional[int] = ..., modified: _Optional[int] = ...) -> None: ...
+
+class FileListRequest(_message.Message):
+    __slots__ = ["path"]
+    PATH_FIELD_NUMBER: _ClassVar[int]
+    path: str
+    def __init__(self, path: _Optional[str] = ...) -> None: ...
+
+class FileListResponse(_message.Message):
+    __slots__ = ["result"]
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    result: _containers.RepeatedCompositeFieldContainer[FileInfo]
+    def __init__(self, result: _Optional[_Iterable[_Union[FileInfo, _Mapping]]] = ...) -> None: ...
+
+class FileReadRequest(_message.Message):
+    __slots__ = ["length", "offset", "path"]
+    LENGTH_FIELD_NUMBER: _ClassVar[int]
+    OFFSET_FIELD_NUMBER: _ClassVar[int]
+    PATH_FIELD_NUMBER: _ClassVar[int]
+    length: int
+    offset: int
+    path: str
+    def __init__(self, path: _Optional[str] = ..., offset: _Optional[int] = ..., length: _Optional[int] = ...) -> None: ...
+
+class FileReadResponse(_message.Message):
+    __slots__ = ["result"]
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    result: bytes
+    def __init__(self, result: _Optional[bytes] = ...) -> None: ...
+
+class FileRemoveRequest(_message.Message):
+    __slots__ = ["path"]
+    PATH_FIELD_NUMBER: _ClassVar[int]
+    path: str
+    def __init__(self, path: _Optional[str] = ...) -> None: ...
+
+class FileRemoveResponse(_message.Message):
+    __slots__ = ["result"]
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    result: bool
+    def __init__(self, result: bool = ...) -> None: ...
+
+class FileRenameRequest(_message.Message):
+    __slots__ = ["new_path", "path"]
+    NEW_PATH_FIELD_NUMBER: _ClassVar[int]
+    PATH_FIELD_NUMBER: _ClassVar[int]
+    new_path: str
+    path: str
+    def __init__(self, path: _Optional[str] = ..., new_path: _Optional[str] = ...) -> None: ...
+
+class FileRenameResponse(_message.Message):
+    __slots__ = ["result"]
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    result: bool
+    def __init__(self, result: bool = ...) -> None: ...
+
+class FileStatRequest(_message.Message):
+    __slots__ = ["path"]
+    PATH_FIELD_NUMBER: _ClassVar[int]
+    path: str
+    def __init__(self, path: _Optional[str] = ...) -> None: ...
+
+class FileStatResponse(_message.Message):
+    __slots__ = ["result"]
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    result: FileInfo
+    def __init__(self, result: _Optional[_Union[FileInfo, _Mapping]] = ...) -> None: ...
+
+class FileTempRequest(_message.Message):
+    __slots__ = []
+    def __init__(self) -> None: ...
+
+class FileTempResponse(_message.Message):
+    __slots__ = ["result"]
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    result: str
+    def __init__(self, result: _Optional[str] = ...) -> None: ...
+
+class FileWriteRequest(_message.Message):
+    __slots__ = ["append", "data", "path"]
+    APPEND_FIELD_NUMBER: _ClassVar[int]
+    DATA_FIELD_NUMBER: _ClassVar[int]
+    PATH_FIELD_NUMBER: _ClassVar[int]
+    append: bool
+    data: bytes
+    path: str
+    def __init__(self, path: _Optional[str] = ..., data: _Optional[bytes] = ..., append: bool = ...) -> None: ...
+
+class FileWriteResponse(_message.Message):
+    __slots__ = ["result"]
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    result: bool
+    def __init__(self, result: bool = ...) -> None: ...
+
 class FindCharacterRequest(_message.Message):
     __slots__ = ["name"]
     NAME_FIELD_NUMBER: _ClassVar[int]

@@ -74,6 +74,9 @@ func encode(value any) string {
 	if data, isBytes := value.([]byte); isBytes {
 		value = string(data)
 	}
+	if list, isList := value.([]string); isList && len(list) == 0 {
+		return "[]"
+	}
 	text, _ := json.Marshal(value)
 	return string(text)
 }

@@ -1,0 +1,37 @@
+package main
+
+import (
+	"context"
+	"encoding/json"
+
+	"holomush/plugin"
+)
+
+type speech struct {
+	Message string `json:"message"`
+}
+
+func echo(_ context.Context, event plugin.Event) ([]plugin.EmitEvent, error) {
+	if event.ActorKind == plugin.ActorPlugin {
+		return nil, nil
+	}
+	var said speech
+	if err := event.Decode(&said); err != nil {
+		return nil, err
+	}
+	payload, err := json.Marshal(speech{"Echo: " + said.Message})
+	return []plugin.EmitEvent{{Stream: event.Stream, Type: plugin.EventTypeSay, Payload: string(payload)}}, err
+}
+
+func load(ctx context.Context, host *plugin.Host) error {
+	if err := host.On(ctx, plugin.EventTypeSay, echo); err != nil {
+		return err
+	}
+	return host.Command(ctx, "ready", plugin.CommandOptions{}, func(ctx context.Context, _ plugin.CommandCall) error {
+		return host.Reply(ctx, "loaded")
+	})
+}
+
+func main() {
+	plugin.Serve(&plugin.ServeConfig{Load: load})
+}
