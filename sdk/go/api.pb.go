@@ -22,6 +22,8 @@ type Character struct {
 	Role string `json:"role"`
 	// Whether it is in the game now.
 	Connected bool `json:"connected"`
+	// Whether staff have muted it. If so, show nobody else its words.
+	Muted bool `json:"muted"`
 }
 
 func toCharacter(in *gen.Character) (out Character) {
@@ -31,6 +33,7 @@ func toCharacter(in *gen.Character) (out Character) {
 	out.LocationID = in.GetLocationId()
 	out.Role = in.GetRole()
 	out.Connected = in.GetConnected()
+	out.Muted = in.GetMuted()
 	return out
 }
 
@@ -51,6 +54,26 @@ func toCommandCall(in *gen.CommandCall) (out CommandCall) {
 	out.Args = in.GetArgs()
 	out.Switch = in.GetSwitch()
 	out.Character = toCharacter(in.GetCharacter())
+	return out
+}
+
+// StoreUsage: How full a plugin's store is.
+type StoreUsage struct {
+	// The keys in it.
+	Keys float64 `json:"keys"`
+	// The most that it holds.
+	MaxKeys float64 `json:"max_keys"`
+	// The size of its keys and values.
+	Bytes float64 `json:"bytes"`
+	// The most that it holds.
+	MaxBytes float64 `json:"max_bytes"`
+}
+
+func toStoreUsage(in *gen.StoreUsage) (out StoreUsage) {
+	out.Keys = in.GetKeys()
+	out.MaxKeys = in.GetMaxKeys()
+	out.Bytes = in.GetBytes()
+	out.MaxBytes = in.GetMaxBytes()
 	return out
 }
 
@@ -188,12 +211,14 @@ func (h *Host) ReplyTable(ctx context.Context, columns []string, rows [][]string
 // eventType: `say`, `pose`, `emit` or `system`, which players see, or your own.
 //
 // payload (optional): Its details. Players are shown its `message`.
-func (h *Host) Emit(ctx context.Context, stream string, eventType string, payload any) error {
+//
+// exceptIds (optional): Characters who do not hear it, now or in `recall`.
+func (h *Host) Emit(ctx context.Context, stream string, eventType string, payload any, exceptIds []string) error {
 	payloadJSON, err := jsonText(payload)
 	if err != nil {
 		return hostError("emit", err)
 	}
-	_, err = h.rpc.Emit(ctx, &gen.EmitRequest{Stream: stream, Type: eventType, Payload: unlessZero(payloadJSON)})
+	_, err = h.rpc.Emit(ctx, &gen.EmitRequest{Stream: stream, Type: eventType, Payload: unlessZero(payloadJSON), ExceptIds: exceptIds})
 	return hostError("emit", err)
 }
 
@@ -253,6 +278,13 @@ func (h *Host) KVDelete(ctx context.Context, key string) error {
 func (h *Host) KVList(ctx context.Context, prefix string, after string) ([]string, error) {
 	out, err := h.rpc.KvList(ctx, &gen.KvListRequest{Prefix: unlessZero(prefix), After: unlessZero(after)})
 	return out.GetResult(), hostError("kv_list", err)
+}
+
+// KVUsage says how full the store is, so that a plugin can warn the staff in time. Needs
+// `kv.read`.
+func (h *Host) KVUsage(ctx context.Context) (StoreUsage, error) {
+	out, err := h.rpc.KvUsage(ctx, &gen.KvUsageRequest{})
+	return toStoreUsage(out.GetResult()), hostError("kv_usage", err)
 }
 
 // GetRoom looks up a room. Needs `world.read.location`.
@@ -421,6 +453,27 @@ func (h *Host) SetPanel(ctx context.Context, characterID string, panel any) erro
 func (h *Host) ClearPanel(ctx context.Context, characterID string) error {
 	_, err := h.rpc.ClearPanel(ctx, &gen.ClearPanelRequest{CharacterId: characterID})
 	return hostError("clear_panel", err)
+}
+
+// Escape keeps a player's text from being read as codes when it is put in a reply or a `tell`.
+//
+// text: Any text.
+func (h *Host) Escape(ctx context.Context, text string) (string, error) {
+	out, err := h.rpc.Escape(ctx, &gen.EscapeRequest{Text: text})
+	return out.GetResult(), hostError("escape", err)
+}
+
+// Audit records a staff action in the game's audit log, under the plugin's name. Needs
+// `audit.write`.
+//
+// action: What was done, in a word.
+//
+// target (optional): The name of whom or what it was done to.
+//
+// detail (optional): Anything more, such as who asked for it. It is cut at 4,000 characters.
+func (h *Host) Audit(ctx context.Context, action string, target string, detail string) error {
+	_, err := h.rpc.Audit(ctx, &gen.AuditRequest{Action: action, Target: unlessZero(target), Detail: unlessZero(detail)})
+	return hostError("audit", err)
 }
 
 // FileRead reads a file, or part of one: up to 256 KiB at a time. Needs `files.read`. Declined

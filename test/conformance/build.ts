@@ -38,8 +38,8 @@ export const TOOLCHAINS: Record<Language, Toolchain> = {
     isPresent: () => true,
     build(folder) {
       mkdirSync(join(folder, "node_modules"));
-      symlinkSync(PACKAGE_ROOT, join(folder, "node_modules/holomush"));
-      for (const name of [".bin", "@types"]) {
+      symlinkSync("../sdk", join(folder, "node_modules/holomush"));
+      for (const name of [".bin", "@bufbuild", "@grpc", "@types"]) {
         symlinkSync(join(PACKAGE_ROOT, "node_modules", name), join(folder, "node_modules", name));
       }
       return run("npm", ["run", "build"], { cwd: folder });

@@ -5,6 +5,11 @@ import { PACKAGE_ROOT } from "../../platform/home.ts";
 
 export const SCHEMAS = join(PACKAGE_ROOT, "schemas");
 const GO_SDK = "sdk/src/holomush/plugin";
+const OURS = JSON.parse(readPackaged("package.json")) as {
+  version: string;
+  dependencies: Record<string, string>;
+  devDependencies: Record<string, string>;
+};
 
 type Files = Record<string, string>;
 
@@ -18,7 +23,7 @@ export interface Project {
   otherFiles(name: string): Files;
 }
 
-// Go and Python projects get a copy of their SDK, so that they build wherever they are taken.
+// A project gets a copy of its SDK, so that it builds wherever it is taken.
 export const PROJECTS = {
   lua: {
     program: "main.lua",
@@ -52,13 +57,21 @@ replace holomush/plugin => ./${GO_SDK}
     manifest: { type: "binary", "binary-plugin": { executable: "dist/main.js" } },
     build: ["npm install", "npm run build"],
     otherFiles: (name) => ({
+      ...copyOf("dist/sdk", "sdk"),
+      "sdk/package.json": json({
+        name: "holomush",
+        version: OURS.version,
+        type: "module",
+        exports: { "./plugin": "./sdk/typescript/index.js" },
+        dependencies: ourVersionsOf("@bufbuild/protobuf", "@grpc/grpc-js"),
+      }),
       ".gitignore": "/dist/\n/node_modules/\n",
       "package.json": json({
         name: `holomush-plugin-${name}`,
         private: true,
         type: "module",
         scripts: { build: "tsc" },
-        dependencies: { holomush: `file:${PACKAGE_ROOT}` },
+        dependencies: { holomush: "file:sdk" },
         devDependencies: ourVersionsOf("@types/node", "typescript"),
       }),
       "tsconfig.json": json({
@@ -72,6 +85,7 @@ replace holomush/plugin => ./${GO_SDK}
           rootDir: ".",
           outDir: "dist",
         },
+        exclude: ["dist", "sdk"],
       }),
     }),
   },
@@ -106,10 +120,8 @@ function copyOf(from: string, to: string): Files {
 }
 
 function ourVersionsOf(...names: string[]): Record<string, unknown> {
-  const { devDependencies } = JSON.parse(readPackaged("package.json")) as {
-    devDependencies: Record<string, string>;
-  };
-  return Object.fromEntries(names.map((name) => [name, devDependencies[name]]));
+  const versions = { ...OURS.dependencies, ...OURS.devDependencies };
+  return Object.fromEntries(names.map((name) => [name, versions[name]]));
 }
 
 function json(value: unknown): string {

@@ -59,6 +59,8 @@ type HostClient interface {
 	KvDelete(ctx context.Context, in *KvDeleteRequest, opts ...grpc.CallOption) (*KvDeleteResponse, error)
 	// Lists keys in order, up to 1000 at a time. Needs `kv.read`.
 	KvList(ctx context.Context, in *KvListRequest, opts ...grpc.CallOption) (*KvListResponse, error)
+	// Says how full the store is, so that a plugin can warn the staff in time. Needs `kv.read`.
+	KvUsage(ctx context.Context, in *KvUsageRequest, opts ...grpc.CallOption) (*KvUsageResponse, error)
 	// Looks up a room. Needs `world.read.location`.
 	GetRoom(ctx context.Context, in *GetRoomRequest, opts ...grpc.CallOption) (*GetRoomResponse, error)
 	// Looks up a character. Needs `world.read.character`.
@@ -101,6 +103,10 @@ type HostClient interface {
 	SetPanel(ctx context.Context, in *SetPanelRequest, opts ...grpc.CallOption) (*SetPanelResponse, error)
 	// Takes the plugin's panel away from a character. Needs `ui.panel`.
 	ClearPanel(ctx context.Context, in *ClearPanelRequest, opts ...grpc.CallOption) (*ClearPanelResponse, error)
+	// Keeps a player's text from being read as codes when it is put in a reply or a `tell`.
+	Escape(ctx context.Context, in *EscapeRequest, opts ...grpc.CallOption) (*EscapeResponse, error)
+	// Records a staff action in the game's audit log, under the plugin's name. Needs `audit.write`.
+	Audit(ctx context.Context, in *AuditRequest, opts ...grpc.CallOption) (*AuditResponse, error)
 	// Reads a file, or part of one: up to 256 KiB at a time. Needs `files.read`. Declined when there
 	// is no such file, or that would be over 256 KiB.
 	FileRead(ctx context.Context, in *FileReadRequest, opts ...grpc.CallOption) (*FileReadResponse, error)
@@ -293,6 +299,15 @@ func (c *hostClient) KvList(ctx context.Context, in *KvListRequest, opts ...grpc
 	return out, nil
 }
 
+func (c *hostClient) KvUsage(ctx context.Context, in *KvUsageRequest, opts ...grpc.CallOption) (*KvUsageResponse, error) {
+	out := new(KvUsageResponse)
+	err := c.cc.Invoke(ctx, "/holomush.plugin.v1.Host/KvUsage", in, out, opts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
 func (c *hostClient) GetRoom(ctx context.Context, in *GetRoomRequest, opts ...grpc.CallOption) (*GetRoomResponse, error) {
 	out := new(GetRoomResponse)
 	err := c.cc.Invoke(ctx, "/holomush.plugin.v1.Host/GetRoom", in, out, opts...)
@@ -446,6 +461,24 @@ func (c *hostClient) ClearPanel(ctx context.Context, in *ClearPanelRequest, opts
 	return out, nil
 }
 
+func (c *hostClient) Escape(ctx context.Context, in *EscapeRequest, opts ...grpc.CallOption) (*EscapeResponse, error) {
+	out := new(EscapeResponse)
+	err := c.cc.Invoke(ctx, "/holomush.plugin.v1.Host/Escape", in, out, opts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *hostClient) Audit(ctx context.Context, in *AuditRequest, opts ...grpc.CallOption) (*AuditResponse, error) {
+	out := new(AuditResponse)
+	err := c.cc.Invoke(ctx, "/holomush.plugin.v1.Host/Audit", in, out, opts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
 func (c *hostClient) FileRead(ctx context.Context, in *FileReadRequest, opts ...grpc.CallOption) (*FileReadResponse, error) {
 	out := new(FileReadResponse)
 	err := c.cc.Invoke(ctx, "/holomush.plugin.v1.Host/FileRead", in, out, opts...)
@@ -555,6 +588,8 @@ type HostServer interface {
 	KvDelete(context.Context, *KvDeleteRequest) (*KvDeleteResponse, error)
 	// Lists keys in order, up to 1000 at a time. Needs `kv.read`.
 	KvList(context.Context, *KvListRequest) (*KvListResponse, error)
+	// Says how full the store is, so that a plugin can warn the staff in time. Needs `kv.read`.
+	KvUsage(context.Context, *KvUsageRequest) (*KvUsageResponse, error)
 	// Looks up a room. Needs `world.read.location`.
 	GetRoom(context.Context, *GetRoomRequest) (*GetRoomResponse, error)
 	// Looks up a character. Needs `world.read.character`.
@@ -597,6 +632,10 @@ type HostServer interface {
 	SetPanel(context.Context, *SetPanelRequest) (*SetPanelResponse, error)
 	// Takes the plugin's panel away from a character. Needs `ui.panel`.
 	ClearPanel(context.Context, *ClearPanelRequest) (*ClearPanelResponse, error)
+	// Keeps a player's text from being read as codes when it is put in a reply or a `tell`.
+	Escape(context.Context, *EscapeRequest) (*EscapeResponse, error)
+	// Records a staff action in the game's audit log, under the plugin's name. Needs `audit.write`.
+	Audit(context.Context, *AuditRequest) (*AuditResponse, error)
 	// Reads a file, or part of one: up to 256 KiB at a time. Needs `files.read`. Declined when there
 	// is no such file, or that would be over 256 KiB.
 	FileRead(context.Context, *FileReadRequest) (*FileReadResponse, error)
@@ -678,6 +717,9 @@ func (UnimplementedHostServer) KvDelete(context.Context, *KvDeleteRequest) (*KvD
 func (UnimplementedHostServer) KvList(context.Context, *KvListRequest) (*KvListResponse, error) {
 	return nil, status.Errorf(codes.Unimplemented, "method KvList not implemented")
 }
+func (UnimplementedHostServer) KvUsage(context.Context, *KvUsageRequest) (*KvUsageResponse, error) {
+	return nil, status.Errorf(codes.Unimplemented, "method KvUsage not implemented")
+}
 func (UnimplementedHostServer) GetRoom(context.Context, *GetRoomRequest) (*GetRoomResponse, error) {
 	return nil, status.Errorf(codes.Unimplemented, "method GetRoom not implemented")
 }
@@ -728,6 +770,12 @@ func (UnimplementedHostServer) SetPanel(context.Context, *SetPanelRequest) (*Set
 }
 func (UnimplementedHostServer) ClearPanel(context.Context, *ClearPanelRequest) (*ClearPanelResponse, error) {
 	return nil, status.Errorf(codes.Unimplemented, "method ClearPanel not implemented")
+}
+func (UnimplementedHostServer) Escape(context.Context, *EscapeRequest) (*EscapeResponse, error) {
+	return nil, status.Errorf(codes.Unimplemented, "method Escape not implemented")
+}
+func (UnimplementedHostServer) Audit(context.Context, *AuditRequest) (*AuditResponse, error) {
+	return nil, status.Errorf(codes.Unimplemented, "method Audit not implemented")
 }
 func (UnimplementedHostServer) FileRead(context.Context, *FileReadRequest) (*FileReadResponse, error) {
 	return nil, status.Errorf(codes.Unimplemented, "method FileRead not implemented")
@@ -1087,6 +1135,24 @@ func _Host_KvList_Handler(srv interface{}, ctx context.Context, dec func(interfa
 	return interceptor(ctx, in, info, handler)
 }
 
+func _Host_KvUsage_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(KvUsageRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(HostServer).KvUsage(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: "/holomush.plugin.v1.Host/KvUsage",
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(HostServer).KvUsage(ctx, req.(*KvUsageRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
 func _Host_GetRoom_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
 	in := new(GetRoomRequest)
 	if err := dec(in); err != nil {
@@ -1393,6 +1459,42 @@ func _Host_ClearPanel_Handler(srv interface{}, ctx context.Context, dec func(int
 	return interceptor(ctx, in, info, handler)
 }
 
+func _Host_Escape_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(EscapeRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(HostServer).Escape(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: "/holomush.plugin.v1.Host/Escape",
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(HostServer).Escape(ctx, req.(*EscapeRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _Host_Audit_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(AuditRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(HostServer).Audit(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: "/holomush.plugin.v1.Host/Audit",
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(HostServer).Audit(ctx, req.(*AuditRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
 func _Host_FileRead_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
 	in := new(FileReadRequest)
 	if err := dec(in); err != nil {
@@ -1596,6 +1698,10 @@ var _Host_serviceDesc = grpc.ServiceDesc{
 			Handler:    _Host_KvList_Handler,
 		},
 		{
+			MethodName: "KvUsage",
+			Handler:    _Host_KvUsage_Handler,
+		},
+		{
 			MethodName: "GetRoom",
 			Handler:    _Host_GetRoom_Handler,
 		},
@@ -1662,6 +1768,14 @@ var _Host_serviceDesc = grpc.ServiceDesc{
 		{
 			MethodName: "ClearPanel",
 			Handler:    _Host_ClearPanel_Handler,
+		},
+		{
+			MethodName: "Escape",
+			Handler:    _Host_Escape_Handler,
+		},
+		{
+			MethodName: "Audit",
+			Handler:    _Host_Audit_Handler,
 		},
 		{
 			MethodName: "FileRead",

@@ -25,6 +25,8 @@ class Character:
     """How far it is trusted. One of: guest, player, builder, wizard."""
     connected: bool
     """Whether it is in the game now."""
+    muted: bool
+    """Whether staff have muted it. If so, show nobody else its words."""
 
 
 def to_character(wire: pb.Character) -> Character:
@@ -35,6 +37,7 @@ def to_character(wire: pb.Character) -> Character:
         location_id=wire.location_id,
         role=wire.role,
         connected=wire.connected,
+        muted=wire.muted,
     )
 
 
@@ -58,6 +61,29 @@ def to_commandcall(wire: pb.CommandCall) -> CommandCall:
         args=wire.args,
         switch=wire.switch if wire.HasField("switch") else None,
         character=to_character(wire.character),
+    )
+
+
+@dataclass(frozen=True)
+class StoreUsage:
+    """How full a plugin's store is."""
+
+    keys: float
+    """The keys in it."""
+    max_keys: float
+    """The most that it holds."""
+    bytes: float
+    """The size of its keys and values."""
+    max_bytes: float
+    """The most that it holds."""
+
+
+def to_storeusage(wire: pb.StoreUsage) -> StoreUsage:
+    return StoreUsage(
+        keys=wire.keys,
+        max_keys=wire.max_keys,
+        bytes=wire.bytes,
+        max_bytes=wire.max_bytes,
     )
 
 
@@ -195,7 +221,7 @@ class Functions(Link):
         """
         self._call("ReplyTable", pb.ReplyTableRequest(columns=columns, rows=[pb.StringList(items=item) for item in rows]), pb.ReplyTableResponse)
 
-    def emit(self, stream: str, type: str, payload: Json | None = None) -> None:
+    def emit(self, stream: str, type: str, payload: Json | None = None, except_ids: Sequence[str] | None = None) -> None:
         """Adds an event, with the plugin as its actor. Needs `events.emit.<prefix>`.
 
         :param stream: Such as `event.stream`. Its prefix is the part before the colon.
@@ -203,8 +229,10 @@ class Functions(Link):
         :param type: `say`, `pose`, `emit` or `system`, which players see, or your own.
 
         :param payload: Its details. Players are shown its `message`.
+
+        :param except_ids: Characters who do not hear it, now or in `recall`.
         """
-        self._call("Emit", pb.EmitRequest(stream=stream, type=type, payload=json_text(payload)), pb.EmitResponse)
+        self._call("Emit", pb.EmitRequest(stream=stream, type=type, payload=json_text(payload), except_ids=except_ids), pb.EmitResponse)
 
     def tell(self, character_id: str, text: str) -> None:
         """Shows text to one character. One who is away sees it on returning. Needs
@@ -259,6 +287,13 @@ class Functions(Link):
         """
         out = self._call("KvList", pb.KvListRequest(prefix=prefix, after=after), pb.KvListResponse)
         return list(out.result)
+
+    def kv_usage(self) -> StoreUsage:
+        """Says how full the store is, so that a plugin can warn the staff in time. Needs
+        `kv.read`.
+        """
+        out = self._call("KvUsage", pb.KvUsageRequest(), pb.KvUsageResponse)
+        return to_storeusage(out.result)
 
     def get_room(self, id: str) -> Room | None:
         """Looks up a room. Needs `world.read.location`.
@@ -416,6 +451,26 @@ class Functions(Link):
         :param character_id: A character's id.
         """
         self._call("ClearPanel", pb.ClearPanelRequest(character_id=character_id), pb.ClearPanelResponse)
+
+    def escape(self, text: str) -> str:
+        """Keeps a player's text from being read as codes when it is put in a reply or a `tell`.
+
+        :param text: Any text.
+        """
+        out = self._call("Escape", pb.EscapeRequest(text=text), pb.EscapeResponse)
+        return out.result
+
+    def audit(self, action: str, target: str | None = None, detail: str | None = None) -> None:
+        """Records a staff action in the game's audit log, under the plugin's name. Needs
+        `audit.write`.
+
+        :param action: What was done, in a word.
+
+        :param target: The name of whom or what it was done to.
+
+        :param detail: Anything more, such as who asked for it. It is cut at 4,000 characters.
+        """
+        self._call("Audit", pb.AuditRequest(action=action, target=target, detail=detail), pb.AuditResponse)
 
     def file_read(self, path: str, offset: int | None = None, length: int | None = None) -> bytes:
         """Reads a file, or part of one: up to 256 KiB at a time. Needs `files.read`. Declined

@@ -17,6 +17,20 @@ class AfterResponse(_message.Message):
     result: int
     def __init__(self, result: _Optional[int] = ...) -> None: ...
 
+class AuditRequest(_message.Message):
+    __slots__ = ["action", "detail", "target"]
+    ACTION_FIELD_NUMBER: _ClassVar[int]
+    DETAIL_FIELD_NUMBER: _ClassVar[int]
+    TARGET_FIELD_NUMBER: _ClassVar[int]
+    action: str
+    detail: str
+    target: str
+    def __init__(self, action: _Optional[str] = ..., target: _Optional[str] = ..., detail: _Optional[str] = ...) -> None: ...
+
+class AuditResponse(_message.Message):
+    __slots__ = []
+    def __init__(self) -> None: ...
+
 class CancelRequest(_message.Message):
     __slots__ = ["timer"]
     TIMER_FIELD_NUMBER: _ClassVar[int]
@@ -28,20 +42,22 @@ class CancelResponse(_message.Message):
     def __init__(self) -> None: ...
 
 class Character(_message.Message):
-    __slots__ = ["connected", "id", "location_id", "name", "number", "role"]
+    __slots__ = ["connected", "id", "location_id", "muted", "name", "number", "role"]
     CONNECTED_FIELD_NUMBER: _ClassVar[int]
     ID_FIELD_NUMBER: _ClassVar[int]
     LOCATION_ID_FIELD_NUMBER: _ClassVar[int]
+    MUTED_FIELD_NUMBER: _ClassVar[int]
     NAME_FIELD_NUMBER: _ClassVar[int]
     NUMBER_FIELD_NUMBER: _ClassVar[int]
     ROLE_FIELD_NUMBER: _ClassVar[int]
     connected: bool
     id: str
     location_id: str
+    muted: bool
     name: str
     number: int
     role: str
-    def __init__(self, id: _Optional[str] = ..., number: _Optional[int] = ..., name: _Optional[str] = ..., location_id: _Optional[str] = ..., role: _Optional[str] = ..., connected: bool = ...) -> None: ...
+    def __init__(self, id: _Optional[str] = ..., number: _Optional[int] = ..., name: _Optional[str] = ..., location_id: _Optional[str] = ..., role: _Optional[str] = ..., connected: bool = ..., muted: bool = ...) -> None: ...
 
 class ClearPanelRequest(_message.Message):
     __slots__ = ["character_id"]
@@ -161,18 +177,32 @@ class DestroyResponse(_message.Message):
     def __init__(self, result: bool = ...) -> None: ...
 
 class EmitRequest(_message.Message):
-    __slots__ = ["payload", "stream", "type"]
+    __slots__ = ["except_ids", "payload", "stream", "type"]
+    EXCEPT_IDS_FIELD_NUMBER: _ClassVar[int]
     PAYLOAD_FIELD_NUMBER: _ClassVar[int]
     STREAM_FIELD_NUMBER: _ClassVar[int]
     TYPE_FIELD_NUMBER: _ClassVar[int]
+    except_ids: _containers.RepeatedScalarFieldContainer[str]
     payload: str
     stream: str
     type: str
-    def __init__(self, stream: _Optional[str] = ..., type: _Optional[str] = ..., payload: _Optional[str] = ...) -> None: ...
+    def __init__(self, stream: _Optional[str] = ..., type: _Optional[str] = ..., payload: _Optional[str] = ..., except_ids: _Optional[_Iterable[str]] = ...) -> None: ...
 
 class EmitResponse(_message.Message):
     __slots__ = []
     def __init__(self) -> None: ...
+
+class EscapeRequest(_message.Message):
+    __slots__ = ["text"]
+    TEXT_FIELD_NUMBER: _ClassVar[int]
+    text: str
+    def __init__(self, text: _Optional[str] = ...) -> None: ...
+
+class EscapeResponse(_message.Message):
+    __slots__ = ["result"]
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    result: str
+    def __init__(self, result: _Optional[str] = ...) -> None: ...
 
 class Event(_message.Message):
     __slots__ = ["actor_id", "actor_kind", "id", "payload", "stream", "timestamp", "type"]
@@ -434,6 +464,16 @@ class KvSetResponse(_message.Message):
     result: bool
     def __init__(self, result: bool = ...) -> None: ...
 
+class KvUsageRequest(_message.Message):
+    __slots__ = []
+    def __init__(self) -> None: ...
+
+class KvUsageResponse(_message.Message):
+    __slots__ = ["result"]
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    result: StoreUsage
+    def __init__(self, result: _Optional[_Union[StoreUsage, _Mapping]] = ...) -> None: ...
+
 class ListCharactersRequest(_message.Message):
     __slots__ = ["room_id"]
     ROOM_ID_FIELD_NUMBER: _ClassVar[int]
@@ -609,6 +649,18 @@ class SetPanelRequest(_message.Message):
 class SetPanelResponse(_message.Message):
     __slots__ = []
     def __init__(self) -> None: ...
+
+class StoreUsage(_message.Message):
+    __slots__ = ["bytes", "keys", "max_bytes", "max_keys"]
+    BYTES_FIELD_NUMBER: _ClassVar[int]
+    KEYS_FIELD_NUMBER: _ClassVar[int]
+    MAX_BYTES_FIELD_NUMBER: _ClassVar[int]
+    MAX_KEYS_FIELD_NUMBER: _ClassVar[int]
+    bytes: float
+    keys: float
+    max_bytes: float
+    max_keys: float
+    def __init__(self, keys: _Optional[float] = ..., max_keys: _Optional[float] = ..., bytes: _Optional[float] = ..., max_bytes: _Optional[float] = ...) -> None: ...
 
 class StringList(_message.Message):
     __slots__ = ["items"]
