@@ -36,3 +36,12 @@ export function privateKib(pid: number | undefined): number {
     return 0;
   }
 }
+
+/** How long a process has been ready to run with no CPU free. Only Linux tells: elsewhere, 0. */
+export function cpuWaitMs(pid: number | undefined): number {
+  try {
+    return Number(readFileSync(`/proc/${pid}/schedstat`, "latin1").split(" ")[1]) / 1e6 || 0;
+  } catch {
+    return 0;
+  }
+}

@@ -2,6 +2,7 @@ import { join } from "node:path";
 import type { Span } from "../../platform/telemetry/span.ts";
 import { capabilityMatcher } from "../api/capabilities.ts";
 import type { Arguments } from "../api/functions.ts";
+import { cpuWaitMs } from "../child-process.ts";
 import { DataFolder } from "../data/data-folder.ts";
 import type { PluginSource } from "../files/source.ts";
 import { HANDLER_TIMEOUT_MS, MEMORY_MIB } from "../limits.ts";
@@ -14,6 +15,8 @@ const WATCH_MS = 25;
 const MAX_STEP_MS = 250;
 /** Many plugins starting at low priority on a busy machine can be slow through no fault of theirs. */
 const START_TIMEOUT_MS = 60_000;
+/** A plugin that fails to load stays off, so this much waiting for a CPU does not count then. */
+const MAX_LOAD_WAIT_MS = 15_000;
 
 /** What a handler did, or why it failed. */
 export type Outcome = Invocation | string;
@@ -175,6 +178,10 @@ export class Instance implements Supervisor {
     this.#silentMs += Math.min(nowMs - this.#watchedAtMs, MAX_STEP_MS);
     this.#watchedAtMs = nowMs;
     const limitMs = this.#isReady ? HANDLER_TIMEOUT_MS : START_TIMEOUT_MS;
-    if (this.#silentMs > limitMs) this.exited(`timed out after ${limitMs / 1000} seconds`);
+    if (this.#silentMs <= limitMs) return;
+    const isLoading = this.#jobs[this.#next]?.task.kind === "load";
+    const excusedMs = isLoading ? Math.min(cpuWaitMs(this.pid), MAX_LOAD_WAIT_MS) : 0;
+    if (this.#silentMs > limitMs + excusedMs)
+      this.exited(`timed out after ${limitMs / 1000} seconds`);
   }
 }
