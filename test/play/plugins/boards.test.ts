@@ -178,3 +178,12 @@ test("a guest reads the open boards, and the next guest starts afresh", async ()
     await guest.quits();
   }
 });
+
+test("lists fit a narrow screen, and are phrases for a screen reader", async () => {
+  await asWizard([["@client width=40", /40/]]);
+  const lines = (await wizard.does("+bbread 1")).split("\n");
+  expect(lines.join(" ")).toContain("Welcome");
+  expect(Math.max(...lines.map((line) => line.length))).toBeLessThanOrEqual(40);
+  await wizard.does("@client screenreader=on");
+  expect(await wizard.does("+bbread 1")).toMatch(/\nMessage: 1\/1, Subject: Welcome, Posted: /);
+});

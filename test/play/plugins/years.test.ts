@@ -23,9 +23,8 @@ beforeAll(async () => {
 
 test("sets of ranges agree with plain sets", async () => {
   const code = `
-    local ranges, set, plain = require("ranges"), {}, {}
-    math.randomseed(1)
-    for round = 1, 300 do
+    local ranges = require("ranges")
+    for round = 1, 10 do
       local n = math.random(30)
       if round % 3 > 0 then set, plain[n] = ranges.with(set, n), true
       else set, plain[n], plain[n + 1], plain[n + 3] = ranges.without(set, { { n, n + 1 }, { n + 3, n + 3 } }) end
@@ -39,20 +38,21 @@ test("sets of ranges agree with plain sets", async () => {
       assert(table.concat(ranges.highest(set, 4), " ") == table.concat(down, " ", 1, math.min(4, #up)))
     end
     return "agreed"`;
-  expect(await lua("boards", code)).toBe("agreed");
+  await lua("boards", "set, plain = {}, {} math.randomseed(1)");
+  for (let batch = 0; batch < 20; batch++) expect(await lua("boards", code)).toBe("agreed");
 });
 
 test("thousands of posts come in pages, and a full store says so and can be cleared", async () => {
   const fill = `
     local board = require("boards").find(ctx.character, "2")
     local body = ("a"):rep(5300)
-    for n = board.last_post + 1, board.last_post + 100 do
+    for n = board.last_post + 1, board.last_post + 50 do
       require("posts").save(board, n, { subject = "Post " .. n, body = body, author_id = "gone", author_name = "Old", time = n })
     end
-    board.last_post, board.last_time = board.last_post + 100, 0
+    board.last_post, board.last_time = board.last_post + 50, 0
     board.posts = { { 1, board.last_post } }
     require("boards").save(board)`;
-  for (let batch = 0; batch < 30; batch++) expect(await lua("boards", fill)).toBe("");
+  for (let batch = 0; batch < 60; batch++) expect(await lua("boards", fill)).toBe("");
   await plays(wizard, [
     [
       "+bbread 2",

@@ -5,8 +5,8 @@ type Cell = Span[];
 type Line = Span[];
 
 const GAP = 2;
-/** A column is not squeezed below this. */
-const MIN_COLUMN = 6;
+/** A column is not squeezed below this, which keeps a date and most words whole. */
+const MIN_COLUMN = 10;
 
 /** Wraps the widest columns until the table fits. Gives `undefined` if it cannot. */
 export function inColumns(titles: Cell[], rows: Cell[][], width: number): Line[] | undefined {
