@@ -1,10 +1,9 @@
-import { resolve } from "node:path";
 import { Command } from "commander";
-import type { Progress } from "../core/store/copy.ts";
 import type { StoreLocation } from "../core/store/open.ts";
 import { ExplainedError } from "../platform/errors.ts";
-import { isDatabaseUrl } from "../platform/settings/store.ts";
+import { locatePlace } from "./support/database.ts";
 import { coreSettingsOf, homeOf, withHome } from "./support/options.ts";
+import { progressPrinter } from "./support/output.ts";
 
 const PLACES = `
 A place is a postgres:// URL, the path of an SQLite file, or "sqlite" for the home's own file.
@@ -29,11 +28,11 @@ async function runCopy(command: Command): Promise<void> {
   const { copyGame } = await import("../core/store/copy.ts");
   const { locateStore } = await import("../core/store/open.ts");
   const home = homeOf(command);
-  const locate = (flag: string, place: string): StoreLocation =>
-    place === "sqlite" ? locateStore(home, {}) : parsePlace(flag, place);
 
-  const source = from ? locate("--from", from) : locateStore(home, coreSettingsOf(command));
-  const target = locate("--to", to);
+  const source = from
+    ? await locatePlace(home, "--from", from)
+    : locateStore(home, coreSettingsOf(command));
+  const target = await locatePlace(home, "--to", to);
   if (JSON.stringify(source) === JSON.stringify(target)) {
     throw new ExplainedError(
       "That would copy a database to itself",
@@ -48,28 +47,7 @@ async function runCopy(command: Command): Promise<void> {
   );
 }
 
-function parsePlace(flag: string, place: string): StoreLocation {
-  if (isDatabaseUrl(place)) return { url: place };
-  // A mistyped URL must not become the name of a file, with its password in it.
-  if (place && !/^\w{2,}:|:\/\/|:.*@/.test(place)) return { file: resolve(place) };
-  throw new ExplainedError(
-    `${flag}: expected "sqlite", a path, or a URL such as postgres://user:password@host/database`,
-    "Percent-encode any / ? # @ or % in the password.",
-  );
-}
-
 function nextStep(to: string, target: StoreLocation): string {
   if ("url" in target) return "\nTo play on the copy, set database_url in core.yaml to its URL.";
   return to === "sqlite" ? "\nTo play on the copy, remove database_url from core.yaml." : "";
-}
-
-/** Prints a line at each tenth of each phase. */
-function progressPrinter(): (progress: Progress) => void {
-  let last = "";
-  return ({ phase, rows, totalRows }) => {
-    const percent = 10 * Math.floor((10 * rows) / totalRows);
-    const line = `${phase === "copying" ? "Copying" : "Verifying"}: ${percent}%`;
-    if (line !== last) console.error(line);
-    last = line;
-  };
 }

@@ -2,7 +2,7 @@ import { Command } from "commander";
 import { createLogger } from "../platform/log.ts";
 import { GATEWAY_SETTINGS } from "../platform/settings/index.ts";
 import { startTelemetry } from "../platform/telemetry/telemetry.ts";
-import { announceReady, stopOnSignal } from "./support/lifecycle.ts";
+import { report, stopOnSignal } from "./support/lifecycle.ts";
 import { gatewaySettingsOf, homeOf, withSettings } from "./support/options.ts";
 
 export function gatewayCommand(): Command {
@@ -15,8 +15,14 @@ export function gatewayCommand(): Command {
     const telemetry = await startTelemetry("gateway", settings, log);
     const { startGateway } = await import("../gateway/gateway.ts");
     const gateway = await startGateway(homeOf(command), settings, log, telemetry);
-    stopOnSignal(() => gateway.stop().then(telemetry.stop));
+    const exit = stopOnSignal(() => gateway.stop().then(telemetry.stop));
+    gateway.lobby.link.connection.on("batch", ({ game }) => {
+      if (!game?.stopped) return;
+      log.info("An admin has stopped the game.");
+      void report({ isGameStopped: true });
+      exit();
+    });
     log.info({ urls: gateway.urls, pid: process.pid }, "The Gateway is ready.");
-    announceReady({ addresses: gateway.urls });
+    await report({ addresses: gateway.urls });
   });
 }

@@ -1,31 +1,43 @@
 #!/usr/bin/env node
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { Command } from "commander";
 import { ExplainedError } from "../platform/errors.ts";
-import { PACKAGE_ROOT } from "../platform/home.ts";
+import { packageInfo } from "../platform/home.ts";
 import { escapeControls } from "../platform/log.ts";
-import { coreCommand } from "./core.ts";
-import { dbCommand } from "./db.ts";
-import { gatewayCommand } from "./gateway.ts";
-import { pluginCommand } from "./plugin/index.ts";
-import { startCommand } from "./start.ts";
+import { CommandError } from "./support/command-error.ts";
+import { isSupervised, report } from "./support/lifecycle.ts";
 
-const manifest = JSON.parse(readFileSync(join(PACKAGE_ROOT, "package.json"), "utf8")) as {
-  version: string;
-  description: string;
-};
+// Only the command that is run is loaded, and each imports its heavy code in its action, so that
+// neither a start nor the help waits for code that it does not use.
+const COMMANDS = new Map<string, () => Promise<Command>>([
+  ["start", async () => (await import("./start.ts")).startCommand()],
+  ["stop", async () => (await import("./stop.ts")).stopCommand()],
+  ["restart", async () => (await import("./restart.ts")).restartCommand()],
+  ["status", async () => (await import("./status.ts")).statusCommand()],
+  ["who", async () => (await import("./who.ts")).whoCommand()],
+  ["broadcast", async () => (await import("./broadcast.ts")).broadcastCommand()],
+  ["kick", async () => (await import("./kick.ts")).kickCommand()],
+  ["user", async () => (await import("./user.ts")).userCommand()],
+  ["plugin", async () => (await import("./plugin/index.ts")).pluginCommand()],
+  ["events", async () => (await import("./events.ts")).eventsCommand()],
+  ["backup", async () => (await import("./backup.ts")).backupCommand()],
+  ["restore", async () => (await import("./restore.ts")).restoreCommand()],
+  ["doctor", async () => (await import("./doctor.ts")).doctorCommand()],
+  ["certs", async () => (await import("./certs.ts")).certsCommand()],
+  ["db", async () => (await import("./db.ts")).dbCommand()],
+  ["core", async () => (await import("./core.ts")).coreCommand()],
+  ["gateway", async () => (await import("./gateway.ts")).gatewayCommand()],
+]);
 
-// Each command imports what it needs when it runs, so that none waits for the others' code.
-const program = new Command("holomush").description(manifest.description).version(manifest.version);
-for (const command of [startCommand, coreCommand, gatewayCommand, pluginCommand, dbCommand])
-  program.addCommand(command());
+const { description, version } = packageInfo();
+const program = new Command("holomush").description(description).version(version);
+const chosen = COMMANDS.get(process.argv[2] ?? "");
+for (const load of chosen ? [chosen] : COMMANDS.values()) program.addCommand(await load());
 
 try {
   await program.parseAsync();
 } catch (error) {
-  console.error(
-    error instanceof ExplainedError ? `holomush: ${escapeControls(error.message)}` : error,
-  );
-  process.exit(1);
+  if (!(error instanceof ExplainedError || error instanceof CommandError)) console.error(error);
+  else if (isSupervised()) await report({ failure: error.message });
+  else console.error(`holomush: ${escapeControls(error.message)}`);
+  process.exit(error instanceof CommandError ? error.exitCode : 1);
 }

@@ -1,11 +1,15 @@
+import { once } from "node:events";
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { Command } from "commander";
+import { formatAddress } from "../platform/address.ts";
+import { reachable } from "../platform/core-address.ts";
 import { createLogger } from "../platform/log.ts";
 import { CORE_SETTINGS, GATEWAY_SETTINGS } from "../platform/settings/index.ts";
 import { variableOf } from "../platform/settings/load.ts";
 import { relayStatus } from "../platform/telemetry/relay.ts";
-import { stopOnSignal } from "./support/lifecycle.ts";
+import { CommandError } from "./support/command-error.ts";
+import { type Report, stopOnSignal } from "./support/lifecycle.ts";
 import {
   coreSettingsOf,
   flagsOf,
@@ -26,6 +30,7 @@ export function startCommand(): Command {
 
 async function start(command: Command): Promise<void> {
   const log = createLogger("start", coreSettingsOf(command));
+  const { grpc_addr } = coreSettingsOf(command);
   const { core_addr } = gatewaySettingsOf(command);
   // Flags reach both processes as variables, which each ignores unless they are its own.
   const env = Object.fromEntries(
@@ -35,26 +40,36 @@ async function start(command: Command): Promise<void> {
   const gateway = new Supervised("gateway", { ...env, HOLOMUSH_ADMIN_PASSWORD: "" }, log);
   await relayStatus({ core, gateway }, [coreSettingsOf(command), gatewaySettingsOf(command)], log);
   const stop = async (): Promise<void> => {
+    core.release();
     await gateway.stop();
     await core.stop();
   };
-  const giveUp = (): Promise<never> => stop().then(() => process.exit(1));
-  stopOnSignal(stop);
-
-  const [coreAddress = ""] = ((await core.start()) ?? (await giveUp())).addresses;
-  // The Core keeps the port that it was given, even if that was "any".
-  core.env.HOLOMUSH_GRPC_ADDR = coreAddress;
-  if (isDeepStrictEqual(core_addr, GATEWAY_SETTINGS.shape.core_addr.parse(undefined))) {
-    gateway.env.HOLOMUSH_CORE_ADDR = reachable(coreAddress);
-  }
+  const exit = stopOnSignal(stop);
+  for (const child of [core, gateway]) child.on("gameStopped", () => exit());
   process.on("SIGHUP", () => core.signal("SIGHUP"));
-  const { addresses } = (await gateway.start()) ?? (await giveUp());
-  console.log(howToConnect(addresses, join(homeOf(command).config, "gateway.yaml")));
-}
+  const started = async (starting: Promise<Report>): Promise<Report> => {
+    const outcome = await starting;
+    if (outcome.failure === undefined) return outcome;
+    await stop();
+    throw new CommandError(outcome.failure);
+  };
 
-/** A server on every address is reached on this machine as localhost. */
-function reachable(address: string): string {
-  return address.replace(/(?<=^|\/\/)(0\.0\.0\.0|\[::\]):/, "localhost:");
+  // The Core keeps the port that it was given, even if that was "any".
+  core.on("ready", ([address]) => Object.assign(core.env, { HOLOMUSH_GRPC_ADDR: address }));
+  const startGateway = async (): Promise<Report> => {
+    if (isDeepStrictEqual(core_addr, GATEWAY_SETTINGS.shape.core_addr.parse(undefined))) {
+      const address = grpc_addr.port ? formatAddress(grpc_addr) : (await once(core, "ready"))[0][0];
+      gateway.env.HOLOMUSH_CORE_ADDR = reachable(address);
+    }
+    return gateway.start();
+  };
+  const [coreStarting, gatewayStarting] = [core.start(), startGateway()];
+  // If both fail, as when the game is running already, the Core's reason is the one to give.
+  const { isStandby } = await started(coreStarting);
+  const { addresses = [] } = await started(gatewayStarting);
+  if (isStandby && core_addr.length === 1)
+    log.info("Players reach the leading Core only if core_addr lists it.");
+  console.log(howToConnect(addresses, join(homeOf(command).config, "gateway.yaml")));
 }
 
 function howToConnect(urls: readonly string[], configFile: string): string {

@@ -5,6 +5,7 @@ import type { Telemetry } from "../platform/telemetry/telemetry.ts";
 import { CoreConnection } from "./link/connection.ts";
 import { Link } from "./link/link.ts";
 import { Monitor } from "./link/monitor.ts";
+import { keepCertificateRenewed } from "./link/renewal.ts";
 import { Lobby } from "./lobby.ts";
 import { Ports } from "./ports/ports.ts";
 import { listenForTelnet } from "./telnet/server.ts";
@@ -33,6 +34,7 @@ export async function startGateway(
 ): Promise<RunningGateway> {
   const monitor = Monitor.ifWanted(telemetry, log);
   const link = new Link(new CoreConnection(home.certs, settings, log, monitor));
+  keepCertificateRenewed(link.connection, home.certs, log);
   const lobby = new Lobby(link, settings, log);
   const ports = new Ports(home.config, settings, log);
   const listeners = [

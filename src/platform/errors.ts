@@ -1,7 +1,10 @@
 /** A failure that its reader can fix. The message is one line: the cause, then the fix. */
 export class ExplainedError extends Error {
+  readonly fix: string;
+
   constructor(problem: string, fix: string, cause?: unknown) {
     super(`${problem.replace(/\s*\n\s*/g, " ").replace(/\.$/, "")}. ${fix}`, { cause });
+    this.fix = fix;
   }
 }
 

@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -14,6 +14,10 @@ export interface Home {
 
 /** The installed package, which is never written to. */
 export const PACKAGE_ROOT = fileURLToPath(new URL("../..", import.meta.url));
+
+export function packageInfo(): { readonly version: string; readonly description: string } {
+  return JSON.parse(readFileSync(join(PACKAGE_ROOT, "package.json"), "utf8"));
+}
 
 /** Takes `folder`, else `HOLOMUSH_HOME`, else the current folder if it has a `core.yaml`, else XDG. */
 export function findHome(folder?: string, env: NodeJS.ProcessEnv = process.env): Home {

@@ -207,7 +207,7 @@ function contract(newLocation) {
     const log = events(1, 2500, (seq) => ({ stream: streams[seq % 3] }));
     const { location, store } = await storeWith({ events: log });
     const archive = await archiveAt(location);
-    expect(await archive.deleteEvents("location", 2e12, AbortSignal.abort())).toBe(0);
+    expect(await archive.deleteEvents("location", 2e12, { signal: AbortSignal.abort() })).toBe(0);
     expect(await archive.deleteEvents("%", 2e12)).toBe(0);
     expect(await archive.deleteEvents("location", event(2100).timeMs)).toBe(699);
     expect(await store.readEvents(EVERYTHING)).toEqual(

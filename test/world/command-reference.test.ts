@@ -1,11 +1,12 @@
 import { expect, test } from "vitest";
+import { shutdown } from "../../src/core/admin/shutdown.ts";
 import { GUIDES } from "../../src/core/features/basics/guides.ts";
 import { byTopic } from "../../src/core/features/basics/help.ts";
 import { FEATURES } from "../../src/core/features/index.ts";
 
-const COMMANDS = FEATURES.flatMap(({ commands = [] }) => commands).sort((a, b) =>
-  a.name < b.name ? -1 : 1,
-);
+const COMMANDS = [...FEATURES, shutdown()]
+  .flatMap(({ commands = [] }) => commands)
+  .sort((a, b) => (a.name < b.name ? -1 : 1));
 
 const INTRODUCTION = `# Commands
 

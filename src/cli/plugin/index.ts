@@ -1,5 +1,6 @@
 import { Command } from "commander";
 import { homeOf, withHome } from "../support/options.ts";
+import { manageCommands } from "./manage.ts";
 import { newCommand } from "./new-command.ts";
 
 const PATH = "The plugin's folder, or its .lua file.";
@@ -8,7 +9,7 @@ const withConfig = (command: Command): Command =>
   command.option("--config <key=value>", "One of the plugin's settings. Repeat for more.", collect);
 
 export function pluginCommand(): Command {
-  const plugin = new Command("plugin").description("Write, test and install plugins.");
+  const plugin = new Command("plugin").description("Write, install and manage plugins.");
 
   plugin.addCommand(newCommand());
 
@@ -34,6 +35,8 @@ export function pluginCommand(): Command {
     .action(async (source: string, options, command: Command) =>
       (await import("./install.ts")).install(source, homeOf(command).plugins, options),
     );
+
+  for (const command of manageCommands()) plugin.addCommand(command);
 
   return plugin;
 }

@@ -1,17 +1,16 @@
 import { type ChildProcess, fork } from "node:child_process";
-import { once } from "node:events";
-import { fileURLToPath } from "node:url";
+import { EventEmitter, once } from "node:events";
 import type { Logger } from "../../platform/log.ts";
-import { type Ready, STOP_TIMEOUT_MS } from "./lifecycle.ts";
+import { RESTART_EXIT_CODE, type Report, STOP_TIMEOUT_MS, SUPERVISED } from "./lifecycle.ts";
+import { MAIN } from "./self.ts";
 
-const MAIN = fileURLToPath(new URL("../main.js", import.meta.url));
 /** A process that ran this long is restarted at once. One that keeps dying waits longer each time. */
 const HEALTHY_AFTER_MS = 5000;
 const BACKOFF_STEP_MS = 100;
 const MAX_BACKOFF_MS = 5000;
 
 /** Runs `holomush core` or `holomush gateway`, and starts it again whenever it dies. */
-export class Supervised {
+export class Supervised extends EventEmitter<{ ready: [readonly string[]]; gameStopped: [] }> {
   /** Added to the environment of each start. */
   readonly env: NodeJS.ProcessEnv;
   readonly #name: string;
@@ -19,9 +18,11 @@ export class Supervised {
   #child: ChildProcess | undefined;
   #restart: NodeJS.Timeout | undefined;
   #quickDeaths = 0;
+  #hasStarted = false;
   #stopping = false;
 
   constructor(name: "core" | "gateway", env: NodeJS.ProcessEnv, log: Logger) {
+    super();
     this.#name = name;
     this.env = env;
     this.#log = log;
@@ -31,26 +32,23 @@ export class Supervised {
     return this.#child;
   }
 
-  /** Gives `undefined` if it exits before it is ready, having said why. That is not retried. */
-  start(): Promise<Ready | undefined> {
-    const child = this.#spawn();
-    return new Promise((resolve) => {
-      child.once("exit", () => resolve(undefined));
-      child.on("message", (ready: Ready | object) => {
-        if (!("addresses" in ready)) return;
-        this.#restartOnExit(child);
-        resolve(ready);
-      });
-    });
+  /** Waits until it serves, is a standby, or has exited. A first start that fails is not retried. */
+  start(): Promise<Report> {
+    return new Promise((resolve) => this.#spawn(resolve));
   }
 
   signal(signal: NodeJS.Signals): void {
-    this.#child?.kill(signal);
+    if (this.#hasStarted) this.#child?.kill(signal);
+  }
+
+  /** It is not started again, however it exits. */
+  release(): void {
+    this.#stopping = true;
+    clearTimeout(this.#restart);
   }
 
   async stop(): Promise<void> {
-    this.#stopping = true;
-    clearTimeout(this.#restart);
+    this.release();
     const child = this.#child;
     if (!child?.kill("SIGTERM")) return;
     const overdue = setTimeout(() => child.kill("SIGKILL"), STOP_TIMEOUT_MS / 2);
@@ -59,29 +57,34 @@ export class Supervised {
   }
 
   /** Children are in a process group of their own, so that Ctrl-C reaches them through `stop`, in order. */
-  #spawn(): ChildProcess {
-    const env = { ...process.env, ...this.env };
-    this.#child = fork(MAIN, [this.#name], {
-      env,
+  #spawn(onOutcome?: (report: Report) => void): void {
+    const startedMs = performance.now();
+    let failure: string | undefined;
+    const child = fork(MAIN, [this.#name], {
+      env: { ...process.env, ...this.env, [SUPERVISED]: "1" },
       detached: true,
       stdio: ["ignore", "inherit", "inherit", "ipc"],
     });
-    this.#child.on("error", (error) =>
-      this.#log.error(`Cannot run the ${this.#name}: ${error.message}`),
-    );
-    return this.#child;
-  }
-
-  #restartOnExit(child: ChildProcess): void {
-    const startedMs = performance.now();
+    this.#child = child;
+    child.on("error", (error) => this.#log.error(`Cannot run the ${this.#name}: ${error.message}`));
+    child.on("message", (report: Report) => {
+      failure ??= report.failure;
+      if (report.isGameStopped) this.emit("gameStopped");
+      if (report.addresses) this.emit("ready", report.addresses);
+      if (!report.addresses && !report.isStandby) return;
+      this.#hasStarted = true;
+      onOutcome?.(report);
+    });
     child.once("close", (code, signal) => {
       if (this.#stopping) return;
+      const ending = `The ${this.#name} has stopped (${signal ?? `exit code ${code}`}).`;
+      if (!this.#hasStarted) return onOutcome?.({ failure: failure ?? ending });
+      if (code === RESTART_EXIT_CODE) return this.#spawn();
+      if (failure) this.#log.error(failure);
+      this.#log.warn(`${ending} Starting it again.`);
       if (performance.now() - startedMs > HEALTHY_AFTER_MS) this.#quickDeaths = 0;
       const delayMs = Math.min(BACKOFF_STEP_MS * (this.#quickDeaths++) ** 2, MAX_BACKOFF_MS);
-      this.#log.warn(
-        `The ${this.#name} has stopped (${signal ?? `exit code ${code}`}). Starting it again.`,
-      );
-      this.#restart = setTimeout(() => this.#restartOnExit(this.#spawn()), delayMs);
+      this.#restart = setTimeout(() => this.#spawn(), delayMs);
     });
   }
 }

@@ -1,16 +1,22 @@
+import { status } from "@grpc/grpc-js";
 import { describeEvent } from "../../protocol/describe-event.ts";
 import type { GatewayServer } from "../../protocol/gen/holomush/gateway/v1/gateway.js";
 import { streamMatcher } from "../../protocol/streams.ts";
 import { register } from "../accounts/login.ts";
+import type { GatewayCertificates } from "../admin/gateway-certificates.ts";
 import { searchHeard } from "../events/history.ts";
 import type { Game } from "../game.ts";
 import { answerLogin } from "./auth-response.ts";
-import { requireSession, unary } from "./calls.ts";
+import { requireSession, StatusError, unary } from "./calls.ts";
 import type { Links } from "./links.ts";
 
 const MAX_HISTORY_PAGE = 200;
 
-export function gatewayService(game: Game, links: Links): GatewayServer {
+export function gatewayService(
+  game: Game,
+  links: Links,
+  certificates: GatewayCertificates,
+): GatewayServer {
   return {
     createAccount: unary(game, (request, _call, trace) =>
       answerLogin(game, request, trace, () => register(game, request)),
@@ -32,6 +38,12 @@ export function gatewayService(game: Game, links: Links): GatewayServer {
         return describeEvent(event, viewer) !== undefined;
       });
       return { events };
+    }),
+
+    renewCertificate: unary(game, async (_request, call) => {
+      const peer = call.getAuthContext().sslPeerCertificate;
+      if (peer?.subject.OU === "gateway") return { certificate: await certificates.renew(peer) };
+      throw new StatusError(status.PERMISSION_DENIED, "This needs a Gateway's certificate.");
     }),
   };
 }

@@ -5,11 +5,14 @@ import { KEEP_ALIVE, MAX_MESSAGE_BYTES } from "../../platform/core-channel.ts";
 
 /** The library's own credentials cannot insist on TLS 1.3. */
 export class MutualTls extends ServerCredentials {
-  constructor({ ca, cert, key }: Identity) {
-    super(
-      { requestCert: true, rejectUnauthorized: true },
-      { ca, cert, key, minVersion: "TLSv1.3" },
-    );
+  constructor(identity: Identity) {
+    super({ requestCert: true, rejectUnauthorized: true });
+    this.use(identity);
+  }
+
+  /** For the connections that come next. Those that are open stay open. */
+  use({ ca, cert, key }: Identity): void {
+    this.updateSecureContextOptions({ ca, cert, key, minVersion: "TLSv1.3" });
   }
 
   override _equals(other: ServerCredentials): boolean {

@@ -193,6 +193,12 @@ export class Sessions {
     this.discardReplies(id, seen);
   }
 
+  /** The number up to which a character, connected or not, is known to have seen its output. */
+  seenThrough(characterId: string): number {
+    const seen = this.of(characterId).map(({ id }) => this.progress.require(id).seenSeq);
+    return Math.max(this.#bookmark(characterId).seenSeq, ...seen);
+  }
+
   #bookmark(id: string): Bookmark {
     return this.#game.table(BOOKMARKS).get(id) ?? { id, seenSeq: 0, loginSeq: 0 };
   }

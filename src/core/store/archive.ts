@@ -1,4 +1,4 @@
-import { setImmediate as nextTurn } from "node:timers/promises";
+import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
 import { messageOf } from "../../platform/errors.ts";
 import { streamMatcher } from "../../protocol/streams.ts";
 import {
@@ -12,7 +12,7 @@ import {
   recordOf,
   storedText,
 } from "./rows.ts";
-import type { Batch, LoggedEvent, Range } from "./store.ts";
+import type { Batch, LoggedEvent } from "./store.ts";
 
 /** One step reads or deletes at most this many rows. A game in the same process plays between. */
 export const ROWS_PER_STEP = 1000;
@@ -30,11 +30,14 @@ export interface Tables {
   scan<Row>(table: string): AsyncIterable<Row[]>;
   /** What the database itself can tell is wrong with it. */
   faults(): Promise<string[]>;
+  sizeBytes(): Promise<number>;
   close(): Promise<void>;
 }
 
 /** An event must pass every field that is given. */
-export interface EventFilter extends Partial<Range> {
+export interface EventFilter {
+  readonly afterSeq?: number | undefined;
+  readonly throughSeq?: number | undefined;
   /** Names or patterns, such as `location:*`. */
   readonly streams?: readonly string[] | undefined;
   readonly type?: string | undefined;
@@ -42,6 +45,14 @@ export interface EventFilter extends Partial<Range> {
   readonly sinceMs?: number | undefined;
   readonly beforeMs?: number | undefined;
   readonly newestFirst?: boolean | undefined;
+}
+
+export interface Deletion {
+  readonly signal?: AbortSignal;
+  /** Nothing after this number is deleted. */
+  readonly throughSeq?: number;
+  /** Spares an event that would otherwise go. */
+  isNeeded?(stream: string, seq: number): boolean;
 }
 
 /** The admin's view of a store. `readAll` and `check` need it to themselves while they run. */
@@ -73,17 +84,49 @@ export class Archive {
     }
   }
 
-  /** Deletes the events before a time from one kind of stream, such as `location`, and counts them. */
-  async deleteEvents(kind: string, beforeMs: number, signal?: AbortSignal): Promise<number> {
-    const sql = `DELETE FROM events WHERE seq > $1 AND seq <= $2 AND time_ms < $3
-      AND substr(stream, 1, length($4)) = $4 RETURNING seq`;
+  /**
+   * Deletes the events before a time from one kind of stream, such as `location`, and counts them.
+   * It rests between steps, so that it takes at most a fifth of its process's time.
+   */
+  async deleteEvents(kind: string, beforeMs: number, options: Deletion = {}): Promise<number> {
+    const { signal, isNeeded = () => false } = options;
+    const sql = "SELECT seq, stream, time_ms FROM events WHERE seq > $1 AND seq <= $2";
+    const prefix = storedText(`${kind}:`);
     let deleted = 0;
-    for await (const step of this.#steps({})) {
+    for await (const step of this.#steps({ throughSeq: options.throughSeq })) {
       if (signal?.aborted) break;
-      deleted += (await this.#tables.query(sql, [...step, beforeMs, storedText(`${kind}:`)]))
-        .length;
+      const startedMs = performance.now();
+      const rows = await this.#tables.query<Pick<EventRow, "seq" | "stream" | "time_ms">>(
+        sql,
+        step,
+      );
+      const old = rows.filter((row) => row.time_ms < beforeMs);
+      // The log is in order of time, near enough, so the rest is newer still.
+      if (old.length === 0 && rows.length > 0) break;
+      const seqs = old
+        .filter(({ seq, stream }) => stream.startsWith(prefix) && !isNeeded(stream, seq))
+        .map(({ seq }) => seq);
+      if (seqs.length > 0) await this.#tables.query(`DELETE FROM events WHERE seq IN (${seqs})`);
+      deleted += seqs.length;
+      await sleep(4 * (performance.now() - startedMs));
     }
     return deleted;
+  }
+
+  /** The number of the latest event or reply. */
+  async lastSeq(): Promise<number> {
+    return (await this.#tables.query<HeadRow>("SELECT seq FROM head"))[0]?.seq ?? 0;
+  }
+
+  /** All the records of one kind, as they are stored. */
+  async readRecords<T>(kind: string): Promise<T[]> {
+    const sql = "SELECT kind, id, body FROM records WHERE kind = $1";
+    const rows = await this.#tables.query<RecordRow>(sql, [kind]);
+    return rows.map((row) => JSON.parse(recordOf(row).body ?? "") as T);
+  }
+
+  sizeBytes(): Promise<number> {
+    return this.#tables.sizeBytes();
   }
 
   /** The whole game as it was at one moment, as batches that would make it again. */

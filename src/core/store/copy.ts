@@ -24,10 +24,7 @@ export async function copyGame(
   to: StoreLocation,
   onProgress?: OnProgress,
 ): Promise<number> {
-  // Opening a store migrates it, which must not make tables in a database that was named by mistake.
-  await using(openArchive(from), async () => {}).catch((error: unknown) => {
-    if (error instanceof NoGameError) throw error;
-  });
+  await requireGame(from);
   return using(openStore(from), async (original) => {
     refuseUnfinishedCopy(await original.load());
     return transfer(from, to, onProgress);
@@ -55,6 +52,13 @@ export async function snapshotGame(
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
+}
+
+/** Opening a store migrates it, which must not make tables in a database that was named by mistake. */
+export async function requireGame(location: StoreLocation): Promise<void> {
+  await using(openArchive(location), async () => {}).catch((error: unknown) => {
+    if (error instanceof NoGameError) throw error;
+  });
 }
 
 export function refuseUnfinishedCopy({ records }: Snapshot): void {
@@ -138,7 +142,7 @@ class Checksum {
   }
 }
 
-async function using<Resource extends { close(): Promise<void> }, T>(
+export async function using<Resource extends { close(): Promise<void> }, T>(
   opening: Promise<Resource>,
   work: (resource: Resource) => Promise<T>,
 ): Promise<T> {

@@ -18,6 +18,13 @@ export function locateStore(
   return url ? { url } : { file: join(home.data, "holomush.db") };
 }
 
+/** Safe to show: a path, or a URL without its user, password and parameters. */
+export function nameOfStore(location: StoreLocation): string {
+  if ("file" in location) return location.file;
+  const { host, pathname } = new URL(location.url);
+  return `postgres://${host}${pathname}`;
+}
+
 /**
  * Opens a store for this process alone, creating and migrating it as needed. One that is in use is
  * refused, unless it is on PostgreSQL and the caller takes part in the `succession`.

@@ -1,7 +1,7 @@
 import { EventEmitter } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Metadata, type ServiceError, status } from "@grpc/grpc-js";
-import { hasCertificate, loadIdentity } from "../../platform/certificates/identity.ts";
+import { hasCertificate, readIdentity } from "../../platform/certificates/identity.ts";
 import type { Logger } from "../../platform/log.ts";
 import type { GatewaySettings } from "../../platform/settings/index.ts";
 import type { CoreBatch, GatewayBatch } from "../../protocol/gen/holomush/gateway/v1/gateway.js";
@@ -40,12 +40,12 @@ export class CoreConnection extends EventEmitter<Signals> {
   /** Calls that wait for the Core. There is at most one or two for each connection. */
   readonly #waiting = new Set<() => void>();
 
-  /** Throws if the certificates are there and unusable. Missing ones are waited for. */
+  /** Throws if the certificates are there and unusable. Missing or expired ones are waited for. */
   constructor(certs: string, settings: GatewaySettings, log: Logger, monitor?: Monitor) {
     super();
     this.monitor = monitor;
     this.log = log;
-    if (hasCertificate(certs, "gateway")) loadIdentity(certs, "gateway");
+    if (hasCertificate(certs, "gateway")) readIdentity(certs, "gateway");
     const options: DiallerOptions = {
       certs,
       settings,

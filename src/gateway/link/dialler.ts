@@ -17,6 +17,8 @@ import {
 export const QUICK_RETRY_MS = 40;
 const QUICK_RETRIES = 100;
 const SLOW_RETRY_MS = 500;
+/** A Core that was started along with this Gateway has this long before its absence is news. */
+const QUIET_START_MS = 5000;
 const CONNECT_TIMEOUT_MS = 5000;
 const CLOSE_TIMEOUT_MS = 1000;
 
@@ -45,6 +47,7 @@ export class Dialler {
   #isStarted = false;
   #failures = 0;
   #lastComplaint = "";
+  #quietUntilMs = performance.now() + QUIET_START_MS;
   #timer: NodeJS.Timeout | undefined;
 
   constructor(address: Address, options: DiallerOptions) {
@@ -87,6 +90,7 @@ export class Dialler {
   succeed(): void {
     clearTimeout(this.#timer);
     this.#failures = 0;
+    this.#quietUntilMs = 0;
     this.#lastComplaint = "";
   }
 
@@ -142,9 +146,14 @@ export class Dialler {
       "",
     );
     if (cause === this.#lastComplaint) return;
+    const isRefusal = /game_id|certificate\b/.test(cause);
+    // An expired certificate may be about to be renewed by the Core that shares its folder.
+    if ((!isRefusal || /expired/.test(cause)) && performance.now() < this.#quietUntilMs) return;
     this.#lastComplaint = cause;
     const core = `the Core at ${this.address}`;
-    if (/game_id|certificate\b/.test(cause)) {
+    if (/revoked|expired on/.test(cause)) {
+      log.error(`Cannot connect to ${core}: ${cause.replace(/^\d+ [A-Z]+: /, "")}`);
+    } else if (isRefusal) {
       log.error(
         `Refusing ${core}: ${cause}. Check --core-addr, game_id in gateway.yaml, and that the certificates are this game's.`,
       );

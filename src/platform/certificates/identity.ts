@@ -1,6 +1,7 @@
-import { createPrivateKey, X509Certificate } from "node:crypto";
+import { createHash, createPrivateKey, X509Certificate } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import type { PeerCertificate } from "node:tls";
 import { ExplainedError, messageOf } from "../errors.ts";
 
 /** What a certificate is for. It is the file's name, and the subject's `OU`. */
@@ -17,7 +18,28 @@ export interface KeyPair {
 export interface Identity extends KeyPair {
   readonly ca: string;
   readonly gameId: string;
+  readonly expiresMs: number;
 }
+
+export const DAY_MS = 24 * 60 * 60 * 1000;
+/** Renewal is yearly, so a machine can be off for three years and still connect to renew. */
+export const LEAF_DAYS = 4 * 365;
+const RENEW_WITH_DAYS_LEFT = 3 * 365;
+/** How often a running process looks whether a renewal is due. */
+export const RENEWAL_CHECK_MS = DAY_MS;
+
+export function isDueForRenewal({ expiresMs }: Identity): boolean {
+  return expiresMs - Date.now() < RENEW_WITH_DAYS_LEFT * DAY_MS;
+}
+
+/** Names a certificate by its key, which renewal keeps. It takes PEM text, or a TLS peer's. */
+export function keyIdOf(certificate: string | PeerCertificate): string {
+  const { pubkey = "" } =
+    typeof certificate === "string" ? parseCertificate(certificate).toLegacyObject() : certificate;
+  return createHash("sha256").update(pubkey).digest("hex");
+}
+
+export const expiryOf = (pem: string): number => Date.parse(parseCertificate(pem).validTo);
 
 export const gameDnsName = (gameId: string): string => `holomush-${gameId}`;
 
@@ -30,8 +52,24 @@ export function hasCertificate(folder: string, name: Role | "root-ca"): boolean 
   return existsSync(join(folder, `${name}.crt`));
 }
 
-/** Reads a role's files and checks them, so that a fault is named here and not in a handshake. */
+export function hasAuthorityKey(folder: string): boolean {
+  return existsSync(join(folder, "root-ca.key"));
+}
+
+/** Like `readIdentity`, and it refuses a certificate that has expired. */
 export function loadIdentity(folder: string, role: Role): Identity {
+  const identity = readIdentity(folder, role);
+  if (identity.expiresMs > Date.now()) return identity;
+  throw new ExplainedError(
+    `The certificate ${join(folder, `${role}.crt`)} expired on ${new Date(identity.expiresMs).toUTCString()}`,
+    hasAuthorityKey(folder)
+      ? "The Core renews it when it starts, and so does holomush certs renew."
+      : "Get a new one on the Core's machine, with holomush certs issue.",
+  );
+}
+
+/** Reads a role's files and checks them, so that a fault is named here and not in a handshake. */
+export function readIdentity(folder: string, role: Role): Identity {
   const reissue = `Delete ${role}.crt and ${role}.key from the Core's certs folder, and start the Core to have them made again.`;
   const ca = readPem(join(folder, "root-ca.crt"), parseCertificate, "Restore it from a backup.");
   const path = join(folder, `${role}.crt`);
@@ -43,10 +81,9 @@ export function loadIdentity(folder: string, role: Role): Identity {
   const gameId = gameIdIn(cert.parsed.subjectAltName);
   if (!cert.parsed.verify(ca.parsed.publicKey)) throw unusable("is not signed by root-ca.crt");
   if (!cert.parsed.checkPrivateKey(key.parsed)) throw unusable(`does not match ${role}.key`);
-  if (Date.parse(cert.parsed.validTo) < Date.now())
-    throw unusable(`expired on ${cert.parsed.validTo}`);
   if (gameId === undefined) throw unusable("names no game");
-  return { ca: ca.pem, cert: cert.pem, key: key.pem, gameId };
+  const expiresMs = Date.parse(cert.parsed.validTo);
+  return { ca: ca.pem, cert: cert.pem, key: key.pem, gameId, expiresMs };
 }
 
 /** Reads the authority with its key, which only the Core's machine has. */

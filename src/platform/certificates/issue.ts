@@ -1,13 +1,11 @@
 // Makes certificates. The X.509 library is slow to load, so import this file only when needed.
 import "reflect-metadata";
-import { createPrivateKey, KeyObject, webcrypto } from "node:crypto";
+import { createPrivateKey, KeyObject, webcrypto, X509Certificate } from "node:crypto";
 import * as x509 from "@peculiar/x509";
-import { gameDnsName, type KeyPair, type Role } from "./identity.ts";
+import { DAY_MS, gameDnsName, type KeyPair, LEAF_DAYS, type Role } from "./identity.ts";
 
 const ALGORITHM = { name: "ECDSA", namedCurve: "P-256", hash: "SHA-256" };
-const DAY_MS = 24 * 60 * 60 * 1000;
 const AUTHORITY_DAYS = 50 * 365;
-const LEAF_DAYS = 365;
 
 export async function createAuthority(gameId: string): Promise<KeyPair> {
   const keys = await generateKeys();
@@ -22,17 +20,40 @@ export async function createAuthority(gameId: string): Promise<KeyPair> {
       await x509.SubjectKeyIdentifierExtension.create(keys.publicKey),
     ],
   });
-  return toPem(certificate, keys);
+  return { cert: toPem(certificate), key: privatePem(keys) };
 }
 
-/** Only the Core's certificate may serve, and only the others may connect. */
 export async function issueCertificate(
   authority: KeyPair,
   gameId: string,
   role: Role,
-  expires = new Date(Date.now() + LEAF_DAYS * DAY_MS),
+  expires?: Date,
 ): Promise<KeyPair> {
   const keys = await generateKeys();
+  const cert = await certify(authority, gameId, role, keys.publicKey, expires);
+  return { cert, key: privatePem(keys) };
+}
+
+/** A new certificate for the same key, so that one file changes and no secret has to travel. */
+export async function renewCertificate(
+  authority: KeyPair,
+  gameId: string,
+  role: Role,
+  old: string | Buffer,
+): Promise<string> {
+  const spki = new X509Certificate(old).publicKey.export({ type: "spki", format: "der" });
+  const publicKey = await webcrypto.subtle.importKey("spki", spki, ALGORITHM, true, ["verify"]);
+  return certify(authority, gameId, role, publicKey);
+}
+
+/** Only the Core's certificate may serve, and only the others may connect. */
+async function certify(
+  authority: KeyPair,
+  gameId: string,
+  role: Role,
+  publicKey: webcrypto.CryptoKey,
+  expires = new Date(Date.now() + LEAF_DAYS * DAY_MS),
+): Promise<string> {
   const issuer = new x509.X509Certificate(authority.cert);
   const signingKey = createPrivateKey(authority.key).export({ type: "pkcs8", format: "der" });
   const names: x509.JsonGeneralName[] = [{ type: "dns", value: gameDnsName(gameId) }];
@@ -49,7 +70,7 @@ export async function issueCertificate(
     issuer: issuer.subject,
     ...validity(expires, LEAF_DAYS),
     signingAlgorithm: ALGORITHM,
-    publicKey: keys.publicKey,
+    publicKey,
     signingKey: await webcrypto.subtle.importKey("pkcs8", signingKey, ALGORITHM, false, ["sign"]),
     extensions: [
       new x509.BasicConstraintsExtension(false, undefined, true),
@@ -59,7 +80,7 @@ export async function issueCertificate(
       await x509.AuthorityKeyIdentifierExtension.create(issuer.publicKey),
     ],
   });
-  return toPem(certificate, keys);
+  return toPem(certificate);
 }
 
 /** A certificate that is its own authority, and may both serve and connect. */
@@ -79,7 +100,7 @@ export async function createSelfSigned(dnsNames: readonly string[]): Promise<Key
       new x509.SubjectAlternativeNameExtension(dnsNames.map((value) => ({ type: "dns", value }))),
     ],
   });
-  return toPem(certificate, keys);
+  return { cert: toPem(certificate), key: privatePem(keys) };
 }
 
 /** Starts a day early, for machines whose clocks disagree. */
@@ -91,9 +112,10 @@ function generateKeys(): Promise<webcrypto.CryptoKeyPair> {
   return webcrypto.subtle.generateKey(ALGORITHM, true, ["sign", "verify"]);
 }
 
-function toPem(certificate: x509.X509Certificate, keys: webcrypto.CryptoKeyPair): KeyPair {
-  return {
-    cert: `${certificate.toString("pem")}\n`,
-    key: KeyObject.from(keys.privateKey).export({ type: "pkcs8", format: "pem" }).toString(),
-  };
+function toPem(certificate: x509.X509Certificate): string {
+  return `${certificate.toString("pem")}\n`;
+}
+
+function privatePem(keys: webcrypto.CryptoKeyPair): string {
+  return KeyObject.from(keys.privateKey).export({ type: "pkcs8", format: "pem" }).toString();
 }

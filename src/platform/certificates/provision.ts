@@ -1,6 +1,15 @@
 import { join } from "node:path";
 import { writeFileAtomically } from "../write-file.ts";
-import { hasCertificate, type KeyPair, loadAuthority, ROLES } from "./identity.ts";
+import {
+  hasCertificate,
+  type Identity,
+  isDueForRenewal,
+  type KeyPair,
+  loadAuthority,
+  ROLES,
+  type Role,
+  readIdentity,
+} from "./identity.ts";
 
 /** Makes whichever certificates are missing. A new authority is for the game `gameId`. */
 export async function provisionCertificates(folder: string, gameId: string): Promise<void> {
@@ -14,6 +23,25 @@ export async function provisionCertificates(folder: string, gameId: string): Pro
   for (const role of missing) {
     saveKeyPair(folder, role, await issueCertificate(authority, authority.gameId, role));
   }
+}
+
+/** Renews those of some roles that are due, and gives their roles. Each keeps its key. */
+export async function renewCertificates(
+  folder: string,
+  roles: readonly Role[] = ROLES,
+  isDue: (identity: Identity) => boolean = isDueForRenewal,
+): Promise<Role[]> {
+  const renewed: Role[] = [];
+  for (const role of roles) {
+    const identity = readIdentity(folder, role);
+    if (!isDue(identity)) continue;
+    const { renewCertificate } = await import("./issue.ts");
+    const authority = loadAuthority(folder);
+    const cert = await renewCertificate(authority, authority.gameId, role, identity.cert);
+    writeFileAtomically(join(folder, `${role}.crt`), cert);
+    renewed.push(role);
+  }
+  return renewed;
 }
 
 /** Writes the key first, so that a certificate's presence means that the pair is whole. */

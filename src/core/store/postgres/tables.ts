@@ -26,6 +26,13 @@ export async function openPostgresTables(url: string): Promise<Tables> {
       );
       return unsafe.map(({ name }) => `PostgreSQL has ${name} off, so a power cut can damage it.`);
     },
+    async sizeBytes() {
+      const [row] = await query<{ bytes: number }>(
+        `SELECT pg_total_relation_size('records') + pg_total_relation_size('presence')
+          + pg_total_relation_size('events') AS bytes`,
+      );
+      return row?.bytes ?? 0;
+    },
     close: () => client.end(),
   };
 }

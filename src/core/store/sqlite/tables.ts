@@ -33,6 +33,9 @@ export function openSqliteTables(path: string): Tables {
       const lines = db.prepare("PRAGMA integrity_check").pluck().all() as string[];
       return lines.filter((line) => line !== "ok");
     },
+    sizeBytes: async () =>
+      Number(db.pragma("page_count", { simple: true })) *
+      Number(db.pragma("page_size", { simple: true })),
     close: async () => void db.close(),
   };
 }

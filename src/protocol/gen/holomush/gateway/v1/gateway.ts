@@ -19,6 +19,14 @@ import {
 } from "@grpc/grpc-js";
 import { AuthResponse, RequestMeta } from "../../core/v1/core.js";
 
+export interface RenewCertificateRequest {
+}
+
+export interface RenewCertificateResponse {
+  /** PEM text. */
+  certificate: string;
+}
+
 export interface CreateAccountRequest {
   name: string;
   password: string;
@@ -94,6 +102,8 @@ export interface GameInfo {
   guestsWelcome: boolean;
   /** True while the store refuses commits. Commands wait. */
   paused: boolean;
+  /** An admin has stopped the whole game. The Gateway says goodbye to its players, and exits. */
+  stopped?: boolean | undefined;
 }
 
 export interface Attached {
@@ -199,6 +209,87 @@ export interface HistoryResponse {
   /** Oldest first. Empty when there are no more. */
   events: Event[];
 }
+
+function createBaseRenewCertificateRequest(): RenewCertificateRequest {
+  return {};
+}
+
+export const RenewCertificateRequest: MessageFns<RenewCertificateRequest> = {
+  encode(_: RenewCertificateRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): RenewCertificateRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseRenewCertificateRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseRenewCertificateResponse(): RenewCertificateResponse {
+  return { certificate: "" };
+}
+
+export const RenewCertificateResponse: MessageFns<RenewCertificateResponse> = {
+  encode(message: RenewCertificateResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.certificate !== "") {
+      writer.uint32(10).string(message.certificate);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): RenewCertificateResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseRenewCertificateResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.certificate = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
 
 function createBaseCreateAccountRequest(): CreateAccountRequest {
   return { name: "", password: "", address: "", retryKey: "", guest: false, meta: undefined };
@@ -784,6 +875,7 @@ function createBaseGameInfo(): GameInfo {
     registrationOpen: false,
     guestsWelcome: false,
     paused: false,
+    stopped: undefined,
   };
 }
 
@@ -809,6 +901,9 @@ export const GameInfo: MessageFns<GameInfo> = {
     }
     if (message.paused !== false) {
       writer.uint32(56).bool(message.paused);
+    }
+    if (message.stopped !== undefined) {
+      writer.uint32(64).bool(message.stopped);
     }
     return writer;
   },
@@ -880,6 +975,14 @@ export const GameInfo: MessageFns<GameInfo> = {
             }
 
             message.paused = reader.bool();
+            continue;
+          }
+          case 8: {
+            if (tag !== 64) {
+              break;
+            }
+
+            message.stopped = reader.bool();
             continue;
           }
         }
@@ -1777,6 +1880,18 @@ export const GatewayService = {
     responseSerialize: (value: HistoryResponse): Buffer => Buffer.from(HistoryResponse.encode(value).finish()),
     responseDeserialize: (value: Buffer): HistoryResponse => HistoryResponse.decode(value),
   },
+  /** Gives a new certificate for the key that the caller connected with. */
+  renewCertificate: {
+    path: "/holomush.gateway.v1.Gateway/RenewCertificate" as const,
+    requestStream: false as const,
+    responseStream: false as const,
+    requestSerialize: (value: RenewCertificateRequest): Buffer =>
+      Buffer.from(RenewCertificateRequest.encode(value).finish()),
+    requestDeserialize: (value: Buffer): RenewCertificateRequest => RenewCertificateRequest.decode(value),
+    responseSerialize: (value: RenewCertificateResponse): Buffer =>
+      Buffer.from(RenewCertificateResponse.encode(value).finish()),
+    responseDeserialize: (value: Buffer): RenewCertificateResponse => RenewCertificateResponse.decode(value),
+  },
 } as const;
 
 export interface GatewayServer extends UntypedServiceImplementation {
@@ -1786,6 +1901,8 @@ export interface GatewayServer extends UntypedServiceImplementation {
   link: handleBidiStreamingCall<GatewayBatch, CoreBatch>;
   /** Reads back what a session's character heard. */
   readHistory: handleUnaryCall<HistoryRequest, HistoryResponse>;
+  /** Gives a new certificate for the key that the caller connected with. */
+  renewCertificate: handleUnaryCall<RenewCertificateRequest, RenewCertificateResponse>;
 }
 
 export interface GatewayClient extends Client {
@@ -1824,6 +1941,22 @@ export interface GatewayClient extends Client {
     metadata: Metadata,
     options: Partial<CallOptions>,
     callback: (error: ServiceError | null, response: HistoryResponse) => void,
+  ): ClientUnaryCall;
+  /** Gives a new certificate for the key that the caller connected with. */
+  renewCertificate(
+    request: RenewCertificateRequest,
+    callback: (error: ServiceError | null, response: RenewCertificateResponse) => void,
+  ): ClientUnaryCall;
+  renewCertificate(
+    request: RenewCertificateRequest,
+    metadata: Metadata,
+    callback: (error: ServiceError | null, response: RenewCertificateResponse) => void,
+  ): ClientUnaryCall;
+  renewCertificate(
+    request: RenewCertificateRequest,
+    metadata: Metadata,
+    options: Partial<CallOptions>,
+    callback: (error: ServiceError | null, response: RenewCertificateResponse) => void,
   ): ClientUnaryCall;
 }
 

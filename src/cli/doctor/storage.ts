@@ -1,0 +1,70 @@
+import { existsSync } from "node:fs";
+import { using } from "../../core/store/copy.ts";
+import { openArchive, type StoreLocation } from "../../core/store/open.ts";
+import { backupFolder, latestBackupMs } from "../../core/upkeep/backups.ts";
+import { freeBytes } from "../backup/disk.ts";
+import { counted, formatBytes, formatSpan } from "../support/output.ts";
+import { ok, type Patient, problem, type Verdict, warning } from "./finding.ts";
+
+const TOO_LITTLE_BYTES = 100_000_000;
+const LITTLE_BYTES = 1_000_000_000;
+const HOUR_MS = 3_600_000;
+
+export async function checkDisk(
+  { home }: Patient,
+  database: StoreLocation | undefined,
+): Promise<Verdict[]> {
+  const folder = existsSync(home.data) ? home.data : home.config;
+  const free = await freeBytes(folder);
+  // A database that cannot be opened is another check's finding.
+  const size = database
+    ? await using(openArchive(database), (archive) => archive.sizeBytes()).catch(() => 0)
+    : 0;
+  const message = `${formatBytes(free)} is free in ${folder}.`;
+  const fix = "Free some space, lower backups_kept, or set backup_folder to another disk.";
+  if (free < TOO_LITTLE_BYTES)
+    return [problem(`Only ${message} The game pauses when it is full.`, fix)];
+  // Backups and upgrades each need room for two copies.
+  return [free < Math.max(LITTLE_BYTES, 2 * size) ? warning(`Only ${message}`, fix) : ok(message)];
+}
+
+export function checkDatabase({ status }: Patient, database: StoreLocation): Promise<Verdict[]> {
+  return using(openArchive(database), async (archive) => {
+    const faults = (await archive.check()).map((fault) =>
+      problem(
+        `${archive.name}: ${fault}`,
+        fault.startsWith("PostgreSQL has")
+          ? "Turn it on in postgresql.conf."
+          : "Keep a copy of the database, and restore the latest backup into a new home.",
+      ),
+    );
+    if (status?.paused)
+      faults.push(
+        problem(`${status.paused}.`, "The game resumes by itself once that is put right."),
+      );
+    if (faults.length > 0) return faults;
+    const size = `${counted(await archive.countRows(), "row")}, ${formatBytes(await archive.sizeBytes())}`;
+    return [ok(`${archive.name} is sound: ${size}.`)];
+  });
+}
+
+export async function checkBackups({ home, core, status }: Patient): Promise<Verdict[]> {
+  if (!core) return [];
+  const lastMs = status?.lastBackupMs ?? (await latestBackupMs(home, core));
+  const last = lastMs
+    ? `The last scheduled one was made ${formatSpan(Date.now() - lastMs)} ago.`
+    : "None has been made on schedule yet.";
+  if (core.backup_hours === 0) {
+    return [
+      warning(
+        "Scheduled backups are off.",
+        "Set backup_hours in core.yaml, unless you back up another way.",
+      ),
+    ];
+  }
+  // Time while the game was stopped does not count.
+  const waitedMs = status ? Date.now() - Math.max(lastMs ?? 0, status.startedMs) : 0;
+  if (waitedMs < (core.backup_hours + 2) * HOUR_MS) return [ok(last)];
+  const fix = `See why in the Core's log, and check that it can write to ${backupFolder(home, core)}.`;
+  return [problem(`Backups are overdue. ${last}`, fix)];
+}

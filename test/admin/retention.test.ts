@@ -1,0 +1,64 @@
+import { join } from "node:path";
+import Sqlite from "better-sqlite3";
+import { describe, expect, test } from "vitest";
+import { ownCluster } from "../store/support.ts";
+import { startGame } from "../support/game.ts";
+import { psql } from "../support/postgres.ts";
+import { DAY_MS, run } from "./support.ts";
+
+const AGE_THE_LOG = `UPDATE events SET time_ms = time_ms - ${10 * DAY_MS}`;
+
+async function checkRetention(game, ageTheLog) {
+  const { al, bob, cy } = await game.players("Al", "Bob", "Cy");
+  await cy.quits();
+  await al.does("say old news\r\npage Bob=old and read\r\npage Cy=old and unread");
+  await al.does("scene/start Tea\r\nsay in a scene\r\nscene/end");
+  await bob.does("");
+  await game.core.kill("SIGTERM");
+  ageTheLog();
+  game.options.core = ["--retention-days", "location=7,char=7,audit=30"];
+  await game.startCore();
+  await al.does("say fresh");
+  await game.core.sees("Applied retention");
+
+  const log = await run(game, ["events", "--json"]);
+  expect(log).not.toContain("old news");
+  expect(log).not.toContain("old and read");
+  expect(await al.does("scene/log 1")).toContain("in a scene");
+  await (await game.connect("Cy")).sees("old and unread");
+
+  await game.restartCore();
+  await al.does("say after");
+  const heard = (await bob.heard()).match(/Al says, "(fresh|after)"/g);
+  expect(heard).toEqual(['Al says, "fresh"', 'Al says, "after"']);
+}
+
+test("old history goes, but not unread pages or kept scenes, and play goes on", async () => {
+  const game = await startGame({ store: "sqlite" });
+  await checkRetention(game, () =>
+    new Sqlite(join(game.home, "data/holomush.db")).exec(AGE_THE_LOG).close(),
+  );
+});
+
+test("what a dropped session has yet to be shown is kept", async () => {
+  const game = await startGame({ store: "sqlite", core: ["--retention-days", "location=7"] });
+  const { al, bob } = await game.players("Al", "Bob");
+  await bob.drops();
+  await al.does("say missed");
+  await game.core.kill("SIGTERM");
+  new Sqlite(join(game.home, "data/holomush.db")).exec(AGE_THE_LOG).close();
+  await game.startCore();
+  await game.core.sees("Applied retention");
+  await (await game.connect("Bob")).sees('Al says, "missed"');
+});
+
+describe("on PostgreSQL", () => {
+  const cluster = ownCluster();
+
+  test("the same holds", async () => {
+    const game = await startGame({ databaseUrl: cluster.createDatabase() });
+    await checkRetention(game, () =>
+      psql(game.databaseUrl, `SET search_path = holomush; ${AGE_THE_LOG}`),
+    );
+  });
+});
