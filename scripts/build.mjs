@@ -1,4 +1,4 @@
-// Compiles the package into dist/, and bundles the web client into dist/web/.
+// Compiles the package and its SDK into dist/, and bundles the web client and the webhook plugin.
 import { execFileSync } from "node:child_process";
 import { chmodSync, rmSync, writeFileSync } from "node:fs";
 import { buildSync } from "esbuild";
@@ -16,6 +16,14 @@ buildSync({
   minify: true,
   format: "esm",
   target: ["chrome123", "firefox128", "safari18"],
+});
+buildSync({
+  entryPoints: ["plugins/_webhook/src/main.ts"],
+  outdir: "plugins/_webhook/dist",
+  bundle: true,
+  external: ["holomush/plugin"],
+  platform: "node",
+  format: "esm",
 });
 chmodSync("dist/cli/main.js", 0o755);
 writeFileSync("dist/.built", "");

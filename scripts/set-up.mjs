@@ -5,7 +5,7 @@ import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
-const SOURCES = ["src", "web", "sdk"];
+const SOURCES = ["src", "web", "sdk", "plugins/_webhook/src"];
 const INSTALLED = "node_modules/.installed";
 const BUILT = "dist/.built";
 

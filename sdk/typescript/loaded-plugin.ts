@@ -6,11 +6,13 @@ import type { Config, EmitEvent, EventHandler, Host, Plugin } from "./types.ts";
 
 /** The handlers that one load of a plugin has given, and the `host` that it gives them to. */
 export class LoadedPlugin {
-  readonly timers = new Map<unknown, () => unknown>();
+  readonly #timers = new Map<unknown, () => unknown>();
   readonly #plugin: Plugin;
   readonly #host: Host;
   readonly #listeners: { type: string; handler: EventHandler }[] = [];
   readonly #commands = new Map<string, (call: CommandCall) => unknown>();
+  /** A timer that was set outside a handler can fall due before its id has arrived. */
+  #kept: Promise<void> | undefined;
 
   constructor(plugin: Plugin, client: HostClient, name: string, config: Config) {
     const methods = [...HOST_API].map(([method, { handler }]) => [
@@ -20,8 +22,14 @@ export class LoadedPlugin {
           throw new TypeError(`${method}: the last argument must be a function`);
         }
         const kept = handler && values.pop();
-        const result = await client.call(method, values);
-        if (kept) this.#keep(method, String(values[0]), result, kept as () => unknown);
+        const called = client.call(method, values);
+        if (kept) {
+          const keeping = called.then((result) =>
+            this.#keep(method, String(values[0]), result, kept as () => unknown),
+          );
+          this.#kept = Promise.allSettled([this.#kept, keeping]).then(() => {});
+        }
+        const result = await called;
         if (method === "refuse") throw new Refused();
         return result;
       },
@@ -50,6 +58,15 @@ export class LoadedPlugin {
     await this.#commands.get(call.command)?.(call);
   }
 
+  async ring(timer: number): Promise<void> {
+    await this.#kept;
+    await this.#timers.get(timer)?.();
+  }
+
+  forgetTimers(timers: readonly number[]): void {
+    for (const timer of timers) this.#timers.delete(timer);
+  }
+
   async unload(): Promise<void> {
     await this.#plugin.onUnload?.(this.#host);
   }
@@ -57,7 +74,7 @@ export class LoadedPlugin {
   #keep(method: string, name: string, result: unknown, handler: () => unknown): void {
     if (method === "on") this.#listeners.push({ type: name, handler });
     else if (method === "command") this.#commands.set(name.toLowerCase(), handler);
-    else this.timers.set(result, handler);
+    else this.#timers.set(result, handler);
   }
 }
 

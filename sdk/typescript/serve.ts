@@ -106,12 +106,9 @@ function pluginService(plugin: Plugin, brokered: Promise<ConnInfo>): PluginServe
         .obey(fromMessage(COMMAND_CALL.fields, { ...call }, STYLE) as never as CommandCall)
         .then(empty),
     ),
-    handleTimer: handle(async ({ timer }) => {
-      await loaded.timers.get(timer)?.();
-      return {};
-    }),
+    handleTimer: handle(({ timer }) => loaded.ring(timer).then(empty)),
     forgetTimers({ request }, answer) {
-      for (const timer of request.timers) loaded.timers.delete(timer);
+      loaded.forgetTimers(request.timers);
       answer(null, {});
     },
     unload: handle(() => loaded.unload().then(empty)),

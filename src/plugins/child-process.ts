@@ -2,27 +2,74 @@ import { type ChildProcess, type SpawnOptions, spawn } from "node:child_process"
 import { readFileSync } from "node:fs";
 import { constants, getPriority, setPriority } from "node:os";
 
-/** Waits on a pipe from the Core. If that closes with no word, the Core has died. */
-const WATCHER = 'trap "" HUP INT TERM; read -r word || kill -9 "$1"';
+/**
+ * Reads orders from the Core until the pipe closes, which it also does if the Core is killed. Then
+ * it ends the plugin's process group, unless told that this is done, and removes its files.
+ */
+const WATCHER = `trap "" HUP INT TERM
+while read -r order path; do
+  case $order in ended) set -- "" ;; folder) folder=$path ;; socket) socket=$path ;; esac
+done
+[ -z "$1" ] || kill -9 "-$1"
+[ -z "$folder" ] || command -p rm -rf -- "$folder"
+[ ! -S "$socket" ] || command -p rm -f -- "$socket"`;
 
-/** Starts a plugin's process at low priority. It dies with the Core, however busy it is. */
-export function spawnPlugin(file: string, args: string[], options: SpawnOptions): ChildProcess {
-  const child = spawn(file, args, options);
-  if (child.pid === undefined) return child;
-  const watcher = spawn("/bin/sh", ["-c", WATCHER, "holomush-watcher", String(child.pid)], {
-    env: {},
-    stdio: ["pipe", "ignore", "ignore"],
-  });
-  watcher.on("error", (error) => child.emit("error", error));
-  watcher.stdin?.on("error", () => {});
-  child.once("exit", () => watcher.stdin?.end("\n"));
+/**
+ * A plugin's process, at low priority. It dies with the Core, however busy it is, and whatever it
+ * started dies with it.
+ */
+export class PluginChild {
+  readonly process: ChildProcess;
+  /** Settles when it has exited, and its files are removed. */
+  readonly gone: Promise<unknown>;
+  readonly #watcher: ChildProcess;
+
+  constructor(file: string, args: readonly string[], options: SpawnOptions) {
+    // Each leads a group of its own, so that a signal to the Core's whole group misses the watcher.
+    const child = spawn(file, args, { ...options, detached: true });
+    const watcher = spawn("/bin/sh", ["-c", WATCHER, "holomush-watcher", String(child.pid ?? "")], {
+      env: {},
+      detached: true,
+      stdio: ["pipe", "ignore", "ignore"],
+    });
+    this.process = child;
+    this.#watcher = watcher;
+    this.gone = new Promise((resolve) => watcher.once("close", resolve));
+    watcher.on("error", (error) => child.emit("error", error));
+    watcher.stdin?.on("error", () => {});
+    child.once(child.pid === undefined ? "error" : "exit", () => {
+      signalGroup(child, "SIGKILL");
+      watcher.stdin?.end("ended\n");
+    });
+    if (child.pid !== undefined) lowerPriority(child.pid);
+  }
+
+  signal(signal: NodeJS.Signals): void {
+    const { exitCode, signalCode } = this.process;
+    if (exitCode === null && signalCode === null) signalGroup(this.process, signal);
+  }
+
+  /** Has one folder, and one socket, removed when the process ends. */
+  removeAfterwards(kind: "folder" | "socket", path: string): void {
+    if (!path.includes("\n")) this.#watcher.stdin?.write(`${kind} ${path}\n`);
+  }
+}
+
+function signalGroup({ pid }: ChildProcess, signal: NodeJS.Signals): void {
+  try {
+    if (pid !== undefined) process.kill(-pid, signal);
+  } catch {
+    // Nobody is left in it.
+  }
+}
+
+function lowerPriority(pid: number): void {
   try {
     const { PRIORITY_BELOW_NORMAL, PRIORITY_LOW } = constants.priority;
-    setPriority(child.pid, Math.min(PRIORITY_LOW, getPriority() + PRIORITY_BELOW_NORMAL));
+    setPriority(pid, Math.min(PRIORITY_LOW, getPriority() + PRIORITY_BELOW_NORMAL));
   } catch {
     // It has exited already, which its "exit" event will say.
   }
-  return child;
 }
 
 /** The memory that a process has to itself, in KiB. Only Linux tells: elsewhere this gives 0. */

@@ -8,6 +8,8 @@ export const MEMORY_MIB = 128;
 export const MAX_DEPTH = 8;
 
 export const MAX_EFFECTS_PER_HANDLER = 1000;
+/** For what no player's typing has caused, after a burst of one handler's worth. */
+export const UNPROMPTED_LINES_PER_SECOND = 100;
 export const MAX_WORLD_WRITES_PER_HANDLER = 100;
 export const MAX_BYTES_PER_HANDLER = 2 * MIB;
 export const MAX_PAYLOAD_BYTES = 256 * KIB;

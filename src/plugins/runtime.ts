@@ -3,6 +3,7 @@ import type { Arguments } from "./api/functions.ts";
 import type { CommandCall, PluginEvent } from "./api/records.ts";
 import type { Config } from "./files/config.ts";
 import type { PluginSource } from "./files/source.ts";
+import type { LogLine } from "./supervisor/plugin-log.ts";
 
 /** One run of a plugin's handler. It takes effect whole or not at all. */
 export type Task =
@@ -35,10 +36,16 @@ export interface PluginProcess {
 export interface Supervisor {
   /** The process can take tasks. */
   ready(): void;
+  /** What the log calls the running task. */
+  requestId(): string;
   /** A host call by the running task, or with `alone` by none. Throws `Declined` or an error. */
   call(name: string, args: Arguments, alone?: boolean): unknown;
   /** The running task has ended. If this gives a promise, report nothing more until it settles. */
   finished(error?: string): Promise<void> | undefined;
   /** With `innocent`, something other than the running task ended it, so that is tried again. */
   exited(reason: string, innocent?: boolean): void;
+  /** An innocent exit of which too many fail the plugin. `lastWords` are never shown to players. */
+  crashed(reason: string, lastWords: string): void;
+  /** A line of the process's own output. */
+  printed(level: LogLine["level"], message: string): void;
 }

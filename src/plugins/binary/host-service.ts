@@ -9,6 +9,7 @@ import { messageOf } from "../../platform/errors.ts";
 import { HostService } from "../../protocol/gen/holomush/plugin/v1/host.ts";
 import { type Arguments, HOST_API } from "../api/functions.ts";
 import { Declined } from "../api/types.ts";
+import { CapabilityDenied } from "../supervisor/invocation.ts";
 import { camelCase, fromMessage, toMessage } from "./messages.ts";
 import { MAX_MESSAGE_BYTES, REQUEST_ID_KEY } from "./protocol.ts";
 
@@ -57,6 +58,6 @@ function statusOf(name: string, error: unknown): Partial<StatusObject> {
   if (error instanceof Declined) return { code: status.FAILED_PRECONDITION, details: message };
   const details = `${name}: ${message}`;
   if (error instanceof RequestEnded) return { code: status.ABORTED, details };
-  if (message.startsWith("capability denied")) return { code: status.PERMISSION_DENIED, details };
+  if (error instanceof CapabilityDenied) return { code: status.PERMISSION_DENIED, details };
   return { code: status.INVALID_ARGUMENT, details };
 }

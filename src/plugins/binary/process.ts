@@ -1,6 +1,5 @@
 import { join, sep } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { ulid } from "ulid";
 import { ExplainedError, messageOf } from "../../platform/errors.ts";
 import { PluginService } from "../../protocol/gen/holomush/plugin/v1/plugin.ts";
 import type { Arguments } from "../api/functions.ts";
@@ -40,9 +39,7 @@ export class BinaryProcess implements PluginProcess {
   constructor(source: BinarySource, supervisor: Supervisor) {
     this.#source = source;
     this.#supervisor = supervisor;
-    this.#output = new Output(
-      (level, message) => this.#isStopped || supervisor.call("log", { level, message }, true),
-    );
+    this.#output = new Output((level, message) => supervisor.printed(level, message));
     this.#start().catch((error) => this.#fail(`could not start: ${messageOf(error)}`));
   }
 
@@ -82,7 +79,7 @@ export class BinaryProcess implements PluginProcess {
     const line = await this.#firstLine(program);
     if (this.#isStopped) return;
     const handshake = parseHandshake(line, this.#source.folder);
-    void program.ended.then((ending) => this.#fail(`${ending}.`));
+    void program.ended.then((ending) => this.#fail(ending));
 
     const connection = new Connection(handshake, host);
     this.#connection = connection;
@@ -133,7 +130,7 @@ export class BinaryProcess implements PluginProcess {
     for (let wasIll = false; !this.#isStopped; ) {
       await wait(HEALTH_EVERY_MS);
       const illness = await connection.illness();
-      if (illness && wasIll) this.#fail(`failed its health check: ${illness}.`);
+      if (illness && wasIll) this.#fail(`failed its health check (${illness})`);
       wasIll = illness !== undefined;
     }
   }
@@ -146,7 +143,7 @@ export class BinaryProcess implements PluginProcess {
         await connection.call(PluginService.forgetTimers, { timers }).catch(() => {});
       }
       if (this.#isStopped) return;
-      this.#requestId = ulid();
+      this.#requestId = this.#supervisor.requestId();
       const failure = await perform(task, { ...shared, requestId: this.#requestId }).then(
         () => undefined,
         (error) => this.#explain(connection, error),
@@ -160,7 +157,7 @@ export class BinaryProcess implements PluginProcess {
   async #explain(connection: Connection, error: unknown): Promise<string> {
     if (mayBeDisconnection(error) && (await connection.illness())) {
       await Promise.race([this.#program?.ended, wait(DYING_MS)]);
-      this.#fail("dropped its connection.");
+      this.#fail("dropped its connection");
     }
     return detailsOf(error);
   }
@@ -174,6 +171,6 @@ export class BinaryProcess implements PluginProcess {
 
   /** A program can die for reasons of its own, so the task in hand is not blamed the first time. */
   #fail(reason: string): void {
-    if (!this.#isStopped) this.#supervisor.exited(reason + this.#output.lastWords, true);
+    if (!this.#isStopped) this.#supervisor.crashed(reason, this.#output.lastWords);
   }
 }

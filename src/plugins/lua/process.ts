@@ -9,7 +9,7 @@ import { messageOf } from "../../platform/errors.ts";
 import { PACKAGE_ROOT } from "../../platform/home.ts";
 import type { Arguments } from "../api/functions.ts";
 import { Declined } from "../api/types.ts";
-import { privateKib, spawnPlugin } from "../child-process.ts";
+import { PluginChild, privateKib } from "../child-process.ts";
 import type { LuaSource } from "../files/source.ts";
 import { KIB, MEMORY_MIB } from "../limits.ts";
 import type { PluginProcess, Supervisor, Task } from "../runtime.ts";
@@ -41,11 +41,11 @@ export class LuaProcess implements PluginProcess {
   constructor({ manifest, code, fileName, folder }: LuaSource, supervisor: Supervisor) {
     this.#supervisor = supervisor;
     // The name is only there for whoever lists the machine's processes.
-    this.#child = spawnPlugin(process.execPath, [...NODE_ARGUMENTS, manifest.name], {
+    this.#child = new PluginChild(process.execPath, [...NODE_ARGUMENTS, manifest.name], {
       cwd: tmpdir(),
       env: process.env.TZ ? { TZ: process.env.TZ } : {},
       stdio: ["pipe", "pipe", "pipe", this.#progress],
-    });
+    }).process;
     this.#child.on("error", (error) => supervisor.exited(`could not be run: ${error.message}`));
     this.#child.stdin?.on("error", () => {});
     this.#child.stderr?.on("data", (text) => {

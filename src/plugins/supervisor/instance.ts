@@ -1,13 +1,20 @@
 import { join } from "node:path";
 import type { Span } from "../../platform/telemetry/span.ts";
+import { Allowance } from "../allowance.ts";
 import { capabilityMatcher } from "../api/capabilities.ts";
 import type { Arguments } from "../api/functions.ts";
 import { cpuWaitMs } from "../child-process.ts";
 import { DataFolder } from "../data/data-folder.ts";
 import type { PluginSource } from "../files/source.ts";
-import { HANDLER_TIMEOUT_MS, MEMORY_MIB } from "../limits.ts";
+import {
+  HANDLER_TIMEOUT_MS,
+  MAX_EFFECTS_PER_HANDLER,
+  MEMORY_MIB,
+  UNPROMPTED_LINES_PER_SECOND,
+} from "../limits.ts";
 import type { PluginProcess, Runtime, Supervisor, Task } from "../runtime.ts";
 import { Invocation, type Surroundings } from "./invocation.ts";
+import type { LogLine } from "./plugin-log.ts";
 import { Timers } from "./timers.ts";
 
 const WATCH_MS = 25;
@@ -45,10 +52,13 @@ export class Instance implements Supervisor {
   readonly surroundings: Surroundings;
   /** Why the process has ended, once it has. */
   ending: string | undefined;
+  /** Set if it crashed. It is "", or lines to follow a sentence. */
+  lastWords: string | undefined;
   /** Its log lines are those of a rehearsal, and would only come twice. */
   quiet = false;
   readonly #process: PluginProcess;
   readonly #wake: () => void;
+  readonly #unprompted = new Allowance(MAX_EFFECTS_PER_HANDLER, UNPROMPTED_LINES_PER_SECOND);
   #isReady = false;
   #stopped: Promise<void> | undefined;
   #jobs: readonly Job[] = [];
@@ -76,6 +86,10 @@ export class Instance implements Supervisor {
 
   get pid(): number | undefined {
     return this.#process.pid;
+  }
+
+  get hasFixedAddress(): boolean {
+    return this.#process.hasFixedAddress ?? false;
   }
 
   /** Runs one batch. If the process ends first, it gives the jobs that were not settled. */
@@ -114,11 +128,15 @@ export class Instance implements Supervisor {
   call(name: string, args: Arguments, alone = false): unknown {
     if (this.ending) throw new Error(`the plugin ${this.ending}`);
     if (this.quiet && name === "log") return undefined;
-    if (!alone) return this.#running().call(name, args);
-    const invocation = new Invocation(this.surroundings, "alone", 1);
-    const result = invocation.call(name, args);
-    if (!this.quiet) invocation.commit();
-    return result;
+    return alone ? this.#callAlone(name, args) : this.#running().call(name, args);
+  }
+
+  requestId(): string {
+    return this.#running().requestId;
+  }
+
+  printed(level: LogLine["level"], message: string): void {
+    this.surroundings.log.write(level, message);
   }
 
   finished(error?: string): Promise<void> | undefined {
@@ -146,6 +164,29 @@ export class Instance implements Supervisor {
     if (job && innocent && !job.retried) job.retried = true;
     else if (job) job.fatal = reason;
     void this.stop(reason);
+  }
+
+  crashed(reason: string, lastWords: string): void {
+    if (this.ending) return;
+    this.lastWords = lastWords;
+    this.exited(reason, true);
+  }
+
+  #callAlone(name: string, args: Arguments): unknown {
+    const invocation = new Invocation(this.surroundings, "alone", 1);
+    try {
+      const result = invocation.call(name, args);
+      if (this.quiet) return result;
+      if (!this.#unprompted.spend(invocation.draft.noise)) {
+        throw new Error(
+          `calls outside a handler may cause ${UNPROMPTED_LINES_PER_SECOND} events a second`,
+        );
+      }
+      invocation.commit();
+      return result;
+    } finally {
+      invocation.close();
+    }
   }
 
   #running(): Invocation {

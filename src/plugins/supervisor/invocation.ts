@@ -21,6 +21,8 @@ import type { Timer, Timers } from "./timers.ts";
 
 const COMMAND_WORD = /^[+@]?[\p{L}\p{N}][\p{L}\p{N}_.+-]{0,39}$/u;
 
+export class CapabilityDenied extends Error {}
+
 /** What all of one process's handlers share. */
 export interface Surroundings {
   readonly plugin: string;
@@ -77,7 +79,9 @@ export class Invocation implements Caller {
   need(capability: string): void {
     if (this.surroundings.may(capability)) return;
     this.logDenial(`the capability ${capability}`);
-    throw new Error(`capability denied: add ${capability} to the capabilities in plugin.yaml`);
+    throw new CapabilityDenied(
+      `capability denied: add ${capability} to the capabilities in plugin.yaml`,
+    );
   }
 
   call(name: string, given: Arguments): unknown {

@@ -17,6 +17,9 @@ const MAX_FAILED_RESTARTS = 5;
 const BACKOFF_STEP_MS = 100;
 const MAX_BACKOFF_MS = 5000;
 const HEALTHY_AFTER_MS = 3000;
+/** It is given up on after this many crashes in a row, each this soon after it started. */
+const MAX_CRASHES = 8;
+const CRASH_WINDOW_MS = 60_000;
 
 export interface Version {
   readonly source: PluginSource;
@@ -46,6 +49,7 @@ export class Plugin {
   #restart: NodeJS.Timeout | undefined;
   #startedMs = 0;
   #quickDeaths = 0;
+  #crashes = 0;
 
   constructor(name: string, host: Host, log: PluginLog) {
     this.#name = name;
@@ -63,6 +67,7 @@ export class Plugin {
   /** Replaces the running version. If this one does not load, it rejects and the other runs on. */
   load(version: Version): Promise<void> {
     this.#newest = version;
+    this.#crashes = 0;
     this.#log.hide(secretsIn(version.source.manifest.config, version.config));
     this.#stopLoading();
     return this.#change(async () => {
@@ -121,6 +126,10 @@ export class Plugin {
   }
 
   async #start(version: Version): Promise<void> {
+    if (this.#serving?.hasFixedAddress) {
+      await this.#retire();
+      if (this.#newest === undefined) return;
+    }
     const { source, runtime, config } = version;
     const shared = { plugin: this.#name, host: this.#host, log: this.#log };
     const instance = new Instance({ ...shared, source, runtime, wake: () => this.wake() });
@@ -183,10 +192,27 @@ export class Plugin {
 
   #lost(instance: Instance): void {
     this.#serving = undefined;
-    void this.#discard(instance);
-    this.#log.announce("warn", `It ${instance.ending}, and is being restarted.`);
-    if (performance.now() - this.#startedMs > HEALTHY_AFTER_MS) this.#quickDeaths = 0;
+    // Neither a restart nor a stop goes ahead until it has let go of all that it held.
+    void this.#change(() => this.#discard(instance));
+    const { ending, lastWords } = instance;
+    const lifeMs = performance.now() - this.#startedMs;
+    if (lifeMs > HEALTHY_AFTER_MS) this.#quickDeaths = 0;
+    if (lifeMs > CRASH_WINDOW_MS) this.#crashes = 0;
+    if (lastWords !== undefined && ++this.#crashes >= MAX_CRASHES) {
+      this.#log.announce(
+        "error",
+        `It crashed ${MAX_CRASHES} times, and last ${ending}.${lastWords}`,
+      );
+      this.state = "failed";
+      return;
+    }
+    const when = this.#backOffMs > 0 ? ` in ${this.#backOffMs / 1000} s` : "";
+    this.#log.announce("warn", `It ${ending}, and is being restarted${when}.${lastWords ?? ""}`);
     this.#restartLater(1);
+  }
+
+  get #backOffMs(): number {
+    return Math.min(BACKOFF_STEP_MS * this.#quickDeaths ** 2, MAX_BACKOFF_MS);
   }
 
   #restartLater(attempt: number): void {
@@ -202,9 +228,9 @@ export class Plugin {
         else this.state = "failed";
       });
     };
-    const delayMs = Math.min(BACKOFF_STEP_MS * (this.#quickDeaths++) ** 2, MAX_BACKOFF_MS);
     clearTimeout(this.#restart);
-    this.#restart = setTimeout(() => this.#change(restart), delayMs);
+    this.#restart = setTimeout(() => this.#change(restart), this.#backOffMs);
+    this.#quickDeaths++;
   }
 }
 
@@ -229,7 +255,7 @@ async function perform(
       },
     },
   ]);
-  if (unfinished) throw new Error(`it ${instance.ending}`);
+  if (unfinished) throw new Error(`it ${instance.ending}${instance.lastWords ?? ""}`);
   if (failure !== undefined) throw new Error(failure);
 }
 

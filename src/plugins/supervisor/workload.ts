@@ -3,7 +3,7 @@ import type { Span } from "../../platform/telemetry/span.ts";
 import { Allowance } from "../allowance.ts";
 import type { CommandCall } from "../api/records.ts";
 import type { CommandResult, CommandRunner, HeardEvent, Host } from "../host.ts";
-import { MAX_EFFECTS_PER_HANDLER } from "../limits.ts";
+import { MAX_EFFECTS_PER_HANDLER, UNPROMPTED_LINES_PER_SECOND } from "../limits.ts";
 import { EventWindow } from "./event-window.ts";
 import type { Job, Outcome } from "./instance.ts";
 import type { Invocation } from "./invocation.ts";
@@ -14,7 +14,6 @@ const MAX_BATCH = 2048;
 /** Batches are sized to take about this long, so that a command never waits long behind events. */
 const BATCH_MS = 200;
 const COMMAND_PATIENCE_MS = 15_000;
-const UNPROMPTED_LINES_PER_SECOND = 100;
 
 export interface Timings {
   /** Events, commands and timers. */

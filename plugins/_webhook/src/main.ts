@@ -1,0 +1,45 @@
+import { type Host, serve } from "holomush/plugin";
+import { describeEvent } from "../../../src/protocol/describe-event.ts";
+import { plainText } from "../../../src/protocol/markup.ts";
+import { Outbox } from "./outbox.ts";
+import { parseTarget } from "./target.ts";
+
+const SEND_EVERY_SECONDS = 0.25;
+const BYSTANDER = { isActor: false, nospoof: false };
+
+serve({
+  async onLoad(host) {
+    const { targets, events } = host.config as { targets: string[]; events: string[] };
+    const keys = await storedKeys(host);
+    const outboxes = [...new Set(targets)].map(
+      (line) => new Outbox(parseTarget(line, targets.indexOf(line)), host, keys),
+    );
+
+    for (const type of new Set(events)) {
+      await host.on(type, async (event) => {
+        const text = plainText(describeEvent(event, BYSTANDER) ?? "");
+        for (const outbox of outboxes) {
+          if (outbox.target.wants(event.stream)) await outbox.add(event, text);
+        }
+      });
+    }
+    // Neither timer waits for its work, which may take far longer than a handler may.
+    await host.every(SEND_EVERY_SECONDS, () => {
+      for (const outbox of outboxes) void outbox.send();
+    });
+    const orphans = keys.filter((key) => !outboxes.some((outbox) => outbox.owns(key)));
+    await host.after(0, () => void remove(host, orphans));
+  },
+});
+
+async function storedKeys(host: Host): Promise<string[]> {
+  const keys: string[] = [];
+  for (let page = await host.kvList(); page.length > 0; page = await host.kvList("", page.at(-1))) {
+    keys.push(...page);
+  }
+  return keys;
+}
+
+async function remove(host: Host, keys: readonly string[]): Promise<void> {
+  for (const key of keys) await host.kvDelete(key);
+}
