@@ -122,7 +122,8 @@ test("any bytes go to a file and back", async () => {
 });
 
 test("a call that the manifest does not allow is denied, and logged with its request", async () => {
-  expect(await al.does("denied")).toContain("kv_get: capability denied: add kv.read");
+  expect(await al.does("denied")).toContain("nothing was changed");
+  await logged(game, "kv_get: capability denied: add kv.read");
   expect(await logged(game, "Denied the capability kv.read")).toMatch(/request_id\W+[\w-]{36}/);
 });
 

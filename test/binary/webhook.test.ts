@@ -57,7 +57,8 @@ let al: TelnetPlayer;
 beforeAll(async () => {
   await loaded(game, "dice");
   expect(game.core.stderr).not.toContain("plugin webhook");
-  await (await game.wizard()).does("@plugin/enable webhook");
+  mkdirSync(join(game.home, "plugins"), { recursive: true });
+  symlinkSync(join(ROOT, "plugins/_webhook"), join(game.home, "plugins/webhook"));
   await loaded(game, "webhook");
   ({ al } = await game.players("Al"));
 });

@@ -18,7 +18,7 @@ serve({
     await command("spam", ({ character }) => {
       void sleep(50)
         .then(async () => {
-          for (;;) await host.tellRoom(character.locationId, "x".repeat(20_000));
+          for (;;) await host.tellRoom(character.locationId, "x".repeat(100_000));
         })
         .catch((error) => host.log("warn", error.message));
     });

@@ -782,7 +782,7 @@ export const PluginService = {
    * A plugin without this method hears every event that its manifest allows.
    *
    * A process that is to replace another gets Load twice. The first is a rehearsal, while the other
-   * still runs, and its host calls take no effect.
+   * still runs, and its host calls take no effect, except on files.
    */
   load: {
     path: "/holomush.plugin.v1.Plugin/Load" as const,
@@ -853,7 +853,7 @@ export interface PluginServer extends UntypedServiceImplementation {
    * A plugin without this method hears every event that its manifest allows.
    *
    * A process that is to replace another gets Load twice. The first is a rehearsal, while the other
-   * still runs, and its host calls take no effect.
+   * still runs, and its host calls take no effect, except on files.
    */
   load: handleUnaryCall<LoadRequest, LoadResponse>;
   /**
@@ -910,7 +910,7 @@ export interface PluginClient extends Client {
    * A plugin without this method hears every event that its manifest allows.
    *
    * A process that is to replace another gets Load twice. The first is a rehearsal, while the other
-   * still runs, and its host calls take no effect.
+   * still runs, and its host calls take no effect, except on files.
    */
   load(request: LoadRequest, callback: (error: ServiceError | null, response: LoadResponse) => void): ClientUnaryCall;
   load(
