@@ -134,6 +134,11 @@ test("a call from the background takes effect by itself, at a bounded rate", asy
   await logged(game, /calls outside a handler may cause \d+ events a second/);
 });
 
+test("each plugin was loaded once", () => {
+  expect(game.core.stderr.match(/Loaded the plugin (unix|tcp|sdk)\./g)).toHaveLength(3);
+  expect(game.core.stderr).not.toContain("Unloading politely.");
+});
+
 test("plugin check and plugin try run it", async () => {
   const checked = await holomush(["plugin", "check", join(game.home, "plugins/sdk")]);
   expect(checked.stdout).toMatch(/sdk 1\.0\.0 \(binary\).*Commands: .*unawaited.*It loads\./s);

@@ -65,12 +65,15 @@ export class Catalogue {
     const paths = [...new Set([...listed, ...this.#entries.keys()])];
     const changes = paths.map(async (path) => {
       const entry = this.#entries.get(path) ?? { seen: "" };
-      const state = await stateOf(path, entry.found?.source);
+      const files = await stateOf(path);
+      const state = files && files + (await stateOfExecutable(entry.found));
       const isSettled = atOnce || state === entry.seen;
       this.#entries.set(path, Object.assign(entry, { seen: state }));
       if (!isSettled || state === entry.read) return false;
       if (state === "") return this.#entries.delete(path) && entry.found !== undefined;
-      Object.assign(entry, { read: state, found: read(path, entry.found) });
+      const found = read(path, entry.found);
+      // Only the manifest that was just read says which executable counts.
+      Object.assign(entry, { read: files + (await stateOfExecutable(found)), found });
       return true;
     });
     return (await Promise.all(changes)).includes(true);
@@ -102,16 +105,21 @@ async function pathsIn(folder: string): Promise<string[]> {
 }
 
 /** Text that changes when a file that matters does, or "" if there is no plugin here. */
-async function stateOf(path: string, source: Found["source"] | undefined): Promise<string> {
+async function stateOf(path: string): Promise<string> {
   const stats = await stat(path).catch(unlessMissing);
   if (!stats?.isDirectory()) return stats && isLuaFile(path) ? stamp(stats) : "";
   const files = await filesThatMatter(path);
-  if (source && "executable" in source) files.push(source.executable);
   const stamps = files.map(async (file) => {
     const fileStats = await stat(file).catch(unlessMissing);
     return fileStats ? `${relative(path, file)} ${stamp(fileStats)}\n` : "";
   });
   return (await Promise.all(stamps)).join("");
+}
+
+async function stateOfExecutable(found: Found | undefined): Promise<string> {
+  if (!found || !("executable" in found.source)) return "";
+  const stats = await stat(found.source.executable).catch(unlessMissing);
+  return stats ? stamp(stats) : "";
 }
 
 async function filesThatMatter(root: string): Promise<string[]> {
