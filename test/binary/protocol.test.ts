@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, statSync } from "node:fs";
+import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { createSelfSigned } from "../../src/platform/certificates/issue.ts";
@@ -157,5 +157,7 @@ test("plugin check and plugin try run it", async () => {
   game.write("unbuilt/plugin.yaml", Object.values(manifest("unbuilt", { executable: "run" }))[0]);
   const unbuilt = await holomush(["plugin", "check", join(game.home, "unbuilt")]);
   expect(unbuilt.code).toBe(1);
-  expect(unbuilt.stderr).toContain(`there is no file ${join(game.home, "unbuilt/run")}`);
+  expect(unbuilt.stderr).toContain(
+    `there is no file ${join(realpathSync(game.home), "unbuilt/run")}`,
+  );
 });

@@ -23,7 +23,10 @@ const LUA = z.strictObject({ entry: path.describe("The file to run, in the plugi
 const BINARY = z.strictObject({
   executable: path.describe("The program to run, relative to the plugin's folder."),
   args: z.array(z.coerce.string()).default([]).describe("Its arguments."),
-  env: z.record(z.string(), z.coerce.string()).default({}).describe("Variables to add to its environment."),
+  env: z
+    .record(z.string(), z.coerce.string())
+    .default({})
+    .describe("Variables to add to its environment."),
 });
 
 export const MANIFEST = z.strictObject({

@@ -53,8 +53,10 @@ export function readSource(path: string): PluginSource {
   const manifest = readManifest(file);
   const folder = resolve(path);
   if (manifest.type === "binary") {
-    const executable = resolve(folder, manifest["binary-plugin"]?.executable ?? "");
-    return { type: "binary", manifest, folder, executable };
+    // `..` in a linked folder must mean what it means to the program that runs there.
+    const real = realpathSync(folder);
+    const executable = resolve(real, manifest["binary-plugin"]?.executable ?? "");
+    return { type: "binary", manifest, folder: real, executable };
   }
   const fileName = manifest["lua-plugin"]?.entry ?? "";
   const entry = resolve(folder, fileName);
