@@ -17,7 +17,8 @@ serve({
 
     for (const type of new Set(events)) {
       await host.on(type, async (event) => {
-        const text = plainText(describeEvent(event, BYSTANDER) ?? "");
+        const shown = describeEvent({ ...event, seq: 0, timeMs: event.timestamp }, BYSTANDER);
+        const text = plainText(shown ?? "");
         for (const outbox of outboxes) {
           if (outbox.target.wants(event.stream)) await outbox.add(event, text);
         }
