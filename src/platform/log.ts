@@ -9,6 +9,8 @@ export interface LogSettings {
 
 /** Logs to standard error, one line per entry. Never pass it a password, session id or speech. */
 export function createLogger(name: string, settings: LogSettings): Logger {
+  // A log on a full disk loses lines, and must not end the process.
+  if (process.stderr.listenerCount("error") === 0) process.stderr.on("error", () => {});
   const format = settings.log_format === "text" ? asText : escapeControls;
   return pino(
     {

@@ -27,3 +27,14 @@ test("a full disk pauses the game, says so, and loses nothing once there is room
   await talk.goesOn();
   await talk.endsWhole();
 });
+
+test("a log that can no longer be written stops nothing", async () => {
+  const game = await startGame();
+  const { al } = await game.players("Al");
+  for (const { child } of [game.core, game.gateway]) child.stderr.destroy();
+  // The Core logs a login, and the Gateway logs the loss of the Core.
+  await game.players("Bob");
+  await game.core.kill();
+  await game.startCore();
+  expect(await al.does("say still here")).toContain('You say, "still here"');
+});

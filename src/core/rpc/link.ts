@@ -63,7 +63,7 @@ export class Link {
     for (const drop of drops) this.#drop(drop);
   }
 
-  #attach({ handle, sessionId, afterSeq: requested }: Attach): void {
+  #attach({ handle, sessionId, afterSeq: requested, claim: held }: Attach): void {
     const game = this.#game;
     const { sessions, journal } = game;
     const { outbox } = this;
@@ -78,6 +78,12 @@ export class Link {
       return;
     }
 
+    if (held > 0 && held < (session.claim ?? 0)) {
+      outbox.detached({ handle, reason: Detached_Reason.REASON_MOVED });
+      return;
+    }
+
+    const claim = held || (session.claim ?? 0) + 1;
     const previous = this.#bySession.get(sessionId);
     if (previous) {
       previous.link.#detach(previous);
@@ -86,8 +92,8 @@ export class Link {
         reason: Detached_Reason.REASON_MOVED,
       });
     }
-    if (!session.linked || session.dropped) {
-      game.transact(() => sessions.records.update(sessionId, { linked: true, dropped: false }));
+    if (claim !== session.claim || session.dropped) {
+      game.transact(() => sessions.records.update(sessionId, { linked: true, dropped: false, claim }));
     }
 
     // The feed's first output waits for this commit, and so comes after `attached` and the views.
@@ -99,6 +105,7 @@ export class Link {
           characterName: character.name,
           afterSeq,
           lastCommand: command,
+          claim,
         });
         resolve();
       }),

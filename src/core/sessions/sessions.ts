@@ -22,6 +22,8 @@ export interface Session {
   readonly retryKey?: string | undefined;
   /** A Gateway has attached it. Otherwise it belongs to a client of the public API. */
   readonly linked?: boolean;
+  /** How many connections have taken it. Only the latest may attach it again. */
+  readonly claim?: number;
   /** Its connection is known to have closed. */
   readonly dropped?: boolean;
   /** It is kept a while longer only so that its last lines can be replayed. */

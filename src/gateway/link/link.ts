@@ -99,10 +99,12 @@ export class Link extends EventEmitter<{ state: [state: CoreState] }> {
   }
 
   #sendAttach(session: RemoteSession): void {
-    const { handle, id, afterSeq } = session;
-    this.#outgoing().attaches.push({ handle, sessionId: id, afterSeq });
+    const { handle, id, afterSeq, claim } = session;
+    this.#outgoing().attaches.push({ handle, sessionId: id, afterSeq, claim });
     this.watch(session, session.views);
     for (const line of session.inFlight) this.#sendCommand(session, line);
+    // The last report may have been lost with the link.
+    session.reportedSeq = 0;
   }
 
   #sendCommand(session: RemoteSession, { number, text, watch }: SentLine): void {
@@ -155,6 +157,7 @@ export class Link extends EventEmitter<{ state: [state: CoreState] }> {
       if (!session) continue;
       session.characterId = message.characterId;
       session.afterSeq = message.afterSeq;
+      session.claim = message.claim;
       session.owner.onAttached(message);
       session.acknowledge(message.lastCommand);
     }
@@ -219,6 +222,7 @@ export class Link extends EventEmitter<{ state: [state: CoreState] }> {
   #setState(state: CoreState): void {
     if (state === this.state) return;
     this.state = state;
+    this.#reportProgress();
     this.emit("state", state);
   }
 }

@@ -54,6 +54,11 @@ export interface Attach {
   sessionId: string;
   /** The last `seq` that the Gateway passed on, or 0 to go by what the Core has stored. */
   afterSeq: number;
+  /**
+   * 0 takes the session from any other connection. After an outage it is the `claim` that was last
+   * given, and the session is detached as moved if another connection has taken it since.
+   */
+  claim: number;
 }
 
 /** Replaces the set of views that a session is sent. */
@@ -114,6 +119,8 @@ export interface Attached {
   afterSeq: number;
   /** The session's highest applied command number. */
   lastCommand: number;
+  /** Rises each time that a connection takes the session. */
+  claim: number;
 }
 
 /** The current value of something that a client displays, such as the room. It replaces the last. */
@@ -483,7 +490,7 @@ export const GatewayBatch: MessageFns<GatewayBatch> = {
 };
 
 function createBaseAttach(): Attach {
-  return { handle: 0, sessionId: "", afterSeq: 0 };
+  return { handle: 0, sessionId: "", afterSeq: 0, claim: 0 };
 }
 
 export const Attach: MessageFns<Attach> = {
@@ -496,6 +503,9 @@ export const Attach: MessageFns<Attach> = {
     }
     if (message.afterSeq !== 0) {
       writer.uint32(24).uint64(message.afterSeq);
+    }
+    if (message.claim !== 0) {
+      writer.uint32(32).uint32(message.claim);
     }
     return writer;
   },
@@ -535,6 +545,14 @@ export const Attach: MessageFns<Attach> = {
             }
 
             message.afterSeq = longToNumber(reader.uint64());
+            continue;
+          }
+          case 4: {
+            if (tag !== 32) {
+              break;
+            }
+
+            message.claim = reader.uint32();
             continue;
           }
         }
@@ -999,7 +1017,7 @@ export const GameInfo: MessageFns<GameInfo> = {
 };
 
 function createBaseAttached(): Attached {
-  return { handle: 0, characterId: "", characterName: "", afterSeq: 0, lastCommand: 0 };
+  return { handle: 0, characterId: "", characterName: "", afterSeq: 0, lastCommand: 0, claim: 0 };
 }
 
 export const Attached: MessageFns<Attached> = {
@@ -1018,6 +1036,9 @@ export const Attached: MessageFns<Attached> = {
     }
     if (message.lastCommand !== 0) {
       writer.uint32(40).uint32(message.lastCommand);
+    }
+    if (message.claim !== 0) {
+      writer.uint32(48).uint32(message.claim);
     }
     return writer;
   },
@@ -1073,6 +1094,14 @@ export const Attached: MessageFns<Attached> = {
             }
 
             message.lastCommand = reader.uint32();
+            continue;
+          }
+          case 6: {
+            if (tag !== 48) {
+              break;
+            }
+
+            message.claim = reader.uint32();
             continue;
           }
         }
