@@ -7,9 +7,6 @@ import { CAST, Crowd } from "./players/crowd.ts";
 import { Stage, type StoreKind } from "./stage/stage.ts";
 import { readStoredGame } from "./stored-game.ts";
 
-/** The plugin may be this many of each talker's lines behind when the next fault strikes. */
-const PLUGIN_LAG_LINES = 50;
-
 export interface TrialOptions {
   readonly seed: number;
   readonly faults: number;
@@ -93,7 +90,7 @@ export class Trial {
       await fault.strike({ stage, crowd, dice, leader });
       await crowd.playsOn();
       pauses.push({ fault: fault.name, ms: crowd.takeLongestWaitMs() });
-      await crowd.isAnswered(PLUGIN_LAG_LINES);
+      await crowd.waitForPlugin();
     }
     await stage.whole();
     await crowd.playsOn();

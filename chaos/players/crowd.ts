@@ -10,6 +10,8 @@ const ROOM = [TelnetPlayer, TelnetPlayer, WebSocketPlayer, WebSocketPlayer, Teln
 const TALKERS_PER_ROOM = 4;
 /** One talker speaks at each tick. */
 const TICK_MS = 10;
+/** Of each talker's lines. */
+const PLUGIN_LAG_LINES = 15;
 
 export const CAST: Cast = { players: 6 * ROOM.length, roomSize: ROOM.length };
 
@@ -52,12 +54,20 @@ export class Crowd {
     const goals = this.#talkers.map(({ name, room, typed }) => ({ name, room, typed }));
     for (const { name, room, typed } of goals) {
       for (const player of this.players.filter((player) => player.room === room)) {
-        await until(
-          `${player.name} to see the plugin answer ${name}`,
-          () => (player.answered.get(name) ?? 0) >= typed - spareLines,
-        );
+        const answered = (): number => player.answered.get(name) ?? 0;
+        // A plugin has low priority, so on a busy machine it is enough that it keeps moving.
+        for (let last = answered(); last < typed - spareLines; last = answered()) {
+          await until(`${player.name} to see the plugin answer ${name}`, () => answered() !== last);
+        }
       }
     }
+  }
+
+  /** Holds the talk for as long as the plugin is far behind. */
+  async waitForPlugin(): Promise<void> {
+    this.#isTalking = false;
+    await this.isAnswered(PLUGIN_LAG_LINES);
+    this.#isTalking = true;
   }
 
   /** Waits until everyone has been told that the game cannot save. */

@@ -1,11 +1,12 @@
-import { cpSync, mkdtempSync, rmSync, symlinkSync } from "node:fs";
+import { cpSync, mkdtempSync, readdirSync, rmSync, symlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { seedGame } from "../../bench/servers/seed.ts";
 import type { Cast } from "../../bench/servers/server.ts";
 import type { Game } from "../../src/core/game.ts";
+import { gameHost } from "../../src/core/plugins/game-host.ts";
 import { locateStore, type StoreLocation } from "../../src/core/store/open.ts";
-import { findHome } from "../../src/platform/home.ts";
+import { findHome, PACKAGE_ROOT } from "../../src/platform/home.ts";
 import { Cluster } from "../../test/support/postgres.ts";
 import { freePort } from "../../test/support/process.ts";
 import { until } from "../until.ts";
@@ -56,7 +57,10 @@ export class Stage {
     symlinkSync(this.disk.folder, data);
     cpSync(new URL(`../${PLUGIN}`, import.meta.url), join(plugins, PLUGIN), { recursive: true });
     this.#databaseUrl = (await this.cluster?.create(this.disk.folder))?.createDatabase();
-    const furnish = async (game: Game): Promise<void> => addThings(game, things);
+    const furnish = async (game: Game): Promise<void> => {
+      addThings(game, things);
+      disableBundledPlugins(game);
+    };
     await seedGame(this.home, { ...cast, furnish, databaseUrl: this.#databaseUrl });
     for (const name of this.cluster ? ["core-a", "core-b"] : ["core"]) await this.#addCore(name);
     for (const name of ["gateway-a", "gateway-b"]) await this.#addGateway(name);
@@ -111,6 +115,13 @@ export class Stage {
   #service(command: string, name: string, flags: string[]): Service {
     return new Service([command, "--home", this.home, ...flags], join(this.home, `${name}.log`));
   }
+}
+
+/** Nobody uses them, and every new Core would spend time on starting them. */
+function disableBundledPlugins(game: Game): void {
+  const host = gameHost(game);
+  for (const name of readdirSync(join(PACKAGE_ROOT, "plugins")))
+    host.save(name, { enabled: false });
 }
 
 function addThings(game: Game, count: number): void {

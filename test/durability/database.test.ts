@@ -20,4 +20,23 @@ describe("on PostgreSQL", () => {
     await talk.endsWhole();
     expect(game.core.stderr).not.toContain(DATABASE_PASSWORD);
   });
+
+  test("a client that hangs up sees its answers, even if they overtake its replay", async () => {
+    const relay = await startRelay(cluster.port);
+    const game = await startGame({ databaseUrl: relay.url(cluster.createDatabase()) });
+    let release: () => void;
+    const isHeld = onNext(relay, "FROM presence WHERE character_id", (bytes, { far }) => {
+      release = () => far.write(bytes);
+      return "";
+    });
+    const script = game.visitor();
+    script.types("create Al secret");
+    await isHeld;
+    const { bob } = await game.players("Bob");
+    script.socket.end("say one\nsay two\n");
+    await bob.sees('Al says, "two"');
+    release();
+    await script.closes();
+    expect(script.lines.slice(-2)).toEqual(['You say, "one"', 'You say, "two"']);
+  });
 });

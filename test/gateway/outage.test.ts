@@ -37,4 +37,9 @@ test("a client that sends its lines and hangs up has them all run, and sees the 
   script.socket.end("create Al secret\nsay one\nsay two\n");
   await script.closes();
   expect(script.lines.slice(-2)).toEqual(['You say, "one"', 'You say, "two"']);
+
+  const glance = game.visitor();
+  glance.socket.end("connect Al secret\n");
+  await glance.closes();
+  expect(glance.lines).toContain("The Crossroads");
 });

@@ -30,6 +30,8 @@ export class Feed {
   readonly #game: Game;
   #cursor: number;
   #held: Entry[] | undefined;
+  /** At most one for each command that the reader may have unanswered, and one more. */
+  readonly #waiting: (() => void)[] = [];
   #closed = false;
 
   constructor(game: Game, session: Session, afterSeq: number, outlet: Outlet) {
@@ -48,6 +50,12 @@ export class Feed {
     else if (this.#held.length <= MAX_HELD) this.#held.push(entry);
   }
 
+  /** Calls back once the reader has been given all that is durable now, unless the feed closes first. */
+  whenCaughtUp(callback: () => void): void {
+    if (this.#held) this.#waiting.push(callback);
+    else if (!this.#closed) callback();
+  }
+
   /** Leaves live delivery, reads on from the log at the outlet's pace, and then rejoins. */
   async catchUp(): Promise<void> {
     if (this.#held) return;
@@ -63,6 +71,7 @@ export class Feed {
     const held = this.#held;
     this.#held = undefined;
     for (const entry of held) this.offer(entry);
+    for (const callback of this.#waiting.splice(0)) this.whenCaughtUp(callback);
   }
 
   close(): void {

@@ -93,7 +93,9 @@ export class Link {
       });
     }
     if (claim !== session.claim || session.dropped) {
-      game.transact(() => sessions.records.update(sessionId, { linked: true, dropped: false, claim }));
+      game.transact(() =>
+        sessions.records.update(sessionId, { linked: true, dropped: false, claim }),
+      );
     }
 
     // The feed's first output waits for this commit, and so comes after `attached` and the views.
@@ -123,6 +125,7 @@ export class Link {
     const attachment = { link: this, handle, feed };
     this.#byHandle.set(handle, attachment);
     this.#bySession.set(sessionId, attachment);
+    feed.whenCaughtUp(() => outbox.done(handle, command));
   }
 
   #command(command: Command): void {
@@ -131,7 +134,7 @@ export class Link {
     const session = this.#byHandle.get(handle)?.feed.session;
     if (!session) return;
     const { id } = session;
-    // A repeat needs no answer of its own: `attached` or a coming `done` covers its number.
+    // A repeat needs no answer of its own: a coming `done` covers its number.
     if (number <= Math.max(sessions.progress.require(id).command, dispatcher.highestQueued(id)))
       return;
 
@@ -141,7 +144,7 @@ export class Link {
       if (outcome.output.length > 0 && sessions.live(id)) sessions.reply(session, outcome.output);
       journal.afterCommit(() => {
         const current = this.#bySession.get(id);
-        current?.link.outbox.done(current.handle, number);
+        current?.feed.whenCaughtUp(() => current.link.outbox.done(current.handle, number));
       });
     };
     const watch = monitor?.watchCommand(command);

@@ -159,7 +159,6 @@ export class Link extends EventEmitter<{ state: [state: CoreState] }> {
       session.afterSeq = message.afterSeq;
       session.claim = message.claim;
       session.owner.onAttached(message);
-      session.acknowledge(message.lastCommand);
     }
     for (const { handles, name, json } of views) this.#showView(handles, name, json);
     for (const { handles, event, reply } of deliveries) {

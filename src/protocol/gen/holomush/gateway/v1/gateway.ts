@@ -172,7 +172,10 @@ export interface Row {
   cells: string[];
 }
 
-/** All of a session's commands up to this number have been applied. */
+/**
+ * All of a session's commands up to this number have been applied, and their output has been sent.
+ * One also ends the replay that follows `Attached`.
+ */
 export interface Done {
   handle: number;
   number: number;
