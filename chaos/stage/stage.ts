@@ -6,7 +6,7 @@ import type { Cast } from "../../bench/servers/server.ts";
 import type { Game } from "../../src/core/game.ts";
 import { gameHost } from "../../src/core/plugins/game-host.ts";
 import { locateStore, type StoreLocation } from "../../src/core/store/open.ts";
-import { findHome, PACKAGE_ROOT } from "../../src/platform/home.ts";
+import { findHome, type Home, PACKAGE_ROOT } from "../../src/platform/home.ts";
 import { Cluster } from "../../test/support/postgres.ts";
 import { freePort } from "../../test/support/process.ts";
 import { until } from "../until.ts";
@@ -59,7 +59,7 @@ export class Stage {
     this.#databaseUrl = (await this.cluster?.create(this.disk.folder))?.createDatabase();
     const furnish = async (game: Game): Promise<void> => {
       addThings(game, things);
-      disableBundledPlugins(game);
+      disableBundledPlugins(game, findHome(this.home));
     };
     await seedGame(this.home, { ...cast, furnish, databaseUrl: this.#databaseUrl });
     for (const name of this.cluster ? ["core-a", "core-b"] : ["core"]) await this.#addCore(name);
@@ -118,8 +118,8 @@ export class Stage {
 }
 
 /** Nobody uses them, and every new Core would spend time on starting them. */
-function disableBundledPlugins(game: Game): void {
-  const host = gameHost(game);
+function disableBundledPlugins(game: Game, home: Home): void {
+  const host = gameHost(game, home);
   for (const name of readdirSync(join(PACKAGE_ROOT, "plugins")))
     host.save(name, { enabled: false });
 }
