@@ -14,6 +14,7 @@ export class Service {
   readonly #args: string[];
   readonly #logFile: string;
   #process: HolomushProcess | undefined;
+  #isRetired = false;
   #restart: NodeJS.Timeout | undefined;
 
   constructor(args: string[], logFile: string) {
@@ -35,6 +36,7 @@ export class Service {
   }
 
   start(): void {
+    if (this.#isRetired) return;
     const process = new HolomushProcess(this.#args);
     this.#process = process;
     process.child.stderr.on("data", (text: string) => appendFileSync(this.#logFile, text));
@@ -47,7 +49,13 @@ export class Service {
     });
   }
 
-  async stop(signal: NodeJS.Signals = "SIGKILL"): Promise<void> {
+  /** For good, even if a fault is still under way. */
+  retire(): Promise<void> {
+    this.#isRetired = true;
+    return this.#stop();
+  }
+
+  async #stop(signal: NodeJS.Signals = "SIGKILL"): Promise<void> {
     const process = this.#process;
     this.#process = undefined;
     this.kills++;
@@ -56,7 +64,7 @@ export class Service {
   }
 
   async restart(signal?: NodeJS.Signals): Promise<void> {
-    await this.stop(signal);
+    await this.#stop(signal);
     this.start();
   }
 }

@@ -79,7 +79,7 @@ export class Stage {
   }
 
   async stopProcesses(): Promise<void> {
-    await Promise.all(this.services.map((service) => service.stop()));
+    await Promise.all(this.services.map((service) => service.retire()));
   }
 
   async remove(keepsLogs: boolean): Promise<void> {
