@@ -22,6 +22,9 @@ import (
 
 const requestIDKey = "holomush-request-id"
 
+// An error travels in a header, and one that is too large breaks the connection.
+const maxErrorLength = 1000
+
 // ServeConfig is what a plugin does. It needs a Handler or a Load function.
 type ServeConfig struct {
 	// Handler hears every event that the manifest allows.
@@ -64,12 +67,12 @@ func intercept(ctx context.Context, in any, _ *grpc.UnaryServerInfo, handle grpc
 			os.Stderr.Write(debug.Stack())
 			err = fmt.Errorf("panic: %v", cause)
 		}
+		if err != nil {
+			// A status from some other gRPC server, such as Unimplemented, must not pass for ours.
+			out, err = nil, status.Errorf(codes.Unknown, "%.*s", maxErrorLength, err.Error())
+		}
 	}()
-	if out, err = handle(ctx, in); err != nil {
-		// A status from some other gRPC server, such as Unimplemented, must not pass for ours.
-		return nil, status.Error(codes.Unknown, err.Error())
-	}
-	return out, nil
+	return handle(ctx, in)
 }
 
 // service answers the server, which makes one call at a time.

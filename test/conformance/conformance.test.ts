@@ -186,7 +186,7 @@ describe.each(Object.entries(TOOLCHAINS))("%s", (language, toolchain) => {
     expect(await al.heard()).not.toContain("Boo");
   });
 
-  test("a panic or an exception fails only its own command", async () => {
+  test("a panic or an exception, however long, fails only its own command", async () => {
     expect(await wizard.does("crash")).toMatch(/nothing was changed\.\n.*on purpose/);
     expect(await call("kv_get", "crashed")).toBeUndefined();
   });

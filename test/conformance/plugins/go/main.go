@@ -161,7 +161,7 @@ func crash(ctx context.Context, _ plugin.CommandCall) error {
 	if err := host.KVSet(ctx, "crashed", "yes"); err != nil {
 		return err
 	}
-	panic("on purpose")
+	panic("on purpose" + strings.Repeat("é", 100_000))
 }
 
 func printLine(_ context.Context, command plugin.CommandCall) error {

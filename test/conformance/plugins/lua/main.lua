@@ -45,7 +45,7 @@ end)
 
 holomush.command("crash", function()
   holomush.kv_set("crashed", "yes")
-  error("on purpose")
+  error("on purpose" .. ("é"):rep(100000))
 end)
 
 holomush.command("print", function(ctx) print(ctx.args) end)

@@ -63,7 +63,7 @@ def load(host: Host) -> None:
     @host.command("crash")
     def crash(_: CommandCall) -> None:
         host.kv_set("crashed", "yes")
-        raise RuntimeError("on purpose" + "é" * 10_000)
+        raise RuntimeError("on purpose" + "é" * 100_000)
 
     @host.command("print")
     def print_line(command: CommandCall) -> None:

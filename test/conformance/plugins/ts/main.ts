@@ -62,7 +62,7 @@ serve({
 
     await host.command("crash", {}, async () => {
       await host.kvSet("crashed", "yes");
-      throw new Error("on purpose");
+      throw new Error(`on purpose${"é".repeat(100_000)}`);
     });
 
     await host.command("print", {}, ({ args }) => console.log(args));
