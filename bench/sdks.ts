@@ -62,11 +62,12 @@ async function withPlugin(project: string): Promise<Figures> {
   symlinkSync(project, join(server.home, "plugins/echo"));
   await untilLoaded(server);
   const crowd = await gather(server, 2);
+  // First, since a plugin goes on hearing its own echoes for a while after a flood.
+  const latency = await steadyLatency(crowd);
   talkFlatOut(crowd, SPEAKERS, LINES_IN_FLIGHT);
   await sleep(WARM_UP_MS);
   const rate = await measureRate(server, crowd, durationMs);
   await crowd.settle();
-  const latency = await steadyLatency(crowd);
   crowd.close();
   await server.stop();
   return { ...rate, ...latency };
