@@ -25,7 +25,7 @@ type PluginClient interface {
 	// A plugin without this method hears every event that its manifest allows.
 	//
 	// A process that is to replace another gets Load twice. The first is a rehearsal, while the other
-	// still runs, and its host calls take no effect.
+	// still runs, and its host calls take no effect, except on files.
 	Load(ctx context.Context, in *LoadRequest, opts ...grpc.CallOption) (*LoadResponse, error)
 	// A command that the plugin added with Host.Command. Answer it with Host.Reply and the like.
 	// After Host.Refuse, the command is refused whatever this returns.
@@ -122,7 +122,7 @@ type PluginServer interface {
 	// A plugin without this method hears every event that its manifest allows.
 	//
 	// A process that is to replace another gets Load twice. The first is a rehearsal, while the other
-	// still runs, and its host calls take no effect.
+	// still runs, and its host calls take no effect, except on files.
 	Load(context.Context, *LoadRequest) (*LoadResponse, error)
 	// A command that the plugin added with Host.Command. Answer it with Host.Reply and the like.
 	// After Host.Refuse, the command is refused whatever this returns.
