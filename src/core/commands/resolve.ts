@@ -18,7 +18,8 @@ export function resolveLine(game: Game, actor: Entity, typed: string): Invocatio
   const line = withoutControls(typed).trim();
   if (line === "") return undefined;
 
-  const sign = line.charAt(0);
+  // Phones curl quotes as they are typed.
+  const sign = line.startsWith("“") ? '"' : line.charAt(0);
   const signed = game.commands.get(sign);
   if (signed?.sign === sign) return { command: signed, args: line.slice(1).trim() };
 
