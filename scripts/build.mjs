@@ -15,7 +15,7 @@ buildSync({
   bundle: true,
   minify: true,
   format: "esm",
-  target: ["chrome123", "firefox128", "safari18"],
+  target: ["chrome109", "firefox115", "safari15.5"],
 });
 buildSync({
   entryPoints: ["plugins/_webhook/src/main.ts"],

@@ -23,14 +23,19 @@ const RESET = `${ESCAPE}[0m`;
 const SEQUENCE = new RegExp(`${ESCAPE}\\[([\\d;]{0,32})m`, "g");
 /** Controls other than tab and line feed, and the overrides that reorder a reader's screen. */
 const CONTROLS = /[^\P{Cc}\t\n]|[\u202a-\u202e\u2066-\u2069]/gu;
-/** A URL may follow a code directly. It ends at `%r`, `%t`, `%x` or `%%`, which are never its own escapes. */
-const URL = /(?:[a-z]:\/\/|(?:\b|(?<=%[rtb]|%[xc][a-z]))www\.)(?:[^\s%]|%(?![rtx%]))+/;
 const CODE = /%([rtb%])|%[xc]([a-z]|<#[\da-f]{6}>|<\d{1,3}>)/;
-const URL_OR_CODE = new RegExp(`${URL.source}|${CODE.source}`, "gi");
-const URL_OR_PERCENT = new RegExp(`${URL.source}|%`, "gi");
+// Marked pure to keep them out of the web client: Safari has no lookbehind before 16.4.
+const URL_OR_CODE = /* @__PURE__ */ urlOr(CODE);
+const URL_OR_PERCENT = /* @__PURE__ */ urlOr(/%/);
 const SPACING: Record<string, string> = { r: "\n", t: "\t", b: " ", "%": "%" };
 const ATTRIBUTES: Record<string, number> = { n: 0, h: 1, u: 4, i: 7 };
 const COLOUR_LETTERS = "xrgybmcw";
+
+/** A URL may follow a code directly. It ends at `%r`, `%t`, `%x` or `%%`, which are never its own escapes. */
+function urlOr(other: RegExp): RegExp {
+  const url = /(?:[a-z]:\/\/|(?:\b|(?<=%[rtb]|%[xc][a-z]))www\.)(?:[^\s%]|%(?![rtx%]))+/;
+  return new RegExp(`${url.source}|${other.source}`, "gi");
+}
 
 export function withoutControls(text: string): string {
   return text.replace(CONTROLS, "");

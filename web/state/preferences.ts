@@ -21,9 +21,16 @@ const stored = new Stored<Partial<Preferences>>("localStorage", "preferences");
 
 export const loadPreferences = (): Preferences => ({ ...DEFAULTS, ...stored.read() });
 
+const systemIsDark = matchMedia("(prefers-color-scheme: dark)");
+
 export function applyPreferences(preferences: Preferences): void {
   const { dataset, style } = document.documentElement;
-  dataset.theme = preferences.theme;
+  const applyTheme = (): void => {
+    const automatic = systemIsDark.matches ? "dark" : "light";
+    dataset.theme = preferences.theme === "auto" ? automatic : preferences.theme;
+  };
+  applyTheme();
+  systemIsDark.onchange = applyTheme;
   dataset.typeface = preferences.typeface;
   style.setProperty("--text-scale", String(preferences.textSize / 100));
   stored.write(preferences);

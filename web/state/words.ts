@@ -8,7 +8,8 @@ const escaped = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, "\
 export const literally = (text: string): RegExp => new RegExp(`(${escaped(text)})`, "iu");
 
 export function mentions(text: string, name: string): boolean {
-  return new RegExp(`(?<![\\p{L}\\p{N}])${escaped(name)}(?![\\p{L}\\p{N}])`, "iu").test(text);
+  // Safari has no lookbehind before 16.4.
+  return new RegExp(`(?:^|[^\\p{L}\\p{N}])${escaped(name)}(?![\\p{L}\\p{N}])`, "iu").test(text);
 }
 
 export interface Piece {

@@ -14,34 +14,56 @@ function channelsOf(colour: Colour): number[] {
   return levels.map((level) => level && 55 + level * 40);
 }
 
-/** How a background bears text, by its WCAG luminance. A middling one takes only black or white. */
-function toneOf(colour: Colour): string {
-  const [r = 0, g = 0, b = 0] = channelsOf(colour).map((value) =>
+/** WCAG asks for 4.5. */
+const CONTRAST = 5.5;
+/** The luminance of each theme's paper, where it is nearest to the text. */
+const PAPER = { light: 0.85, dark: 0.02 };
+/** On a background brighter than this, black can be read better than white. */
+const MIDDLE = 0.179;
+
+const linearOf = (colour: Colour): number[] =>
+  channelsOf(colour).map((value) =>
     value <= 10 ? value / 3294.6 : ((value / 255 + 0.055) / 1.055) ** 2.4,
   );
-  const luminance = 0.2126 * r + 0.7152 * g + 0.0722 * b;
-  const tone = luminance > 0.179 ? "on-light" : "on-dark";
-  return luminance > 0.05 && luminance < 0.55 ? `${tone} middling` : tone;
+
+const luminanceOf = ([r = 0, g = 0, b = 0]: number[]): number =>
+  0.2126 * r + 0.7152 * g + 0.0722 * b;
+
+function css(linear: number[]): string {
+  const encode = (value: number): number =>
+    Math.round(value <= 0.00313 ? value * 3294.6 : (1.055 * value ** (1 / 2.4) - 0.055) * 255);
+  return `rgb(${linear.map(encode).join(" ")})`;
 }
 
-const css = (colour: Colour): string => `rgb(${channelsOf(colour).join(" ")})`;
+/** Mixes in as much black or white as it takes to be read on paper of that luminance. */
+function legible(ink: Colour, paper: number): string {
+  const linear = linearOf(ink);
+  const own = luminanceOf(linear);
+  const [towards, needed] =
+    paper > MIDDLE ? [0, (paper + 0.05) / CONTRAST - 0.05] : [1, (paper + 0.05) * CONTRAST - 0.05];
+  const share = own === towards ? 0 : Math.max(0, Math.min(1, (needed - own) / (towards - own)));
+  return css(linear.map((value) => value + (towards - value) * share));
+}
 
-/** The style sheet keeps a colour's hue, and moves its lightness to where it can be read. */
+function coloursOf(ink: Colour | undefined, paper: Colour | undefined): Record<string, string> {
+  if (paper !== undefined) {
+    const linear = linearOf(paper);
+    const luminance = luminanceOf(linear);
+    const plain = luminance > MIDDLE ? "#000000" : "#ffffff";
+    return { background: css(linear), color: legible(ink ?? plain, luminance) };
+  }
+  if (ink === undefined) return {};
+  return { "--on-light": legible(ink, PAPER.light), "--on-dark": legible(ink, PAPER.dark) };
+}
+
 export function looksOf(style: Style): { class: string; style: Record<string, string> } {
   const { colour, background, bold, italic, underline, inverse } = style;
   const [ink, paper] = inverse ? [background, colour ?? 7] : [colour, background];
   const classes = [
     ink !== undefined && "inked",
-    paper !== undefined && toneOf(paper),
     bold && "bold",
     italic && "italic",
     underline && "underline",
   ];
-  return {
-    class: classes.filter(Boolean).join(" "),
-    style: {
-      ...(ink !== undefined && { "--given": css(ink) }),
-      ...(paper !== undefined && { background: css(paper) }),
-    },
-  };
+  return { class: classes.filter(Boolean).join(" "), style: coloursOf(ink, paper) };
 }
