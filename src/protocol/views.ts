@@ -21,3 +21,6 @@ export interface RoomView {
 
 /** The view `commands`: the names that the character may use, for completion. */
 export type CommandsView = readonly string[];
+
+/** The view `channels`: those that the character is on, in order of name. */
+export type ChannelsView = readonly { readonly name: string; readonly stream: string }[];

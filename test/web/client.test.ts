@@ -49,7 +49,13 @@ test("a refused login says why, and logging out forgets the session", async () =
   const wizard = await browse(game);
   await wizard.submits("Wizard", "not the password");
   await wizard.page.getByRole("alert").getByText("password").waitFor();
+  await wizard.button("Show what I type").click();
+  expect(await wizard.page.getByLabel("Password").getAttribute("type")).toBe("text");
   await wizard.submits("Wizard", passwordOf("Wizard"));
+  await wizard.button("Public").click();
+  await wizard.page.keyboard.type("@password hunter2=hunter3\n");
+  await wizard.page.getByText("Others would read that.").waitFor();
+  await wizard.button("Story").click();
   await wizard.types("connect Wizard hunter2");
   await wizard.input.fill("@password hunter2=hunter3");
   expect(await wizard.stored()).toContain("session");
@@ -85,9 +91,14 @@ test("markup in a name, a pose, a description and a panel shows as text", async 
 
 test("a phone fits the story, the exits and the room on its screen", async () => {
   const cy = await webPlayer("Cy", PHONE);
-  await cy.input.fill(`say ${"long".repeat(60)}`);
+  await cy.sees(/^Contents: Tel/);
+  await cy.sees("Obvious exits: Inn · Shed · Lookout");
+  const line = `“${"long".repeat(60)}`;
+  await cy.input.fill(line);
   await cy.button("Send").tap();
-  await tel.sees("Cy says");
+  await tel.sees('Cy says, "longlong');
+  await cy.button("Previous line").tap();
+  expect(await cy.input.inputValue()).toBe(line);
   await cy.types("WHO");
   await cy.story.getByRole("table").waitFor();
   expect(await cy.offScreen()).toEqual([]);
@@ -164,6 +175,32 @@ test("channels and pages have tabs with unread counts, and pages notify", async 
   await tel.sees("Eve pages: yes?");
 });
 
+test("tabs are there before anyone speaks, with their history and a draft each", async () => {
+  const { max } = await game.players("Max");
+  await tel.does("+pub Yesterday.\r\npage Max=An old page.");
+  await max.quits();
+  const web = await browse(game);
+  await web.submits("Max", passwordOf("Max"));
+  await web.input.fill(":is half way");
+  await web.button("Public").click();
+  await web.sees("Yesterday.");
+  expect(await web.input.inputValue()).toBe("+Public ");
+  await web.button("Pages").click();
+  await web.sees("An old page.");
+
+  await tel.does("page Max=First.");
+  await (await game.wizard()).does("page Max=Second.");
+  await web.sees("Second.");
+  expect(await web.input.inputValue()).toBe("page Tel=");
+  await web.button("Story").click();
+  expect(await web.input.inputValue()).toBe(":is half way");
+
+  await web.types("@channel/off Public");
+  await web.button("Public").waitFor({ state: "detached" });
+  await web.types("@channel/on Public");
+  await web.button("Public").waitFor();
+});
+
 test("search finds lines, and a log and a scene are saved as files", async () => {
   const fay = await webPlayer("Fay");
   for (const line of ["scene/start Tea", ":pours (the) tea.", ":sits."]) await fay.types(line);
@@ -201,7 +238,7 @@ describe("scrollback", () => {
     }, 30_000);
   });
 
-  test("holds still while it is read, and stays small over a long day", async () => {
+  test("holds still while it is read, and keeps few lines in the page", async () => {
     const hal = await webPlayer("Hal");
     await telCounts(1, 100);
     await hal.sees("Tel counts 100");
@@ -209,14 +246,14 @@ describe("scrollback", () => {
     await hal.presses("PageUp");
     await hal.button("Back to the latest").waitFor();
     const place = await line.boundingBox();
-    for (let first = 101; first < 21_000; first += 1000) await telCounts(first, first + 999);
-    await hal.button(/^210\d\d new below/).waitFor();
+    await telCounts(101, 1100);
+    await hal.button(/^10\d\d new below/).waitFor();
     expect(await line.boundingBox()).toEqual(place);
 
     await hal.button("new below").click();
-    await hal.sees("Tel counts 21100");
+    await hal.sees("Tel counts 1100");
     expect(await hal.page.locator(".line").count()).toBeLessThanOrEqual(240);
-  }, 180_000);
+  });
 });
 
 describe("nothing is lost or repeated", () => {

@@ -1,5 +1,5 @@
 import type { PanelsView } from "../../src/protocol/panels.ts";
-import type { CommandsView, RoomView, SelfView } from "../../src/protocol/views.ts";
+import type { ChannelsView, CommandsView, RoomView, SelfView } from "../../src/protocol/views.ts";
 import type {
   ClientMessage,
   OutputMessage,
@@ -18,6 +18,7 @@ import {
   newVisit,
   record,
   saveVisit,
+  setChannels,
   type Visit,
 } from "./visit.ts";
 
@@ -33,6 +34,7 @@ interface Views {
   self?: SelfView;
   room?: RoomView;
   commands?: CommandsView;
+  channels?: ChannelsView;
   panels?: PanelsView;
 }
 
@@ -98,19 +100,26 @@ export class Client {
   select(key: string): void {
     if (!this.visit) return;
     this.visit.activeKey = key;
-    activeTab(this.visit).unread = 0;
+    const tab = activeTab(this.visit);
+    tab.unread = 0;
+    if (tab.entries.length === 0) this.loadHistory(tab);
     this.onChange();
   }
 
   canLoadHistory(tab: Tab): boolean {
-    return this.phase === "playing" && historyCursor(tab) > 0 && !isFull(tab);
+    return this.phase === "playing" && tab.before !== 0 && !isFull(tab);
   }
 
   loadHistory(tab: Tab): void {
-    if (this.loading || !this.canLoadHistory(tab)) return;
+    if (!this.visit || this.loading || !this.canLoadHistory(tab)) return;
     this.loading = tab;
-    const page = { before: historyCursor(tab), limit: HISTORY_PAGE, streams: streamsOf(tab) };
-    this.#connection.send({ type: "history", ...page });
+    const before = historyCursor(tab, this.visit.after);
+    this.#connection.send({
+      type: "history",
+      before,
+      limit: HISTORY_PAGE,
+      streams: streamsOf(tab),
+    });
     this.onChange();
   }
 
@@ -154,8 +163,7 @@ export class Client {
         this.#outbox.finish(message.number);
         break;
       case "view":
-        this.views = { ...this.views, [message.name]: message.value ?? undefined };
-        if (this.visit && this.views.self) this.visit.characterName = this.views.self.name;
+        this.#update({ [message.name]: message.value ?? undefined });
         break;
       case "history":
         if (this.loading) prepend(this.loading, message.outputs);
@@ -179,7 +187,7 @@ export class Client {
     if (!this.status?.game) this.problem = "";
     // From its first `ack` on, the Gateway counts as seen only what is acknowledged.
     connection.send({ type: "ack", seq: 0 });
-    connection.send({ type: "watch", views: ["self", "room", "commands", "panels"] });
+    connection.send({ type: "watch", views: ["self", "room", "commands", "channels", "panels"] });
     if (this.#login) connection.send(this.#login);
     if (visit && this.phase === "resuming") {
       connection.send({ type: "resume", session: visit.session, after: visit.after });
@@ -199,6 +207,13 @@ export class Client {
     this.#connection.settle();
     this.#save();
     this.#outbox.start(done);
+  }
+
+  #update(changed: Views): void {
+    this.views = { ...this.views, ...changed };
+    if (!this.visit) return;
+    if (changed.self) this.visit.characterName = changed.self.name;
+    if (changed.channels) setChannels(this.visit, changed.channels);
   }
 
   #show(output: OutputMessage): void {

@@ -45,8 +45,8 @@ export function streamsOf({ key }: Tab): string[] {
 }
 
 /** The number that the tab's next page of history ends before, or 0 if there is no more. */
-export function historyCursor(tab: Tab): number {
-  return tab.before ?? tab.entries.find(({ seq }) => seq > 0)?.seq ?? 0;
+export function historyCursor(tab: Tab, lastSeq: number): number {
+  return tab.before ?? tab.entries.find(({ seq }) => seq > 0)?.seq ?? lastSeq + 1;
 }
 
 export function append(tab: Tab, output: OutputMessage, isMention = false): void {

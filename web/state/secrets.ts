@@ -1,18 +1,23 @@
-/** The commands that take a password: the Core's `secret` ones, and those typed out of habit. */
-const SECRET_COMMANDS = ["@password", "@newpassword", "@pcreate", "connect", "create"];
+/** The Core's `secret` commands. A test fails if one is missing, or any other way to type it. */
+const SECRET_COMMANDS = ["@password", "@newpassword", "@pcreate"];
+/** These mean nothing once logged in, and are typed out of habit. */
+const LOGIN_COMMANDS = ["connect", "create"];
 
-/** Such text is never stored. Abbreviations count, and so do slips after the fourth letter. */
+const firstWord = (line: string): string => /[^\s/=]+/.exec(line.toLowerCase())?.[0] ?? "";
+
+/** Abbreviations count, and so do slips after the fourth letter. */
+export function isSecretCommand(line: string): boolean {
+  const start = firstWord(line).slice(0, 5);
+  return start.length >= 3 && SECRET_COMMANDS.some((name) => name.startsWith(start));
+}
+
+function isLogin(line: string): boolean {
+  const word = firstWord(line);
+  return word.length >= 2 && LOGIN_COMMANDS.some((name) => name.startsWith(word));
+}
+
+/** Such text is never stored. A command may have been typed behind a tab's `+Public ` or `page Bob=`. */
 export function mayHoldPassword(text: string): boolean {
-  return text.split("\n").some((line) => {
-    const word =
-      line
-        .trim()
-        .toLowerCase()
-        .split(/[\s/=]/, 1)[0] ?? "";
-    return SECRET_COMMANDS.some((name) =>
-      name.startsWith("@")
-        ? word.length >= 3 && name.startsWith(word.slice(0, 5))
-        : word.length >= 2 && name.startsWith(word),
-    );
-  });
+  const lines = text.replace(/^(?:\+\S+ |page [^=\n]*=)(?=\s*@)/, "").split("\n");
+  return lines.some((line) => isSecretCommand(line) || isLogin(line));
 }

@@ -1,3 +1,4 @@
+import type { ChannelsView } from "../../src/protocol/views.ts";
 import type { OutputMessage } from "../../src/protocol/websocket.ts";
 import { append, homeOf, newTab, PAGES, STORY, type Tab, tailOf } from "./scrollback.ts";
 import { Stored } from "./storage.ts";
@@ -16,14 +17,14 @@ export interface Visit {
   characterName: string;
   /** The number of the last output that it has. */
   after: number;
-  readonly tabs: [Tab, ...Tab[]];
+  tabs: [Tab, ...Tab[]];
   activeKey: string;
 }
 
 const stored = new Stored<Visit>("sessionStorage", "visit");
 
 export function newVisit(characterId: string): Visit {
-  const tabs: Visit["tabs"] = [newTab(STORY, "Story")];
+  const tabs: Visit["tabs"] = [newTab(STORY, "Story"), newTab(PAGES, "Pages")];
   return { session: "", characterId, characterName: "", after: 0, tabs, activeKey: STORY };
 }
 
@@ -53,7 +54,7 @@ export function isUnremarkable({ event }: OutputMessage): boolean {
 /** Files an output in its tab. Gives whether it is someone calling on the player. */
 export function record(visit: Visit, output: OutputMessage): boolean {
   const { event, seq, text } = output;
-  const home = tabFor(visit, output);
+  const home = tabFor(visit, homeOf(output), event?.channel);
   const active = activeTab(visit);
   const isOwn = !event || event.actorId === visit.characterId;
   const isNews = !isOwn && !isUnremarkable(output);
@@ -61,19 +62,29 @@ export function record(visit: Visit, output: OutputMessage): boolean {
 
   visit.after = seq || visit.after;
   append(home, output, isMention);
-  if (home.key === PAGES) home.prefix = replyPrefix(visit, output);
+  // While the player is there, someone else's page must not take over an answer meant for another.
+  if (home.key === PAGES && (home !== active || isOwn || !home.prefix)) {
+    home.prefix = replyPrefix(visit, output);
+  }
   // The answer to what was just typed is shown where the player is looking, as well.
   if (home !== active && isOwn && !isUnremarkable(output)) append(active, output);
   if (home !== active && isNews) home.unread++;
   return isMention || (isNews && home.key === PAGES);
 }
 
-function tabFor({ tabs }: Visit, output: OutputMessage): Tab {
-  const key = homeOf(output);
+/** Each channel gets a tab. One that has been left keeps its own while that is open or unread. */
+export function setChannels(visit: Visit, channels: ChannelsView): void {
+  const joined = channels.map(({ stream, name }) => tabFor(visit, stream, name));
+  const [story, ...others] = visit.tabs;
+  const isKept = (tab: Tab): boolean =>
+    joined.includes(tab) || tab.unread > 0 || [PAGES, visit.activeKey].includes(tab.key);
+  visit.tabs = [story, ...others.filter(isKept)];
+}
+
+function tabFor({ tabs }: Visit, key: string, channel = key): Tab {
   const known = tabs.find((tab) => tab.key === key);
   if (known) return known;
-  const channel = output.event?.channel;
-  const tab = channel ? newTab(key, channel, `+${channel} `) : newTab(key, "Pages");
+  const tab = newTab(key, channel, `+${channel} `);
   tabs.push(tab);
   return tab;
 }
@@ -84,6 +95,6 @@ function replyPrefix({ characterName }: Visit, { event }: OutputMessage): string
   return others.size > 0 ? pagePrefix([...others]) : "";
 }
 
-export function pagePrefix(names: readonly string[]): string {
+function pagePrefix(names: readonly string[]): string {
   return `page ${names.map((name) => (name.includes(" ") ? `"${name}"` : name)).join(" ")}=`;
 }

@@ -1,6 +1,8 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Client } from "../state/client.ts";
+import { PAGES, type Tab } from "../state/scrollback.ts";
+import { isSecretCommand } from "../state/secrets.ts";
 import { complete } from "../state/words.ts";
 import { IconButton } from "./icons.tsx";
 import { turnPage } from "./story.tsx";
@@ -11,8 +13,8 @@ const MAX_CHOICES_SHOWN = 12;
 interface Props {
   readonly client: Client;
   readonly characterId: string;
-  /** Offered as the start of each line, in the open, so that it is plain where a line will go. */
-  readonly prefix: string;
+  /** Its prefix starts each line, in the open, so that it is plain where a line will go. */
+  readonly tab: Tab;
   /** Gives the reason if the line was not taken. */
   send(text: string): string | undefined;
 }
@@ -28,16 +30,11 @@ function catchTyping({ key, ctrlKey, metaKey, altKey, target }: KeyboardEvent): 
   if (!(target as Element).closest("input, textarea, dialog")) focusComposer();
 }
 
-export function Composer({ client, characterId, prefix, send }: Props): JSX.Element {
+export function Composer({ client, characterId, tab, send }: Props): JSX.Element {
   const field = useRef<HTMLTextAreaElement>(null);
-  const draft = useDraft(characterId);
+  const draft = useDraft(characterId, tab);
+  const { prefix } = tab;
   const [hint, setHint] = useState("");
-
-  const offered = useRef(prefix);
-  useLayoutEffect(() => {
-    if (draft.text === "" || draft.text === offered.current) draft.edit(prefix);
-    offered.current = prefix;
-  }, [prefix]);
 
   useLayoutEffect(() => {
     focusComposer();
@@ -49,9 +46,13 @@ export function Composer({ client, characterId, prefix, send }: Props): JSX.Elem
     event.preventDefault();
     field.current?.focus();
     if (draft.text.trim() === "" || draft.text === prefix) return;
-    const refusal = send(draft.text);
+    const isSlip =
+      prefix && draft.text.startsWith(prefix) && isSecretCommand(draft.text.slice(prefix.length));
+    const refusal = isSlip
+      ? `Others would read that. To use it as a command, first delete "${prefix.trim()}".`
+      : send(draft.text);
     setHint(refusal ?? "");
-    if (!refusal) draft.finish(prefix);
+    if (!refusal) draft.finish();
   }
 
   /** Gives whether it did anything. If not, Tab moves the focus as it does elsewhere. */
@@ -79,9 +80,10 @@ export function Composer({ client, characterId, prefix, send }: Props): JSX.Elem
     const isOneLine = box.scrollHeight < 2 * Number.parseFloat(getComputedStyle(box).lineHeight);
     if (key === "Enter") submit(event);
     else if (key === "PageUp" || key === "PageDown") turnPage(key === "PageUp" ? -1 : 1);
-    else if (key === "ArrowUp" && (isOneLine || box.selectionEnd === 0)) draft.recall(-1);
-    else if (key === "ArrowDown" && (isOneLine || box.selectionStart === box.value.length)) {
-      draft.recall(1);
+    else if (key === "ArrowUp" && (isOneLine || box.selectionEnd === 0)) {
+      draft.recall(draft.back + 1);
+    } else if (key === "ArrowDown" && (isOneLine || box.selectionStart === box.value.length)) {
+      draft.recall(draft.back - 1);
     } else if (key !== "Tab" || !completeWord(box)) return;
     event.preventDefault();
   }
@@ -97,7 +99,7 @@ export function Composer({ client, characterId, prefix, send }: Props): JSX.Elem
             ref={field}
             rows={1}
             aria-label="Command"
-            placeholder="say hello, :waves, or help"
+            placeholder={tab.key === PAGES ? "page Name=hello" : "say hello, :waves, or help"}
             autocapitalize="off"
             enterkeyhint="send"
             value={draft.text}
@@ -108,6 +110,14 @@ export function Composer({ client, characterId, prefix, send }: Props): JSX.Elem
             }}
           />
         </div>
+        {/* A phone has no arrow keys. After the oldest line, this comes round to the draft. */}
+        {draft.remembered > 0 && (draft.back > 0 || [prefix, ""].includes(draft.text)) && (
+          <IconButton
+            icon="recall"
+            label="Previous line"
+            onClick={() => draft.recall((draft.back + 1) % (draft.remembered + 1))}
+          />
+        )}
         <IconButton icon="send" label="Send" type="submit" />
       </div>
     </form>

@@ -1,11 +1,13 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { Client } from "../state/client.ts";
+import { IconButton } from "./icons.tsx";
 import { Rich } from "./rich.tsx";
 
 export function Login({ client }: { client: Client }): JSX.Element {
   const game = client.status?.game;
   const [wantsNew, setWantsNew] = useState(false);
+  const [isRevealed, setRevealed] = useState(false);
   const isNew = wantsNew && game?.canCreate !== false;
   const isBusy = client.phase === "logging in";
   const isAway = client.status && client.status.state !== "ready";
@@ -42,15 +44,25 @@ export function Login({ client }: { client: Client }): JSX.Element {
           Character name
           <input name="name" required autocomplete="username" spellcheck={false} />
         </label>
-        <label>
-          Password
-          <input
-            name="password"
-            type="password"
-            required
-            autocomplete={isNew ? "new-password" : "current-password"}
+        <div class="password">
+          <label>
+            Password
+            <input
+              name="password"
+              {...(isRevealed ? { type: "text" } : { type: "password" })}
+              required
+              autocapitalize="off"
+              spellcheck={false}
+              autocomplete={isNew ? "new-password" : "current-password"}
+            />
+          </label>
+          <IconButton
+            icon="reveal"
+            label="Show what I type"
+            aria-pressed={isRevealed}
+            onClick={() => setRevealed(!isRevealed)}
           />
-        </label>
+        </div>
         <p class="problem" role="alert">
           {client.problem}
         </p>

@@ -114,7 +114,7 @@ export function Play({ client, visit, preferences, onPrefer }: Props): JSX.Eleme
         </div>
         <Banner client={client} />
         {room && <Exits room={room} send={send} />}
-        <Composer client={client} characterId={visit.characterId} prefix={tab.prefix} send={send} />
+        <Composer client={client} characterId={visit.characterId} tab={tab} send={send} />
       </main>
 
       <Surroundings room={room} panels={panels} send={send} />

@@ -68,6 +68,9 @@ export function Story({ client, tab, query, isHidden, sentCount }: Props): JSX.E
               startsDay={dayOf(entry) !== dayOf(entries[start + at - 1] ?? entry)}
             />
           ))}
+          {!query && entries.length === 0 && client.loading !== tab && (
+            <p class="quiet">Nothing here yet.</p>
+          )}
           {query && (
             <p class="quiet" role="status">
               {entries.length} found in {tab.title}

@@ -1,15 +1,17 @@
-import { EVERYONE, locationStream } from "../../../protocol/streams.ts";
-import type { CommandsView, RoomView, SelfView } from "../../../protocol/views.ts";
+import { channelStream, EVERYONE, locationStream } from "../../../protocol/streams.ts";
+import type { ChannelsView, CommandsView, RoomView, SelfView } from "../../../protocol/views.ts";
 import type { Feature } from "../../feature.ts";
 import type { Game } from "../../game.ts";
 import { descriptionOf, listedIn, namesOf } from "../../world/appearance.ts";
 import { charactersIn } from "../../world/surroundings.ts";
+import { CHANNELS, MEMBERS } from "../talk/channels/channels.ts";
 
 export const standardViews: Feature = {
   start(game) {
     defineSelfView(game);
     defineRoomView(game);
     defineCommandsView(game);
+    defineChannelsView(game);
   },
 };
 
@@ -72,5 +74,21 @@ function defineCommandsView(game: Game): void {
   game.commands.on("changed", () => game.presence.listeners(EVERYONE).forEach(outdate));
   game.accounts.memberships.observe((_before, after) => {
     if (after) outdate(after.id);
+  });
+}
+
+function defineChannelsView(game: Game): void {
+  const members = game.table(MEMBERS);
+  const outdate = game.views.define({
+    name: "channels",
+    read: (characterId): ChannelsView =>
+      members
+        .where("character", characterId)
+        .map(({ channelId }) => channelId)
+        .sort()
+        .map((id) => ({ name: game.table(CHANNELS).require(id).name, stream: channelStream(id) })),
+  });
+  members.observe((before, after) => {
+    for (const member of [before, after]) if (member) outdate(member.characterId);
   });
 }

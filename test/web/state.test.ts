@@ -1,0 +1,71 @@
+import { expect, test } from "vitest";
+import { CommandRegistry } from "../../src/core/commands/registry.ts";
+import { FEATURES } from "../../src/core/features/index.ts";
+import { append, historyCursor, newTab } from "../../web/state/scrollback.ts";
+import { mayHoldPassword } from "../../web/state/secrets.ts";
+import { mentions } from "../../web/state/words.ts";
+import { looksOf } from "../../web/view/colours.ts";
+
+test("every way to type a secret command is kept out of the browser's storage", () => {
+  const registry = new CommandRegistry();
+  for (const { commands = [] } of FEATURES) for (const command of commands) registry.add(command);
+  const words = registry
+    .all()
+    .filter(({ secret }) => secret)
+    .flatMap(({ name, aliases = [], sign = name }) => [
+      ...aliases,
+      sign,
+      ...Array.from(name, (_, at) => name.slice(0, at + 1)).filter((start) =>
+        registry.abbreviated(start),
+      ),
+    ]);
+  expect(words).toEqual(expect.arrayContaining(["@password", "@pas", "@pc"]));
+  const lines = words.flatMap((word) => [
+    `${word} a=b`,
+    `  ${word.toUpperCase()}/switch a=b`,
+    `look\n${word} a=b`,
+    `+Public ${word} a=b`,
+    `page Al "Bo Peep"=${word} a=b`,
+  ]);
+  expect(lines.filter((line) => !mayHoldPassword(line))).toEqual([]);
+  expect(["say @password", "+Public create a room", "@parent a"].filter(mayHoldPassword)).toEqual(
+    [],
+  );
+});
+
+test.each([
+  [false, 20_000],
+  [true, 40_000],
+])("a long day's tab is bounded, and history takes over (being read: %s)", (isBeingRead, most) => {
+  const tab = { ...newTab("story", "Story"), isBeingRead };
+  let longest = 0;
+  for (let seq = 1; seq <= 50_000; seq++) {
+    append(tab, { type: "output", seq, text: "A line." });
+    longest = Math.max(longest, tab.entries.length);
+  }
+  expect(longest).toBe(most);
+  expect(tab.entries.length).toBe(50_001 - tab.entries[0].seq);
+  expect(historyCursor(tab, 50_000)).toBe(tab.entries[0].seq);
+});
+
+test("a mention is the whole name", () => {
+  const texts = ["Al waves.", "Hi, al!", "Also", "Hal", "éAl"];
+  expect(texts.filter((text) => mentions(text, "Al"))).toEqual(["Al waves.", "Hi, al!"]);
+});
+
+test("every colour can be read on every background", () => {
+  const luminance = (rgb) =>
+    rgb
+      .match(/\d+/g)
+      .map((value) => (value <= 10 ? value / 255 / 12.92 : ((value / 255 + 0.055) / 1.055) ** 2.4))
+      .reduce((sum, value, at) => sum + value * [0.2126, 0.7152, 0.0722][at], 0.05);
+  const contrast = (a, b) => Math.exp(Math.abs(Math.log(luminance(a) / luminance(b))));
+  let worst = Infinity;
+  for (let colour = 0; colour < 256; colour++) {
+    for (let background = 0; background < 256; background++) {
+      const { style } = looksOf({ colour, background });
+      worst = Math.min(worst, contrast(style.color, style.background));
+    }
+  }
+  expect(worst).toBeGreaterThanOrEqual(4.5);
+});
