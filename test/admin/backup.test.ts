@@ -111,8 +111,9 @@ describe("on PostgreSQL", () => {
     await run(onPostgres, ["backup", second]);
 
     const back = newGame({ store: "sqlite" });
+    const untouched = readdirSync(back.home);
     expect(await complaint(back, ["restore", second])).toContain("already holds a game");
-    expect(readdirSync(back.home)).toEqual([]);
+    expect(readdirSync(back.home)).toEqual(untouched);
     await run(back, ["restore", second, "--to", "sqlite"]);
     expect(readFileSync(join(back.home, "core.yaml"), "utf8")).toBe(FILES["core.yaml"]);
     expect(await run(back, ["events", "--type", "say"])).toContain("remember me");

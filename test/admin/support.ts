@@ -1,10 +1,13 @@
 import { join } from "node:path";
-import { expect, onTestFinished } from "vitest";
+import { expect, onTestFinished, vi } from "vitest";
 import { loadAuthority } from "../../src/platform/certificates/identity.ts";
 import { issueCertificate } from "../../src/platform/certificates/issue.ts";
 import { saveKeyPair } from "../../src/platform/certificates/provision.ts";
 import { WIZARD_PASSWORD } from "../support/game.ts";
 import { HolomushProcess } from "../support/process.ts";
+
+// A test here runs a dozen processes in turn.
+vi.setConfig({ testTimeout: 180_000 });
 
 export const DAY_MS = 86_400_000;
 

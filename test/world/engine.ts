@@ -13,11 +13,11 @@ import { temporaryFolder } from "../support/process.ts";
 export class Engine {
   /** By character's name: the events delivered to it. */
   received = new Map();
-  #path = join(temporaryFolder(), "game.db");
+  path = join(temporaryFolder(), "game.db");
   #feeds = new Map();
 
   async start() {
-    const store = openSqliteStore(this.#path);
+    const store = openSqliteStore(this.path);
     const settings = CORE_SETTINGS.parse({});
     const log = createLogger("core", { log_format: "text", log_level: "error" });
     this.game = new Game({ store, settings, log, features: FEATURES }, await store.load());

@@ -33,7 +33,7 @@ export async function keepHistoryTrimmed(
 }
 
 /** Gives how many events went, by kind of stream. */
-function trimHistory(
+export function trimHistory(
   game: Game,
   location: StoreLocation,
   signal: AbortSignal,
