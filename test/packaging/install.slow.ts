@@ -39,7 +39,7 @@ async function playsAGame(main) {
   const script = /<script[^>]* src="([^"]+)"/.exec(page)[1];
   expect((await fetch(new URL(script, `http://127.0.0.1:${webPort}/`))).status).toBe(200);
 
-  for (const plugin of ["dice", "bboard", "jobs"]) {
+  for (const plugin of ["dice", "boards", "jobs"]) {
     await game.until(() => game.stderr.includes(`Loaded the plugin ${plugin}.`), plugin);
   }
   const al = new TelnetPlayer("Al", telnetPort);
