@@ -97,7 +97,7 @@ async function idleMb(): Promise<number> {
   const server = await startWith(names);
   const children = withDescendants([server.corePid()]).slice(1);
   const plugins = children.filter((pid) =>
-    readFileSync(`/proc/${pid}/cmdline`, "utf8").includes("lua/child"),
+    readFileSync(`/proc/${pid}/cmdline`, "utf8").includes("lua-plugin"),
   );
   const mean = memoryMb(children) / plugins.length;
   await server.stop();

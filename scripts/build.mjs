@@ -1,14 +1,42 @@
-// Compiles the package and its SDK into dist/, and bundles the web client and the webhook plugin.
+// Bundles the server, the web client and the webhook plugin, and compiles the SDK.
 import { execFileSync } from "node:child_process";
 import { chmodSync, rmSync, writeFileSync } from "node:fs";
 import { buildSync } from "esbuild";
+import { licencesOf } from "./licences.mjs";
+
+/**
+ * What a start loads is bundled, because finding and reading hundreds of files would be half of the
+ * pause in a restart. These stay outside: they are native, or are loaded only when they are used.
+ */
+const EXTERNAL = [
+  ...["@node-rs/argon2", "better-sqlite3", "@opentelemetry/*", "@peculiar/x509"],
+  ...["pg", "prom-client", "reflect-metadata", "tar", "yauzl"],
+];
 
 process.chdir(new URL("..", import.meta.url).pathname);
 rmSync("dist", { recursive: true, force: true });
-execFileSync("node_modules/.bin/tsc", { stdio: "inherit" });
-execFileSync("node_modules/.bin/tsc", ["-p", "web"], { stdio: "inherit" });
 execFileSync("node_modules/.bin/tsc", ["-p", "sdk/typescript"], { stdio: "inherit" });
-buildSync({
+const server = buildSync({
+  entryPoints: {
+    "cli/main": "src/cli/main.ts",
+    "cli/certificate-worker": "src/plugins/binary/certificate-worker.ts",
+    "cli/lua-plugin": "src/plugins/lua/child/main.ts",
+  },
+  // PACKAGE_ROOT counts on being two folders down, here as in src/.
+  chunkNames: "cli/[name]-[hash]",
+  outdir: "dist",
+  bundle: true,
+  splitting: true,
+  external: EXTERNAL,
+  platform: "node",
+  format: "esm",
+  target: "node20",
+  banner: {
+    js: 'const require = process.getBuiltinModule("module").createRequire(import.meta.url);',
+  },
+  metafile: true,
+});
+const client = buildSync({
   entryPoints: ["web/index.html", "web/icon.svg", "web/main.tsx", "web/main.css"],
   loader: { ".html": "copy", ".svg": "copy" },
   outdir: "dist/web",
@@ -16,6 +44,7 @@ buildSync({
   minify: true,
   format: "esm",
   target: ["chrome109", "firefox115", "safari15.5"],
+  metafile: true,
 });
 buildSync({
   entryPoints: ["plugins/_webhook/src/main.ts"],
@@ -25,5 +54,6 @@ buildSync({
   platform: "node",
   format: "esm",
 });
+writeFileSync("dist/LICENSES.txt", licencesOf([server.metafile, client.metafile]));
 chmodSync("dist/cli/main.js", 0o755);
 writeFileSync("dist/.built", "");

@@ -1,6 +1,6 @@
 // A panel is a small live display that a plugin shows to one character. It is plain text and
 // numbers, never markup or script, and each client draws it in its own way.
-import { z } from "zod";
+import * as z from "zod";
 import { withoutControls } from "./markup.ts";
 
 const MAX_ITEMS = 24;

@@ -1,5 +1,5 @@
 // The websocket protocol. A client's frame is one JSON object, and a server's is an array of them.
-import { z } from "zod";
+import * as z from "zod";
 import type { Span } from "./markup.ts";
 
 export const VERSION = 1;

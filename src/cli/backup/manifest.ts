@@ -1,6 +1,6 @@
 // A backup is a gzipped tar of a home, with its database as an SQLite file and a manifest.
 import { join } from "node:path";
-import { z } from "zod";
+import * as z from "zod";
 import type { Home } from "../../platform/home.ts";
 
 export const MANIFEST_FILE = "backup.json";

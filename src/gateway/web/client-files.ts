@@ -1,10 +1,12 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import type { OutgoingHttpHeaders, RequestListener } from "node:http";
+import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { ExplainedError, messageOf } from "../../platform/errors.ts";
+import { PACKAGE_ROOT } from "../../platform/home.ts";
 
-const FOLDER = new URL("../../../dist/web/", import.meta.url);
+const FOLDER = join(PACKAGE_ROOT, "dist/web");
 
 /** All that is served. A request's path is only ever a key here, and never reaches the disk. */
 const FILES = [
@@ -74,7 +76,7 @@ export function serveClient(): RequestListener {
 
 function load(name: string, type: string): ClientFile {
   try {
-    const plain = readFileSync(new URL(name, FOLDER));
+    const plain = readFileSync(join(FOLDER, name));
     const etag = `W/"${createHash("sha256").update(plain).digest("base64url").slice(0, 22)}"`;
     return { type, etag, plain, gzipped: gzipSync(plain) };
   } catch (error) {

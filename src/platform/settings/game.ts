@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 
 /** The Core's settings for the game itself. */
 export const gameSettings = {

@@ -1,6 +1,6 @@
 // Every setting, once. The key `grpc_addr` in a config file is also the flag `--grpc-addr` and the
 // variable `HOLOMUSH_GRPC_ADDR`.
-import { z } from "zod";
+import * as z from "zod";
 import { buildingSettings } from "./building.ts";
 import { gameSettings } from "./game.ts";
 import { address, count, list, seconds, toggle } from "./kinds.ts";

@@ -1,6 +1,6 @@
 // The kinds of value that a setting can have. Each accepts YAML's own types, and also the text
 // that a flag or an environment variable gives.
-import { z } from "zod";
+import * as z from "zod";
 import { parseAddress } from "../address.ts";
 
 const ADDRESS = "expected host:port, such as localhost:4201";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { count } from "./kinds.ts";
 
 const HOURS = "expected a number of hours from 0, for never, up to 8760";

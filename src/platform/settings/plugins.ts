@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 
 /** A flag or a variable gives the whole setting as JSON. */
 function fromJson(value: unknown): unknown {

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 
 const DATABASE_URL =
   "expected a URL such as postgres://user:password@host/database, with any / ? # @ or % in the password percent-encoded";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { address, list, toggle } from "./kinds.ts";
 
 const path = z.string("expected the path of a file");

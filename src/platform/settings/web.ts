@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { address, list, seconds } from "./kinds.ts";
 
 const origin = z

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { didYouMean } from "../../platform/suggest.ts";
 
 export type ConfigValue = string | number | boolean | readonly string[];

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import semver from "semver";
-import { z } from "zod";
+import * as z from "zod";
 import { PACKAGE_ROOT } from "../../platform/home.ts";
 import { didYouMean, nearMisses } from "../../platform/suggest.ts";
 import { readYamlFile } from "../../platform/yaml-file.ts";

@@ -21,7 +21,7 @@ const NODE_ARGUMENTS = [
   // Threads of its own would not get the low priority, and would each cost memory.
   "--single-threaded",
   "--v8-pool-size=1",
-  join(PACKAGE_ROOT, "dist/plugins/lua/child/main.js"),
+  join(PACKAGE_ROOT, "dist/cli/lua-plugin.js"),
 ];
 /** What Node and the Lua runtime take before a plugin has done anything. */
 const OVERHEAD_MIB = 24;

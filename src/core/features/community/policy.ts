@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { count, toggle } from "../../../platform/settings/kinds.ts";
 import { table } from "../../../protocol/blocks.ts";
 import { defineCommand, splitAtEquals } from "../../commands/command.ts";
