@@ -15,7 +15,7 @@ import {
 } from "./load/patterns.ts";
 import { compressedTelnet, telnet } from "./load/telnet.ts";
 import { websocket } from "./load/websocket.ts";
-import { type HoloMush, type Setup, startHoloMush } from "./servers/holomush.ts";
+import { type HoloMush, type Setup, startHoloMush, startOnPostgres } from "./servers/holomush.ts";
 import { PASSWORD, playerName, type Server } from "./servers/server.ts";
 import { startTinyMux } from "./servers/tinymux.ts";
 import { memoryMb } from "./support/usage.ts";
@@ -175,5 +175,9 @@ export const SCENARIOS: Readonly<Record<string, Scenario>> = {
     loginStorm,
   ),
   gateways: alone("Rooms of 20, spread over two Gateways", { ...ROOMS_OF_20, gateways: 2 }),
+  postgres: {
+    title: "Rooms of 20, stored in PostgreSQL on the same machine",
+    holomush: run(startOnPostgres, ROOMS_OF_20, throughput),
+  },
   soak: { ...alone("Rooms of 20 for ten minutes", ROOMS_OF_20, soak), slow: true },
 };

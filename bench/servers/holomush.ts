@@ -2,6 +2,7 @@ import { type ChildProcess, spawn } from "node:child_process";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { PACKAGE_ROOT } from "../../src/platform/home.ts";
+import { Cluster } from "../../test/support/postgres.ts";
 import { Dialogue } from "../load/dialogue.ts";
 import { end, freePort, owned, scratchFolder } from "../support/child.ts";
 import { withDescendants } from "../support/usage.ts";
@@ -72,4 +73,11 @@ export async function startHoloMush(setup: Setup): Promise<HoloMush> {
       ),
     stop: async () => void (await Promise.all(children.map(end))),
   };
+}
+
+/** The same, on a PostgreSQL server of its own. Its processes are left out of CPU and memory. */
+export async function startOnPostgres(setup: Setup): Promise<HoloMush> {
+  const cluster = await new Cluster().create();
+  const server = await startHoloMush({ ...setup, databaseUrl: cluster.createDatabase() });
+  return { ...server, stop: () => server.stop().finally(() => cluster.destroy()) };
 }
