@@ -47,7 +47,7 @@ function notices.greet(event)
   end
   local fullness = character.role == "wizard" and store.fullness() or 0
   if fullness > NEARLY_FULL then
-    holomush.tell(character.id, ("BB: The boards are %d%% full. Remove old posts, as in: +bbremove 2/1-500"):format(fullness * 100))
+    holomush.tell(character.id, ("BB: The boards are %d%% full. Raise plugin_store_mib in core.yaml, or remove old posts, as in: +bbremove 2/1-500"):format(fullness * 100))
   end
 end
 

@@ -23,7 +23,7 @@ holomush.on("connect", function(event)
   if people.is_staff(character) then
     tell(jobs.count("new"), "JOBS: %d waiting for an answer. Try +jobs/new.")
     if jobs.fullness() > NEARLY_FULL then
-      tell(jobs.fullness() * 100, "JOBS: The store is %d%% full. Delete old jobs with +jobs/purge.")
+      tell(jobs.fullness() * 100, "JOBS: The store is %d%% full. Raise plugin_store_mib in core.yaml, or delete old jobs with +jobs/purge.")
     end
   end
 end)

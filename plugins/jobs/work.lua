@@ -58,7 +58,7 @@ function work.open(actor, bucket, title, text)
   if select(2, title:gsub("[^\128-\191]", "")) > MAX_TITLE then
     holomush.refuse(("A title has at most %d characters."):format(MAX_TITLE))
   elseif jobs.fullness() > FULL then
-    holomush.refuse("There is no room for more jobs. Please page the staff.")
+    holomush.refuse("There is no room for more jobs. Please page the staff, who can raise plugin_store_mib in core.yaml.")
   end
   check_pace(actor)
   local job = { bucket = bucket, title = title, opened = os.time(), from = people.record(actor), status = "open", entries = {} }

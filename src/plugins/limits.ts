@@ -22,8 +22,8 @@ export const MAX_TIMER_SECONDS = 2_000_000;
 
 export const MAX_KEY_BYTES = 256;
 export const MAX_VALUE_BYTES = 256 * KIB;
-export const MAX_KEYS = 50_000;
-export const MAX_STORE_BYTES = 16 * MIB;
+/** For each MiB of the setting `plugin_store_mib`. */
+export const KEYS_PER_MIB = 3125;
 export const MAX_KEYS_LISTED = 1000;
 export const MAX_ENTITIES_MADE = 10_000;
 

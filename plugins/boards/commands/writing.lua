@@ -19,7 +19,7 @@ local function check_body(body)
   elseif #body > MAX_BODY_BYTES then
     holomush.refuse(("A post has at most %d bytes, and that would make %d."):format(MAX_BODY_BYTES, #body))
   elseif store.fullness() > FULL then
-    holomush.refuse("The boards are full. Please ask a wizard to remove old posts.")
+    holomush.refuse("The boards are full. Please ask a wizard to raise plugin_store_mib in core.yaml, or remove old posts.")
   end
   return body
 end

@@ -1,4 +1,4 @@
-import { MAX_KEYS, MAX_STORE_BYTES, MIB } from "../../plugins/limits.ts";
+import { KEYS_PER_MIB, MIB } from "../../plugins/limits.ts";
 import type { Game } from "../game.ts";
 import { Refusal } from "../refusal.ts";
 import type { Table, TableSpec } from "../state/table.ts";
@@ -23,10 +23,13 @@ const sizeOf = (key: string, value: string | undefined): number =>
 /** The plugins' key-value stores. */
 export class Shelves {
   readonly items: Table<Item>;
+  /** What each may hold. */
+  readonly mib: number;
   readonly #shelves = new Map<string, Shelf>();
 
   constructor(game: Game) {
     this.items = game.table(ITEMS);
+    this.mib = game.settings.plugin_store_mib;
     const stored = [...this.items.all()].sort((a, b) => (a.id < b.id ? -1 : 1));
     for (const item of stored) this.#note(undefined, item);
     this.items.observe((before, after) => this.#note(before, after));
@@ -54,6 +57,7 @@ export class StoreDraft {
   readonly #items: Table<Item>;
   readonly #shelf: Shelf;
   readonly #plugin: string;
+  readonly #mib: number;
   readonly #changes = new Map<string, string | undefined>();
   #addedKeys = 0;
   #addedBytes = 0;
@@ -62,11 +66,17 @@ export class StoreDraft {
     this.#items = shelves.items;
     this.#shelf = shelves.of(plugin);
     this.#plugin = plugin;
+    this.#mib = shelves.mib;
   }
 
-  get usage(): { keys: number; bytes: number } {
+  get usage(): Record<"keys" | "bytes" | "max_keys" | "max_bytes", number> {
     const { keys, bytes } = this.#shelf;
-    return { keys: keys.length + this.#addedKeys, bytes: bytes + this.#addedBytes };
+    return {
+      keys: keys.length + this.#addedKeys,
+      bytes: bytes + this.#addedBytes,
+      max_keys: this.#mib * KEYS_PER_MIB,
+      max_bytes: this.#mib * MIB,
+    };
   }
 
   get(key: string): string | undefined {
@@ -80,9 +90,13 @@ export class StoreDraft {
     const before = this.get(key);
     const keys = this.#addedKeys + Number(value !== undefined) - Number(before !== undefined);
     const bytes = this.#addedBytes + sizeOf(key, value) - sizeOf(key, before);
-    if (this.#shelf.keys.length + keys > MAX_KEYS || this.#shelf.bytes + bytes > MAX_STORE_BYTES) {
+    const { max_keys, max_bytes } = this.usage;
+    // Only growth is refused, so that a store can be cleared after its limit has been lowered.
+    const tooMany = keys > Math.max(0, max_keys - this.#shelf.keys.length);
+    const tooLarge = bytes > Math.max(0, max_bytes - this.#shelf.bytes);
+    if (tooMany || tooLarge) {
       throw new Refusal(
-        `the store is full: it holds ${MAX_KEYS} keys and ${MAX_STORE_BYTES / MIB} MiB`,
+        `the store is full: it holds ${max_keys} keys and ${this.#mib} MiB, unless plugin_store_mib is raised in core.yaml`,
       );
     }
     this.#addedKeys = keys;

@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { count } from "./kinds.ts";
 
 /** A flag or a variable gives the whole setting as JSON. */
 function fromJson(value: unknown): unknown {
@@ -22,4 +23,9 @@ export const pluginSettings = {
     )
     .prefault({})
     .describe("Each plugin's own settings, under its name. As a flag or variable, in JSON."),
+  plugin_store_mib: count()
+    .prefault(16)
+    .describe(
+      "The MiB that each plugin's key-value store holds. What is stored is also in memory.",
+    ),
 };

@@ -6,7 +6,7 @@ import { sharedGame } from "../../support/game.ts";
 import { plays } from "../talk/support.ts";
 
 // The plugins as shipped, each with a command that runs Lua, to fill years of posts quickly.
-const game = sharedGame({ allPlugins: true });
+const game = sharedGame({ allPlugins: true, files: { "core.yaml": "plugin_store_mib: 2\n" } });
 for (const name of ["boards", "jobs"]) {
   const folder = join(game.home, "plugins", name);
   cpSync(new URL(`../../../plugins/${name}`, import.meta.url), folder, { recursive: true });
@@ -20,6 +20,12 @@ beforeAll(async () => {
   await loaded(game, "boards", "jobs");
   wizard = await game.wizard();
 });
+
+async function resize(mib) {
+  game.write("core.yaml", `plugin_store_mib: ${mib}\n`);
+  await game.restartCore();
+  await wizard.does("+bbhelp\r\n+bbhelp");
+}
 
 test("sets of ranges agree with plain sets", async () => {
   const code = `
@@ -42,12 +48,12 @@ test("sets of ranges agree with plain sets", async () => {
   for (let batch = 0; batch < 20; batch++) expect(await lua("boards", code)).toBe("agreed");
 });
 
-test("thousands of posts come in pages, and a full store says so and can be cleared", async () => {
+test("thousands of posts come in pages, and a full store says so", async () => {
   const fill = `
     local board = require("boards").find(ctx.character, "2")
-    local body = ("a"):rep(5300)
+    local short, long = ("a"):rep(580), ("a"):rep(5300)
     for n = board.last_post + 1, board.last_post + 50 do
-      require("posts").save(board, n, { subject = "Post " .. n, body = body, author_id = "gone", author_name = "Old", time = n })
+      require("posts").save(board, n, { subject = "Post " .. n, body = n < 8 and long or short, author_id = "gone", author_name = "Old", time = n })
     end
     board.last_post, board.last_time = board.last_post + 50, 0
     board.posts = { { 1, board.last_post } }
@@ -63,17 +69,25 @@ test("thousands of posts come in pages, and a full store says so and can be clea
     ["+bbscan", /2993 unread \(8-3000\)/],
     ["+bbsearch 2/post 2700", /No posts found\.\n.*\+bbsearch\/before 2\/2701=post 2700$/],
     ["+bbsearch/before 2/2701=post 2700", /\n2\/2700 /],
-    ["+bbpost 2/One more=Hi", /^The boards are full/],
+    ["+bbpost 2/One more=Hi", /^The boards are full.*plugin_store_mib/],
   ]);
   await wizard.quits();
   wizard = await game.wizard();
   await wizard.sees(/^BB: The boards are 9\d% full/);
+});
+
+test("a full store can be enlarged, and cleared even when it is over its limit", async () => {
+  await resize(4);
+  await plays(wizard, [["+bbpost 2/One more=Hi", /as message #3001/]]);
+  await resize(1);
   await plays(wizard, [
+    ["+bbread 2/3001", /\nHi\n/],
+    ["+bbpost 2/Two more=Hi", /^The boards are full/],
     ["+bbremove 2/1-2990", /^2990 posts removed/],
-    ["+bbpost 2/One more=Hi", /as message #3001/],
   ]);
   const keysLeft = () => lua("boards", 'return #holomush.kv_list("post:")');
   await expect.poll(keysLeft, { timeout: 30_000 }).toBe("11");
+  await plays(wizard, [["+bbpost 2/Two more=Hi", /as message #3002/]]);
 });
 
 test("a long list of jobs comes in pages, and purging keeps the open ones", async () => {

@@ -1,12 +1,5 @@
 import type { Implementation, STORE } from "../../../plugins/api/functions.ts";
-import {
-  KIB,
-  MAX_KEY_BYTES,
-  MAX_KEYS,
-  MAX_KEYS_LISTED,
-  MAX_STORE_BYTES,
-  MAX_VALUE_BYTES,
-} from "../../../plugins/limits.ts";
+import { KIB, MAX_KEY_BYTES, MAX_KEYS_LISTED, MAX_VALUE_BYTES } from "../../../plugins/limits.ts";
 import { withoutControls } from "../../../protocol/markup.ts";
 import { Refusal } from "../../refusal.ts";
 import type { Context } from "../context.ts";
@@ -14,7 +7,7 @@ import type { Context } from "../context.ts";
 export const store: Implementation<typeof STORE, Context> = {
   kv_get: (context, { key }) => context.store.get(key),
   kv_list: (context, { prefix = "", after }) => context.store.list(prefix, after, MAX_KEYS_LISTED),
-  kv_usage: ({ store }) => ({ ...store.usage, max_keys: MAX_KEYS, max_bytes: MAX_STORE_BYTES }),
+  kv_usage: ({ store }) => store.usage,
 
   kv_set(context, { key, value }) {
     if (Buffer.byteLength(key) > MAX_KEY_BYTES || withoutControls(key) !== key) {
