@@ -1,5 +1,6 @@
 import type { Block } from "../protocol/blocks.ts";
 import type { GameInfo } from "../protocol/gen/holomush/gateway/v1/gateway.js";
+import type { Role } from "./accounts/roles.ts";
 import type { Command, Invocation } from "./commands/command.ts";
 import type { Game } from "./game.ts";
 import type { Entity } from "./world/entity.ts";
@@ -23,6 +24,8 @@ export interface Feature {
   /** Adds to a new game, which so far has its start room and its wizard. */
   found?(game: Game, wizard: Entity): void;
   onCreate?(game: Game, character: Entity): void;
+  /** The character has a new role. */
+  onRoleChange?(game: Game, character: Entity, before: Role): void;
   /** The character is about to be deleted. Nothing may refer to it afterwards. */
   onDelete?(game: Game, character: Entity): void;
   /** What each new session is shown first. */

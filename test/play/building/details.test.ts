@@ -55,7 +55,7 @@ test("a slip is explained, and changes nothing", async () => {
     ["&a/b me=x", /^An attribute's name is/],
     ["@set me", 'Set what? Type "@set <target>=<flag>".'],
     ["@set me=nospoof nospof", 'There is no flag called "nospof". Did you mean "nospoof"?'],
-    ["@set me=wizard", 'There is no flag called "wizard".'],
+    ["@set me=wizard", 'That is a role, which a wizard grants with "@role <character>=wizard".'],
     ["@set me=container", "That flag is only for: thing."],
     ["@lock me", 'Lock it to what? Type "@lock <target>=<key>".'],
     ["@lock me=me&", "I don't understand that lock: it needs a key at the end."],

@@ -17,6 +17,13 @@ export function settleEstate(game: Game, character: Entity): void {
   game.table(QUOTAS).delete(character.id);
 }
 
+/** The start room's owner inherits from others and owns what plugins make, so it stays a wizard's. */
+export function keepStartRoomWithWizard(game: Game, character: Entity): void {
+  const { id, ownerId } = game.world.startRoom;
+  if (ownerId !== character.id || game.accounts.hasRole(ownerId, "wizard")) return;
+  game.world.entities.update(id, { ownerId: heirOf(game, character) });
+}
+
 function heirOf({ world, accounts }: Game, character: Entity): string {
   const wizards = accounts.memberships.where("role", "wizard").map(({ id }) => id);
   const heir = [world.startRoom.ownerId, ...wizards].find((id) => id !== character.id);

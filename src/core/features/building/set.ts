@@ -1,3 +1,4 @@
+import { ROLES } from "../../accounts/roles.ts";
 import { type Context, defineCommand, splitAtEquals } from "../../commands/command.ts";
 import { authorize } from "../../commands/resolve.ts";
 import { Refusal } from "../../refusal.ts";
@@ -37,6 +38,9 @@ function setFlag(context: Context, id: string, word: string): void {
   const isOn = !word.startsWith("!");
   const name = isOn ? word : word.slice(1);
   const flag = FLAGS.get(name);
+  if (ROLES.some((role) => role === name)) {
+    throw new Refusal(`That is a role, which a wizard grants with "@role <character>=${name}".`);
+  }
   if (!flag) throw unknownFlag(name);
   if (!flag.kinds.includes(target.kind)) {
     throw new Refusal(`That flag is only for: ${flag.kinds.join(", ")}.`);

@@ -34,7 +34,7 @@ export const teleport = defineCommand({
     }
 
     const place = isGoingHome
-      ? game.world.homeOf(traveller)
+      ? homeFor(context, traveller)
       : findPlace(context, traveller, placeName);
     const cause = { by: actorOf(actor) };
     if (traveller.kind === "thing") moveThing(game, traveller, place, cause);
@@ -43,6 +43,14 @@ export const teleport = defineCommand({
     reply("Teleported.");
   },
 });
+
+/** Another's character or thing that is sent home from its own home loses that home. */
+function homeFor({ game, actor }: Call, traveller: Entity): Entity {
+  const { world } = game;
+  const home = world.homeOf(traveller);
+  if (home.id !== traveller.locationId || controls(game, actor, traveller)) return home;
+  return world.homeOf(world.entities.update(traveller.id, { linkId: world.startRoom.id }));
+}
 
 /** A character sent to another character lands beside them. Only a wizard may do that. */
 function findPlace({ game, actor }: Call, traveller: Entity, typed: string): Entity {

@@ -47,6 +47,7 @@ export function setRole(game: Game, by: Staff, target: Entity, typedRole: string
   keepOneWizard(game, [target]);
   game.accounts.memberships.update(target.id, { role });
   notify(game, target.id, `You are now a ${role}.`);
+  for (const feature of game.features) feature.onRoleChange?.(game, target, before);
   audit(game, by, "role", target.name, `${before} to ${role}`);
   return role;
 }

@@ -3,9 +3,10 @@ import { Refusal } from "../../refusal.ts";
 import type { Entity } from "../../world/entity.ts";
 
 const MAX_ADDRESSED = 20;
-const QUOTED_OR_WORD = /"([^"]+)"|[^\s"]+/g;
+const MAX_WORDS_IN_NAME = 15;
+const QUOTED_OR_WORD = /"[^"]+"|[^\s"]+/g;
 
-/** Reads `Bob Cy`, `Bob, Al Smith` or `Bob "Al Smith"`, and gives each character once. */
+/** Reads `Bob Cy`, `Bob Al Smith`, `Bob, Al Smith` or `Bob "Al Smith"`, and gives each character once. */
 export function findPeople(
   game: Game,
   list: string,
@@ -25,6 +26,20 @@ export function nameOf(game: Game, id: string, otherwise = "someone"): string {
 }
 
 function namesIn(game: Game, part: string): string[] {
-  if (game.world.characterNamed(part)) return [part];
-  return Array.from(part.matchAll(QUOTED_OR_WORD), ([word, quoted]) => quoted ?? word);
+  const words = Array.from(part.matchAll(QUOTED_OR_WORD), ([word]) => word);
+  const names: string[] = [];
+  // The longest name wins, or what is meant for Al Smith would also go to Al.
+  while (words.length > 0 && names.length <= MAX_ADDRESSED) {
+    let length = Math.min(words.length, MAX_WORDS_IN_NAME);
+    while (length > 1 && !isOneName(game, words.slice(0, length))) length--;
+    names.push(words.splice(0, length).join(" ").replaceAll('"', ""));
+  }
+  return names;
+}
+
+/** A whole name, or the start of a connected one unless its last word is a name in itself. */
+function isOneName({ world, sessions }: Game, words: string[]): boolean {
+  const name = words.join(" ");
+  if (world.characterNamed(name)) return true;
+  return sessions.names.matching(name).length > 0 && !world.characterNamed(words.at(-1) ?? "");
 }

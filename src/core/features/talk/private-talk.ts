@@ -27,7 +27,7 @@ const page = defineCommand({
     summary:
       "Send a private message to people anywhere. Those who are away get it on their return.",
     details:
-      'With no names, it goes to those you last paged, and "page" alone says who they are. Separate names with spaces or commas.',
+      'With no names, it goes to those you last paged, and "page" alone says who they are. If the words have an =, put another before them. Separate names with spaces or commas.',
     example: "page Bob Cy=Lunch?",
   },
   run(context) {

@@ -6,6 +6,7 @@ import { findAmong } from "../../world/match.ts";
 import { checkLock, narrate } from "../../world/messages.ts";
 import { moveThing } from "../../world/movement.ts";
 import { charactersIn } from "../../world/surroundings.ts";
+import { refuseIfIgnored } from "../talk/ignore.ts";
 import { findCarried, splitAtWord } from "./reach.ts";
 
 export const give = defineCommand({
@@ -27,6 +28,7 @@ export const give = defineCommand({
     const thing = findCarried(context, what);
     const receiver = findAmong(game, actor, who, charactersIn(game, game.world.roomOf(actor).id));
     if (receiver.id === actor.id) throw new Refusal("You already have that.");
+    refuseIfIgnored(game, actor, [receiver], "gifts");
     checkLock({ game, actor, target: thing }, "give", "You can't give that away.");
     checkLock({ game, actor, target: receiver }, "enter", `${receiver.name} doesn't want that.`);
     moveThing(game, thing, receiver, { by: actorOf(actor) });

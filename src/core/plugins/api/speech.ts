@@ -4,10 +4,12 @@ import { messageFields, withoutControls } from "../../../protocol/markup.ts";
 import {
   audienceOf,
   canonicalStream,
+  channelOf,
   characterStream,
   isAuditStream,
   locationStream,
 } from "../../../protocol/streams.ts";
+import { channelNamed, lockedOutOf } from "../../features/talk/channels/channels.ts";
 import type { EntityKind } from "../../world/entity.ts";
 import type { Context } from "../context.ts";
 import { asJson, checkSize, readPayload } from "./payload.ts";
@@ -75,10 +77,19 @@ function add(
     if (kind && game.world.entities.get(stream.slice(colon + 1))?.kind !== kind) {
       throw new Error(`there is no ${kind} for the stream ${stream}`);
     }
-    const unwanted = new Set(exceptIds);
+    const unwanted = new Set([...exceptIds, ...lockedOutOf(game, stream)]);
     // Only listeners need excluding, which bounds what is stored with the event.
     const listeners = unwanted.size > 0 ? game.presence.listeners(audienceOf(stream)) : [];
     const excluded = listeners.filter((id) => unwanted.has(id));
-    game.bus.emit({ stream, type, payload, excluded, actor: cause.by, depth: cause.depth });
+    // Triggers match a channel's name with its capitals.
+    const channel = SPOKEN_TYPES.includes(type) && channelNamed(game, channelOf(stream) ?? "");
+    game.bus.emit({
+      stream,
+      type,
+      payload: channel ? { ...payload, channel: channel.name } : payload,
+      excluded,
+      actor: cause.by,
+      depth: cause.depth,
+    });
   });
 }

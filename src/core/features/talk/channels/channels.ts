@@ -1,5 +1,5 @@
 import type { Payload } from "../../../../protocol/events.ts";
-import { channelStream } from "../../../../protocol/streams.ts";
+import { channelOf, channelStream } from "../../../../protocol/streams.ts";
 import type { Game } from "../../../game.ts";
 import { Refusal } from "../../../refusal.ts";
 import type { TableSpec } from "../../../state/table.ts";
@@ -15,7 +15,7 @@ export interface Channel {
   /** Its name in lower case. */
   readonly id: string;
   readonly name: string;
-  /** Once its owner has been deleted, only wizards manage it. */
+  /** Once its owner has been deleted or demoted, only wizards manage it. */
   readonly ownerId?: string | undefined;
   /** Styled text. */
   readonly description: string;
@@ -146,14 +146,15 @@ export function broadcast(
     type,
     actor: actorOf(speaker),
     payload: { ...fields, character_name: speaker.name, channel: channel.name },
-    excluded: [...ignorersOn(game, stream, speaker), ...lockedOut(game, channel)],
+    excluded: [...ignorersOn(game, stream, speaker), ...lockedOutOf(game, stream)],
   });
 }
 
-/** Listeners who passed the join lock and no longer do, such as a wizard who has been demoted. */
-function lockedOut(game: Game, channel: Channel): string[] {
-  if (!channel.locks.join) return [];
+/** A channel's listeners who passed the join lock and no longer do, as by dropping its key. */
+export function lockedOutOf(game: Game, stream: string): string[] {
+  const channel = game.table(CHANNELS).get(channelOf(stream) ?? "");
+  if (!channel?.locks.join) return [];
   return game.presence
-    .listeners(channelStream(channel.id))
+    .listeners(stream)
     .filter((id) => !may(game, game.world.entities.require(id), "join", channel));
 }

@@ -1,4 +1,6 @@
 import type { Feature } from "../../../feature.ts";
+import type { Game } from "../../../game.ts";
+import type { Entity } from "../../../world/entity.ts";
 import {
   addMember,
   CHANNELS,
@@ -6,6 +8,7 @@ import {
   joinedStartingWith,
   may,
   memberByAlias,
+  membership,
   membershipsOf,
   removeMember,
   tune,
@@ -25,10 +28,11 @@ export const channels: Feature = {
     if (member) return aliasInvocation(member.channelId, words);
     const name = /^\+(.+)/.exec(word)?.[1];
     if (!name) return undefined;
-    // `+help` is an alias of a command, and a channel called Helpers must not take it.
-    const isChannel =
-      channelNamed(game, name) ||
-      (!game.commands.get(word.toLowerCase()) && joinedStartingWith(game, actor, name).length > 0);
+    const named = channelNamed(game, name);
+    // `+help` is an alias of a command. Only a channel called just Help takes it, from its members.
+    const isChannel = game.commands.get(word.toLowerCase())
+      ? named && membership(game, named, actor)
+      : named || joinedStartingWith(game, actor, name).length > 0;
     return isChannel ? { command: chat, args: `${name}=${words}` } : undefined;
   },
 
@@ -45,10 +49,20 @@ export const channels: Feature = {
     for (const member of membershipsOf(game, character)) tune(game, member);
   },
 
+  onRoleChange(game, character, before) {
+    // An owner passes every lock, so a demoted wizard would go on hearing the staff's channel.
+    if (!game.accounts.hasRole(character.id, before)) disown(game, character);
+    for (const member of membershipsOf(game, character)) tune(game, member);
+  },
+
   onDelete(game, character) {
     for (const member of membershipsOf(game, character)) removeMember(game, member);
-    for (const { id } of game.table(CHANNELS).where("owner", character.id)) {
-      game.table(CHANNELS).update(id, { ownerId: undefined });
-    }
+    disown(game, character);
   },
 };
+
+function disown(game: Game, character: Entity): void {
+  for (const { id } of game.table(CHANNELS).where("owner", character.id)) {
+    game.table(CHANNELS).update(id, { ownerId: undefined });
+  }
+}

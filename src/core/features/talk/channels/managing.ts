@@ -5,6 +5,7 @@ import { notify } from "../../../events/notify.ts";
 import { permissionDenied, Refusal } from "../../../refusal.ts";
 import { parseLock, showLock } from "../../../world/locks/index.ts";
 import { findCharacter } from "../../../world/match.ts";
+import { audit } from "../../community/staff.ts";
 import { requireVoice } from "../speech.ts";
 import {
   addMember,
@@ -12,6 +13,7 @@ import {
   type Channel,
   channelNamed,
   findChannel,
+  lockedOutOf,
   MEMBERS,
   manages,
   membership,
@@ -54,14 +56,16 @@ export function deleteChannel(context: Context): void {
   if (channelNamed(game, args) !== channel) {
     throw new Refusal(`CHAT: To delete <${channel.name}>, give its full name.`);
   }
+  const stream = channelStream(channel.id);
   game.bus.emit({
-    stream: channelStream(channel.id),
+    stream,
     type: "system",
     payload: { message: `${actor.name} has deleted this channel.`, channel: channel.name },
-    excluded: [actor.id],
+    excluded: [actor.id, ...lockedOutOf(game, stream)],
   });
   for (const member of game.table(MEMBERS).where("channel", channel.id)) removeMember(game, member);
   game.table(CHANNELS).delete(channel.id);
+  auditUnlessOwn(context, "channel/delete", channel);
   reply(`CHAT: Channel <${channel.name}> deleted.`);
 }
 
@@ -74,6 +78,7 @@ export function describeChannel(context: Context): void {
   }
   const description = expandCodes(typed).replace(/\s+/g, " ");
   context.game.table(CHANNELS).update(channel.id, { description });
+  auditUnlessOwn(context, "channel/describe", channel);
   context.reply(`CHAT: Channel <${channel.name}> description ${typed ? "set" : "cleared"}.`);
 }
 
@@ -86,6 +91,7 @@ export function bootFromChannel(context: Context): void {
   const member = membership(game, channel, target);
   if (!member) throw new Refusal(`CHAT: ${target.name} is not on channel <${channel.name}>.`);
   removeMember(game, member);
+  auditUnlessOwn(context, "channel/boot", channel, target.name);
   notify(game, target.id, `CHAT: ${actor.name} has removed you from channel <${channel.name}>.`);
   reply(`CHAT: You remove ${target.name} from channel <${channel.name}>.`);
 }
@@ -99,6 +105,7 @@ export function lockChannel(context: Context, type: keyof Channel["locks"]): voi
   if (key !== undefined) {
     locks[type] = key ? parseLock(game, actor, key) : undefined;
     game.table(CHANNELS).update(channel.id, { locks });
+    auditUnlessOwn(context, "channel/lock", channel, `${type}: ${key || "open"}`);
     for (const member of game.table(MEMBERS).where("channel", channel.id)) tune(game, member);
   }
   const lock = locks[type];
@@ -109,4 +116,10 @@ function managed({ game, actor }: Call, name: string): Channel {
   const channel = findChannel(game, actor, name);
   if (!manages(game, channel, actor)) throw permissionDenied();
   return channel;
+}
+
+/** A wizard who manages another's channel does so as staff. */
+function auditUnlessOwn(call: Call, action: string, channel: Channel, detail?: string): void {
+  const { game, actor } = call;
+  if (channel.ownerId !== actor.id) audit(game, actor, action, channel.name, detail);
 }
