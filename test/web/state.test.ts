@@ -28,9 +28,9 @@ test("every way to type a secret command is kept out of the browser's storage", 
     `page Al "Bo Peep"=${word} a=b`,
   ]);
   expect(lines.filter((line) => !mayHoldPassword(line))).toEqual([]);
-  expect(["say @password", "+Public create a room", "@parent a"].filter(mayHoldPassword)).toEqual(
-    [],
-  );
+  expect(["co Al secret", "\n Create Al secret"].every(mayHoldPassword)).toBe(true);
+  const harmless = ["say @password", "+Public create a room", "@parent a", ":nods.\nCreate one."];
+  expect(harmless.filter(mayHoldPassword)).toEqual([]);
 });
 
 test.each([

@@ -19,5 +19,6 @@ function isLogin(line: string): boolean {
 /** Such text is never stored. A command may have been typed behind a tab's `+Public ` or `page Bob=`. */
 export function mayHoldPassword(text: string): boolean {
   const lines = text.replace(/^(?:\+\S+ |page [^=\n]*=)(?=\s*@)/, "").split("\n");
-  return lines.some((line) => isSecretCommand(line) || isLogin(line));
+  // A pose's later paragraph may well start with "Create".
+  return isLogin(text) || lines.some(isSecretCommand);
 }
