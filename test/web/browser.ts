@@ -78,9 +78,20 @@ class BrowserPlayer {
 
   /** The controls and text that run off the side of the screen. */
   offScreen() {
-    return this.page.evaluate(`[...document.querySelectorAll(".icon, textarea, .line, .line > *")]
+    return this.page.evaluate(`[...document.querySelectorAll(".icon, textarea, .line, .line > :not(.sideways)")]
       .filter((each) => each.getBoundingClientRect().left + each.scrollWidth > screen.width)
       .map((each) => each.outerHTML)`);
+  }
+
+  /** The cells of one word that are drawn on more than one line. */
+  brokenWords() {
+    return this.page.evaluate(`[...document.querySelectorAll("th, td")]
+      .filter((cell) => {
+        const range = new Range();
+        range.selectNodeContents(cell);
+        return /^\\w+$/.test(cell.textContent) && range.getClientRects().length > 1;
+      })
+      .map((cell) => cell.textContent)`);
   }
 
   async violations() {

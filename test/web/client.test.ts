@@ -111,6 +111,31 @@ test("a phone fits the story, the exits and the room on its screen", async () =>
   expect(await cy.violations()).toEqual([]);
 });
 
+test("a phone keeps a table's words whole, and scrolls one that is too wide", async () => {
+  const ned = await webPlayer("Ned", PHONE);
+  await tel.does("@mail Ned=About the lighthouse keeper and the missing logbook/Hello.");
+  await ned.types("@mail");
+  await ned.story.getByRole("cell", { name: "logbook" }).waitFor();
+  expect(await ned.brokenWords()).toEqual([]);
+
+  await ned.types(`@doing ${"w".repeat(39)}`);
+  await ned.types("WHO");
+  await ned.story.getByRole("cell", { name: "www" }).waitFor();
+  expect(await ned.offScreen()).toEqual([]);
+  expect(await ned.violations()).toEqual([]);
+});
+
+test("a mouse can reach every tab, however many there are", async () => {
+  const wizard = await game.wizard();
+  const oz = await webPlayer("Oz", { viewport: { width: 900, height: 700 } });
+  for (const letter of "ABCDEF") {
+    await wizard.does(`@channel/add Lighthouse${letter}`);
+    await oz.types(`@channel/on Lighthouse${letter}`);
+  }
+  const { x, width } = await oz.button("LighthouseF").boundingBox();
+  expect(x + width).toBeLessThan((await oz.button("Search").boundingBox()).x);
+});
+
 test.each(["light", "dark"])("axe finds no violations in the %s theme", async (colorScheme) => {
   const player = await browse(game, { colorScheme });
   await player.page.getByText("playing now").waitFor();

@@ -167,5 +167,5 @@ describe("HTTPS", () => {
 test("the client has none of the syntax that older phones lack", async () => {
   const read = async (name) => (await fetch(`http://127.0.0.1:${game.webPort}/${name}`)).text();
   expect((await read("main.js")).match(/\(\?<[=!]/g)).toBeNull();
-  expect((await read("main.css")).match(/&|light-dark\(|color-mix\(|\(from /g)).toBeNull();
+  expect((await read("main.css")).match(/&|:has\(|light-dark\(|color-mix\(|\(from /g)).toBeNull();
 });

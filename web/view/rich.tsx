@@ -30,12 +30,15 @@ function blockOf(block: RichBlock, query: string): JSX.Element {
   const cell = (spans: readonly Span[]): JSX.Element => <td>{runs(spans)}</td>;
   const row = (cells: readonly (readonly Span[])[]): JSX.Element => <tr>{cells.map(cell)}</tr>;
   return (
-    <table>
-      <thead>
-        <tr>{block.columns.map(header)}</tr>
-      </thead>
-      <tbody>{block.rows.map(row)}</tbody>
-    </table>
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: it must be scrollable by keyboard
+    <div class="sideways" tabIndex={0}>
+      <table>
+        <thead>
+          <tr>{block.columns.map(header)}</tr>
+        </thead>
+        <tbody>{block.rows.map(row)}</tbody>
+      </table>
+    </div>
   );
 }
 
