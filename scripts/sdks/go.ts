@@ -31,7 +31,7 @@ export function renderGoClient(): string {
 }
 
 function exported(name: string): string {
-  return pascalCase(name).replace(/(?:Id|Kv|Url)(?![a-z])/g, (word) => word.toUpperCase());
+  return pascalCase(name).replace(/(?:Id|Kv|Url)(?=s?(?![a-z]))/g, (word) => word.toUpperCase());
 }
 
 function local(name: string): string {
@@ -97,9 +97,11 @@ function method(name: string, declared: HostFunction): string {
   const rpc = pascalCase(name);
   const params = Object.entries(declared.params);
   const { types, zeros, values } = results(resultOf(declared), `${rpc}Response`);
-  const signature = params.map(
-    ([key, { type }]) => `, ${local(key)} ${goType(type, `${rpc}Request`, key)}`,
-  );
+  const signature = params.map(([key, { type, optional }], index) => {
+    const written = goType(type, `${rpc}Request`, key);
+    const isVariadic = optional && index === params.length - 1 && written === "[]string";
+    return `, ${local(key)} ${isVariadic ? "...string" : written}`;
+  });
   const encodings = params
     .filter(([, { type }]) => type === "json")
     .flatMap(([key]) => [

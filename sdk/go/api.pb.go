@@ -212,13 +212,13 @@ func (h *Host) ReplyTable(ctx context.Context, columns []string, rows [][]string
 //
 // payload (optional): Its details. Players are shown its `message`.
 //
-// exceptIds (optional): Characters who do not hear it, now or in `recall`.
-func (h *Host) Emit(ctx context.Context, stream string, eventType string, payload any, exceptIds []string) error {
+// exceptIDs (optional): Characters who do not hear it, now or in `recall`.
+func (h *Host) Emit(ctx context.Context, stream string, eventType string, payload any, exceptIDs ...string) error {
 	payloadJSON, err := jsonText(payload)
 	if err != nil {
 		return hostError("emit", err)
 	}
-	_, err = h.rpc.Emit(ctx, &gen.EmitRequest{Stream: stream, Type: eventType, Payload: unlessZero(payloadJSON), ExceptIds: exceptIds})
+	_, err = h.rpc.Emit(ctx, &gen.EmitRequest{Stream: stream, Type: eventType, Payload: unlessZero(payloadJSON), ExceptIds: exceptIDs})
 	return hostError("emit", err)
 }
 

@@ -57,8 +57,28 @@ type CommandOptions struct {
 	Switches map[string]string
 	// The least role that may use it: guest (the default), player, builder or wizard.
 	Role string
-	// It shows others the caller's words, so the muted may not use it.
-	Speech bool
+	// Whether the muted are kept from using it.
+	Speech Speech
+}
+
+// Speech says whether a command counts as speech, which the muted may not use.
+type Speech uint8
+
+const (
+	// SpeechIfShown refuses the muted when the command would show anyone else something.
+	SpeechIfShown Speech = iota
+	// SpeechAlways is for a command that keeps the caller's words to show later.
+	SpeechAlways
+	// SpeechNever is for a command that never repeats them.
+	SpeechNever
+)
+
+func (s Speech) toWire() *bool {
+	if s == SpeechIfShown {
+		return nil
+	}
+	isSpeech := s != SpeechNever
+	return &isSpeech
 }
 
 // ErrRefused is what Host.Refuse returns, for the command to return in its turn.
@@ -102,7 +122,7 @@ func (h *Host) Command(ctx context.Context, name string, options CommandOptions,
 		Aliases:  options.Aliases,
 		Switches: options.Switches,
 		Role:     unlessZero(options.Role),
-		Speech:   unlessZero(options.Speech),
+		Speech:   options.Speech.toWire(),
 	}})
 	if err != nil {
 		return hostError("command", err)

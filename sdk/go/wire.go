@@ -2,6 +2,7 @@ package plugin
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
 
 	"google.golang.org/grpc/codes"
@@ -30,7 +31,8 @@ func hostError(function string, err error) error {
 	case answer.Code() == codes.FailedPrecondition:
 		return &DeclinedError{Reason: answer.Message()}
 	default:
-		return fmt.Errorf("%s: %s", function, answer.Message())
+		// The server's message starts with the function's name.
+		return errors.New(answer.Message())
 	}
 }
 

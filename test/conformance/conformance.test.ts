@@ -109,11 +109,20 @@ describe.each(Object.entries(TOOLCHAINS))("%s", (language, toolchain) => {
       command: "probe",
       switch: "deep",
       args: "two words",
-      character: { ...character, location_id: room },
+      character: { ...character, location_id: room, muted: false },
     });
     expect(JSON.parse(await al.does("probe"))).not.toHaveProperty("switch");
     expect(await al.does("help probe")).toMatch(/(?=.*Show the call\.)(?=.*probe <text>)/s);
     expect(await al.does("settings")).toBe("Permission denied.");
+  });
+
+  test("the muted reach others only through a command that is not speech", async () => {
+    await wizard.does("@mute Al=shouting");
+    expect(await al.does(`call [["tell_room", "${room}", "Boo"]]`)).toContain("You are muted");
+    expect(await al.does("probe")).toContain("You are muted");
+    expect(await al.does('call [["kv_get", "none"]]')).toBe("= {}");
+    expect(await al.does("cheer")).toBe("Hooray!");
+    await wizard.does("@unmute Al");
   });
 
   test("has its settings", async () => {
@@ -138,10 +147,12 @@ describe.each(Object.entries(TOOLCHAINS))("%s", (language, toolchain) => {
       ["emit", `location:${room}`, "say", { message: "As an object." }],
       ["emit", `location:${room}`, "pose", '{"message":"waves, as text."}'],
       ["emit", `location:${room}`, "weather"],
+      ["emit", `location:${room}`, "emit", { message: "Not for Al." }, [id]],
     );
-    expect(await al.heard()).toContain(
-      'Psst.\nThunder.\nprobe says, "As an object."\nprobe waves, as text.',
+    expect(await al.heard()).toMatch(
+      /Psst\.\nThunder\.\nprobe says, "As an object\."\nprobe waves, as text\.$/,
     );
+    expect(wizard.lines).toContain("Not for Al.");
     expect(await wizard.heard()).not.toContain("Psst.");
   });
 
@@ -177,7 +188,11 @@ describe.each(Object.entries(TOOLCHAINS))("%s", (language, toolchain) => {
   test.each([
     ["a refusal", ["refuse", "Not now."], /^Not now\.$/],
     ["a bad argument", ["log", "loud", "hi"], /level must be one of/],
-    ["a missing capability", ["rename", "#1", "Pawn"], /denied: add world\.write\.character/],
+    [
+      "a missing capability",
+      ["rename", "#1", "Pawn"],
+      /(?<!rename: )rename: capability denied: add world\.write\.character/,
+    ],
   ])("%s undoes the whole handler", async (_, step, message) => {
     expect(await shown(["kv_set", "ghost", "1"], ["tell_room", room, "Boo"], step)).toMatch(
       message,

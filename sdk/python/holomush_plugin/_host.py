@@ -62,7 +62,7 @@ class Host(Functions):
         aliases: Sequence[str] = (),
         switches: Mapping[str, str] | None = None,
         role: Literal["guest", "player", "builder", "wizard"] | None = None,
-        speech: bool = False,
+        speech: bool | None = None,
     ) -> Callable[[CommandHandler], CommandHandler]:
         """Decorates a command's handler. Use it in `load`. Its names must not be in use.
 
@@ -74,7 +74,8 @@ class Host(Functions):
         :param aliases: Other names.
         :param switches: Each switch, as in `+job/close`, with what it does.
         :param role: The least role that may use it. Default: guest.
-        :param speech: It shows others the caller's words, so the muted may not use it.
+        :param speech: True: the muted may not use it. False: they may. Default: they may, unless it
+            then shows others something.
         """
         options = pb.CommandOptions(
             help=help,

@@ -1,7 +1,6 @@
 """Calls to the server's Host service."""
 
 import json
-import re
 from collections.abc import Mapping
 from contextvars import ContextVar
 from typing import Any, TypeVar
@@ -40,8 +39,7 @@ class Link:
         except grpc.RpcError as error:
             if error.code() == grpc.StatusCode.FAILED_PRECONDITION:
                 raise Declined(error.details()) from None
-            function = re.sub(r"\B(?=[A-Z])", "_", method).lower()
-            raise HostError(f"{function}: {error.details()}") from None
+            raise HostError(error.details()) from None
         return answer
 
 

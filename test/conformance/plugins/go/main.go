@@ -47,12 +47,14 @@ func load(ctx context.Context, given *plugin.Host) error {
 			Usage:    []string{"probe <text>"},
 			Aliases:  []string{"prb"},
 			Switches: map[string]string{"deep": "Go deeper."},
+			Speech:   plugin.SpeechAlways,
 		},
 		"settings": {Role: "wizard"},
+		"cheer":    {Speech: plugin.SpeechNever},
 	}
 	for name, run := range map[string]plugin.CommandFunc{
 		"call": call, "lacks": lacks, "Probe": probe, "settings": settings, "crash": crash,
-		"print": printLine, "countdown": countdown, "background": background,
+		"print": printLine, "countdown": countdown, "background": background, "cheer": cheer,
 	} {
 		if err := host.Command(ctx, name, options[name], run); err != nil {
 			return err
@@ -106,7 +108,11 @@ func invoke(ctx context.Context, step []json.RawMessage) (object, error) {
 		}
 		args = append(args, arg.Elem())
 	}
-	results := function.Call(args)
+	apply := function.Call
+	if function.Type().IsVariadic() {
+		apply = function.CallSlice
+	}
+	results := apply(args)
 	err, _ := results[len(results)-1].Interface().(error)
 	var declined *plugin.DeclinedError
 	if errors.As(err, &declined) {
@@ -147,6 +153,10 @@ func lacks(ctx context.Context, command plugin.CommandCall) error {
 
 func probe(ctx context.Context, command plugin.CommandCall) error {
 	return host.Reply(ctx, encode(command))
+}
+
+func cheer(ctx context.Context, command plugin.CommandCall) error {
+	return host.TellRoom(ctx, command.Character.LocationID, "Hooray!")
 }
 
 func settings(ctx context.Context, _ plugin.CommandCall) error {

@@ -33,11 +33,14 @@ holomush.command("Probe", {
   usage = { "probe <text>" },
   aliases = { "prb" },
   switches = { deep = "Go deeper." },
+  speech = true,
 }, function(ctx)
   ctx.reply(json.encode({
     command = ctx.command, args = ctx.args, switch = ctx.switch, character = ctx.character,
   }))
 end)
+
+holomush.command("cheer", { speech = false }, function(ctx) ctx.tell_room("Hooray!") end)
 
 holomush.command("settings", { role = "wizard" }, function(ctx)
   ctx.reply(json.encode(holomush.config))

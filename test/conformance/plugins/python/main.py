@@ -52,9 +52,14 @@ def load(host: Host) -> None:
         usage=["probe <text>"],
         aliases=["prb"],
         switches={"deep": "Go deeper."},
+        speech=True,
     )
     def probe(command: CommandCall) -> None:
         host.reply(encode(command))
+
+    @host.command("cheer", speech=False)
+    def cheer(command: CommandCall) -> None:
+        host.tell_room(command.character.location_id, "Hooray!")
 
     @host.command("settings", role="wizard")
     def settings(_: CommandCall) -> None:

@@ -54,8 +54,13 @@ serve({
         usage: ["probe <text>"],
         aliases: ["prb"],
         switches: { deep: "Go deeper." },
+        speech: true,
       },
       (call) => host.reply(encode(call)),
+    );
+
+    await host.command("cheer", { speech: false }, ({ character }) =>
+      host.tellRoom(character.locationId, "Hooray!"),
     );
 
     await host.command("settings", { role: "wizard" }, () => host.reply(encode(host.config)));
