@@ -1,6 +1,6 @@
-// Bundles the server, the web client and the webhook plugin, and compiles the SDK.
+// Bundles the server, the TypeScript SDK, the web client and the webhook plugin.
 import { execFileSync } from "node:child_process";
-import { chmodSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, cpSync, rmSync, writeFileSync } from "node:fs";
 import { buildSync } from "esbuild";
 import { licencesOf } from "./licences.mjs";
 
@@ -16,6 +16,19 @@ const EXTERNAL = [
 process.chdir(new URL("..", import.meta.url).pathname);
 rmSync("dist", { recursive: true, force: true });
 execFileSync("node_modules/.bin/tsc", ["-p", "sdk/typescript"], { stdio: "inherit" });
+// The SDK shares code with the server, so it ships as one file, with only its public types.
+for (const name of ["index", "serve", "types", "gen/host-api"]) {
+  cpSync(`dist/declarations/sdk/typescript/${name}.d.ts`, `dist/sdk/${name}.d.ts`);
+}
+rmSync("dist/declarations", { recursive: true });
+buildSync({
+  entryPoints: ["sdk/typescript/index.ts"],
+  outdir: "dist/sdk",
+  bundle: true,
+  packages: "external",
+  platform: "node",
+  format: "esm",
+});
 const server = buildSync({
   entryPoints: {
     "cli/main": "src/cli/main.ts",

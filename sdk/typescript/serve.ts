@@ -119,7 +119,10 @@ function pluginService(plugin: Plugin, brokered: Promise<ConnInfo>): PluginServe
 function describe(error: unknown): string {
   const frames = error instanceof Error ? (error.stack?.match(/^ +at .*$/gm) ?? []) : [];
   const own = frames.find(
-    (frame) => /:\d+:\d+/.test(frame) && !/node:|node_modules|sdk\/typescript/.test(frame),
+    (frame) =>
+      /:\d+:\d+/.test(frame) &&
+      !/node:|node_modules/.test(frame) &&
+      !frame.includes(import.meta.url),
   );
   const place = /[^/ (]+:\d+(?=:\d+\)?$)/.exec(own ?? "")?.[0];
   const text = place ? `${place}: ${messageOf(error)}` : messageOf(error);

@@ -62,7 +62,7 @@ replace holomush/plugin => ./${GO_SDK}
         name: "holomush",
         version: OURS.version,
         type: "module",
-        exports: { "./plugin": "./sdk/typescript/index.js" },
+        exports: { "./plugin": { types: "./index.d.ts", default: "./index.js" } },
         dependencies: ourVersionsOf("@bufbuild/protobuf", "@grpc/grpc-js"),
       }),
       ".gitignore": "/dist/\n/node_modules/\n",
