@@ -4,9 +4,12 @@ import { type Config, resolveConfig } from "./files/config.ts";
 import type { Manifest } from "./files/manifest.ts";
 import type { Host } from "./host.ts";
 import { runtimeFor } from "./runtimes.ts";
-import { Plugin, type PluginState } from "./supervisor/plugin.ts";
+import { Plugin, type PluginState, TooSlow } from "./supervisor/plugin.ts";
 import { type LogLine, PluginLog } from "./supervisor/plugin-log.ts";
 import type { Timings } from "./supervisor/workload.ts";
+
+/** How long to wait before each new try at a load that ran out of time. */
+const RETRY_SECONDS = [1, 10, 60];
 
 export interface PluginInfo extends Readonly<Timings> {
   readonly name: string;
@@ -100,9 +103,12 @@ export class Slot {
     };
   }
 
-  async #load(wanted: { found: Found }, settings: Settings): Promise<void> {
+  async #load(wanted: { found: Found }, settings: Settings, retries = 0): Promise<void> {
     await this.#stopping;
     if (this.#wanted !== wanted) return;
+    const retry = (): void => {
+      if (this.#wanted === wanted) this.settled = this.#load(wanted, settings, retries + 1);
+    };
     try {
       const { source } = wanted.found;
       if (source instanceof Error) throw source;
@@ -115,11 +121,16 @@ export class Slot {
     } catch (error) {
       if (this.#wanted !== wanted) return;
       const hasFallback = this.plugin?.version !== undefined;
-      this.#report(
-        messageOf(error),
-        `did not load${hasFallback ? ", so its last version runs on" : ""}`,
-      );
-      if (!hasFallback) await this.stop(false);
+      const seconds = error instanceof TooSlow ? RETRY_SECONDS[retries] : undefined;
+      const fate = [
+        "did not load",
+        hasFallback && "so its last version runs on",
+        seconds && `and will be tried again in ${seconds} s`,
+      ];
+      this.#report(messageOf(error), fate.filter(Boolean).join(", "));
+      // Until the last try it keeps its place in the log, and so misses no event.
+      if (seconds) setTimeout(retry, seconds * 1000).unref();
+      else if (!hasFallback) await this.stop(false);
     }
   }
 

@@ -47,15 +47,30 @@ test("an endless handler is ended, its event skipped, and nobody else waits", as
     { "plugins/top.lua": "while true do end" },
   );
   expect(failuresByThen).toEqual([]);
-  await game.core.sees("The plugin top did not load: it timed out after 5 seconds");
+  await game.core.sees(/The plugin top did not load.*: it timed out after 5 seconds/);
 });
 
 test.each([
-  ["tables", "local t = {} for i = 1, 1e9 do t[i] = { i, i, i, i } end"],
   ["rep", 'local t = {} for i = 1, 1e9 do t[i] = ("x"):rep(5e7) .. i end'],
   ["doubling", 'local s = "x" while true do s = s .. s end'],
 ])("memory is bounded: %s", async (name, code) => {
   await survives({ [name]: code }, /more than 128 MiB of memory/);
+});
+
+// Tables are slow to make, so in one handler they could meet the time limit first.
+test("memory is bounded: tables", async () => {
+  const code = `local hoard = {}
+    holomush.command("hoard", function(ctx)
+      for i = 1, 5000 do hoard[#hoard + 1] = { i, i, i, i } end
+      ctx.reply(#hoard)
+    end)`;
+  const game = await startGame({ files: { "plugins/hoard.lua": code } });
+  await loaded(game, "hoard");
+  const wizard = await game.wizard();
+  let answer = await wizard.does("hoard");
+  while (Number(answer) < 5_000_000) answer = await wizard.does("hoard");
+  expect(answer).toContain("used more than 128 MiB of memory");
+  expect(await wizard.does("hoard")).toBe("5000");
 });
 
 test("endless recursion and floods fail only their handler", async () => {

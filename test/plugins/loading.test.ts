@@ -75,6 +75,17 @@ test("on_load sees what the last version's on_unload saved, and a module's chang
   await wizard.until(() => wizard.lines.some((line) => line.includes("broken did not")), "that");
 });
 
+test("a first load that runs out of time is tried again, and no event is missed", async () => {
+  const code = `if not holomush.file_stat("tried") then
+      holomush.file_write("tried", "") print("stalling") while true do end
+    end
+    holomush.on("say", function(event) print("slow got " .. event.data.message) end)`;
+  await save(game, folderPlugin("slow", code, { capabilities: ["files.*"] }), "stalling");
+  wizard.types("say meanwhile");
+  await wizard.sees("slow did not load, and will be tried again in 1 s: it timed out");
+  await game.core.sees("slow got meanwhile");
+});
+
 test("a plugin in the home replaces a bundled one, for as long as it is there", async () => {
   await loaded(game, "dice");
   await save(

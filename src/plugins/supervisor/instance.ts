@@ -22,7 +22,7 @@ const WATCH_MS = 25;
 const MAX_STEP_MS = 250;
 /** Many plugins starting at low priority on a busy machine can be slow through no fault of theirs. */
 const START_TIMEOUT_MS = 60_000;
-/** A plugin that fails to load stays off, so this much waiting for a CPU does not count then. */
+/** A plugin that fails to load is off for a while, so this much waiting for a CPU does not count. */
 const MAX_LOAD_WAIT_MS = 15_000;
 
 /** What a handler did, or why it failed. */
@@ -54,6 +54,8 @@ export class Instance implements Supervisor {
   ending: string | undefined;
   /** Set if it crashed. It is "", or lines to follow a sentence. */
   lastWords: string | undefined;
+  /** It ended after a long silence, which on a busy machine may be no fault of its own. */
+  wasSlow = false;
   /** Its log lines are those of a rehearsal, and would only come twice. */
   quiet = false;
   readonly #process: PluginProcess;
@@ -70,6 +72,7 @@ export class Instance implements Supervisor {
   #watch: NodeJS.Timeout | undefined;
   #watchedAtMs = 0;
   #silentMs = 0;
+  #cpuWaitWhenReadyMs = 0;
 
   constructor({ source, runtime, wake, ...shared }: InstanceOptions) {
     const timers = new Timers(wake, (id) => this.#process.forgetTimer?.(id));
@@ -121,6 +124,7 @@ export class Instance implements Supervisor {
 
   ready(): void {
     this.#isReady = true;
+    this.#cpuWaitWhenReadyMs = cpuWaitMs(this.pid);
     this.#resetClock();
     if (this.#jobs.length > 0) this.#process.run(this.#jobs.map(({ task }) => task));
   }
@@ -163,6 +167,7 @@ export class Instance implements Supervisor {
     const job = this.#jobs[this.#culprit()];
     if (job && innocent && !job.retried) job.retried = true;
     else if (job) job.fatal = reason;
+    this.wasSlow = this.#silentMs > HANDLER_TIMEOUT_MS;
     void this.stop(reason);
   }
 
@@ -221,8 +226,8 @@ export class Instance implements Supervisor {
     const limitMs = this.#isReady ? HANDLER_TIMEOUT_MS : START_TIMEOUT_MS;
     if (this.#silentMs <= limitMs) return;
     const isLoading = this.#jobs[this.#next]?.task.kind === "load";
-    const excusedMs = isLoading ? Math.min(cpuWaitMs(this.pid), MAX_LOAD_WAIT_MS) : 0;
-    if (this.#silentMs > limitMs + excusedMs)
+    const waitedMs = isLoading ? cpuWaitMs(this.pid) - this.#cpuWaitWhenReadyMs : 0;
+    if (this.#silentMs > limitMs + Math.min(waitedMs, MAX_LOAD_WAIT_MS))
       this.exited(`timed out after ${limitMs / 1000} seconds`);
   }
 }

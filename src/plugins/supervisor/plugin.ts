@@ -27,6 +27,9 @@ export interface Version {
   readonly runtime: Runtime;
 }
 
+/** A load that ran out of time, and may succeed when the machine is less busy. */
+export class TooSlow extends Error {}
+
 export type PluginState = "starting" | "running" | "restarting" | "failed" | "stopped";
 
 /** An enabled plugin. It keeps one version running, feeds it, and restarts it when it dies. */
@@ -255,7 +258,10 @@ async function perform(
       },
     },
   ]);
-  if (unfinished) throw new Error(`it ${instance.ending}${instance.lastWords ?? ""}`);
+  if (unfinished) {
+    const Kind = instance.wasSlow ? TooSlow : Error;
+    throw new Kind(`it ${instance.ending}${instance.lastWords ?? ""}`);
+  }
   if (failure !== undefined) throw new Error(failure);
 }
 
