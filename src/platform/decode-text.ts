@@ -32,14 +32,21 @@ export function decodeTextFile(bytes: Buffer): string {
     .replace(/\r\n?/g, "\n");
 }
 
+/** Whether a file is neither UTF-8 nor UTF-16, so that reading it as CP1252 is a guess. */
+export function isCodePageFile(bytes: Buffer): boolean {
+  return !utf16Order(bytes) && !isUtf8(bytes);
+}
+
 function decodeAnyEncoding(bytes: Buffer): string {
-  // Without a byte order mark, UTF-16 shows by the zero half of its first, ASCII, character.
+  const order = utf16Order(bytes);
+  if (!order) return decodeLenient(bytes);
+  return (order === "big" ? Buffer.from(bytes).swap16() : bytes).toString("utf16le");
+}
+
+/** Without a byte order mark, UTF-16 shows by the zero half of its first, ASCII, character. */
+function utf16Order(bytes: Buffer): "little" | "big" | undefined {
   const [first, second] = bytes;
-  if (bytes.length % 2 === 0) {
-    if ((first === 0xff && second === 0xfe) || second === 0) return bytes.toString("utf16le");
-    if ((first === 0xfe && second === 0xff) || first === 0) {
-      return Buffer.from(bytes).swap16().toString("utf16le");
-    }
-  }
-  return decodeLenient(bytes);
+  if (bytes.length % 2 !== 0) return undefined;
+  if ((first === 0xff && second === 0xfe) || second === 0) return "little";
+  return (first === 0xfe && second === 0xff) || first === 0 ? "big" : undefined;
 }

@@ -112,6 +112,7 @@ export class Slot {
     try {
       const { source } = wanted.found;
       if (source instanceof Error) throw source;
+      for (const warning of source.warnings) this.log.announce("warn", warning);
       const config = resolveConfig(this.#name, source.manifest.config, settings);
       this.plugin ??= new Plugin(this.#name, this.#host, this.log);
       await this.plugin.load({ source, config, runtime: runtimeFor(source) });

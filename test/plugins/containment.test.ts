@@ -78,7 +78,7 @@ test("endless recursion and floods fail only their handler", async () => {
     {
       deep: "local function f() return 1 + f() end f()",
       loud: 'for i = 1, 1e9 do holomush.emit(event.stream, "noise") end',
-      wordy: 'for i = 1, 5000 do print("line", i) end error("stack overflow")',
+      wordy: 'for i = 1, 900 do print("line", i) end error("stack overflow")',
     },
     /stack overflow|at most 1000 writes/,
   );

@@ -52,13 +52,15 @@ test.each([
   ["a BOM and CRLF", (text) => `\ufeff${text.replaceAll("\n", "\r\n")}`],
   ["UTF-16", (text) => Buffer.from(`\ufeff${text}`, "utf16le")],
   ["CP1252", (text) => Buffer.from(text, "latin1")],
-])("files may be saved with %s", (_, encode) => {
+])("files may be saved with %s", (form, encode) => {
   const source = read(
     encode(`${VALID}description: café\nevents:\n`),
     encode('return "é"\n'),
     "plugin.yml",
   );
   expect(source).toMatchObject({ manifest: { description: "café" }, code: 'return "é"\n' });
+  const doubted = source.warnings.map((warning) => warning.split(" ")[0]);
+  expect(doubted).toEqual(form === "CP1252" ? ["plugin.yml", "main.lua"] : []);
 });
 
 test("the admin's values are checked against the fields", () => {

@@ -91,6 +91,14 @@ test("check and try name the line at fault, and exit with 1", async () => {
   expect(tried).toMatchObject({ code: 1, stdout: expect.stringContaining("oops.lua:1: no") });
 });
 
+test("check and the log warn of a file whose encoding is a guess", async () => {
+  const path = join(folderOf({ "old.lua": Buffer.from('print("café")', "latin1") }), "old.lua");
+  const checked = await holomush(["plugin", "check", path]);
+  expect(checked.stdout).toMatch(/Warning: old\.lua is not UTF-8.*It loads\./s);
+  const tried = await holomush(["plugin", "try", path, "look"]);
+  expect(tried.stdout).toMatch(/\[warn\] old\.lua is not UTF-8.*\[info\] café/s);
+});
+
 test.each([
   ["a folder", () => folderOf(HELLO)],
   ["a ZIP", zipped],

@@ -3,8 +3,9 @@ import { print, printManifest, readOrExplain } from "./report.ts";
 import { withThrowawayGame } from "./throwaway-game.ts";
 
 export async function check(path: string, { config }: { config?: string[] }): Promise<void> {
-  const { manifest } = readOrExplain(path);
+  const { manifest, warnings } = readOrExplain(path);
   printManifest(manifest);
+  for (const warning of warnings) print(`  Warning: ${warning}`);
   const unset = requiredSettings(manifest).filter(
     (key) => !config?.some((pair) => pair.startsWith(`${key}=`)),
   );

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { basename, join, resolve, sep } from "node:path";
-import { decodeTextFile } from "../../platform/decode-text.ts";
+import { decodeTextFile, isCodePageFile } from "../../platform/decode-text.ts";
 import { MIB } from "../limits.ts";
 import { MANIFEST, type Manifest, NAME_RULE, PLUGIN_NAME, readManifest } from "./manifest.ts";
 
@@ -8,9 +8,14 @@ export const MANIFEST_FILES = ["plugin.yaml", "plugin.yml"];
 const LONE_FILE_CAPABILITIES = ["events.emit.location", "kv.read", "kv.write"];
 const MAX_FILE_MIB = 4;
 
-export interface LuaSource {
-  readonly type: "lua";
+interface Source {
   readonly manifest: Manifest;
+  /** What its author should hear of, though it does not stop the plugin from loading. */
+  readonly warnings: readonly string[];
+}
+
+export interface LuaSource extends Source {
+  readonly type: "lua";
   /** A lone file has none. */
   readonly folder: string | undefined;
   readonly fileName: string;
@@ -18,9 +23,8 @@ export interface LuaSource {
   readonly code: string;
 }
 
-export interface BinarySource {
+export interface BinarySource extends Source {
   readonly type: "binary";
-  readonly manifest: Manifest;
   readonly folder: string;
   /** An absolute path, which may not exist. */
   readonly executable: string;
@@ -56,14 +60,15 @@ export function readSource(path: string): PluginSource {
     // `..` in a linked folder must mean what it means to the program that runs there.
     const real = realpathSync(folder);
     const executable = resolve(real, manifest["binary-plugin"]?.executable ?? "");
-    return { type: "binary", manifest, folder: real, executable };
+    return { type: "binary", manifest, folder: real, executable, warnings: warningsOf(file) };
   }
   const fileName = manifest["lua-plugin"]?.entry ?? "";
   const entry = resolve(folder, fileName);
   if (!existsSync(entry) || !realpathSync(entry).startsWith(realpathSync(folder) + sep)) {
     throw new Error(`${file}: lua-plugin.entry: there is no ${fileName} in the plugin's folder`);
   }
-  return { type: "lua", manifest, folder, fileName, code: readCode(entry) };
+  const code = readCode(entry);
+  return { type: "lua", manifest, folder, fileName, code, warnings: warningsOf(file, entry) };
 }
 
 function readLoneFile(path: string): LuaSource {
@@ -82,6 +87,7 @@ function readLoneFile(path: string): LuaSource {
     folder: undefined,
     fileName: basename(path),
     code: readCode(path),
+    warnings: warningsOf(path),
   };
 }
 
@@ -91,6 +97,14 @@ function readCode(path: string): string {
   // An editor empties a file before it writes it, and that must not replace a working version.
   if (code.trim() === "") throw new Error(`${path}: the file is empty`);
   return code;
+}
+
+function warningsOf(...files: string[]): string[] {
+  const advice =
+    "is not UTF-8, and is read as CP1252. If its letters look wrong, save it as UTF-8.";
+  return files
+    .filter((file) => isCodePageFile(readFileSync(file)))
+    .map((file) => `${basename(file)} ${advice}`);
 }
 
 /** Reading a pipe or a huge file would hold up the game. */
