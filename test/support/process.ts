@@ -1,4 +1,5 @@
 import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
+import { createSocket } from "node:dgram";
 import { once } from "node:events";
 import { mkdtempSync } from "node:fs";
 import { createServer } from "node:net";
@@ -62,15 +63,28 @@ export function temporaryFolder() {
   return mkdtempSync(join(process.env.TEST_SCRATCH ?? tmpdir(), "game-"));
 }
 
-/** From below the range that the system hands out, so that nothing takes it during a restart. */
+/**
+ * A TCP port that stays free while its server starts, restarts or is stopped. It is from below the
+ * range that the system hands out, and no other test gets it while this process lives.
+ */
 export async function freePort() {
   for (let attempt = 0; attempt < 100; attempt++) {
     const port = 10_000 + Math.floor(Math.random() * 20_000);
+    if (await reservePort(port)) return port;
+  }
+  throw new Error("Found no free port.");
+}
+
+/** Holding the UDP port of the same number is the reservation. Says whether the port was free. */
+export async function reservePort(port: number) {
+  const claim = createSocket("udp4").bind(port, "127.0.0.1").unref();
+  if (await once(claim, "listening").catch(() => false)) {
     const server = createServer().listen(port, "127.0.0.1");
     if (await once(server, "listening").catch(() => false)) {
       await once(server.close(), "close");
-      return port;
+      return true;
     }
   }
-  throw new Error("Found no free port.");
+  claim.close();
+  return false;
 }
