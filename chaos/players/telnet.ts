@@ -3,12 +3,9 @@ import { PASSWORD } from "../../bench/servers/server.ts";
 import type { Gateway } from "../stage/stage.ts";
 import { Player } from "./player.ts";
 
-const LOGIN_RETRY_MS = 200;
-
 /** Logs in afresh on each connection, and never types a line twice. */
 export class TelnetPlayer extends Player {
   #socket: Socket | undefined;
-  #retry: NodeJS.Timeout | undefined;
 
   protected open({ telnetPort }: Gateway): void {
     const socket = connect({ host: "127.0.0.1", port: telnetPort, noDelay: true });
@@ -21,11 +18,10 @@ export class TelnetPlayer extends Player {
       for (const line of lines) this.#read(line);
     });
     socket.on("error", () => {}).on("close", () => this.#socket === socket && this.lost());
-    this.#logIn();
+    this.type(`connect ${this.name} ${PASSWORD}\r\nthink logged in`);
   }
 
   protected close(): void {
-    clearTimeout(this.#retry);
     this.#socket?.destroy();
     this.#socket = undefined;
     while (this.settled < this.typed) this.inDoubt.add(++this.settled);
@@ -35,14 +31,8 @@ export class TelnetPlayer extends Player {
     this.#socket?.write(`${line}\r\n`);
   }
 
-  #logIn(): void {
-    this.type(`connect ${this.name} ${PASSWORD}\r\nthink logged in`);
-  }
-
   #read(line: string): void {
     if (line.endsWith("logged in")) this.isPlaying = true;
-    else if (line.includes("cannot take logins just now")) {
-      this.#retry = setTimeout(() => this.#logIn(), LOGIN_RETRY_MS);
-    } else this.see(line);
+    else this.see(line);
   }
 }

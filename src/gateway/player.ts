@@ -140,7 +140,10 @@ export class Player implements SessionOwner {
     this.#hungUp = true;
     clearTimeout(this.#deadline);
     this.#deadline = setTimeout(() => this.close(), LINGER_MS);
-    this.#pump();
+    // A resume that went through later would take the session from the client's next connection.
+    const isResuming = this.#stage.name === "attaching" && !this.#awaitsGreeting;
+    if (isResuming && this.#input.isEmpty) this.close();
+    else this.#pump();
   }
 
   /** Closes the connection now. A session waits out its grace period. */

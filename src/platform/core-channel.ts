@@ -5,6 +5,9 @@ import { gameDnsName, gameIdIn, type Identity } from "./certificates/identity.ts
 /** The largest gRPC message between the Core and its clients. */
 export const MAX_MESSAGE_BYTES = 64 * 1024 * 1024;
 
+/** The metadata in which a Gateway names its link, so that a new one replaces the last. */
+export const LINK_ID_KEY = "holomush-link-id";
+
 /** Both ends ping, so that each notices a peer that has vanished without closing its socket. */
 export const KEEP_ALIVE = { "grpc.keepalive_time_ms": 5000, "grpc.keepalive_timeout_ms": 10_000 };
 

@@ -18,12 +18,13 @@ test("a full disk pauses the game, says so, and loses nothing once there is room
     "The game cannot save just now, and has paused. Your commands will run when it resumes.",
   );
   const latecomer = game.visitor();
-  latecomer.types("create Eve secret");
+  latecomer.types("create Eve secret\r\nthink made it");
   await latecomer.sees("The game cannot save just now");
 
   limitFiles(game.core.child.pid, "unlimited");
   await game.core.sees("the game has resumed");
   await talk.witness.sees("The game is back.");
+  await latecomer.sees(/^made it$/);
   await talk.goesOn();
   await talk.endsWhole();
 });
@@ -37,4 +38,17 @@ test("a log that can no longer be written stops nothing", async () => {
   await game.core.kill();
   await game.startCore();
   expect(await al.does("say still here")).toContain('You say, "still here"');
+});
+
+test("a login that is the first thing not to be saved goes through later, as one session", async () => {
+  const game = await startGame({ store: "sqlite" });
+  const { al } = await game.players("Al");
+  limitFiles(game.core.child.pid, 1);
+  const bob = game.visitor();
+  bob.types("create Bob secret\r\nsay made it\r\nquit");
+  await bob.sees("The game cannot save just now");
+
+  limitFiles(game.core.child.pid, "unlimited");
+  await al.sees('Bob says, "made it"');
+  await al.sees("Bob has disconnected");
 });

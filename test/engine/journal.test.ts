@@ -1,23 +1,11 @@
-import { pino } from "pino";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { Lockouts } from "../../src/core/accounts/lockouts.ts";
 import { readHeard } from "../../src/core/events/history.ts";
-import { Game } from "../../src/core/game.ts";
 import { seqOfEventId } from "../../src/core/state/event-id.ts";
-import { locateStore, openStore } from "../../src/core/store/open.ts";
-import { findHome } from "../../src/platform/home.ts";
-import { CORE_SETTINGS } from "../../src/platform/settings/index.ts";
-import { temporaryFolder } from "../support/process.ts";
 import { seededRandom } from "../support/random.ts";
+import { bareGame } from "./support.ts";
 
 const NOTES = { kind: "note", indexes: { colour: (note) => note.colour } };
-
-async function bareGame() {
-  const [settings, log] = [CORE_SETTINGS.parse({}), pino({ level: "silent" })];
-  const store = await openStore(locateStore(findHome(temporaryFolder()), settings));
-  onTestFinished(() => store.close());
-  return new Game({ store, settings, log, features: [] }, await store.load());
-}
 
 test("a transaction that throws leaves nothing behind, in memory or on disk", async () => {
   const game = await bareGame();

@@ -43,3 +43,27 @@ test("a new Core is told at once what silent players have seen, so that it is no
   expect(heard).toContain("fresh news");
   expect(heard).not.toContain("old news");
 });
+
+test("a resume that was given up during an outage does not take the session later", async () => {
+  const relay = await startRelay(game.grpcPort);
+  const other = await anotherGateway(game, relay.port);
+  const { session } = await webPlayer(game, "Di");
+  const broken = relay.breakMidMessage("request", 0);
+  other.visitor().types("connect Nobody secret");
+  await broken;
+  relay.cut();
+  await other.gateway.sees("Waiting for the Core");
+
+  const abandoned = webVisitor(other, "Di");
+  abandoned.sends({ type: "resume", session });
+  await abandoned.opened;
+  abandoned.socket.close();
+  await abandoned.closes();
+  const di = webVisitor(game, "Di");
+  di.sends({ type: "resume", session });
+  await di.gets("session");
+
+  relay.heal();
+  await (await other.players("Ed")).ed.does("say linked again");
+  await di.sees("linked again");
+});

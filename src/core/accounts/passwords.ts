@@ -2,6 +2,7 @@ import { availableParallelism } from "node:os";
 import { hash, verify } from "@node-rs/argon2";
 import { withoutControls } from "../../protocol/markup.ts";
 import { Refusal } from "../refusal.ts";
+import { Turns } from "../turns.ts";
 
 const MAX_PASSWORD_LENGTH = 256;
 const MAX_WAITING = 20_000;
@@ -10,9 +11,8 @@ const COSTS = { memoryCost: 19 * 1024, timeCost: 2, parallelism: 1 };
 
 /** Hashes on other threads, leaving one core to the game however many people log in at once. */
 export class Passwords {
-  readonly #waiting: (() => void)[] = [];
   /** Node has four worker threads, and file access needs one. */
-  #freeSlots = Math.min(3, Math.max(1, availableParallelism() - 1));
+  readonly #turns = new Turns(Math.min(3, Math.max(1, availableParallelism() - 1)));
 
   /** Refuses a password that could not be typed at a login screen. */
   async hash(password: string): Promise<string> {
@@ -35,17 +35,9 @@ export class Passwords {
   }
 
   async #inTurn<T>(work: () => Promise<T>): Promise<T> {
-    if (this.#waiting.length >= MAX_WAITING) {
+    if (this.#turns.waiting >= MAX_WAITING) {
       throw new Refusal("Too many people are logging in. Try again in a minute.");
     }
-    if (this.#freeSlots > 0) this.#freeSlots--;
-    else await new Promise<void>((resolve) => this.#waiting.push(resolve));
-    try {
-      return await work();
-    } finally {
-      const next = this.#waiting.shift();
-      if (next) next();
-      else this.#freeSlots++;
-    }
+    return this.#turns.take(work);
   }
 }

@@ -31,6 +31,8 @@ export class Dispatcher {
   readonly #game: Game;
   /** Only sessions with unfinished jobs. The first job of each is running, or waiting for the store. */
   readonly #queues = new Map<string, Job[]>();
+  /** For each of those, a promise that its queue has emptied. */
+  readonly #drains = new Map<string, Promise<void>>();
 
   constructor(game: Game) {
     this.#game = game;
@@ -46,7 +48,7 @@ export class Dispatcher {
     const queue = this.#queues.get(sessionId);
     if (queue) return queue.length < MAX_QUEUED_PER_SESSION && queue.push(job) > 0;
     const waiting = this.#run(sessionId, job);
-    if (waiting) void this.#drain(sessionId, [job], waiting);
+    if (waiting) this.#drains.set(sessionId, this.#drain(sessionId, [job], waiting));
     return true;
   }
 
@@ -55,11 +57,19 @@ export class Dispatcher {
     return this.#queues.get(sessionId)?.findLast((job) => job.number)?.number ?? 0;
   }
 
+  /** Calls back once a session has no unfinished jobs, which is usually at once. */
+  whenIdle(sessionId: string, callback: () => void): void {
+    const drain = this.#drains.get(sessionId);
+    if (drain) void drain.then(callback);
+    else callback();
+  }
+
   async #drain(sessionId: string, queue: Job[], first: Promise<void>): Promise<void> {
     this.#queues.set(sessionId, queue);
     await first;
     for (queue.shift(); queue[0]; queue.shift()) await this.#run(sessionId, queue[0]);
     this.#queues.delete(sessionId);
+    this.#drains.delete(sessionId);
   }
 
   /** Most commands finish at once. Only one that has to wait gives a promise. */

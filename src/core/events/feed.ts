@@ -2,6 +2,7 @@ import type { Game } from "../game.ts";
 import type { Session } from "../sessions/sessions.ts";
 import type { Entry, SessionReply } from "../state/journal.ts";
 import type { LoggedEvent } from "../store/store.ts";
+import type { Turns } from "../turns.ts";
 import { readHeard } from "./history.ts";
 import type { ViewValue } from "./views.ts";
 
@@ -11,6 +12,8 @@ const MAX_HELD = 1000;
 
 /** Where a feed's output goes: a Gateway's link, or a `Subscribe` call. */
 export interface Outlet {
+  /** Shared by feeds that end in one stream, so that only a few have a page of the log in memory. */
+  readonly replays?: Turns;
   event(event: LoggedEvent): void;
   reply(reply: SessionReply): void;
   view?(view: ViewValue): void;
@@ -87,26 +90,31 @@ export class Feed {
   }
 
   async #replay(throughSeq: number): Promise<void> {
-    const { store, sessions } = this.#game;
-    await this.outlet.drained();
+    const { outlet } = this;
+    const replayPage = (): Promise<void> => this.#replayPage(throughSeq);
+    await outlet.drained();
     while (this.#cursor < throughSeq && !this.#closed) {
-      const page = {
-        afterSeq: this.#cursor,
-        throughSeq,
-        newestFirst: false,
-        limit: EVENTS_PER_READ,
-      };
-      const events = await readHeard(store, this.session.characterId, page);
-      const reached = events[EVENTS_PER_READ - 1]?.seq ?? throughSeq;
-      const replies = sessions.repliesTo(this.session.id).filter(({ seq }) => seq <= reached);
-      const entries = [
-        ...events.map((event) => ({ seq: event.seq, listeners: [], event })),
-        ...replies.map((reply) => ({ seq: reply.seq, listeners: [], reply })),
-      ];
-      for (const entry of entries.sort((a, b) => a.seq - b.seq)) this.#pass(entry);
-      this.#cursor = reached;
+      await (outlet.replays?.take(replayPage) ?? replayPage());
+    }
+  }
+
+  async #replayPage(throughSeq: number): Promise<void> {
+    if (this.#closed) return;
+    const { store, sessions } = this.#game;
+    const page = { afterSeq: this.#cursor, throughSeq, newestFirst: false, limit: EVENTS_PER_READ };
+    const events = await readHeard(store, this.session.characterId, page);
+    const reached = events[EVENTS_PER_READ - 1]?.seq ?? throughSeq;
+    const replies = sessions.repliesTo(this.session.id).filter(({ seq }) => seq <= reached);
+    const entries = [
+      ...events.map((event) => ({ seq: event.seq, listeners: [], event })),
+      ...replies.map((reply) => ({ seq: reply.seq, listeners: [], reply })),
+    ];
+    for (const entry of entries.sort((a, b) => a.seq - b.seq)) {
+      this.#pass(entry);
+      if (this.#closed) return;
       await this.outlet.drained();
     }
+    this.#cursor = reached;
   }
 
   #pass({ seq, event, reply }: Entry): void {

@@ -9,8 +9,11 @@ import {
 import type { Outcome } from "../commands/dispatcher.ts";
 import { Feed } from "../events/feed.ts";
 import type { Game } from "../game.ts";
+import { Turns } from "../turns.ts";
 import { StatusError, toStatus } from "./calls.ts";
 import { type LinkCall, Outbox } from "./outbox.ts";
+
+const REPLAYS_AT_ONCE = 8;
 
 /** A session's place on a link. */
 export interface Attachment {
@@ -25,6 +28,8 @@ export class Link {
   readonly #game: Game;
   readonly #call: LinkCall;
   readonly #byHandle = new Map<number, Attachment>();
+  /** At most one waits for each session. */
+  readonly #replays = new Turns(REPLAYS_AT_ONCE);
   /** Shared by all links. */
   readonly #bySession: Map<string, Attachment>;
   #closed = false;
@@ -52,6 +57,11 @@ export class Link {
     call.on("close", () => this.#close());
   }
 
+  /** Its Gateway has opened another, so whatever may yet arrive on this one is out of date. */
+  replace(): void {
+    this.#fail(new StatusError(status.ABORTED, "The Gateway has opened a new link"));
+  }
+
   #receive({ attaches, watches, commands, progress, drops }: GatewayBatch): void {
     for (const attach of attaches) this.#attach(attach);
     for (const { handle, views } of watches) {
@@ -65,7 +75,7 @@ export class Link {
 
   #attach({ handle, sessionId, afterSeq: requested, claim: held }: Attach): void {
     const game = this.#game;
-    const { sessions, journal } = game;
+    const { sessions, journal, dispatcher } = game;
     const { outbox } = this;
     const session = sessions.records.get(sessionId);
     const character = session && game.world.entities.get(session.characterId);
@@ -98,21 +108,22 @@ export class Link {
       );
     }
 
-    // The feed's first output waits for this commit, and so comes after `attached` and the views.
-    const announced = new Promise<void>((resolve) =>
-      journal.afterCommit(() => {
-        outbox.attached({
-          handle,
-          characterId: character.id,
-          characterName: character.name,
-          afterSeq,
-          lastCommand: command,
-          claim,
+    const announced = new Promise<void>((resolve) => {
+      const announce = (): void => {
+        const lastCommand = sessions.progress.get(sessionId)?.command ?? 0;
+        const { id: characterId, name: characterName } = character;
+        journal.afterCommit(() => {
+          outbox.attached({ handle, characterId, characterName, afterSeq, lastCommand, claim });
+          resolve();
         });
-        resolve();
-      }),
-    );
+      };
+      // A new connection numbers its lines on from `lastCommand`, so no earlier line may be waiting.
+      if (held === 0) dispatcher.whenIdle(sessionId, announce);
+      else announce();
+    });
+    // The feed's first output comes after `attached` and the views.
     const feed = new Feed(game, session, afterSeq, {
+      replays: this.#replays,
       event: (event) => outbox.event(handle, event),
       reply: (reply) => {
         outbox.reply(handle, reply);
@@ -130,22 +141,23 @@ export class Link {
 
   #command(command: Command): void {
     const { handle, number, line, seenSeq, requestId } = command;
-    const { sessions, dispatcher, journal, monitor } = this.#game;
+    const { sessions, dispatcher, monitor } = this.#game;
     const session = this.#byHandle.get(handle)?.feed.session;
     if (!session) return;
     const { id } = session;
-    // A repeat needs no answer of its own: a coming `done` covers its number.
-    if (number <= Math.max(sessions.progress.require(id).command, dispatcher.highestQueued(id)))
+    const applied = sessions.progress.require(id).command;
+    if (number <= applied) {
+      this.#confirm(id, applied);
       return;
+    }
+    // A repeat of a line that is still waiting shares its answer.
+    if (number <= dispatcher.highestQueued(id)) return;
 
     const finish = (outcome?: Outcome): void => {
       if (!outcome || !sessions.progress.get(id)) return;
       sessions.advance(id, seenSeq, number);
       if (outcome.output.length > 0 && sessions.live(id)) sessions.reply(session, outcome.output);
-      journal.afterCommit(() => {
-        const current = this.#bySession.get(id);
-        current?.feed.whenCaughtUp(() => current.link.outbox.done(current.handle, number));
-      });
+      this.#confirm(id, number);
     };
     const watch = monitor?.watchCommand(command);
     if (!dispatcher.submit(id, { line, number, requestId, watch, finish })) {
@@ -154,6 +166,14 @@ export class Link {
         "Too many commands are waiting in one session",
       );
     }
+  }
+
+  /** Sends `done` after the output, on whichever link has the session by then. */
+  #confirm(sessionId: string, number: number): void {
+    this.#game.journal.afterCommit(() => {
+      const current = this.#bySession.get(sessionId);
+      current?.feed.whenCaughtUp(() => current.link.outbox.done(current.handle, number));
+    });
   }
 
   #advance({ handle, seenSeq }: Progress): void {

@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
+import { LINK_ID_KEY } from "../../platform/core-channel.ts";
 import type { GameInfo } from "../../protocol/gen/holomush/gateway/v1/gateway.js";
 import { EVERYONE } from "../../protocol/streams.ts";
 import type { Game } from "../game.ts";
@@ -8,7 +9,8 @@ import type { LinkCall } from "./outbox.ts";
 /** All connected Gateways. */
 export class Links {
   readonly #game: Game;
-  readonly #links = new Set<Link>();
+  /** Each with the id that its Gateway gave it, if any. */
+  readonly #links = new Map<Link, string | undefined>();
   /** By session id. A session is attached in one place at a time. */
   readonly #attachments = new Map<string, Attachment>();
   /** As of the last commit. */
@@ -22,6 +24,7 @@ export class Links {
       game.journal.afterCommit(() => this.#announce(info));
     });
     game.journal.on("paused", () => this.#announce({ ...this.#info, paused: true }));
+    game.journal.on("resumed", () => game.journal.schedule());
   }
 
   get size(): number {
@@ -29,8 +32,10 @@ export class Links {
   }
 
   accept(call: LinkCall): void {
+    const id = call.metadata.get(LINK_ID_KEY)[0]?.toString();
+    for (const [other, otherId] of this.#links) if (id && id === otherId) other.replace();
     const link = new Link(this.#game, call, this.#attachments);
-    this.#links.add(link);
+    this.#links.set(link, id);
     link.outbox.game(this.#info);
     this.#game.log.info({ peer: call.getPeer() }, "A Gateway has connected.");
     call.once("close", () => this.#links.delete(link));
@@ -39,7 +44,7 @@ export class Links {
   #announce(info: GameInfo): void {
     if (isDeepStrictEqual(info, this.#info)) return;
     this.#info = info;
-    for (const link of this.#links) link.outbox.game(info);
+    for (const link of this.#links.keys()) link.outbox.game(info);
   }
 }
 
@@ -52,7 +57,7 @@ function describeGame(game: Game): GameInfo {
     startedMs: game.startedMs,
     registrationOpen: true,
     guestsWelcome: false,
-    paused: false,
+    paused: game.journal.failure !== undefined,
   };
   for (const feature of game.features) Object.assign(info, feature.describeGame?.(game));
   return info;

@@ -151,7 +151,7 @@ export class Sessions {
 
   /** Deletes all that is left of an ended session. */
   forget(id: string): void {
-    this.discardReplies(id, Number.POSITIVE_INFINITY);
+    for (const { seq } of this.repliesTo(id)) this.#game.table(REPLIES).delete(String(seq));
     this.progress.delete(id);
     this.records.delete(id);
   }
@@ -181,9 +181,10 @@ export class Sessions {
     return this.#game.table(REPLIES).where("session", id);
   }
 
+  /** Spares a final reply: it is what stops an ended session's replay. */
   discardReplies(id: string, throughSeq: number): void {
-    for (const { seq } of this.repliesTo(id)) {
-      if (seq <= throughSeq) this.#game.table(REPLIES).delete(String(seq));
+    for (const { seq, final } of this.repliesTo(id)) {
+      if (seq <= throughSeq && !final) this.#game.table(REPLIES).delete(String(seq));
     }
   }
 

@@ -1,4 +1,4 @@
-// The Gateway's single calls to the Core. Each waits out an outage, and is safe to repeat.
+// The Gateway's single calls to the Core. Each waits out an outage or a pause, and is safe to repeat.
 import { randomUUID } from "node:crypto";
 import { status } from "@grpc/grpc-js";
 import { ulid } from "ulid";

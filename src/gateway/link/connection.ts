@@ -37,6 +37,9 @@ export class CoreConnection extends EventEmitter<Signals> {
   readonly log: Logger;
   readonly #diallers: readonly Dialler[];
   #leader: Dialler | undefined;
+  #isPaused = false;
+  /** How many times the game has paused or resumed. */
+  #pauseChanges = 0;
   /** Calls that wait for the Core. There is at most one or two for each connection. */
   readonly #waiting = new Set<() => void>();
 
@@ -65,12 +68,13 @@ export class CoreConnection extends EventEmitter<Signals> {
     this.#leader?.channel?.stream.write(batch);
   }
 
-  /** Makes a call that is safe to repeat, again after each outage, until it is answered or aborted. */
+  /** Makes a call that is safe to repeat, again after each outage or pause, until it is answered or aborted. */
   async call<T>(call: Call<T>, signal: AbortSignal, traceparent?: string): Promise<T> {
     const metadata = new Metadata();
     if (traceparent) metadata.set("traceparent", traceparent);
     for (;;) {
       const channel = await this.#channel(signal);
+      const pauseChanges = this.#pauseChanges;
       try {
         return await new Promise<T>((resolve, reject) => {
           const options = { deadline: Date.now() + CALL_TIMEOUT_MS };
@@ -83,8 +87,8 @@ export class CoreConnection extends EventEmitter<Signals> {
       } catch (error) {
         // The stream may hear of an outage a moment after the call does.
         await sleep(QUICK_RETRY_MS);
-        const sameCore = channel === this.#leader?.channel;
-        if (sameCore && !WORTH_RETRYING.includes((error as ServiceError).code)) throw error;
+        const wasSteady = channel === this.#leader?.channel && pauseChanges === this.#pauseChanges;
+        if (wasSteady && !WORTH_RETRYING.includes((error as ServiceError).code)) throw error;
       }
     }
   }
@@ -100,7 +104,7 @@ export class CoreConnection extends EventEmitter<Signals> {
   async #channel(signal: AbortSignal): Promise<Channel> {
     for (;;) {
       signal.throwIfAborted();
-      if (this.#leader?.channel) return this.#leader.channel;
+      if (this.#leader?.channel && !this.#isPaused) return this.#leader.channel;
       await new Promise<void>((resolve) => {
         const wake = (): void => {
           this.#waiting.delete(wake);
@@ -121,9 +125,19 @@ export class CoreConnection extends EventEmitter<Signals> {
       }
       this.#follow(dialler);
     }
-    if (batch.game?.paused) this.#search();
-    else if (batch.game) for (const other of this.#diallers) if (other !== dialler) other.stop();
+    if (batch.game) this.#setPaused(batch.game.paused);
     this.emit("batch", batch);
+  }
+
+  #setPaused(isPaused: boolean): void {
+    if (isPaused !== this.#isPaused) this.#pauseChanges++;
+    this.#isPaused = isPaused;
+    if (isPaused) {
+      this.#search();
+      return;
+    }
+    for (const other of this.#diallers) if (other !== this.#leader) other.stop();
+    for (const wake of this.#waiting) wake();
   }
 
   #follow(dialler: Dialler): void {
@@ -132,7 +146,6 @@ export class CoreConnection extends EventEmitter<Signals> {
     dialler.succeed();
     this.log.info({ address: dialler.address }, "Connected to the Core.");
     this.emit("up");
-    for (const wake of this.#waiting) wake();
   }
 
   #lose(dialler: Dialler): void {

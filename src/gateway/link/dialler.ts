@@ -1,8 +1,9 @@
+import { randomUUID } from "node:crypto";
 import { once } from "node:events";
-import type { ClientDuplexStream } from "@grpc/grpc-js";
+import { type ClientDuplexStream, Metadata } from "@grpc/grpc-js";
 import { type Address, formatAddress } from "../../platform/address.ts";
 import { hasCertificate, loadIdentity } from "../../platform/certificates/identity.ts";
-import { coreChannel, FAILOVER_KEEP_ALIVE } from "../../platform/core-channel.ts";
+import { coreChannel, FAILOVER_KEEP_ALIVE, LINK_ID_KEY } from "../../platform/core-channel.ts";
 import { messageOf } from "../../platform/errors.ts";
 import type { Logger } from "../../platform/log.ts";
 import type { GatewaySettings } from "../../platform/settings/index.ts";
@@ -44,6 +45,7 @@ export class Dialler {
   readonly address: string;
   channel: Channel | undefined;
   readonly #options: DiallerOptions;
+  readonly #linkId = randomUUID();
   #isStarted = false;
   #failures = 0;
   #lastComplaint = "";
@@ -128,7 +130,9 @@ export class Dialler {
     const core = new CoreClient(this.address, credentials, {
       channelOverride: gateway.getChannel(),
     });
-    return { core, gateway, stream: gateway.link(), calls: new Set() };
+    const metadata = new Metadata();
+    metadata.set(LINK_ID_KEY, this.#linkId);
+    return { core, gateway, stream: gateway.link(metadata), calls: new Set() };
   }
 
   #hangUp(): void {

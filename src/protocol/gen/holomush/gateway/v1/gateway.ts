@@ -117,7 +117,7 @@ export interface Attached {
   characterName: string;
   /** Deliveries continue after this `seq`. */
   afterSeq: number;
-  /** The session's highest applied command number. */
+  /** The session's highest applied command number. For a new claim, no higher one is waiting. */
   lastCommand: number;
   /** Rises each time that a connection takes the session. */
   claim: number;
@@ -1892,7 +1892,10 @@ export const GatewayService = {
     responseSerialize: (value: AuthResponse): Buffer => Buffer.from(AuthResponse.encode(value).finish()),
     responseDeserialize: (value: Buffer): AuthResponse => AuthResponse.decode(value),
   },
-  /** Carries the commands and output of all of a Gateway's players. */
+  /**
+   * Carries the commands and output of all of a Gateway's players. The metadata
+   * `holomush-link-id` should be a random id: a link closes any earlier one that has the same.
+   */
   link: {
     path: "/holomush.gateway.v1.Gateway/Link" as const,
     requestStream: true as const,
@@ -1929,7 +1932,10 @@ export const GatewayService = {
 export interface GatewayServer extends UntypedServiceImplementation {
   /** Makes an account with one character, and starts its session. */
   createAccount: handleUnaryCall<CreateAccountRequest, AuthResponse>;
-  /** Carries the commands and output of all of a Gateway's players. */
+  /**
+   * Carries the commands and output of all of a Gateway's players. The metadata
+   * `holomush-link-id` should be a random id: a link closes any earlier one that has the same.
+   */
   link: handleBidiStreamingCall<GatewayBatch, CoreBatch>;
   /** Reads back what a session's character heard. */
   readHistory: handleUnaryCall<HistoryRequest, HistoryResponse>;
@@ -1954,7 +1960,10 @@ export interface GatewayClient extends Client {
     options: Partial<CallOptions>,
     callback: (error: ServiceError | null, response: AuthResponse) => void,
   ): ClientUnaryCall;
-  /** Carries the commands and output of all of a Gateway's players. */
+  /**
+   * Carries the commands and output of all of a Gateway's players. The metadata
+   * `holomush-link-id` should be a random id: a link closes any earlier one that has the same.
+   */
   link(): ClientDuplexStream<GatewayBatch, CoreBatch>;
   link(options: Partial<CallOptions>): ClientDuplexStream<GatewayBatch, CoreBatch>;
   link(metadata: Metadata, options?: Partial<CallOptions>): ClientDuplexStream<GatewayBatch, CoreBatch>;

@@ -1,0 +1,15 @@
+import { pino } from "pino";
+import { onTestFinished } from "vitest";
+import { Game } from "../../src/core/game.ts";
+import { locateStore, openStore } from "../../src/core/store/open.ts";
+import { findHome } from "../../src/platform/home.ts";
+import { CORE_SETTINGS } from "../../src/platform/settings/index.ts";
+import { temporaryFolder } from "../support/process.ts";
+
+/** The engine on a store of its own, with no features and no world. */
+export async function bareGame() {
+  const [settings, log] = [CORE_SETTINGS.parse({}), pino({ level: "silent" })];
+  const store = await openStore(locateStore(findHome(temporaryFolder()), settings));
+  onTestFinished(() => store.close());
+  return new Game({ store, settings, log, features: [] }, await store.load());
+}
