@@ -1,7 +1,7 @@
 import { status } from "@grpc/grpc-js";
 import { describeEvent } from "../../protocol/describe-event.ts";
 import type { GatewayServer } from "../../protocol/gen/holomush/gateway/v1/gateway.js";
-import { streamMatcher } from "../../protocol/streams.ts";
+import { EVERYONE, streamMatcher } from "../../protocol/streams.ts";
 import { register } from "../accounts/login.ts";
 import type { GatewayCertificates } from "../admin/gateway-certificates.ts";
 import { searchHeard } from "../events/history.ts";
@@ -27,15 +27,16 @@ export function gatewayService(
     readHistory: unary(game, async ({ sessionId, beforeSeq, limit, streams }) => {
       const { characterId } = requireSession(game, sessionId);
       const { durableSeq } = game.journal;
+      const isWanted = streams.length > 0 ? streamMatcher(streams) : () => true;
       const query = {
         afterSeq: 0,
         throughSeq: beforeSeq > 0 ? Math.min(beforeSeq - 1, durableSeq) : durableSeq,
         limit: Math.min(limit || MAX_HISTORY_PAGE, MAX_HISTORY_PAGE),
-        audiences: streams.length > 0 ? streamMatcher(streams) : undefined,
+        audiences: (audience: string) => audience === EVERYONE || isWanted(audience),
       };
       const events = await searchHeard(game.store, characterId, query, (event) => {
         const viewer = { isActor: event.actorId === characterId, nospoof: false };
-        return describeEvent(event, viewer) !== undefined;
+        return isWanted(event.stream) && describeEvent(event, viewer) !== undefined;
       });
       return { events };
     }),
