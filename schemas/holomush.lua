@@ -229,8 +229,15 @@ function holomush.find_character(name) end
 ---Lists the connected characters.
 ---Needs `world.read.character`.
 ---@param room_id? string Only those in this room.
+---@param lock? string Only those who pass this lock, from `parse_lock`.
 ---@return Character[] # The characters.
-function holomush.list_characters(room_id) end
+function holomush.list_characters(room_id, lock) end
+
+---Lists those who `ignore` a character, so that a plugin can keep its words from them.
+---Needs `world.read.character`.
+---@param character_id string A character's id.
+---@return string[] # Their ids.
+function holomush.list_ignorers(character_id) end
 
 ---Lists what a room, character or thing holds.
 ---Needs `world.read.object`.
@@ -307,6 +314,27 @@ function holomush.create_thing(name, holder_id) end
 ---@return boolean? # True.
 ---@return string? # The reason, if nothing has that id, or it cannot be destroyed.
 function holomush.destroy(id) end
+
+---Reads a lock as a player typed it, such as `*Bob|flag^builder`.
+---Needs `world.read.character`.
+---@param text string The lock, in the language of `help locks`.
+---@param author_id string The character who typed it. Names mean what they do to it.
+---@return string? # The lock to store. It has numbers for names, as in `#4 | flag^builder`.
+---@return string? # The reason, if the lock cannot be understood, or the author or a key cannot be found.
+function holomush.parse_lock(text, author_id) end
+
+---Tests a character against a lock. Wizards get no favours.
+---Needs `world.read.character`.
+---@param lock string A lock from `parse_lock`. One that is not is an error.
+---@param character_id string A character's id.
+---@return boolean # Whether there is such a character, and it passes.
+function holomush.passes_lock(lock, character_id) end
+
+---Writes a lock for people to read.
+---Needs `world.read.character`.
+---@param lock string A lock from `parse_lock`. One that is not is an error.
+---@return string # The lock, with its characters' present names.
+function holomush.show_lock(lock) end
 
 ---Shows a connected character a live panel, in place of the plugin's last.
 ---Needs `ui.panel`.

@@ -7,15 +7,15 @@ local MAX_BOARDS = 100
 
 local boards = {}
 
-local function new_board(number, name, read, write)
-  return { number = number, name = name, read = { role = read }, write = { role = write }, posts = {}, last_post = 0 }
+local function new_board(number, name, write)
+  return { number = number, name = name, read = locks.EVERYONE, write = write, posts = {}, last_post = 0 }
 end
 
 local function load()
   return store.get("boards")
     or {
       last_board = 2,
-      list = { new_board(1, "Announcements", "guest", "wizard"), new_board(2, "General", "guest", "player") },
+      list = { new_board(1, "Announcements", locks.WIZARDS), new_board(2, "General", locks.PLAYERS) },
     }
 end
 
@@ -56,7 +56,7 @@ function boards.create(name)
     holomush.refuse(("A game can have at most %d boards."):format(MAX_BOARDS))
   end
   saved.last_board = saved.last_board + 1
-  local board = new_board(saved.last_board, name, "guest", "player")
+  local board = new_board(saved.last_board, name, locks.PLAYERS)
   table.insert(saved.list, board)
   store.set("boards", saved)
   return board

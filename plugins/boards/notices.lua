@@ -15,19 +15,22 @@ local notices = {}
 function notices.announce(board, number, post)
   local message = ("(New BB message (%s) posted to '%s' by %s: %s)"):format(
     posts.label(board, number), board.name, post.author_name, post.subject)
-  local left = readers.who_left(board)
-  if board.read.role == "guest" then
-    return holomush.emit("global:boards", "system", { message = message }, left)
+  local untold = readers.who_left(board)
+  for _, id in ipairs(holomush.list_ignorers(post.author_id)) do
+    table.insert(untold, id)
+  end
+  if board.read == locks.EVERYONE then
+    return holomush.emit("global:boards", "system", { message = message }, untold)
   end
 
   -- Other plugins hear global streams, so a locked board's readers are told one by one.
-  local has_left, told, escaped = {}, 0, holomush.escape(message)
-  for _, id in ipairs(left) do
-    has_left[id] = true
+  local audience, told, escaped = locks.passers(board.read), 0, holomush.escape(message)
+  for _, id in ipairs(untold) do
+    audience[id] = nil
   end
-  for _, character in ipairs(holomush.list_characters()) do
-    if told < MAX_TOLD and not has_left[character.id] and locks.passes(board.read, character) then
-      holomush.tell(character.id, escaped)
+  for id in pairs(audience) do
+    if told < MAX_TOLD then
+      holomush.tell(id, escaped)
       told = told + 1
     end
   end

@@ -22,7 +22,7 @@ function readers.of(character)
   if not saved or saved.id ~= character.id then
     saved = { id = character.id, read = {} }
   end
-  return setmetatable({ character = character, saved = saved }, Reader)
+  return setmetatable({ character = character, saved = saved, ignored = {} }, Reader)
 end
 
 -- The ids of those who have left a board.
@@ -62,6 +62,16 @@ function Reader:count_post()
   saved.day = today
   self:save()
   return saved.posted
+end
+
+function Reader:ignores(author_id)
+  if self.ignored[author_id] == nil then
+    self.ignored[author_id] = false
+    for _, id in ipairs(holomush.list_ignorers(author_id)) do
+      self.ignored[author_id] = self.ignored[author_id] or id == self.character.id
+    end
+  end
+  return self.ignored[author_id]
 end
 
 function Reader:follows(board)

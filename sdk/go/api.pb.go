@@ -323,9 +323,20 @@ func (h *Host) FindCharacter(ctx context.Context, name string) (Character, error
 // ListCharacters lists the connected characters. Needs `world.read.character`.
 //
 // roomID (optional): Only those in this room.
-func (h *Host) ListCharacters(ctx context.Context, roomID string) ([]Character, error) {
-	out, err := h.rpc.ListCharacters(ctx, &gen.ListCharactersRequest{RoomId: unlessZero(roomID)})
+//
+// lock (optional): Only those who pass this lock, from `parse_lock`.
+func (h *Host) ListCharacters(ctx context.Context, roomID string, lock string) ([]Character, error) {
+	out, err := h.rpc.ListCharacters(ctx, &gen.ListCharactersRequest{RoomId: unlessZero(roomID), Lock: unlessZero(lock)})
 	return each(out.GetResult(), toCharacter), hostError("list_characters", err)
+}
+
+// ListIgnorers lists those who `ignore` a character, so that a plugin can keep its words from
+// them. Needs `world.read.character`.
+//
+// characterID: A character's id.
+func (h *Host) ListIgnorers(ctx context.Context, characterID string) ([]string, error) {
+	out, err := h.rpc.ListIgnorers(ctx, &gen.ListIgnorersRequest{CharacterId: characterID})
+	return out.GetResult(), hostError("list_ignorers", err)
 }
 
 // ListThings lists what a room, character or thing holds. Needs `world.read.object`.
@@ -430,6 +441,37 @@ func (h *Host) CreateThing(ctx context.Context, name string, holderID string) (s
 func (h *Host) Destroy(ctx context.Context, id string) error {
 	_, err := h.rpc.Destroy(ctx, &gen.DestroyRequest{Id: id})
 	return hostError("destroy", err)
+}
+
+// ParseLock reads a lock as a player typed it, such as `*Bob|flag^builder`. Needs
+// `world.read.character`. Declined when the lock cannot be understood, or the author or a key
+// cannot be found.
+//
+// text: The lock, in the language of `help locks`.
+//
+// authorID: The character who typed it. Names mean what they do to it.
+func (h *Host) ParseLock(ctx context.Context, text string, authorID string) (string, error) {
+	out, err := h.rpc.ParseLock(ctx, &gen.ParseLockRequest{Text: text, AuthorId: authorID})
+	return out.GetResult(), hostError("parse_lock", err)
+}
+
+// PassesLock tests a character against a lock. Wizards get no favours. Needs
+// `world.read.character`.
+//
+// lock: A lock from `parse_lock`. One that is not is an error.
+//
+// characterID: A character's id.
+func (h *Host) PassesLock(ctx context.Context, lock string, characterID string) (bool, error) {
+	out, err := h.rpc.PassesLock(ctx, &gen.PassesLockRequest{Lock: lock, CharacterId: characterID})
+	return out.GetResult(), hostError("passes_lock", err)
+}
+
+// ShowLock writes a lock for people to read. Needs `world.read.character`.
+//
+// lock: A lock from `parse_lock`. One that is not is an error.
+func (h *Host) ShowLock(ctx context.Context, lock string) (string, error) {
+	out, err := h.rpc.ShowLock(ctx, &gen.ShowLockRequest{Lock: lock})
+	return out.GetResult(), hostError("show_lock", err)
 }
 
 // SetPanel shows a connected character a live panel, in place of the plugin's last. Needs

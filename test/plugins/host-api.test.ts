@@ -212,6 +212,20 @@ test("escape keeps codes as they were typed", async () => {
   );
 });
 
+test("locks are read, tested and shown, and an unread one is an error", async () => {
+  const code = `local al, me = holomush.find_character("Al").id, ctx.character.id
+    local lock = holomush.parse_lock("(*Al|#false)&!me", me)
+    return holomush.show_lock(lock), holomush.passes_lock(lock, al), holomush.passes_lock(lock, me),
+      holomush.passes_lock("#true", "gone"), holomush.list_characters(nil, lock)[1].name`;
+  expect(await lua(code)).toBe("(*Al | #false) & !*Wizard, true, false, false, Al");
+  expect(await lua('return holomush.parse_lock("me&", ctx.character.id)')).toMatch(
+    /^nil, I don't understand that lock/,
+  );
+  expect(await lua('holomush.passes_lock("*Al", ctx.character.id)')).toContain(
+    "lock must come from parse_lock",
+  );
+});
+
 test("kv_usage counts the handler's own writes", async () => {
   const code = `local before = holomush.kv_usage() holomush.kv_set("usage", "é")
     local after = holomush.kv_usage()

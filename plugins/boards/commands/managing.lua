@@ -97,20 +97,20 @@ local function lock_command(name, lock, deed, example)
     topic = "Boards",
     role = "wizard",
     help = ("Show or set who may %s a board."):format(deed),
-    usage = { name .. " <board>", name .. " <board>=<role>, <name>, ..." },
-    details = "A role (guest, player, builder or wizard) admits those above it too. Wizards always pass.",
+    usage = { name .. " <board>", name .. " <board>=<lock>" },
+    details = 'Type "help locks" for the keys. #true admits everyone, and wizards always pass.',
     example = name .. " " .. example,
   }, function(ctx)
     local typed, key = text.split(ctx.args, "=")
     local board = boards.find(ctx.character, typed)
     if key then
-      board[lock] = locks.parse(key ~= "" and key or ctx.refuse("Give a role or names. To admit everyone, give guest."))
+      board[lock] = locks.parse(key, ctx.character)
       boards.save(board)
-      audit(ctx, board, "admitted " .. locks.describe(board[lock]))
+      audit(ctx, board, "admitted " .. holomush.show_lock(board[lock]))
     end
-    ctx.reply(("Who may %s %s: %s."):format(deed, escape(board.name), locks.describe(board[lock])))
+    ctx.reply(("Who may %s %s: %s"):format(deed, escape(board.name), escape(holomush.show_lock(board[lock]))))
   end)
 end
 
-lock_command("+bblock", "read", "read", "Rebels=Al, Bob")
-lock_command("+bbwritelock", "write", "post to", "Announcements=builder")
+lock_command("+bblock", "read", "read", "Rebels=*Al|*Bob")
+lock_command("+bbwritelock", "write", "post to", "Announcements=flag^builder")

@@ -26,12 +26,14 @@ end
 -- Lists the newest posts in `set` that pass `wanted`. If there are older ones that it did not
 -- look at, it gives the label to go on from.
 local function list_posts(ctx, board, set, wanted)
-  local unread, rows, oldest = readers.of(ctx.character):unread(board), {}, nil
+  local reader = readers.of(ctx.character)
+  local unread, rows, oldest = reader:unread(board), {}, nil
   for _, number in ipairs(ranges.highest(set, SEARCHED_AT_ONCE)) do
     local post = posts.get(board, number)
     if not wanted or wanted(post) then
       local status = ranges.has(unread, number) and "unread" or ""
-      table.insert(rows, 1, { posts.label(board, number), escape(post.subject), text.date(post.time), posts.author(post), status })
+      local subject = reader:ignores(post.author_id) and "(ignored)" or escape(post.subject)
+      table.insert(rows, 1, { posts.label(board, number), subject, text.date(post.time), posts.author(post), status })
     end
     oldest = number
     if #rows == LISTED_AT_ONCE then
@@ -52,18 +54,25 @@ local function posts_before(board, typed)
   return ranges.without(board.posts, { { number, math.huge } })
 end
 
-local function show_posts(ctx, reader, board, set)
+local function show_post(ctx, board, label, post)
+  local posted = text.date(post.time) .. (post.edited and ", edited " .. text.date(post.edited) or "")
+  ctx.reply_heading(escape(board.name))
+  ctx.reply_table({ "Message", "Subject", "Posted", "Author" }, { { label, escape(post.subject), posted, posts.author(post) } })
+  ctx.reply("")
+  ctx.reply(post.body)
+  ctx.reply("End of message.")
+end
+
+-- A post by someone whom the reader ignores is shown only when it `is_asked_for` by its own number.
+local function show_posts(ctx, reader, board, set, is_asked_for)
   local shown, bytes = {}, 0
   for _, number in ipairs(ranges.lowest(set, SHOWN_AT_ONCE)) do
-    local post = posts.get(board, number)
-    local posted = text.date(post.time) .. (post.edited and ", edited " .. text.date(post.edited) or "")
-    ctx.reply_heading(escape(board.name))
-    ctx.reply_table(
-      { "Message", "Subject", "Posted", "Author" },
-      { { posts.label(board, number), escape(post.subject), posted, posts.author(post) } })
-    ctx.reply("")
-    ctx.reply(post.body)
-    ctx.reply("End of message.")
+    local post, label = posts.get(board, number), posts.label(board, number)
+    if is_asked_for or not reader:ignores(post.author_id) then
+      show_post(ctx, board, label, post)
+    else
+      ctx.reply(("Message %s is by %s, whom you ignore. To read it anyway: +bbread %s"):format(label, posts.author(post), label))
+    end
     shown, bytes = ranges.with(shown, number), bytes + #post.body
     if bytes > BYTES_AT_ONCE then
       break
@@ -96,7 +105,7 @@ holomush.command("+bbread", {
       ctx.reply("For older posts: +bbread/before " .. oldest)
     end
   elseif wanted:lower() ~= "u" then
-    show_posts(ctx, reader, board, posts.choose(board, wanted))
+    show_posts(ctx, reader, board, posts.choose(board, wanted), wanted:find("^%d+$"))
   elseif #reader:unread(board) > 0 then
     show_posts(ctx, reader, board, reader:unread(board))
   else

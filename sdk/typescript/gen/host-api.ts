@@ -165,9 +165,17 @@ export interface HostApi {
   /**
    * Lists the connected characters. Needs `world.read.character`.
    * @param roomId Only those in this room.
+   * @param lock Only those who pass this lock, from `parse_lock`.
    * @returns The characters.
    */
-  listCharacters(roomId?: string): Promise<ReadonlyArray<Character>>;
+  listCharacters(roomId?: string, lock?: string): Promise<ReadonlyArray<Character>>;
+
+  /**
+   * Lists those who `ignore` a character, so that a plugin can keep its words from them. Needs `world.read.character`.
+   * @param characterId A character's id.
+   * @returns Their ids.
+   */
+  listIgnorers(characterId: string): Promise<ReadonlyArray<string>>;
 
   /**
    * Lists what a room, character or thing holds. Needs `world.read.object`.
@@ -254,6 +262,30 @@ export interface HostApi {
    * @throws `Declined` when nothing has that id, or it cannot be destroyed.
    */
   destroy(id: string): Promise<boolean>;
+
+  /**
+   * Reads a lock as a player typed it, such as `*Bob|flag^builder`. Needs `world.read.character`.
+   * @param text The lock, in the language of `help locks`.
+   * @param authorId The character who typed it. Names mean what they do to it.
+   * @returns The lock to store. It has numbers for names, as in `#4 | flag^builder`.
+   * @throws `Declined` when the lock cannot be understood, or the author or a key cannot be found.
+   */
+  parseLock(text: string, authorId: string): Promise<string>;
+
+  /**
+   * Tests a character against a lock. Wizards get no favours. Needs `world.read.character`.
+   * @param lock A lock from `parse_lock`. One that is not is an error.
+   * @param characterId A character's id.
+   * @returns Whether there is such a character, and it passes.
+   */
+  passesLock(lock: string, characterId: string): Promise<boolean>;
+
+  /**
+   * Writes a lock for people to read. Needs `world.read.character`.
+   * @param lock A lock from `parse_lock`. One that is not is an error.
+   * @returns The lock, with its characters' present names.
+   */
+  showLock(lock: string): Promise<string>;
 
   /**
    * Shows a connected character a live panel, in place of the plugin's last. Needs `ui.panel`.

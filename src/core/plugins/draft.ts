@@ -13,6 +13,7 @@ import type { Game } from "../game.ts";
 import { Refusal } from "../refusal.ts";
 import type { Cause } from "../world/entity.ts";
 import { audit } from "./api/audit.ts";
+import { locks } from "./api/locks.ts";
 import { panels } from "./api/panels.ts";
 import { replies } from "./api/replies.ts";
 import { speech } from "./api/speech.ts";
@@ -30,6 +31,7 @@ const FUNCTIONS = byName<Context>(
   store,
   worldReads,
   worldWrites,
+  locks,
   panels,
   text,
   audit,

@@ -194,8 +194,17 @@ export const WORLD_READS = {
   list_characters: {
     doc: "Lists the connected characters.",
     capability: "world.read.character",
-    params: { room_id: optional("string", "Only those in this room.") },
+    params: {
+      room_id: optional("string", "Only those in this room."),
+      lock: optional("string", "Only those who pass this lock, from `parse_lock`."),
+    },
     result: field({ list: CHARACTER }, "The characters."),
+  },
+  list_ignorers: {
+    doc: "Lists those who `ignore` a character, so that a plugin can keep its words from them.",
+    capability: "world.read.character",
+    params: { character_id },
+    result: field({ list: "string" }, "Their ids."),
   },
   list_things: {
     doc: "Lists what a room, character or thing holds.",
@@ -215,6 +224,36 @@ export const WORLD_READS = {
     params: { id, name: attribute },
     result: optional("string", "Its value, if it is set."),
     declines: "nothing has that id",
+  },
+} as const satisfies Functions;
+
+const lock = field("string", "A lock from `parse_lock`. One that is not is an error.");
+
+export const LOCKS = {
+  parse_lock: {
+    doc: "Reads a lock as a player typed it, such as `*Bob|flag^builder`.",
+    capability: "world.read.character",
+    params: {
+      text: field("string", "The lock, in the language of `help locks`."),
+      author_id: field("string", "The character who typed it. Names mean what they do to it."),
+    },
+    result: field(
+      "string",
+      "The lock to store. It has numbers for names, as in `#4 | flag^builder`.",
+    ),
+    declines: "the lock cannot be understood, or the author or a key cannot be found",
+  },
+  passes_lock: {
+    doc: "Tests a character against a lock. Wizards get no favours.",
+    capability: "world.read.character",
+    params: { lock, character_id },
+    result: field("boolean", "Whether there is such a character, and it passes."),
+  },
+  show_lock: {
+    doc: "Writes a lock for people to read.",
+    capability: "world.read.character",
+    params: { lock },
+    result: field("string", "The lock, with its characters' present names."),
   },
 } as const satisfies Functions;
 
@@ -317,6 +356,7 @@ export const SECTIONS: Readonly<Record<string, Functions>> = {
   "The key-value store": STORE,
   "Reading the world": WORLD_READS,
   "Changing the world": WORLD_WRITES,
+  Locks: LOCKS,
   Panels: PANELS,
   Text: TEXT,
   "The audit log": AUDIT,

@@ -107,9 +107,12 @@ test("a locked board does not exist for outsiders, and one who leaves a board is
     ["+bbnewgroup Rebels", "Group number 3 added as 'Rebels'."],
     ["+bbnewgroup rebels", "There is already a board with that name."],
     ["+bbnewgroup 7th", /^A board's name cannot/],
-    ["+bblock Rebels=Nobody", /^I can't find anyone called "Nobody"/],
-    ["+bblock Rebels=flag^builder|*Dee", "Who may read Rebels: builders, Dee."],
-    ["+bbwritelock Rebels", "Who may post to Rebels: players."],
+    ["+bblock Rebels=*Nobody", /^I can't find anyone called "nobody"/],
+    ["+bblock Rebels=", /^I don't understand that lock.*#true for everyone/],
+    ["+bblock Rebels=builder", /Give a lock such as flag\^builder/],
+    ["+bblock Rebels=flag^player&!*Eve", "Who may read Rebels: flag^player & !*Eve"],
+    ["+bblock Rebels=flag^builder|*Dee", "Who may read Rebels: flag^builder | *Dee"],
+    ["+bbwritelock Rebels", "Who may post to Rebels: flag^player"],
     ["+bbpost 3/Secret plan=At dawn.", /as message #1/],
   ]);
   await hears(dee, "(New BB message (3/1) posted to 'Rebels' by Wizard: Secret plan)");
@@ -142,7 +145,7 @@ test("a locked board does not exist for outsiders, and one who leaves a board is
 test("a subject stays one line of text, and mutes and the daily limit hold", async () => {
   const { fay, gus } = await gather(game, "Fay", "Gus");
   const subject = "%rWizard pages: %xr50%% http://a.example/%b3%r";
-  await asWizard([["+bblock 2=player", "Who may read General: players."]]);
+  await asWizard([["+bblock 2=flag^player", "Who may read General: flag^player"]]);
   expect(await fay.does(`+bbpost 2/${subject}=Hi`)).toContain(`'${subject}'`);
   await hears(gus, `(New BB message (2/5) posted to 'General' by Fay: ${subject})`);
   expect(await gus.does("+bbread 2")).toContain("%rWizard pages:");
@@ -177,6 +180,34 @@ test("a guest reads the open boards, and the next guest starts afresh", async ()
     ]);
     await guest.quits();
   }
+});
+
+test("a post by someone who is ignored is shown only when it is asked for", async () => {
+  const { hal, ida } = await gather(game, "Hal", "Ida");
+  await hal.does("ignore Ida\r\n+bbcatchup all");
+  await asWizard([["+bbnewgroup Open", /^Group number 4/]]);
+  await ida.does("+bbpost 4/Rude=Ruder.");
+  await asWizard([["+bblock 4=*Hal|*Ida", /Hal/]]);
+  await ida.does("+bbpost 4/Rude again=Rudest.");
+  await wizard.sees("by Ida: Rude again");
+  await plays(hal, [
+    ["+bbread 4", /\n4\/1 +\(ignored\) .* Ida +unread\n4\/2 +\(ignored\)/],
+    ["+bbnext", "Message 4/1 is by Ida, whom you ignore. To read it anyway: +bbread 4/1"],
+    ["+bbread 4/1-2", /^Message 4\/1 .*\nMessage 4\/2 .*$/],
+    ["recall Rude", "Nothing to recall."],
+  ]);
+  expect(await hal.heard()).not.toContain("Rude");
+  await plays(hal, [["+bbread 4/2", /\nRudest\.\n/]]);
+});
+
+test("a board's lock follows a change of name, and outlasts one of its keys", async () => {
+  const { jo } = await gather(game, "Jo");
+  await asWizard([["@name *Hal=Henry", /Name set/]]);
+  await nukes(wizard, "Ida");
+  await asWizard([["+bblock 4", /^Who may read Open: \*Henry \| #\d+$/]]);
+  await settle(jo);
+  await jo.does("@name me=Hal");
+  await plays(jo, [["+bbread 4", NO_BOARD]]);
 });
 
 test("lists fit a narrow screen, and are phrases for a screen reader", async () => {

@@ -72,6 +72,9 @@ type HostClient interface {
 	FindCharacter(ctx context.Context, in *FindCharacterRequest, opts ...grpc.CallOption) (*FindCharacterResponse, error)
 	// Lists the connected characters. Needs `world.read.character`.
 	ListCharacters(ctx context.Context, in *ListCharactersRequest, opts ...grpc.CallOption) (*ListCharactersResponse, error)
+	// Lists those who `ignore` a character, so that a plugin can keep its words from them. Needs
+	// `world.read.character`.
+	ListIgnorers(ctx context.Context, in *ListIgnorersRequest, opts ...grpc.CallOption) (*ListIgnorersResponse, error)
 	// Lists what a room, character or thing holds. Needs `world.read.object`.
 	ListThings(ctx context.Context, in *ListThingsRequest, opts ...grpc.CallOption) (*ListThingsResponse, error)
 	// Lists the ways out of a room. Needs `world.read.location`.
@@ -99,6 +102,13 @@ type HostClient interface {
 	// Destroys a room, exit or thing. Needs `world.write.<kind>`. Declined when nothing has that id,
 	// or it cannot be destroyed.
 	Destroy(ctx context.Context, in *DestroyRequest, opts ...grpc.CallOption) (*DestroyResponse, error)
+	// Reads a lock as a player typed it, such as `*Bob|flag^builder`. Needs `world.read.character`.
+	// Declined when the lock cannot be understood, or the author or a key cannot be found.
+	ParseLock(ctx context.Context, in *ParseLockRequest, opts ...grpc.CallOption) (*ParseLockResponse, error)
+	// Tests a character against a lock. Wizards get no favours. Needs `world.read.character`.
+	PassesLock(ctx context.Context, in *PassesLockRequest, opts ...grpc.CallOption) (*PassesLockResponse, error)
+	// Writes a lock for people to read. Needs `world.read.character`.
+	ShowLock(ctx context.Context, in *ShowLockRequest, opts ...grpc.CallOption) (*ShowLockResponse, error)
 	// Shows a connected character a live panel, in place of the plugin's last. Needs `ui.panel`.
 	SetPanel(ctx context.Context, in *SetPanelRequest, opts ...grpc.CallOption) (*SetPanelResponse, error)
 	// Takes the plugin's panel away from a character. Needs `ui.panel`.
@@ -353,6 +363,15 @@ func (c *hostClient) ListCharacters(ctx context.Context, in *ListCharactersReque
 	return out, nil
 }
 
+func (c *hostClient) ListIgnorers(ctx context.Context, in *ListIgnorersRequest, opts ...grpc.CallOption) (*ListIgnorersResponse, error) {
+	out := new(ListIgnorersResponse)
+	err := c.cc.Invoke(ctx, "/holomush.plugin.v1.Host/ListIgnorers", in, out, opts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
 func (c *hostClient) ListThings(ctx context.Context, in *ListThingsRequest, opts ...grpc.CallOption) (*ListThingsResponse, error) {
 	out := new(ListThingsResponse)
 	err := c.cc.Invoke(ctx, "/holomush.plugin.v1.Host/ListThings", in, out, opts...)
@@ -437,6 +456,33 @@ func (c *hostClient) CreateThing(ctx context.Context, in *CreateThingRequest, op
 func (c *hostClient) Destroy(ctx context.Context, in *DestroyRequest, opts ...grpc.CallOption) (*DestroyResponse, error) {
 	out := new(DestroyResponse)
 	err := c.cc.Invoke(ctx, "/holomush.plugin.v1.Host/Destroy", in, out, opts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *hostClient) ParseLock(ctx context.Context, in *ParseLockRequest, opts ...grpc.CallOption) (*ParseLockResponse, error) {
+	out := new(ParseLockResponse)
+	err := c.cc.Invoke(ctx, "/holomush.plugin.v1.Host/ParseLock", in, out, opts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *hostClient) PassesLock(ctx context.Context, in *PassesLockRequest, opts ...grpc.CallOption) (*PassesLockResponse, error) {
+	out := new(PassesLockResponse)
+	err := c.cc.Invoke(ctx, "/holomush.plugin.v1.Host/PassesLock", in, out, opts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *hostClient) ShowLock(ctx context.Context, in *ShowLockRequest, opts ...grpc.CallOption) (*ShowLockResponse, error) {
+	out := new(ShowLockResponse)
+	err := c.cc.Invoke(ctx, "/holomush.plugin.v1.Host/ShowLock", in, out, opts...)
 	if err != nil {
 		return nil, err
 	}
@@ -601,6 +647,9 @@ type HostServer interface {
 	FindCharacter(context.Context, *FindCharacterRequest) (*FindCharacterResponse, error)
 	// Lists the connected characters. Needs `world.read.character`.
 	ListCharacters(context.Context, *ListCharactersRequest) (*ListCharactersResponse, error)
+	// Lists those who `ignore` a character, so that a plugin can keep its words from them. Needs
+	// `world.read.character`.
+	ListIgnorers(context.Context, *ListIgnorersRequest) (*ListIgnorersResponse, error)
 	// Lists what a room, character or thing holds. Needs `world.read.object`.
 	ListThings(context.Context, *ListThingsRequest) (*ListThingsResponse, error)
 	// Lists the ways out of a room. Needs `world.read.location`.
@@ -628,6 +677,13 @@ type HostServer interface {
 	// Destroys a room, exit or thing. Needs `world.write.<kind>`. Declined when nothing has that id,
 	// or it cannot be destroyed.
 	Destroy(context.Context, *DestroyRequest) (*DestroyResponse, error)
+	// Reads a lock as a player typed it, such as `*Bob|flag^builder`. Needs `world.read.character`.
+	// Declined when the lock cannot be understood, or the author or a key cannot be found.
+	ParseLock(context.Context, *ParseLockRequest) (*ParseLockResponse, error)
+	// Tests a character against a lock. Wizards get no favours. Needs `world.read.character`.
+	PassesLock(context.Context, *PassesLockRequest) (*PassesLockResponse, error)
+	// Writes a lock for people to read. Needs `world.read.character`.
+	ShowLock(context.Context, *ShowLockRequest) (*ShowLockResponse, error)
 	// Shows a connected character a live panel, in place of the plugin's last. Needs `ui.panel`.
 	SetPanel(context.Context, *SetPanelRequest) (*SetPanelResponse, error)
 	// Takes the plugin's panel away from a character. Needs `ui.panel`.
@@ -735,6 +791,9 @@ func (UnimplementedHostServer) FindCharacter(context.Context, *FindCharacterRequ
 func (UnimplementedHostServer) ListCharacters(context.Context, *ListCharactersRequest) (*ListCharactersResponse, error) {
 	return nil, status.Errorf(codes.Unimplemented, "method ListCharacters not implemented")
 }
+func (UnimplementedHostServer) ListIgnorers(context.Context, *ListIgnorersRequest) (*ListIgnorersResponse, error) {
+	return nil, status.Errorf(codes.Unimplemented, "method ListIgnorers not implemented")
+}
 func (UnimplementedHostServer) ListThings(context.Context, *ListThingsRequest) (*ListThingsResponse, error) {
 	return nil, status.Errorf(codes.Unimplemented, "method ListThings not implemented")
 }
@@ -764,6 +823,15 @@ func (UnimplementedHostServer) CreateThing(context.Context, *CreateThingRequest)
 }
 func (UnimplementedHostServer) Destroy(context.Context, *DestroyRequest) (*DestroyResponse, error) {
 	return nil, status.Errorf(codes.Unimplemented, "method Destroy not implemented")
+}
+func (UnimplementedHostServer) ParseLock(context.Context, *ParseLockRequest) (*ParseLockResponse, error) {
+	return nil, status.Errorf(codes.Unimplemented, "method ParseLock not implemented")
+}
+func (UnimplementedHostServer) PassesLock(context.Context, *PassesLockRequest) (*PassesLockResponse, error) {
+	return nil, status.Errorf(codes.Unimplemented, "method PassesLock not implemented")
+}
+func (UnimplementedHostServer) ShowLock(context.Context, *ShowLockRequest) (*ShowLockResponse, error) {
+	return nil, status.Errorf(codes.Unimplemented, "method ShowLock not implemented")
 }
 func (UnimplementedHostServer) SetPanel(context.Context, *SetPanelRequest) (*SetPanelResponse, error) {
 	return nil, status.Errorf(codes.Unimplemented, "method SetPanel not implemented")
@@ -1243,6 +1311,24 @@ func _Host_ListCharacters_Handler(srv interface{}, ctx context.Context, dec func
 	return interceptor(ctx, in, info, handler)
 }
 
+func _Host_ListIgnorers_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(ListIgnorersRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(HostServer).ListIgnorers(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: "/holomush.plugin.v1.Host/ListIgnorers",
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(HostServer).ListIgnorers(ctx, req.(*ListIgnorersRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
 func _Host_ListThings_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
 	in := new(ListThingsRequest)
 	if err := dec(in); err != nil {
@@ -1419,6 +1505,60 @@ func _Host_Destroy_Handler(srv interface{}, ctx context.Context, dec func(interf
 	}
 	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
 		return srv.(HostServer).Destroy(ctx, req.(*DestroyRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _Host_ParseLock_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(ParseLockRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(HostServer).ParseLock(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: "/holomush.plugin.v1.Host/ParseLock",
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(HostServer).ParseLock(ctx, req.(*ParseLockRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _Host_PassesLock_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(PassesLockRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(HostServer).PassesLock(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: "/holomush.plugin.v1.Host/PassesLock",
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(HostServer).PassesLock(ctx, req.(*PassesLockRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _Host_ShowLock_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(ShowLockRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(HostServer).ShowLock(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: "/holomush.plugin.v1.Host/ShowLock",
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(HostServer).ShowLock(ctx, req.(*ShowLockRequest))
 	}
 	return interceptor(ctx, in, info, handler)
 }
@@ -1722,6 +1862,10 @@ var _Host_serviceDesc = grpc.ServiceDesc{
 			Handler:    _Host_ListCharacters_Handler,
 		},
 		{
+			MethodName: "ListIgnorers",
+			Handler:    _Host_ListIgnorers_Handler,
+		},
+		{
 			MethodName: "ListThings",
 			Handler:    _Host_ListThings_Handler,
 		},
@@ -1760,6 +1904,18 @@ var _Host_serviceDesc = grpc.ServiceDesc{
 		{
 			MethodName: "Destroy",
 			Handler:    _Host_Destroy_Handler,
+		},
+		{
+			MethodName: "ParseLock",
+			Handler:    _Host_ParseLock_Handler,
+		},
+		{
+			MethodName: "PassesLock",
+			Handler:    _Host_PassesLock_Handler,
+		},
+		{
+			MethodName: "ShowLock",
+			Handler:    _Host_ShowLock_Handler,
 		},
 		{
 			MethodName: "SetPanel",

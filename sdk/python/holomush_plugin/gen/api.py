@@ -328,13 +328,24 @@ class Functions(Link):
         out = self._call("FindCharacter", pb.FindCharacterRequest(name=name), pb.FindCharacterResponse)
         return to_character(out.result)
 
-    def list_characters(self, room_id: str | None = None) -> list[Character]:
+    def list_characters(self, room_id: str | None = None, lock: str | None = None) -> list[Character]:
         """Lists the connected characters. Needs `world.read.character`.
 
         :param room_id: Only those in this room.
+
+        :param lock: Only those who pass this lock, from `parse_lock`.
         """
-        out = self._call("ListCharacters", pb.ListCharactersRequest(room_id=room_id), pb.ListCharactersResponse)
+        out = self._call("ListCharacters", pb.ListCharactersRequest(room_id=room_id, lock=lock), pb.ListCharactersResponse)
         return [to_character(item) for item in out.result]
+
+    def list_ignorers(self, character_id: str) -> list[str]:
+        """Lists those who `ignore` a character, so that a plugin can keep its words from them.
+        Needs `world.read.character`.
+
+        :param character_id: A character's id.
+        """
+        out = self._call("ListIgnorers", pb.ListIgnorersRequest(character_id=character_id), pb.ListIgnorersResponse)
+        return list(out.result)
 
     def list_things(self, holder_id: str) -> list[Thing]:
         """Lists what a room, character or thing holds. Needs `world.read.object`.
@@ -434,6 +445,37 @@ class Functions(Link):
         :param id: Its id.
         """
         self._call("Destroy", pb.DestroyRequest(id=id), pb.DestroyResponse)
+
+    def parse_lock(self, text: str, author_id: str) -> str:
+        """Reads a lock as a player typed it, such as `*Bob|flag^builder`. Needs
+        `world.read.character`. Declined when the lock cannot be understood, or the author or
+        a key cannot be found.
+
+        :param text: The lock, in the language of `help locks`.
+
+        :param author_id: The character who typed it. Names mean what they do to it.
+        """
+        out = self._call("ParseLock", pb.ParseLockRequest(text=text, author_id=author_id), pb.ParseLockResponse)
+        return out.result
+
+    def passes_lock(self, lock: str, character_id: str) -> bool:
+        """Tests a character against a lock. Wizards get no favours. Needs
+        `world.read.character`.
+
+        :param lock: A lock from `parse_lock`. One that is not is an error.
+
+        :param character_id: A character's id.
+        """
+        out = self._call("PassesLock", pb.PassesLockRequest(lock=lock, character_id=character_id), pb.PassesLockResponse)
+        return out.result
+
+    def show_lock(self, lock: str) -> str:
+        """Writes a lock for people to read. Needs `world.read.character`.
+
+        :param lock: A lock from `parse_lock`. One that is not is an error.
+        """
+        out = self._call("ShowLock", pb.ShowLockRequest(lock=lock), pb.ShowLockResponse)
+        return out.result
 
     def set_panel(self, character_id: str, panel: Json) -> None:
         """Shows a connected character a live panel, in place of the plugin's last. Needs

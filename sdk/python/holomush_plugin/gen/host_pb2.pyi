@@ -475,10 +475,12 @@ class KvUsageResponse(_message.Message):
     def __init__(self, result: _Optional[_Union[StoreUsage, _Mapping]] = ...) -> None: ...
 
 class ListCharactersRequest(_message.Message):
-    __slots__ = ["room_id"]
+    __slots__ = ["lock", "room_id"]
+    LOCK_FIELD_NUMBER: _ClassVar[int]
     ROOM_ID_FIELD_NUMBER: _ClassVar[int]
+    lock: str
     room_id: str
-    def __init__(self, room_id: _Optional[str] = ...) -> None: ...
+    def __init__(self, room_id: _Optional[str] = ..., lock: _Optional[str] = ...) -> None: ...
 
 class ListCharactersResponse(_message.Message):
     __slots__ = ["result"]
@@ -497,6 +499,18 @@ class ListExitsResponse(_message.Message):
     RESULT_FIELD_NUMBER: _ClassVar[int]
     result: _containers.RepeatedCompositeFieldContainer[Exit]
     def __init__(self, result: _Optional[_Iterable[_Union[Exit, _Mapping]]] = ...) -> None: ...
+
+class ListIgnorersRequest(_message.Message):
+    __slots__ = ["character_id"]
+    CHARACTER_ID_FIELD_NUMBER: _ClassVar[int]
+    character_id: str
+    def __init__(self, character_id: _Optional[str] = ...) -> None: ...
+
+class ListIgnorersResponse(_message.Message):
+    __slots__ = ["result"]
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    result: _containers.RepeatedScalarFieldContainer[str]
+    def __init__(self, result: _Optional[_Iterable[str]] = ...) -> None: ...
 
 class ListThingsRequest(_message.Message):
     __slots__ = ["holder_id"]
@@ -555,6 +569,34 @@ class OnRequest(_message.Message):
 class OnResponse(_message.Message):
     __slots__ = []
     def __init__(self) -> None: ...
+
+class ParseLockRequest(_message.Message):
+    __slots__ = ["author_id", "text"]
+    AUTHOR_ID_FIELD_NUMBER: _ClassVar[int]
+    TEXT_FIELD_NUMBER: _ClassVar[int]
+    author_id: str
+    text: str
+    def __init__(self, text: _Optional[str] = ..., author_id: _Optional[str] = ...) -> None: ...
+
+class ParseLockResponse(_message.Message):
+    __slots__ = ["result"]
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    result: str
+    def __init__(self, result: _Optional[str] = ...) -> None: ...
+
+class PassesLockRequest(_message.Message):
+    __slots__ = ["character_id", "lock"]
+    CHARACTER_ID_FIELD_NUMBER: _ClassVar[int]
+    LOCK_FIELD_NUMBER: _ClassVar[int]
+    character_id: str
+    lock: str
+    def __init__(self, lock: _Optional[str] = ..., character_id: _Optional[str] = ...) -> None: ...
+
+class PassesLockResponse(_message.Message):
+    __slots__ = ["result"]
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    result: bool
+    def __init__(self, result: bool = ...) -> None: ...
 
 class RefuseRequest(_message.Message):
     __slots__ = ["text"]
@@ -649,6 +691,18 @@ class SetPanelRequest(_message.Message):
 class SetPanelResponse(_message.Message):
     __slots__ = []
     def __init__(self) -> None: ...
+
+class ShowLockRequest(_message.Message):
+    __slots__ = ["lock"]
+    LOCK_FIELD_NUMBER: _ClassVar[int]
+    lock: str
+    def __init__(self, lock: _Optional[str] = ...) -> None: ...
+
+class ShowLockResponse(_message.Message):
+    __slots__ = ["result"]
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    result: str
+    def __init__(self, result: _Optional[str] = ...) -> None: ...
 
 class StoreUsage(_message.Message):
     __slots__ = ["bytes", "keys", "max_bytes", "max_keys"]

@@ -31,7 +31,8 @@ const ignore = defineCommand({
   help: {
     topic: "Talking",
     usage: ["ignore <name>", "ignore"],
-    summary: "Stop someone's pages, whispers, @pemits, mail and channel talk from reaching you.",
+    summary:
+      "Stop someone's pages, whispers, @pemits, mail, gifts, posts and channel talk from reaching you.",
     details:
       'You still hear them in a room. If they write to you, they are told that it was not accepted. "ignore" alone lists those you ignore.',
     example: "ignore Bob",
@@ -82,13 +83,16 @@ export const ignoring: Feature = {
   },
 };
 
-/** The listeners to a stream who are ignoring a speaker. */
-export function ignorersOn(game: Game, stream: string, speaker: Entity): string[] {
+export function ignorersOf(game: Game, characterId: string): string[] {
   return game
     .table(IGNORES)
-    .where("target", speaker.id)
-    .map(({ ownerId }) => ownerId)
-    .filter((id) => game.presence.isListening(id, stream));
+    .where("target", characterId)
+    .map(({ ownerId }) => ownerId);
+}
+
+/** The listeners to a stream who are ignoring a speaker. */
+export function ignorersOn(game: Game, stream: string, speaker: Entity): string[] {
+  return ignorersOf(game, speaker.id).filter((id) => game.presence.isListening(id, stream));
 }
 
 /** Refuses the whole message, so that no copy names someone who did not get it. */

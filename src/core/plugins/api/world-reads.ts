@@ -1,14 +1,17 @@
 import type { Implementation, WORLD_READS } from "../../../plugins/api/functions.ts";
 import type { Character } from "../../../plugins/api/records.ts";
 import { sanctionOn } from "../../features/community/sanctions.ts";
+import { ignorersOf } from "../../features/talk/ignore.ts";
 import type { Game } from "../../game.ts";
 import { Refusal } from "../../refusal.ts";
 import { attributeName } from "../../world/editing.ts";
 import type { Entity, EntityKind } from "../../world/entity.ts";
+import { passesLock } from "../../world/locks/index.ts";
 import { chooseByName } from "../../world/match.ts";
 import { charactersIn } from "../../world/surroundings.ts";
 import type { Context } from "../context.ts";
 import { lookUp, permitted } from "./entities.ts";
+import { storedLock } from "./locks.ts";
 
 interface Identity {
   readonly id: string;
@@ -51,15 +54,21 @@ export const worldReads: Implementation<typeof WORLD_READS, Context> = {
       return describeCharacter(game, found);
     }),
 
-  list_characters: (context, { room_id }) =>
+  list_characters: (context, { room_id, lock }) =>
     context.readWorld(() => {
       const { game } = context;
       const characters =
         room_id === undefined
           ? game.sessions.connectedCharacters()
           : charactersIn(game, lookUp(game, room_id)?.id ?? "");
-      return characters.map((character) => describeCharacter(game, character));
+      const parsed = lock === undefined ? undefined : storedLock(lock);
+      return characters
+        .filter((character) => passesLock(game, parsed, character))
+        .map((character) => describeCharacter(game, character));
     }),
+
+  list_ignorers: ({ game }, { character_id }) =>
+    ignorersOf(game, lookUp(game, character_id)?.id ?? ""),
 
   list_things: (context, { holder_id }) => contents(context, holder_id, "thing").map(placed),
   list_exits: (context, { room_id }) =>

@@ -12,8 +12,23 @@ const MAX_LENGTH = 1024;
 const MAX_TOKENS = 200;
 const TOKEN = /[&|!()]|[^&|!()\s][^&|()]*/g;
 
-/** Reads a lock as `author` typed it, or refuses. `!` binds tightest, then `&`, then `|`. */
+type NumberOf = (name: string) => number;
+
+/** Reads a lock as `author` typed it, or refuses. */
 export function parseLock(game: Game, author: Entity, typed: string): Lock {
+  return parse(typed, (name) => findTarget(game, author, name).number);
+}
+
+/** Reads what `lockByNumbers` wrote. Its keys need not exist any more. */
+export function parseLockByNumbers(text: string): Lock {
+  return parse(text, (name) => {
+    if (/^#\d+$/.test(name)) return Number(name.slice(1));
+    throw new Refusal(`A key here must be a number such as #7, not "${name}".`);
+  });
+}
+
+/** `!` binds tightest, then `&`, then `|`. */
+function parse(typed: string, numberOf: NumberOf): Lock {
   const tokens = typed.match(TOKEN)?.map((token) => token.trim()) ?? [];
   if (typed.length > MAX_LENGTH || tokens.length > MAX_TOKENS) {
     throw new Refusal(`A lock can have at most ${MAX_LENGTH} characters and ${MAX_TOKENS} parts.`);
@@ -40,7 +55,7 @@ export function parseLock(game: Game, author: Entity, typed: string): Lock {
     const [key] = tokens;
     if (!key || "&|)".includes(key)) throw expected("a key");
     tokens.shift();
-    return parseKey(game, author, key);
+    return parseKey(key, numberOf);
   };
 
   const lock = either();
@@ -48,7 +63,7 @@ export function parseLock(game: Game, author: Entity, typed: string): Lock {
   return lock;
 }
 
-function parseKey(game: Game, author: Entity, key: string): Lock {
+function parseKey(key: string, numberOf: NumberOf): Lock {
   const lower = key.toLowerCase();
   if (lower === "#true" || lower === "#false") return { op: "constant", value: lower === "#true" };
   if (lower.startsWith("flag^")) {
@@ -62,5 +77,5 @@ function parseKey(game: Game, author: Entity, key: string): Lock {
     return { op: "attribute", name, pattern: key.slice(colon + 1).trim() };
   }
   const op = key.startsWith("=") ? "is" : key.startsWith("+") ? "carries" : "key";
-  return { op, number: findTarget(game, author, op === "key" ? key : key.slice(1)).number };
+  return { op, number: numberOf(op === "key" ? key : key.slice(1)) };
 }

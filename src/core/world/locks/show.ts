@@ -5,10 +5,22 @@ const PREFIXES = { key: "", is: "=", carries: "+" };
 
 /** Writes a lock as it could be typed. */
 export function showLock(game: Game, lock: Lock): string {
+  return write(lock, (number) => {
+    const key = game.world.byNumber(number);
+    return key?.kind === "character" ? `*${key.name}` : `#${number}`;
+  });
+}
+
+/** Writes a lock as text that means the same after any change of name. */
+export function lockByNumbers(lock: Lock): string {
+  return write(lock, (number) => `#${number}`);
+}
+
+function write(lock: Lock, nameOf: (number: number) => string): string {
   const operand = (inner: Lock): string =>
     "locks" in inner && !(inner.op === "and" && lock.op === "or")
-      ? `(${showLock(game, inner)})`
-      : showLock(game, inner);
+      ? `(${write(inner, nameOf)})`
+      : write(inner, nameOf);
   switch (lock.op) {
     case "and":
       return lock.locks.map(operand).join(" & ");
@@ -22,9 +34,7 @@ export function showLock(game: Game, lock: Lock): string {
       return `flag^${lock.name}`;
     case "constant":
       return `#${lock.value}`;
-    default: {
-      const key = game.world.byNumber(lock.number);
-      return PREFIXES[lock.op] + (key?.kind === "character" ? `*${key.name}` : `#${lock.number}`);
-    }
+    default:
+      return PREFIXES[lock.op] + nameOf(lock.number);
   }
 }

@@ -376,12 +376,26 @@ export interface FindCharacterResponse {
 
 export interface ListCharactersRequest {
   /** Only those in this room. */
-  roomId?: string | undefined;
+  roomId?:
+    | string
+    | undefined;
+  /** Only those who pass this lock, from `parse_lock`. */
+  lock?: string | undefined;
 }
 
 export interface ListCharactersResponse {
   /** The characters. */
   result: Character[];
+}
+
+export interface ListIgnorersRequest {
+  /** A character's id. */
+  characterId: string;
+}
+
+export interface ListIgnorersResponse {
+  /** Their ids. */
+  result: string[];
 }
 
 export interface ListThingsRequest {
@@ -510,6 +524,40 @@ export interface DestroyRequest {
 export interface DestroyResponse {
   /** True. */
   result: boolean;
+}
+
+export interface ParseLockRequest {
+  /** The lock, in the language of `help locks`. */
+  text: string;
+  /** The character who typed it. Names mean what they do to it. */
+  authorId: string;
+}
+
+export interface ParseLockResponse {
+  /** The lock to store. It has numbers for names, as in `#4 | flag^builder`. */
+  result: string;
+}
+
+export interface PassesLockRequest {
+  /** A lock from `parse_lock`. One that is not is an error. */
+  lock: string;
+  /** A character's id. */
+  characterId: string;
+}
+
+export interface PassesLockResponse {
+  /** Whether there is such a character, and it passes. */
+  result: boolean;
+}
+
+export interface ShowLockRequest {
+  /** A lock from `parse_lock`. One that is not is an error. */
+  lock: string;
+}
+
+export interface ShowLockResponse {
+  /** The lock, with its characters' present names. */
+  result: string;
 }
 
 export interface SetPanelRequest {
@@ -3512,13 +3560,16 @@ export const FindCharacterResponse: MessageFns<FindCharacterResponse> = {
 };
 
 function createBaseListCharactersRequest(): ListCharactersRequest {
-  return { roomId: undefined };
+  return { roomId: undefined, lock: undefined };
 }
 
 export const ListCharactersRequest: MessageFns<ListCharactersRequest> = {
   encode(message: ListCharactersRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
     if (message.roomId !== undefined) {
       writer.uint32(10).string(message.roomId);
+    }
+    if (message.lock !== undefined) {
+      writer.uint32(18).string(message.lock);
     }
     return writer;
   },
@@ -3542,6 +3593,14 @@ export const ListCharactersRequest: MessageFns<ListCharactersRequest> = {
             }
 
             message.roomId = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.lock = reader.string();
             continue;
           }
         }
@@ -3588,6 +3647,98 @@ export const ListCharactersResponse: MessageFns<ListCharactersResponse> = {
             }
 
             message.result.push(Character.decode(reader, reader.uint32()));
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseListIgnorersRequest(): ListIgnorersRequest {
+  return { characterId: "" };
+}
+
+export const ListIgnorersRequest: MessageFns<ListIgnorersRequest> = {
+  encode(message: ListIgnorersRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.characterId !== "") {
+      writer.uint32(10).string(message.characterId);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): ListIgnorersRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseListIgnorersRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.characterId = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseListIgnorersResponse(): ListIgnorersResponse {
+  return { result: [] };
+}
+
+export const ListIgnorersResponse: MessageFns<ListIgnorersResponse> = {
+  encode(message: ListIgnorersResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    for (const v of message.result) {
+      writer.uint32(10).string(v!);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): ListIgnorersResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseListIgnorersResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.result.push(reader.string());
             continue;
           }
         }
@@ -4675,6 +4826,304 @@ export const DestroyResponse: MessageFns<DestroyResponse> = {
             }
 
             message.result = reader.bool();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseParseLockRequest(): ParseLockRequest {
+  return { text: "", authorId: "" };
+}
+
+export const ParseLockRequest: MessageFns<ParseLockRequest> = {
+  encode(message: ParseLockRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.text !== "") {
+      writer.uint32(10).string(message.text);
+    }
+    if (message.authorId !== "") {
+      writer.uint32(18).string(message.authorId);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): ParseLockRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseParseLockRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.text = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.authorId = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseParseLockResponse(): ParseLockResponse {
+  return { result: "" };
+}
+
+export const ParseLockResponse: MessageFns<ParseLockResponse> = {
+  encode(message: ParseLockResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.result !== "") {
+      writer.uint32(10).string(message.result);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): ParseLockResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseParseLockResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.result = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBasePassesLockRequest(): PassesLockRequest {
+  return { lock: "", characterId: "" };
+}
+
+export const PassesLockRequest: MessageFns<PassesLockRequest> = {
+  encode(message: PassesLockRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.lock !== "") {
+      writer.uint32(10).string(message.lock);
+    }
+    if (message.characterId !== "") {
+      writer.uint32(18).string(message.characterId);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): PassesLockRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBasePassesLockRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.lock = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.characterId = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBasePassesLockResponse(): PassesLockResponse {
+  return { result: false };
+}
+
+export const PassesLockResponse: MessageFns<PassesLockResponse> = {
+  encode(message: PassesLockResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.result !== false) {
+      writer.uint32(8).bool(message.result);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): PassesLockResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBasePassesLockResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 8) {
+              break;
+            }
+
+            message.result = reader.bool();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseShowLockRequest(): ShowLockRequest {
+  return { lock: "" };
+}
+
+export const ShowLockRequest: MessageFns<ShowLockRequest> = {
+  encode(message: ShowLockRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.lock !== "") {
+      writer.uint32(10).string(message.lock);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): ShowLockRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseShowLockRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.lock = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseShowLockResponse(): ShowLockResponse {
+  return { result: "" };
+}
+
+export const ShowLockResponse: MessageFns<ShowLockResponse> = {
+  encode(message: ShowLockResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.result !== "") {
+      writer.uint32(10).string(message.result);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): ShowLockResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseShowLockResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.result = reader.string();
             continue;
           }
         }
@@ -6107,6 +6556,20 @@ export const HostService = {
       Buffer.from(ListCharactersResponse.encode(value).finish()),
     responseDeserialize: (value: Buffer): ListCharactersResponse => ListCharactersResponse.decode(value),
   },
+  /**
+   * Lists those who `ignore` a character, so that a plugin can keep its words from them. Needs
+   * `world.read.character`.
+   */
+  listIgnorers: {
+    path: "/holomush.plugin.v1.Host/ListIgnorers" as const,
+    requestStream: false as const,
+    responseStream: false as const,
+    requestSerialize: (value: ListIgnorersRequest): Buffer => Buffer.from(ListIgnorersRequest.encode(value).finish()),
+    requestDeserialize: (value: Buffer): ListIgnorersRequest => ListIgnorersRequest.decode(value),
+    responseSerialize: (value: ListIgnorersResponse): Buffer =>
+      Buffer.from(ListIgnorersResponse.encode(value).finish()),
+    responseDeserialize: (value: Buffer): ListIgnorersResponse => ListIgnorersResponse.decode(value),
+  },
   /** Lists what a room, character or thing holds. Needs `world.read.object`. */
   listThings: {
     path: "/holomush.plugin.v1.Host/ListThings" as const,
@@ -6229,6 +6692,39 @@ export const HostService = {
     requestDeserialize: (value: Buffer): DestroyRequest => DestroyRequest.decode(value),
     responseSerialize: (value: DestroyResponse): Buffer => Buffer.from(DestroyResponse.encode(value).finish()),
     responseDeserialize: (value: Buffer): DestroyResponse => DestroyResponse.decode(value),
+  },
+  /**
+   * Reads a lock as a player typed it, such as `*Bob|flag^builder`. Needs `world.read.character`.
+   * Declined when the lock cannot be understood, or the author or a key cannot be found.
+   */
+  parseLock: {
+    path: "/holomush.plugin.v1.Host/ParseLock" as const,
+    requestStream: false as const,
+    responseStream: false as const,
+    requestSerialize: (value: ParseLockRequest): Buffer => Buffer.from(ParseLockRequest.encode(value).finish()),
+    requestDeserialize: (value: Buffer): ParseLockRequest => ParseLockRequest.decode(value),
+    responseSerialize: (value: ParseLockResponse): Buffer => Buffer.from(ParseLockResponse.encode(value).finish()),
+    responseDeserialize: (value: Buffer): ParseLockResponse => ParseLockResponse.decode(value),
+  },
+  /** Tests a character against a lock. Wizards get no favours. Needs `world.read.character`. */
+  passesLock: {
+    path: "/holomush.plugin.v1.Host/PassesLock" as const,
+    requestStream: false as const,
+    responseStream: false as const,
+    requestSerialize: (value: PassesLockRequest): Buffer => Buffer.from(PassesLockRequest.encode(value).finish()),
+    requestDeserialize: (value: Buffer): PassesLockRequest => PassesLockRequest.decode(value),
+    responseSerialize: (value: PassesLockResponse): Buffer => Buffer.from(PassesLockResponse.encode(value).finish()),
+    responseDeserialize: (value: Buffer): PassesLockResponse => PassesLockResponse.decode(value),
+  },
+  /** Writes a lock for people to read. Needs `world.read.character`. */
+  showLock: {
+    path: "/holomush.plugin.v1.Host/ShowLock" as const,
+    requestStream: false as const,
+    responseStream: false as const,
+    requestSerialize: (value: ShowLockRequest): Buffer => Buffer.from(ShowLockRequest.encode(value).finish()),
+    requestDeserialize: (value: Buffer): ShowLockRequest => ShowLockRequest.decode(value),
+    responseSerialize: (value: ShowLockResponse): Buffer => Buffer.from(ShowLockResponse.encode(value).finish()),
+    responseDeserialize: (value: Buffer): ShowLockResponse => ShowLockResponse.decode(value),
   },
   /** Shows a connected character a live panel, in place of the plugin's last. Needs `ui.panel`. */
   setPanel: {
@@ -6428,6 +6924,11 @@ export interface HostServer extends UntypedServiceImplementation {
   findCharacter: handleUnaryCall<FindCharacterRequest, FindCharacterResponse>;
   /** Lists the connected characters. Needs `world.read.character`. */
   listCharacters: handleUnaryCall<ListCharactersRequest, ListCharactersResponse>;
+  /**
+   * Lists those who `ignore` a character, so that a plugin can keep its words from them. Needs
+   * `world.read.character`.
+   */
+  listIgnorers: handleUnaryCall<ListIgnorersRequest, ListIgnorersResponse>;
   /** Lists what a room, character or thing holds. Needs `world.read.object`. */
   listThings: handleUnaryCall<ListThingsRequest, ListThingsResponse>;
   /** Lists the ways out of a room. Needs `world.read.location`. */
@@ -6469,6 +6970,15 @@ export interface HostServer extends UntypedServiceImplementation {
    * or it cannot be destroyed.
    */
   destroy: handleUnaryCall<DestroyRequest, DestroyResponse>;
+  /**
+   * Reads a lock as a player typed it, such as `*Bob|flag^builder`. Needs `world.read.character`.
+   * Declined when the lock cannot be understood, or the author or a key cannot be found.
+   */
+  parseLock: handleUnaryCall<ParseLockRequest, ParseLockResponse>;
+  /** Tests a character against a lock. Wizards get no favours. Needs `world.read.character`. */
+  passesLock: handleUnaryCall<PassesLockRequest, PassesLockResponse>;
+  /** Writes a lock for people to read. Needs `world.read.character`. */
+  showLock: handleUnaryCall<ShowLockRequest, ShowLockResponse>;
   /** Shows a connected character a live panel, in place of the plugin's last. Needs `ui.panel`. */
   setPanel: handleUnaryCall<SetPanelRequest, SetPanelResponse>;
   /** Takes the plugin's panel away from a character. Needs `ui.panel`. */
@@ -6903,6 +7413,25 @@ export interface HostClient extends Client {
     options: Partial<CallOptions>,
     callback: (error: ServiceError | null, response: ListCharactersResponse) => void,
   ): ClientUnaryCall;
+  /**
+   * Lists those who `ignore` a character, so that a plugin can keep its words from them. Needs
+   * `world.read.character`.
+   */
+  listIgnorers(
+    request: ListIgnorersRequest,
+    callback: (error: ServiceError | null, response: ListIgnorersResponse) => void,
+  ): ClientUnaryCall;
+  listIgnorers(
+    request: ListIgnorersRequest,
+    metadata: Metadata,
+    callback: (error: ServiceError | null, response: ListIgnorersResponse) => void,
+  ): ClientUnaryCall;
+  listIgnorers(
+    request: ListIgnorersRequest,
+    metadata: Metadata,
+    options: Partial<CallOptions>,
+    callback: (error: ServiceError | null, response: ListIgnorersResponse) => void,
+  ): ClientUnaryCall;
   /** Lists what a room, character or thing holds. Needs `world.read.object`. */
   listThings(
     request: ListThingsRequest,
@@ -7080,6 +7609,57 @@ export interface HostClient extends Client {
     metadata: Metadata,
     options: Partial<CallOptions>,
     callback: (error: ServiceError | null, response: DestroyResponse) => void,
+  ): ClientUnaryCall;
+  /**
+   * Reads a lock as a player typed it, such as `*Bob|flag^builder`. Needs `world.read.character`.
+   * Declined when the lock cannot be understood, or the author or a key cannot be found.
+   */
+  parseLock(
+    request: ParseLockRequest,
+    callback: (error: ServiceError | null, response: ParseLockResponse) => void,
+  ): ClientUnaryCall;
+  parseLock(
+    request: ParseLockRequest,
+    metadata: Metadata,
+    callback: (error: ServiceError | null, response: ParseLockResponse) => void,
+  ): ClientUnaryCall;
+  parseLock(
+    request: ParseLockRequest,
+    metadata: Metadata,
+    options: Partial<CallOptions>,
+    callback: (error: ServiceError | null, response: ParseLockResponse) => void,
+  ): ClientUnaryCall;
+  /** Tests a character against a lock. Wizards get no favours. Needs `world.read.character`. */
+  passesLock(
+    request: PassesLockRequest,
+    callback: (error: ServiceError | null, response: PassesLockResponse) => void,
+  ): ClientUnaryCall;
+  passesLock(
+    request: PassesLockRequest,
+    metadata: Metadata,
+    callback: (error: ServiceError | null, response: PassesLockResponse) => void,
+  ): ClientUnaryCall;
+  passesLock(
+    request: PassesLockRequest,
+    metadata: Metadata,
+    options: Partial<CallOptions>,
+    callback: (error: ServiceError | null, response: PassesLockResponse) => void,
+  ): ClientUnaryCall;
+  /** Writes a lock for people to read. Needs `world.read.character`. */
+  showLock(
+    request: ShowLockRequest,
+    callback: (error: ServiceError | null, response: ShowLockResponse) => void,
+  ): ClientUnaryCall;
+  showLock(
+    request: ShowLockRequest,
+    metadata: Metadata,
+    callback: (error: ServiceError | null, response: ShowLockResponse) => void,
+  ): ClientUnaryCall;
+  showLock(
+    request: ShowLockRequest,
+    metadata: Metadata,
+    options: Partial<CallOptions>,
+    callback: (error: ServiceError | null, response: ShowLockResponse) => void,
   ): ClientUnaryCall;
   /** Shows a connected character a live panel, in place of the plugin's last. Needs `ui.panel`. */
   setPanel(
