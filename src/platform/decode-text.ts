@@ -7,7 +7,7 @@ const SEQUENCE_OR_STRAYS =
   /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\x9f]+/g;
 
 /** Reads bytes as UTF-8 if they are that, and as CP1252 otherwise. */
-export function decodeLenient(bytes: Buffer): string {
+function decodeLenient(bytes: Buffer): string {
   return isUtf8(bytes) ? bytes.toString("utf8") : decodeCp1252(bytes);
 }
 
@@ -37,9 +37,22 @@ export function isCodePageFile(bytes: Buffer): boolean {
   return !utf16Order(bytes) && !isUtf8(bytes);
 }
 
+/**
+ * The number of the first line that seems to be in a code page such as CP1251 or GBK, which
+ * `decodeTextFile` would misread. Western text does not have four bytes above 127 in a row.
+ */
+export function lineInOtherCodePage(bytes: Buffer): number | undefined {
+  if (!isCodePageFile(bytes)) return undefined;
+  const lines = bytes.toString("latin1").split(/\r\n?|\n/);
+  const index = lines.findIndex(
+    (line) => /[\x80-\xff]{4}/.test(line) && !isUtf8(Buffer.from(line, "latin1")),
+  );
+  return index < 0 ? undefined : index + 1;
+}
+
 function decodeAnyEncoding(bytes: Buffer): string {
   const order = utf16Order(bytes);
-  if (!order) return decodeLenient(bytes);
+  if (!order) return decodeMixed(bytes);
   return (order === "big" ? Buffer.from(bytes).swap16() : bytes).toString("utf16le");
 }
 

@@ -1,7 +1,13 @@
 import { readFileSync } from "node:fs";
 import { isMap, isNode, isScalar, LineCounter, parseDocument } from "yaml";
-import { decodeTextFile } from "./decode-text.ts";
-import { ExplainedError, messageOf } from "./errors.ts";
+import { decodeTextFile, lineInOtherCodePage } from "./decode-text.ts";
+import { codeOf, ExplainedError, messageOf } from "./errors.ts";
+
+/** For the mistakes that people make most, where the parser's own words are little help. */
+const FIXES: Readonly<Record<string, string>> = {
+  MULTILINE_IMPLICIT_KEY: 'Write each as "key: value", with a plain space after the colon.',
+  BLOCK_AS_IMPLICIT_KEY: "Line it up with the other keys, and put a value with a colon in quotes.",
+};
 
 export interface YamlFile {
   readonly value: unknown;
@@ -15,7 +21,10 @@ export function readYamlFile(path: string): YamlFile {
   const document = parseDocument(readText(path), { lineCounter, prettyErrors: false });
   const at = (offset = 0): string => `${path}:${lineCounter.linePos(offset).line}`;
   const invalid = (offset: number, error: unknown): Error =>
-    new ExplainedError(`${at(offset)}: ${messageOf(error)}`, "Correct the YAML there.");
+    new ExplainedError(
+      `${at(offset)}: ${messageOf(error)}`,
+      FIXES[String(codeOf(error))] ?? "Correct the YAML there.",
+    );
 
   const locate = (field: readonly PropertyKey[]): string => {
     if (field.length === 0) return at();
@@ -36,8 +45,15 @@ export function readYamlFile(path: string): YamlFile {
 }
 
 function readText(path: string): string {
+  const bytes = readBytes(path);
+  const line = lineInOtherCodePage(bytes);
+  if (line === undefined) return decodeTextFile(bytes);
+  throw new ExplainedError(`${path}:${line}: its encoding is unknown`, "Save the file as UTF-8.");
+}
+
+function readBytes(path: string): Buffer {
   try {
-    return decodeTextFile(readFileSync(path));
+    return readFileSync(path);
   } catch (error) {
     const problem = `Cannot read ${path}: ${messageOf(error)}`;
     throw new ExplainedError(problem, "Check that it is a file that this user may read.", error);

@@ -40,8 +40,23 @@ test.each([
   ["UTF-16 LE", Buffer.from(`\ufeff${TEXT}`, "utf16le")],
   ["UTF-16 BE", Buffer.from(`\ufeff${TEXT}`, "utf16le").swap16()],
   ["CP1252", Buffer.from(TEXT.replace("’", "\x92"), "latin1")],
+  ["UTF-8 with a stray byte", Buffer.concat([Buffer.from(TEXT), Buffer.from("# \xe9", "latin1")])],
 ])("a config file saved as %s reads the same", (_encoding, bytes) => {
   expect(loadSettings(CORE_SETTINGS, file(bytes), {}, {}).game_name).toBe("Café ’99");
+});
+
+test.each([
+  ["#\ngame_name: \xcc\xee\xff \xe8\xe3\xf0\xe0", /:2: .* Save the file as UTF-8/],
+  ["game_name:Mine\nlog_level: info", /:1: .* a plain space after the colon/],
+  ["game_name: Dune: Arrakis", /:1: .* in quotes/],
+  ["game_name: {Mine}", /:1: game_name: expected text/],
+])("%j is refused, with its line and the fix", (content, complaint) => {
+  const path = file(Buffer.from(content, "latin1"));
+  expect(() => loadSettings(CORE_SETTINGS, path, {}, {})).toThrow(complaint);
+});
+
+test("a name may be a number", () => {
+  expect(loadSettings(CORE_SETTINGS, file("game_name: 1984"), {}, {}).game_name).toBe("1984");
 });
 
 test("broken YAML is reported with its line", () => {

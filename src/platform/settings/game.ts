@@ -1,6 +1,6 @@
-import * as z from "zod";
+import { text } from "./kinds.ts";
 
 /** The Core's settings for the game itself. */
 export const gameSettings = {
-  game_name: z.coerce.string().prefault("HoloMUSH").describe("The name that players see."),
+  game_name: text.prefault("HoloMUSH").describe("The name that players see."),
 };

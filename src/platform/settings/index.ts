@@ -3,12 +3,12 @@
 import * as z from "zod";
 import { buildingSettings } from "./building.ts";
 import { gameSettings } from "./game.ts";
-import { address, count, list, seconds, toggle } from "./kinds.ts";
-import { coreOperationSettings, gatewayOperationSettings } from "./operations.ts";
+import { address, count, list, seconds, text, toggle } from "./kinds.ts";
 import { pluginSettings } from "./plugins.ts";
 import { storeSettings } from "./store.ts";
 import { telemetrySettings } from "./telemetry.ts";
 import { telnetSettings } from "./telnet.ts";
+import { upkeepSettings } from "./upkeep.ts";
 import { webSettings } from "./web.ts";
 
 const logSettings = {
@@ -33,7 +33,7 @@ export const CORE_SETTINGS = z.object({
   ...pluginSettings,
   ...logSettings,
   ...telemetrySettings,
-  ...coreOperationSettings,
+  ...upkeepSettings,
 });
 
 export const GATEWAY_SETTINGS = z.object({
@@ -41,8 +41,7 @@ export const GATEWAY_SETTINGS = z.object({
     .refine((addresses) => addresses.length > 0, "expected at least one host:port")
     .prefault("localhost:9000")
     .describe("Where the Gateway finds the Core. With standbys, list them all: a:9000,b:9000."),
-  game_id: z.coerce
-    .string()
+  game_id: text
     .optional()
     .describe("The game that the Core must be. Default: the one in the Gateway's certificate."),
   ...telnetSettings,
@@ -62,7 +61,6 @@ export const GATEWAY_SETTINGS = z.object({
     .describe("Output held for a client that is not reading, before it is disconnected."),
   ...logSettings,
   ...telemetrySettings,
-  ...gatewayOperationSettings,
 });
 
 export type CoreSettings = z.output<typeof CORE_SETTINGS>;

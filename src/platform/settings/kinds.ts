@@ -13,7 +13,12 @@ export const address = z.string(ADDRESS).transform((text, context) => {
 
 export const toggle = z.union([z.boolean(), z.stringbool()], "expected true or false");
 
-const fromText = (value: unknown): unknown =>
+/** YAML reads 1984 as a number. */
+export const text = z
+  .union([z.string(), z.number()], "expected text, in quotes if it has brackets or a colon")
+  .transform(String);
+
+export const fromText = (value: unknown): unknown =>
   typeof value === "string" && value.trim() ? Number(value) : value;
 
 export function count(least = 1) {

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { count } from "./kinds.ts";
+import { count, fromText } from "./kinds.ts";
 
 const HOURS = "expected a number of hours from 0, for never, up to 8760";
 const KINDS = "expected days for each kind of stream, such as location: 90";
@@ -11,7 +11,7 @@ function fromPairs(value: unknown): unknown {
   return Object.fromEntries(pairs.map((pair) => [pair.split("=")[0], pair.replace(/^[^=]*=/, "")]));
 }
 
-export const coreOperationSettings = {
+export const upkeepSettings = {
   retention_days: z
     .preprocess(fromPairs, z.record(z.string().regex(/^[a-z][a-z0-9_-]*$/), count(), KINDS))
     .prefault({})
@@ -19,10 +19,7 @@ export const coreOperationSettings = {
       "How long history is kept, by kind of stream. As a flag or variable: location=90,channel=30. Default: for ever.",
     ),
   backup_hours: z
-    .preprocess(
-      (value) => (typeof value === "string" && value.trim() ? Number(value) : value),
-      z.number(HOURS).min(0, HOURS).max(8760, HOURS),
-    )
+    .preprocess(fromText, z.number(HOURS).min(0, HOURS).max(8760, HOURS))
     .prefault(24)
     .describe("The time between scheduled backups. 0 turns them off."),
   backups_kept: count().prefault(7).describe("How many scheduled backups are kept."),
@@ -31,5 +28,3 @@ export const coreOperationSettings = {
     .optional()
     .describe("Where scheduled backups go. Default: backups, beside the data folder."),
 };
-
-export const gatewayOperationSettings = {};
