@@ -1,9 +1,12 @@
-import { chmodSync, existsSync, readFileSync } from "node:fs";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { chmodSync, closeSync, existsSync, openSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { text } from "node:stream/consumers";
 import Sqlite from "better-sqlite3";
 import { expect, onTestFinished, test } from "vitest";
 import { newGame, sharedGame } from "../support/game.ts";
-import { HolomushProcess } from "../support/process.ts";
+import { HolomushProcess, MAIN } from "../support/process.ts";
 import { complaint, FLIP, json, run } from "./support.ts";
 
 const game = sharedGame({ files: { "plugins/flip.lua": FLIP } });
@@ -100,6 +103,20 @@ test("events are filtered, exported and followed, and what players wrote stays t
   ed.types("say live");
   await follower.sees(/say +Ed +Ed says, "live"/);
 });
+
+test.skipIf(!existsSync("/dev/full")).each(["events", "status"])(
+  "%s fails if the disk that its output goes to is full",
+  async (name) => {
+    const args = [MAIN, name, "--json", "--home", game.home];
+    const full = openSync("/dev/full", "w");
+    const child = spawn(process.execPath, args, { stdio: ["ignore", full, "pipe"] });
+    closeSync(full);
+    expect(await Promise.all([text(child.stderr), once(child, "exit")])).toEqual([
+      expect.stringContaining("The output is not whole: ENOSPC"),
+      [1, null],
+    ]);
+  },
+);
 
 test("doctor finds nothing wrong with a sound game, and gives the fix for each fault", async () => {
   const levels = (findings) => findings.filter(({ level }) => level === "problem");

@@ -2,6 +2,7 @@
 // written by players and plugins, so all of it passes through `asText`.
 import type { Command } from "commander";
 import type { Progress } from "../../core/store/copy.ts";
+import { codeOf } from "../../platform/errors.ts";
 import { escapeControls } from "../../platform/log.ts";
 import { blocksToPlainText, table } from "../../protocol/blocks.ts";
 
@@ -10,8 +11,12 @@ export type Cell = string | number | undefined;
 /** These reorder or break the text around them, without being control characters. */
 const REORDERING = /[\u2028-\u202e\u2066-\u2069]/g;
 
-// A reader such as `head` may leave early.
-process.stdout.on("error", () => process.exit(0));
+process.stdout.on("error", (error) => {
+  // A reader such as `head` may leave early.
+  if (codeOf(error) === "EPIPE") process.exit();
+  note(`holomush: The output is not whole: ${error.message}`);
+  process.exit(1);
+});
 
 /** The escapes are JSON's, so JSON on one line keeps its meaning. */
 export function asText(text: string): string {
@@ -28,7 +33,7 @@ export function wantsJson(command: Command): boolean {
 /** Prints a result: as JSON if that was asked for, or else as lines for a person. */
 export function show(command: Command, result: unknown, lines: string | readonly string[]): void {
   const shown = wantsJson(command) ? [JSON.stringify(result)] : [lines].flat();
-  console.log(shown.map(asText).join("\n"));
+  process.stdout.write(`${shown.map(asText).join("\n")}\n`);
 }
 
 export function note(text: string): void {
