@@ -13,8 +13,9 @@ export function backupCommand(): Command {
     .option("--yes", "Replace the file if it exists, without asking.");
   return command.action(async (typed: string) => {
     const file = resolve(typed);
+    const { checkDestination, createBackup } = await import("./backup/create.ts");
+    checkDestination(homeOf(command), file);
     if (existsSync(file)) await confirm(command, `${file} exists. Replace it?`);
-    const { createBackup } = await import("./backup/create.ts");
     const made = await createBackup(homeOf(command), await databaseOf(command), file);
     show(command, { file, ...made, verified: true }, [
       `Wrote and verified ${file}: ${formatBytes(made.bytes)}, with ${counted(made.rows, "row")} and ${counted(made.files, "file")}.`,

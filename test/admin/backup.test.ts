@@ -1,14 +1,17 @@
 import {
+  cpSync,
   existsSync,
   readdirSync,
   readFileSync,
   readlinkSync,
+  rmSync,
   statSync,
   symlinkSync,
   writeFileSync,
 } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync, gzipSync } from "node:zlib";
+import Sqlite from "better-sqlite3";
 import { beforeAll, describe, expect, test } from "vitest";
 import { ownCluster } from "../store/support.ts";
 import { newGame, sharedGame, startGame } from "../support/game.ts";
@@ -82,12 +85,38 @@ test.each([
   expect(existsSync(join(folder, "home"))).toBe(false);
 });
 
-test("scheduled backups rotate, and leave other files alone", async () => {
-  const old = ["2020-01-01T000000Z", "2020-01-02T000000Z"].map(
-    (time) => `scheduled-${time}.tar.gz`,
-  );
+test.each([
+  ["", "is a folder. Name a file"],
+  ["missing/game.tar.gz", "There is no folder"],
+  ["data/holomush.db", "among the game's own files"],
+  ["plugins/game.tar.gz", "among the game's own files"],
+])("a backup to %j in the home is refused", async (path, reason) => {
+  expect(await complaint(game, ["backup", join(game.home, path), "--yes"])).toContain(reason);
+});
+
+test("a home that has lost its database says so, and takes a backup once it is cleared", async () => {
+  const lost = newGame({ store: "sqlite" });
+  cpSync(join(game.home, "certs"), join(lost.home, "certs"), { recursive: true });
+  await lost.choosePorts();
+  await lost.startCore();
+  expect(lost.core.stderr).toContain("This home has had a game");
+  await lost.core.kill("SIGTERM");
+  const [, parts] = (await complaint(lost, ["restore", file])).split("move these away: ");
+  for (const part of parts.split(" ")) rmSync(part, { recursive: true });
+  await run(lost, ["restore", file]);
+});
+
+test("scheduled backups rotate, and leave other files and an earlier game's alone", async () => {
+  const old = ["2018", "2020", "2021"].map((year) => `scheduled-${year}-01-01T000000Z.tar.gz`);
   const files = Object.fromEntries([...old, "mine.tar.gz"].map((name) => [`backups/${name}`, ""]));
-  const scheduled = newGame({ files, core: ["--backup-hours", "0.0005", "--backups-kept", "2"] });
+  const core = ["--backup-hours", "0.0005", "--backups-kept", "2"];
+  const scheduled = newGame({ store: "sqlite", files, core });
+  await run(scheduled, ["restore", file]);
+  new Sqlite(join(scheduled.home, "data/holomush.db"))
+    .exec(
+      `UPDATE records SET body = json_set(body, '$.createdMs', ${Date.UTC(2019)}) WHERE kind = 'entity'`,
+    )
+    .close();
   await scheduled.choosePorts();
   await scheduled.startCore();
   await scheduled.core.sees("Made a scheduled backup.");
@@ -95,8 +124,8 @@ test("scheduled backups rotate, and leave other files alone", async () => {
   const names = readdirSync(join(scheduled.home, "backups"))
     .filter((name) => !name.startsWith("."))
     .sort();
-  expect(names).toEqual(["mine.tar.gz", old[1], expect.stringMatching(/^scheduled-/)]);
-  await run(scheduled, ["restore", "--check", join(scheduled.home, "backups", names[2])]);
+  expect(names).toEqual(["mine.tar.gz", old[0], old[2], expect.stringMatching(/^scheduled-/)]);
+  await run(scheduled, ["restore", "--check", join(scheduled.home, "backups", names[3])]);
 });
 
 describe("on PostgreSQL", () => {
@@ -108,6 +137,8 @@ describe("on PostgreSQL", () => {
     await expectRestored(onPostgres);
     expect(existsSync(join(onPostgres.home, "data/holomush.db"))).toBe(false);
     const second = join(temporaryFolder(), "second.tar.gz");
+    const settings = readFileSync(join(onPostgres.home, "core.yaml"), "utf8");
+    onPostgres.write("core.yaml", Buffer.from(`\ufeff${settings}`, "utf16le"));
     await run(onPostgres, ["backup", second]);
 
     const back = newGame({ store: "sqlite" });

@@ -1,4 +1,4 @@
-import { createWriteStream, type Stats } from "node:fs";
+import { createWriteStream, existsSync, realpathSync, type Stats, statSync } from "node:fs";
 import {
   copyFile,
   lstat,
@@ -34,6 +34,25 @@ const MAX_DEPTH = 64;
 interface Entry {
   readonly path: string;
   readonly stats: Stats;
+}
+
+/** Refuses a place where an archive cannot go, or where it would replace a part of the game. */
+export function checkDestination(home: Home, file: string): void {
+  if (!existsSync(dirname(file))) {
+    throw new ExplainedError(`There is no folder ${dirname(file)}`, "Make it, or name another.");
+  }
+  if (existsSync(file) && statSync(file).isDirectory()) {
+    const fix = `Name a file, such as ${join(file, "game.tar.gz")}`;
+    throw new ExplainedError(`${file} is a folder`, fix);
+  }
+  const real = (path: string): string => (existsSync(path) ? realpathSync(path) : path);
+  const place = join(real(dirname(file)), basename(file));
+  const isInGame = [...CONTENTS, DATABASE_FILE]
+    .map((path) => real(placeIn(home, path)))
+    .some((part) => `${place}/`.startsWith(`${part}/`));
+  if (isInGame) {
+    throw new ExplainedError(`${file} is among the game's own files`, "Name a file elsewhere.");
+  }
 }
 
 /** The file appears, or is replaced, only once it has been written whole and read back. */
@@ -73,8 +92,7 @@ export async function createBackup(
     return { bytes: (await stat(file)).size, rows, files: manifest.files.length - 1 };
   } catch (error) {
     if (error instanceof ExplainedError) throw error;
-    const fix =
-      "Check that its folder exists and has room, and that this user may read the game's files.";
+    const fix = "Check that this user may write there, and run holomush doctor.";
     throw new ExplainedError(`Cannot back up to ${file}: ${messageOf(error)}`, fix, error);
   }
 }

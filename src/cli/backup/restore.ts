@@ -30,7 +30,7 @@ import { hashOf, requireRoom, scratchFolder } from "./disk.ts";
 import { DATABASE_FILE, type Manifest, placeIn } from "./manifest.ts";
 import { type Verified, verifyBackup } from "./verify.ts";
 
-const EMPTY_HOME = "Restore into a new folder with --home, or move this game's files away first.";
+const NEW_HOME = "Restore into a new folder with --home";
 
 /** Checks all that it can before it writes anything, and takes back what it wrote if it fails. */
 export async function restoreBackup(
@@ -40,10 +40,14 @@ export async function restoreBackup(
 ): Promise<{ createdMs: number; rows: number; database: string }> {
   const home = homeOf(command);
   if (await statusIfAny(command)) {
-    throw new ExplainedError(`The game in ${home.config} is running`, EMPTY_HOME);
+    throw new ExplainedError(`The game in ${home.config} is running`, `${NEW_HOME}.`);
   }
   if (existsSync(placeIn(home, DATABASE_FILE)) || existsSync(join(home.certs, "root-ca.crt"))) {
-    throw new ExplainedError(`There is a game in ${home.config} already`, EMPTY_HOME);
+    const parts = ["data", "certs", "core.yaml", "gateway.yaml"].map((path) => placeIn(home, path));
+    throw new ExplainedError(
+      `There is a game in ${home.config} already`,
+      `${NEW_HOME}, or first move these away: ${parts.filter(existsSync).join(" ")}`,
+    );
   }
   note("Verifying the archive...");
   const backup = await verifyBackup(file);
@@ -105,7 +109,10 @@ async function requireNothingInTheWay(home: Home, { files, links }: Manifest): P
     const stats = lstatSync(place, { throwIfNoEntry: false });
     if (!stats || (stats.isFile() && "sha256" in entry && (await hashOf(place)) === entry.sha256))
       continue;
-    throw new ExplainedError(`${place} is in the way of the backup's own`, EMPTY_HOME);
+    throw new ExplainedError(
+      `${place} is in the way of the backup's own`,
+      `${NEW_HOME}, or first move it away.`,
+    );
   }
 }
 

@@ -3,6 +3,7 @@ import { createReadStream } from "node:fs";
 import { pipeline } from "node:stream/promises";
 import { createGunzip } from "node:zlib";
 import { Parser, type ReadEntry } from "tar";
+import { decodeTextFile } from "../../platform/decode-text.ts";
 import { codeOf, ExplainedError, messageOf } from "../../platform/errors.ts";
 import { FORMAT, MANIFEST, MANIFEST_FILE, type Manifest } from "./manifest.ts";
 
@@ -56,7 +57,11 @@ async function readArchive(file: string): Promise<Map<string, Seen>> {
     const hash = createHash("sha256");
     const chunks: Buffer[] = [];
     entry.on("end", () =>
-      seen.set(path, { size, sha256: hash.digest("hex"), text: Buffer.concat(chunks).toString() }),
+      seen.set(path, {
+        size,
+        sha256: hash.digest("hex"),
+        text: decodeTextFile(Buffer.concat(chunks)),
+      }),
     );
     entry.on("data", (chunk: Buffer) => {
       hash.update(chunk);

@@ -1,5 +1,5 @@
 import { mkdir, readdir, rm } from "node:fs/promises";
-import { join, resolve } from "node:path";
+import { basename, join, resolve } from "node:path";
 import { codeOf, messageOf } from "../../platform/errors.ts";
 import type { Home } from "../../platform/home.ts";
 import type { CoreSettings } from "../../platform/settings/index.ts";
@@ -49,7 +49,8 @@ export async function keepBackedUp(
     try {
       const lastMs = (await latestBackupMs(home, settings)) ?? foundedMs;
       if (lastMs + intervalMs > Date.now()) return lastMs + intervalMs - Date.now();
-      const file = await rotate(folder, settings.backups_kept, (path) => backUp(path, signal));
+      const file = await addBackup(folder, (path) => backUp(path, signal));
+      await removeOld(folder, file, settings.backups_kept, foundedMs);
       log.info({ file }, "Made a scheduled backup.");
       hasFailed = false;
       return intervalMs;
@@ -63,12 +64,7 @@ export async function keepBackedUp(
   });
 }
 
-/** An old backup goes only after a new one has been verified. */
-async function rotate(
-  folder: string,
-  kept: number,
-  backUp: (file: string) => Promise<void>,
-): Promise<string> {
+async function addBackup(folder: string, backUp: (file: string) => Promise<void>): Promise<string> {
   await mkdir(folder, { recursive: true, mode: 0o700 });
   const names = await namesIn(folder);
   for (const name of names.filter((name) => LEFT_BY_A_CRASH.test(name))) {
@@ -77,9 +73,20 @@ async function rotate(
   const time = new Date().toISOString().replace(/:|\.\d+/g, "");
   const file = join(folder, `scheduled-${time}.tar.gz`);
   await backUp(file);
-  const newestFirst = scheduled(names).reverse();
-  for (const { name } of newestFirst.slice(kept - 1)) await rm(join(folder, name), { force: true });
   return file;
+}
+
+/** Those from before the founding stay: they may be all that is left of a game that was lost. */
+async function removeOld(
+  folder: string,
+  latest: string,
+  kept: number,
+  foundedMs: number,
+): Promise<void> {
+  const newestFirst = scheduled(await namesIn(folder))
+    .filter(({ name, timeMs }) => name !== basename(latest) && timeMs >= foundedMs)
+    .reverse();
+  for (const { name } of newestFirst.slice(kept - 1)) await rm(join(folder, name), { force: true });
 }
 
 /** Oldest first. */
