@@ -15,16 +15,19 @@ const CHECK_TIMEOUT_MS = 45_000;
 export function coreCommand(): Command {
   const command = new Command("core")
     .description("Run the Core alone: the world, the store and the plugins.")
-    .option("--check", "Only check that the settings are valid and that the code loads.");
+    .option(
+      "--check",
+      "Only check that the settings are valid, the code loads and the database opens.",
+    );
   return withSettings(command, CORE_SETTINGS.shape).action(({ check }: { check?: boolean }) =>
     check ? checkCore(command) : runCore(command),
   );
 }
 
 async function checkCore(command: Command): Promise<void> {
-  coreSettingsOf(command);
-  await import("../core/core.ts");
-  console.log("The settings are valid, and the code loads.");
+  const [home, settings] = [homeOf(command), coreSettingsOf(command)];
+  await (await import("../core/core.ts")).checkStore(home, settings);
+  console.log("A Core could start with these settings.");
 }
 
 async function runCore(command: Command): Promise<void> {

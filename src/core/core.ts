@@ -31,8 +31,9 @@ import { gatewayService } from "./rpc/gateway-service.ts";
 import { Links } from "./rpc/links.ts";
 import { bind, createServer, MutualTls } from "./rpc/server.ts";
 import { refuseUnfinishedCopy } from "./store/copy.ts";
-import { locateStore, openStore } from "./store/open.ts";
+import { locateStore, openArchive, openStore } from "./store/open.ts";
 import { HEARTBEAT_MS, type Store } from "./store/store.ts";
+import { NoGameError, OlderVersionError } from "./store/version.ts";
 import type { BackUp } from "./upkeep/backups.ts";
 import { renewDueCertificates } from "./upkeep/certificates.ts";
 import { startUpkeep } from "./upkeep/index.ts";
@@ -73,6 +74,11 @@ export async function startCore(options: CoreOptions): Promise<RunningCore | und
   const features = [...FEATURES, shutdown(lifecycle)];
   const game = new Game({ store, settings, log, features }, snapshot);
   if (wasStandby && wasStopped(game)) return store.close().then(() => undefined);
+  if (game.world.entities.size === 0 && hasCertificate(home.certs, "root-ca")) {
+    log.warn(
+      "This home has had a game, and its database is empty, so a new game begins. To get the old one back, stop this one, and correct database_url or run holomush restore.",
+    );
+  }
   const { gameId, generatedPassword } = await foundGame(game, options.adminPassword);
   if (generatedPassword) options.onPasswordGenerated(generatedPassword);
   for (const feature of features) feature.start?.(game);
@@ -113,7 +119,7 @@ export async function startCore(options: CoreOptions): Promise<RunningCore | und
     address,
     async stop() {
       if (wasStopped(game)) await awaitFarewells(links);
-      server.forceShutdown();
+      gate.close();
       game.expiry.stop();
       await Promise.all([plugins.stop(), stopUpkeep()]);
       // A batch that cannot be saved was shown to nobody, and Gateways send its commands again.
@@ -123,6 +129,16 @@ export async function startCore(options: CoreOptions): Promise<RunningCore | und
       forgetCoreAddress(home, address);
     },
   };
+}
+
+/** Throws unless a Core could take up this home's game. It changes nothing. */
+export async function checkStore(home: Home, settings: CoreSettings): Promise<void> {
+  try {
+    await (await openArchive(locateStore(home, settings))).close();
+  } catch (error) {
+    const isFirstStart = error instanceof NoGameError && !hasCertificate(home.certs, "root-ca");
+    if (!isFirstStart && !(error instanceof OlderVersionError)) throw error;
+  }
 }
 
 async function awaitFarewells(links: Links): Promise<void> {

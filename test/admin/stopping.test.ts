@@ -62,10 +62,29 @@ test("a second start of a running game gives the Core's reason alone", async () 
   expect(stderr).toMatch(/^holomush: Another Core is already running[^\n]+\n$/);
 });
 
-describe("with a standby", () => {
+describe("on PostgreSQL", () => {
   const cluster = ownCluster();
 
-  test("start gives it a Gateway, it dies with start, and it stops with the game", async () => {
+  test("a restart needs the game's database, and is never taken for a pause", async () => {
+    const files = { "core.yaml": `database_url: ${cluster.createDatabase()}` };
+    const game = await startGame({ store: "sqlite", files });
+    const { al } = await game.players("Al");
+    game.write("core.yaml", `${files["core.yaml"]}typo`);
+    expect(await complaint(game, ["restart"])).toMatch(/not restarted.*does not exist/);
+    game.write("core.yaml", "");
+    expect(await complaint(game, ["restart"])).toMatch(/not restarted.*There is no game/);
+
+    game.write("core.yaml", files["core.yaml"]);
+    const stopped = game.core.kill("SIGTERM");
+    await game.gateway.sees("The Core is stopping");
+    al.types("say meanwhile");
+    await stopped;
+    await game.startCore();
+    await al.sees('You say, "meanwhile"');
+    expect(al.lines.join()).not.toContain("cannot save");
+  });
+
+  test("start gives a standby a Gateway, it dies with start, and it stops with the game", async () => {
     const game = await startGame({ databaseUrl: cluster.createDatabase() });
     const { al } = await game.players("Al");
     const second = newGame({ databaseUrl: game.databaseUrl });

@@ -74,6 +74,18 @@ test("an unreadable database is named, and left as it was", async () => {
   expect(readFileSync(join(game.home, "data/holomush.db"), "utf8")).toBe(rubbish);
 });
 
+test("a damaged database is named, by a start and by doctor", async () => {
+  const game = newGame({ store: "sqlite" });
+  await game.choosePorts();
+  await game.startCore();
+  await game.core.kill("SIGTERM");
+  const bytes = readFileSync(join(game.home, "data/holomush.db"));
+  game.write("data/holomush.db", bytes.fill(0xff, 4096));
+  expect(await complaint(game, ["core"])).toMatch(/the database .* malformed\. .*backup/);
+  const { stdout } = await game.cli(["doctor"], { env: ANY_PORTS });
+  expect(stdout).toMatch(/^PROBLEM +database .*(damaged|malformed)[^\\\n]*\n +Fix: .*backup/m);
+});
+
 test("a database from a newer version is refused", async () => {
   const game = newGame({ store: "sqlite" });
   mkdirSync(join(game.home, "data"));

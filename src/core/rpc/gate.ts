@@ -1,3 +1,4 @@
+import { Stream } from "node:stream";
 import {
   type Server,
   type ServerDuplexStream,
@@ -20,12 +21,15 @@ const revoked = (): StatusError =>
     "This certificate has been revoked. Get another with holomush certs issue.",
   );
 
+const stopping = (): StatusError => new StatusError(status.UNAVAILABLE, "The Core is stopping.");
+
 /** TLS lets in whatever the game's authority has signed. This then decides on each call. */
 export class Gate {
   readonly #server: Server;
   readonly #certificates: GatewayCertificates;
   /** The calls in progress, each with the way to end it. */
   readonly #open = new Map<Call, (error: StatusError) => void>();
+  #isClosed = false;
 
   constructor(server: Server, certificates: GatewayCertificates) {
     this.#server = server;
@@ -44,6 +48,16 @@ export class Gate {
     this.#server.addService(service, Object.fromEntries(guarded));
   }
 
+  /**
+   * Stops listening, ends every stream and refuses new calls. The library alone would leave open
+   * connections working. A single call that has begun may still be answered.
+   */
+  close(): void {
+    this.#isClosed = true;
+    for (const [call, end] of this.#open) if (call instanceof Stream) end(stopping());
+    this.#server.forceShutdown();
+  }
+
   #guard(handler: Handler, role: Role | undefined): Handler {
     return (call, respond) => {
       const finish: Respond = (error, response) => {
@@ -54,6 +68,7 @@ export class Gate {
         call.emit("error", error);
       };
       this.#open.set(call, finish);
+      if (this.#isClosed) return finish(stopping());
       if (role && call.getAuthContext().sslPeerCertificate?.subject.OU !== role) {
         return finish(
           new StatusError(status.PERMISSION_DENIED, `This needs the ${role} certificate.`),

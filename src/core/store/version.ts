@@ -13,17 +13,19 @@ export function requireCurrentVersion(database: string, version: number, known: 
   refuseNewerVersion(database, version, known);
   if (version === 0) throw new NoGameError(database);
   if (version === known) return;
-  throw new ExplainedError(
+  throw new OlderVersionError(
     `The database ${database} has storage version ${version}, and this server needs ${known}`,
     "Start or restart the game, which upgrades it.",
   );
 }
 
+export class OlderVersionError extends ExplainedError {}
+
 export class NoGameError extends ExplainedError {
   constructor(database: string) {
     super(
       `There is no game in the database ${database}`,
-      "Check its name, or start the game once to make one.",
+      "Check its name. If the game has been lost, restore a backup. A start would begin a new one.",
     );
   }
 }

@@ -1,5 +1,5 @@
 import type { Database, Statement } from "better-sqlite3";
-import { codeOf, messageOf } from "../../../platform/errors.ts";
+import { codeOf, ExplainedError, messageOf } from "../../../platform/errors.ts";
 import { EVERYONE } from "../../../protocol/streams.ts";
 import {
   type BodyRow,
@@ -37,11 +37,18 @@ export class SqliteStore implements Store {
   }
 
   async load(): Promise<Snapshot> {
-    return snapshotOf(
-      this.#sql("SELECT * FROM head").get() as HeadRow,
-      this.#sql("SELECT kind, body FROM records").all() as BodyRow[],
-      this.#sql(`SELECT * FROM presence WHERE through_seq = ${STILL_OPEN}`).all() as PresenceRow[],
-    );
+    try {
+      return snapshotOf(
+        this.#sql("SELECT * FROM head").get() as HeadRow,
+        this.#sql("SELECT kind, body FROM records").all() as BodyRow[],
+        this.#sql(
+          `SELECT * FROM presence WHERE through_seq = ${STILL_OPEN}`,
+        ).all() as PresenceRow[],
+      );
+    } catch (error) {
+      const problem = `Cannot read the database ${this.#db.name}: ${messageOf(error)}`;
+      throw new ExplainedError(problem, "Keep a copy of it, and restore the latest backup.", error);
+    }
   }
 
   async commit(batch: Batch): Promise<void> {

@@ -30,8 +30,9 @@ export function openSqliteTables(path: string): Tables {
       if (rows.length > 0) yield rows;
     },
     async faults() {
-      const lines = db.prepare("PRAGMA integrity_check").pluck().all() as string[];
-      return lines.filter((line) => line !== "ok");
+      // One damaged page gives a hundred lines, which all have the same cure.
+      const first = String(db.pragma("integrity_check(1)", { simple: true }));
+      return first === "ok" ? [] : [`It is damaged: ${first.split("\n").at(-1)}.`];
     },
     sizeBytes: async () =>
       Number(db.pragma("page_count", { simple: true })) *
