@@ -5,6 +5,8 @@ import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import Sqlite from "better-sqlite3";
 import { expect, onTestFinished, test } from "vitest";
+import { checkModes } from "../../src/cli/doctor/files.ts";
+import { findHome } from "../../src/platform/home.ts";
 import { newGame, sharedGame } from "../support/game.ts";
 import { HolomushProcess, MAIN } from "../support/process.ts";
 import { complaint, FLIP, json, run } from "./support.ts";
@@ -118,6 +120,17 @@ test.skipIf(!existsSync("/dev/full")).each(["events", "status"])(
   },
 );
 
+test("doctor finds a tls_key that anyone can read", () => {
+  const { home } = newGame({ files: { "key.pem": "" } });
+  const patient = { home: findHome(home), gateway: { tls_key: "key.pem" } };
+  const findings = (mode) => {
+    chmodSync(join(home, "key.pem"), mode);
+    return checkModes(patient).filter(({ message }) => message.includes("key.pem"));
+  };
+  expect(findings(0o640)).toEqual([]);
+  expect(findings(0o644)).toMatchObject([{ fix: `chmod o-rwx ${join(home, "key.pem")}` }]);
+});
+
 test("doctor finds nothing wrong with a sound game, and gives the fix for each fault", async () => {
   const levels = (findings) => findings.filter(({ level }) => level === "problem");
   expect(levels(await json(game, ["doctor"]))).toEqual([]);
@@ -144,6 +157,6 @@ test("doctor finds nothing wrong with a sound game, and gives the fix for each f
     expect.stringMatching(/^certificates: .*gateway.crt.* \/ Delete gateway.crt/),
     expect.stringMatching(/^file modes: .* \/ chmod go-rwx .*admin.key/),
     expect.stringMatching(/^database: .*"world" is damaged.* \/ .*restore/),
-    expect.stringMatching(/^plugins: broken does not load: .*broken.lua:1/),
+    expect.stringMatching(/^plugins: broken does not load: .*broken.lua:1.*plugin disable broken/),
   ]);
 });

@@ -70,7 +70,7 @@ export function checkCertificates({ home, gateway, isGatewayOnly }: Patient): Ve
     : [ok(`All are valid, until ${formatDate(earliestMs)} at least.`)];
 }
 
-export function checkModes({ home, core }: Patient): Verdict[] {
+export function checkModes({ home, core, gateway }: Patient): Verdict[] {
   const keys = existsSync(home.certs)
     ? readdirSync(home.certs).filter((name) => name.endsWith(".key"))
     : [];
@@ -93,6 +93,11 @@ export function checkModes({ home, core }: Patient): Verdict[] {
     } else if (mode & 0o002) {
       faults.push(problem(`Any user can add a plugin to ${path}.`, `chmod o-w ${quoted(path)}`));
     }
+  }
+  // This one is often shared with a web server, through its group.
+  const tlsKey = gateway?.tls_key && resolve(home.config, gateway.tls_key);
+  if (tlsKey && existsSync(tlsKey) && statSync(tlsKey).mode & 0o004) {
+    faults.push(problem(`Other users have access to ${tlsKey}.`, `chmod o-rwx ${quoted(tlsKey)}`));
   }
   return orElse(faults, "The keys and the data are private.");
 }

@@ -88,6 +88,6 @@ async function judgeFiles(
 function doesNotLoad(name: string, reason: string): Verdict {
   return problem(
     `${name} does not load: ${reason.replaceAll("\n", " ")}`,
-    `Correct that, or run: holomush plugin remove ${name}`,
+    `Correct that, or while the game runs: holomush plugin disable ${name}`,
   );
 }
