@@ -86,7 +86,7 @@ class Host(Functions):
             aliases=[aliases] if isinstance(aliases, str) else aliases,
             switches=switches,
             role=role,
-            speech=speech,
+            speech=speech,  # type: ignore[arg-type]  # The stub omits None, which means unset.
         )
 
         def add(handler: CommandHandler) -> CommandHandler:
