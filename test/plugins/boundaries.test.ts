@@ -49,6 +49,13 @@ test("the muted cannot speak through a plugin, whether or not its author thought
   expect(await al.does("shout Boo")).toBe("Boo");
 });
 
+test("a character or a room can be told by its number", async () => {
+  expect(await wizard.does("lua holomush.tell('#1', 'You') holomush.tell_room('#0', 'All')")).toBe(
+    "You\nAll",
+  );
+  expect(await wizard.does("lua holomush.tell('#0', 'A room')")).toContain("there is no character");
+});
+
 test("no plugin hears the audit log, or adds to it", async () => {
   await game.players("Bob");
   await wizard.does("@mute Bob=testing");

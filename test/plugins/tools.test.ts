@@ -91,6 +91,12 @@ test("check and try name the line at fault, and exit with 1", async () => {
   expect(tried).toMatchObject({ code: 1, stdout: expect.stringContaining("oops.lua:1: no") });
 });
 
+test("try refuses a wait that is not a number", async () => {
+  const tried = await holomush(["plugin", "try", folderOf(HELLO), "hello", "--wait", "2s"]);
+  expect(tried.stderr).toContain("Give a number of seconds");
+  expect(tried.code).not.toBe(0);
+});
+
 test("check and the log warn of a file whose encoding is a guess", async () => {
   const path = join(folderOf({ "old.lua": Buffer.from('print("café")', "latin1") }), "old.lua");
   const checked = await holomush(["plugin", "check", path]);

@@ -1,4 +1,4 @@
-import { Command } from "commander";
+import { Command, InvalidArgumentError } from "commander";
 import { homeOf, withHome } from "../support/options.ts";
 import { manageCommands } from "./manage.ts";
 import { newCommand } from "./new-command.ts";
@@ -7,6 +7,11 @@ const PATH = "The plugin's folder, or its .lua file.";
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 const withConfig = (command: Command): Command =>
   command.option("--config <key=value>", "One of the plugin's settings. Repeat for more.", collect);
+
+function seconds(text: string): number {
+  if (/^(\d{1,6}|\d{0,6}\.\d+)$/.test(text)) return Number(text);
+  throw new InvalidArgumentError("Give a number of seconds, such as 2 or 0.5.");
+}
 
 export function pluginCommand(): Command {
   const plugin = new Command("plugin").description("Write, install and manage plugins.");
@@ -22,7 +27,7 @@ export function pluginCommand(): Command {
     .description("Play lines against a plugin in a throwaway game, and show what happens.")
     .argument("<path>", PATH)
     .argument("[lines...]", "What to type. Default: the lines of standard input.")
-    .option("--wait <seconds>", "Keep the game running this long at the end, for timers.", Number)
+    .option("--wait <seconds>", "Keep the game running this long at the end, for timers.", seconds)
     .action(async (path: string, lines: string[], options) =>
       (await import("./try.ts")).tryPlugin(path, lines, options),
     );

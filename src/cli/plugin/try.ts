@@ -48,7 +48,7 @@ export async function tryPlugin(path: string, lines: string[], options: Options)
         if (outcome?.output.length) print(blocksToPlainText(outcome.output));
         await settle(game, plugins);
       }
-      await sleep((options.wait || 0) * 1000);
+      await sleep((options.wait ?? 0) * 1000);
       if (plugins.info(manifest.name).failed > 0) process.exitCode = 1;
     },
   );

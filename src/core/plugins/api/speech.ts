@@ -12,6 +12,7 @@ import {
 import { channelNamed, lockedOutOf } from "../../features/talk/channels/channels.ts";
 import type { EntityKind } from "../../world/entity.ts";
 import type { Context } from "../context.ts";
+import { lookUp } from "./entities.ts";
 import { asJson, checkSize, readPayload } from "./payload.ts";
 
 const STREAM = /^[a-z][a-z0-9_-]{0,31}:[^\p{C}*]{1,200}$/u;
@@ -39,9 +40,16 @@ export const speech: Implementation<typeof SPEECH, Context> = {
     const signed = isNamed ? { ...own, character_name: context.caller.plugin } : own;
     add(context, canonicalStream(stream), type, signed, json.length, except_ids);
   },
-  tell: (context, { character_id, text }) => tell(context, characterStream(character_id), text),
-  tell_room: (context, { room_id, text }) => tell(context, locationStream(room_id), text),
+  tell: (context, { character_id, text }) =>
+    tell(context, characterStream(idOf(context, character_id)), text),
+  tell_room: (context, { room_id, text }) =>
+    tell(context, locationStream(idOf(context, room_id)), text),
 };
+
+/** A number such as `#12` serves for an id here, as it does in the world's functions. */
+function idOf({ game }: Context, id: string): string {
+  return lookUp(game, id)?.id ?? id;
+}
 
 function spoken(type: string, fields: Payload): Payload {
   const words = fields.message ?? fields.action;
