@@ -57,7 +57,10 @@ test("TinyMUX's aliases work on the same channels", async () => {
     ["addcom say=Public", '"say" is a command.'],
     ["addcom pub=Public", "Channel Public added with alias pub."],
     ["addcom pub=Public", "You are already using that alias."],
-    ["addcom p=Public", "Channel Public added with alias p."],
+    [
+      "addcom p=Public",
+      'Channel Public added with alias p.\n"p" now speaks on that channel, so type "page" in full.',
+    ],
     ["PUB hi", '<Public> Cy says, "hi"'],
     ["p :waves.", "<Public> Cy waves."],
     ["pub on we go", '<Public> Cy says, "on we go"'],

@@ -48,6 +48,9 @@ const addcom = defineCommand({
     }
     saveMember(game, { ...member, aliases: [...member.aliases, alias] });
     reply(`Channel ${channel.name} added with alias ${alias}.`);
+    // Or the next `p Bob=secret` would go to the whole channel unawares.
+    const displaced = game.commands.get(alias)?.name;
+    if (displaced) reply(`"${alias}" now speaks on that channel, so type "${displaced}" in full.`);
   },
 });
 
