@@ -127,7 +127,9 @@ export class Link {
       event: (event) => outbox.event(handle, event),
       reply: (reply) => {
         outbox.reply(handle, reply);
-        if (reply.final) this.#detach(attachment);
+        if (!reply.final) return;
+        outbox.done(handle, sessions.progress.get(sessionId)?.command ?? command);
+        this.#detach(attachment);
       },
       view: (view) => outbox.view(handle, view),
       drained: () => announced.then(() => outbox.drained()),

@@ -166,6 +166,11 @@ export class Link extends EventEmitter<{ state: [state: CoreState] }> {
       else if (reply) this.#showReply(handles, reply);
     }
     for (const { handle, number } of done) this.#sessions.get(handle)?.acknowledge(number);
+    // After `done`, so that a client knows which of its last lines ran.
+    for (const { handles, reply } of deliveries) {
+      if (reply?.final)
+        for (const handle of handles) this.#remove(handle)?.owner.onDetached("ended");
+    }
     for (const { handle, reason } of detached) {
       const session = this.#remove(handle);
       const moved = reason === Detached_Reason.REASON_MOVED;
@@ -206,15 +211,12 @@ export class Link extends EventEmitter<{ state: [state: CoreState] }> {
     }
   }
 
-  #showReply(handles: number[], { seq, blocks, final }: Reply): void {
+  #showReply(handles: number[], { seq, blocks }: Reply): void {
     for (const handle of handles) {
       const session = this.#sessions.get(handle);
       if (!session) continue;
       session.afterSeq = seq;
       session.owner.onOutput(new Output(blocks, seq));
-      if (!final) continue;
-      this.#remove(handle);
-      session.owner.onDetached("ended");
     }
   }
 
