@@ -23,4 +23,9 @@ export interface RoomView {
 export type CommandsView = readonly string[];
 
 /** The view `channels`: those that the character is on, in order of name. */
-export type ChannelsView = readonly { readonly name: string; readonly stream: string }[];
+export type ChannelsView = readonly {
+  readonly name: string;
+  readonly stream: string;
+  /** What a line starts with to be said on it. */
+  readonly prefix: string;
+}[];

@@ -63,6 +63,7 @@ test("a refused login says why, and logging out forgets the session", async () =
   await wizard.button("Settings").click();
   await wizard.button("Log out").click();
   await wizard.button("Log in again").waitFor();
+  expect(await wizard.lines(/Goodbye|sent/)).toEqual(["Goodbye."]);
   await wizard.page.reload();
   await wizard.button("I am new").waitFor();
 });
@@ -224,6 +225,15 @@ test("tabs are there before anyone speaks, with their history and a draft each",
   await web.button("Public").waitFor({ state: "detached" });
   await web.types("@channel/on Public");
   await web.button("Public").waitFor();
+});
+
+test("a channel that shares its name with a command can be spoken on from its tab", async () => {
+  await (await game.wizard()).does("@channel/add Rest");
+  const pia = await webPlayer("Pia");
+  await pia.types("@channel/on Rest");
+  await pia.button("Rest").click();
+  await pia.page.keyboard.type(":dozes.\n");
+  await pia.sees("<Rest> Pia dozes.");
 });
 
 test("search finds lines, and a log and a scene are saved as files", async () => {

@@ -25,6 +25,7 @@ test("every way to type a secret command is kept out of the browser's storage", 
     `  ${word.toUpperCase()}/switch a=b`,
     `look\n${word} a=b`,
     `+Public ${word} a=b`,
+    `@chat Request=${word} a=b`,
     `page Al "Bo Peep"=${word} a=b`,
   ]);
   expect(lines.filter((line) => !mayHoldPassword(line))).toEqual([]);

@@ -18,7 +18,7 @@ function isLogin(line: string): boolean {
 
 /** Such text is never stored. A command may have been typed behind a tab's `+Public ` or `page Bob=`. */
 export function mayHoldPassword(text: string): boolean {
-  const lines = text.replace(/^(?:\+\S+ |page [^=\n]*=)(?=\s*@)/, "").split("\n");
+  const lines = text.replace(/^(?:\+\S+ |(?:page|@chat) [^=\n]*=)(?=\s*@)/, "").split("\n");
   // A pose's later paragraph may well start with "Create".
   return isLogin(text) || lines.some(isSecretCommand);
 }

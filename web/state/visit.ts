@@ -74,7 +74,9 @@ export function record(visit: Visit, output: OutputMessage): boolean {
 
 /** Each channel gets a tab. One that has been left keeps its own while that is open or unread. */
 export function setChannels(visit: Visit, channels: ChannelsView): void {
-  const joined = channels.map(({ stream, name }) => tabFor(visit, stream, name));
+  const joined = channels.map(({ stream, name, prefix }) =>
+    Object.assign(tabFor(visit, stream, name), { prefix }),
+  );
   const [story, ...others] = visit.tabs;
   const isKept = (tab: Tab): boolean =>
     joined.includes(tab) || tab.unread > 0 || [PAGES, visit.activeKey].includes(tab.key);
@@ -84,7 +86,7 @@ export function setChannels(visit: Visit, channels: ChannelsView): void {
 function tabFor({ tabs }: Visit, key: string, channel = key): Tab {
   const known = tabs.find((tab) => tab.key === key);
   if (known) return known;
-  const tab = newTab(key, channel, `+${channel} `);
+  const tab = newTab(key, channel, `@chat ${channel}=`);
   tabs.push(tab);
   return tab;
 }

@@ -86,8 +86,15 @@ function defineChannelsView(game: Game): void {
         .where("character", characterId)
         .map(({ channelId }) => channelId)
         .sort()
-        .map((id) => ({ name: game.table(CHANNELS).require(id).name, stream: channelStream(id) })),
+        .map((id) => {
+          const { name } = game.table(CHANNELS).require(id);
+          // A command such as `+request` comes before a channel of that name.
+          const isTaken = game.commands.get(`+${id}`)?.name === `+${id}`;
+          const prefix = isTaken ? `@chat ${name}=` : `+${name} `;
+          return { name, stream: channelStream(id), prefix };
+        }),
   });
+  game.commands.on("changed", () => game.presence.listeners(EVERYONE).forEach(outdate));
   members.observe((before, after) => {
     for (const member of [before, after]) if (member) outdate(member.characterId);
   });
