@@ -125,7 +125,8 @@ test("a client that stops reading is dropped, and told why", async () => {
   const slow = await webPlayer(game, "Slow", { localAddress: "127.0.0.6" });
   const talkers = Object.values(await game.players("Al", "Bob", "Cy"));
   slow.socket.pause();
-  for (let count = 0; count < 40; count++) {
+  // It has only ten seconds to read on once it is dropped.
+  while (!game.gateway.stderr.includes("was not reading")) {
     await Promise.all(talkers.map((talker) => talker.does(`:%xr${"x".repeat(60_000)}`)));
   }
   slow.socket.resume();

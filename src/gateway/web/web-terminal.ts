@@ -97,11 +97,13 @@ export class WebTerminal implements Terminal {
   }
 
   flush(): void {
+    if (this.#isClosed) return;
     const limit = this.#lobby.settings.max_unread_bytes;
     if (this.#websocket.bufferedAmount <= limit) {
       this.#write();
       return;
     }
+    this.#lobby.log.info({ address: this.address }, "Dropped a websocket that was not reading.");
     // What is pending is not counted as sent, so a resume or the next login shows it.
     this.#pendingSeq = this.#writtenSeq;
     this.#pending = toJson(
