@@ -1,4 +1,7 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
+import { BUNDLED_PLUGINS, isBundled } from "../../src/plugins/files/bundled.ts";
 import { sharedGame } from "../support/game.ts";
 import { loaded } from "./support.ts";
 
@@ -19,4 +22,13 @@ test("dice answers its command, and a roll that is said aloud", async () => {
   expect(await al.does("roll 101d6")).toMatch(/^You can roll 1 to 100 dice/);
   expect(await al.does("help roll")).toContain("Example: roll 2d6+1");
   expect(await bob.heard()).not.toContain("Echo");
+});
+
+test("in a checkout, what git keeps is bundled, and the admin's own plugins are not", () => {
+  const ignored = readFileSync(join(BUNDLED_PLUGINS, ".gitignore"), "utf8");
+  const kept = [...ignored.matchAll(/^!\/([^/\n]+)/gm)].map(([, name]) => name);
+  const bundled = [...kept, "flip.lua"].filter((name) => isBundled(join(BUNDLED_PLUGINS, name)));
+  expect(bundled).toEqual(kept);
+  expect(kept).toContain("dice");
+  expect(isBundled(join(game.home, "plugins/dice"))).toBe(false);
 });

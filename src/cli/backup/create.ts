@@ -19,6 +19,7 @@ import { openArchive, type StoreLocation } from "../../core/store/open.ts";
 import { codeOf, ExplainedError, messageOf } from "../../platform/errors.ts";
 import { type Home, packageInfo } from "../../platform/home.ts";
 import { readYamlFile } from "../../platform/yaml-file.ts";
+import { isBundled } from "../../plugins/files/bundled.ts";
 import { note, progressPrinter } from "../support/output.ts";
 import { hashOf, requireRoom, scratchFolder } from "./disk.ts";
 import { DATABASE_FILE, FORMAT, MANIFEST_FILE, type Manifest, placeIn } from "./manifest.ts";
@@ -118,7 +119,7 @@ async function list(home: Home, path: string, entries: Entry[]): Promise<void> {
   if (path.split("/").length > MAX_DEPTH) throw new Error(`${path} is nested too deeply`);
   const place = placeIn(home, path);
   const stats = await (FOLLOWED.test(path) ? stat : lstat)(place).catch(unlessGone);
-  if (!stats || UNFINISHED.test(path)) return;
+  if (!stats || UNFINISHED.test(path) || isBundled(place)) return;
   entries.push({ path, stats });
   if (!stats.isDirectory()) return;
   for (const name of (await readdir(place).catch(unlessGone)) ?? []) {

@@ -102,7 +102,7 @@ async function requireEmpty(target: StoreLocation): Promise<void> {
   );
 }
 
-/** A fresh checkout has some of the same files, such as the bundled plugins. */
+/** A fresh checkout has some of the same files, such as `certs/README.md`. */
 async function requireNothingInTheWay(home: Home, { files, links }: Manifest): Promise<void> {
   for (const entry of [...files, ...links]) {
     const place = placeIn(home, entry.path);

@@ -1,9 +1,9 @@
 import { accessSync, constants } from "node:fs";
 import type { Command } from "commander";
-import { BUNDLED_PLUGINS } from "../../core/plugins/index.ts";
 import { using } from "../../core/store/copy.ts";
 import { openArchive, type StoreLocation } from "../../core/store/open.ts";
 import { messageOf } from "../../platform/errors.ts";
+import { BUNDLED_PLUGINS } from "../../plugins/files/bundled.ts";
 import { Catalogue, type Found } from "../../plugins/files/catalogue.ts";
 import { resolveConfig } from "../../plugins/files/config.ts";
 import type { Saved } from "../../plugins/host.ts";

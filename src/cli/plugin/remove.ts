@@ -1,9 +1,9 @@
 import { renameSync, rmSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import type { Command } from "commander";
-import { BUNDLED_PLUGINS } from "../../core/plugins/index.ts";
 import { ExplainedError, messageOf } from "../../platform/errors.ts";
 import { didYouMean } from "../../platform/suggest.ts";
+import { BUNDLED_PLUGINS, isBundled } from "../../plugins/files/bundled.ts";
 import { Catalogue } from "../../plugins/files/catalogue.ts";
 import { homeOf } from "../support/options.ts";
 import { show } from "../support/output.ts";
@@ -20,7 +20,7 @@ export async function removePlugin(command: Command, name: string): Promise<void
     throw new ExplainedError(`There is no plugin called "${name}"`, hint);
   }
   const { path } = found;
-  if (dirname(path) !== plugins) {
+  if (isBundled(path)) {
     const fix = `Turn it off with: holomush plugin disable ${name}`;
     throw new ExplainedError(`${name} comes with the server, and cannot be removed`, fix);
   }

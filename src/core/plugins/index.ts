@@ -1,12 +1,10 @@
-import { join } from "node:path";
-import { type Home, PACKAGE_ROOT } from "../../platform/home.ts";
+import type { Home } from "../../platform/home.ts";
+import { BUNDLED_PLUGINS } from "../../plugins/files/bundled.ts";
 import { PluginManager } from "../../plugins/manager.ts";
 import type { Game } from "../game.ts";
 import { gameHost } from "./game-host.ts";
 
 export type RunningPlugins = PluginManager;
-
-export const BUNDLED_PLUGINS = join(PACKAGE_ROOT, "plugins");
 
 /** Returns at once: starting plugins never delays logins. */
 export function startPlugins(game: Game, home: Home): RunningPlugins {
