@@ -4,6 +4,7 @@ type: lua
 description: Rolls dice where the whole room can see them.
 events: [say]
 streams: ["location:*"]
+keywords: [roll]
 capabilities:
   - events.emit.location
 config:

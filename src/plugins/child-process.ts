@@ -1,6 +1,11 @@
 import { type ChildProcess, type SpawnOptions, spawn } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { constants, getPriority, setPriority } from "node:os";
+import { codeOf } from "../platform/errors.ts";
+
+/** Linux lets ordinary users change one session's priority in each tenth of a second. */
+const SESSION_RETRY_MS = 110;
+const MAX_SESSION_TRIES = 300;
 
 /**
  * Reads orders from the Core until the pipe closes, which it also does if the Core is killed. Then
@@ -41,7 +46,7 @@ export class PluginChild {
       signalGroup(child, "SIGKILL");
       watcher.stdin?.end("ended\n");
     });
-    if (child.pid !== undefined) lowerPriority(child.pid);
+    lowerPriority(child);
   }
 
   signal(signal: NodeJS.Signals): void {
@@ -63,12 +68,26 @@ function signalGroup({ pid }: ChildProcess, signal: NodeJS.Signals): void {
   }
 }
 
-function lowerPriority(pid: number): void {
+function lowerPriority(child: ChildProcess): void {
+  if (child.pid === undefined) return;
   try {
     const { PRIORITY_BELOW_NORMAL, PRIORITY_LOW } = constants.priority;
-    setPriority(pid, Math.min(PRIORITY_LOW, getPriority() + PRIORITY_BELOW_NORMAL));
+    const nice = Math.min(PRIORITY_LOW, getPriority() + PRIORITY_BELOW_NORMAL);
+    setPriority(child.pid, nice);
+    lowerSessionPriority(child, nice, MAX_SESSION_TRIES);
   } catch {
     // It has exited already, which its "exit" event will say.
+  }
+}
+
+/** Linux may share the CPU among sessions first, and then only a session's own priority counts. */
+function lowerSessionPriority(child: ChildProcess, nice: number, tries: number): void {
+  if (tries === 0 || child.exitCode !== null || child.signalCode !== null) return;
+  try {
+    writeFileSync(`/proc/${child.pid}/autogroup`, String(nice), { flag: "r+" });
+  } catch (error) {
+    if (codeOf(error) !== "EAGAIN") return;
+    setTimeout(lowerSessionPriority, SESSION_RETRY_MS, child, nice, tries - 1).unref();
   }
 }
 

@@ -45,6 +45,9 @@ export const MANIFEST = z.strictObject({
     .describe("The versions of the server that it works with, as a semver range."),
   events: names.optional().describe("The event types that it hears. Default: all."),
   streams: names.default(["location:*", "global:*"]).describe("The streams that it hears."),
+  keywords: names
+    .optional()
+    .describe("It hears only events whose JSON payload has one of these texts, in any case."),
   capabilities: z
     .array(z.string().superRefine(checkCapability), "expected a list, with a dash before each item")
     .default([])

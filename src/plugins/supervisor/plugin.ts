@@ -274,10 +274,17 @@ function eventFilter(
     types.includes(type) || types.includes("*");
   const isHeard = streamMatcher(manifest.streams);
   const { events = ["*"] } = manifest;
-  return ({ type, stream, depth }) =>
+  const keywords = manifest.keywords?.map((word) => JSON.stringify(word).slice(1, -1).toLowerCase());
+  const hasKeyword = (payload: string): boolean => {
+    if (!keywords) return true;
+    const text = payload.toLowerCase();
+    return keywords.some((word) => text.includes(word));
+  };
+  return ({ type, stream, depth, payload }) =>
     depth < MAX_DEPTH &&
     includes(handled, type) &&
     includes(events, type) &&
+    hasKeyword(payload) &&
     isHeard(stream) &&
     !isAuditStream(stream);
 }
