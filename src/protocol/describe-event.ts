@@ -109,7 +109,7 @@ function couldMislead({ type }: GameEvent, { name, title, words, action }: Line)
 }
 
 function readLine(event: GameEvent, viewer: Viewer): Line {
-  const payload = parsePayload(event.payload);
+  const payload = payloadOf(event);
   const byPlugin = event.actorKind === "plugin";
   const name = byPlugin ? event.actorId : asText(payload.character_name);
   const given = asText(payload.styled) || asText(payload.message) || asText(payload.action);
@@ -131,6 +131,14 @@ function labelOf(stream: string, claimed: string): string {
   const channel = channelOf(stream);
   if (channel === undefined) return "";
   return `<${claimed.toLowerCase() === channel ? claimed : plainText(channel)}> `;
+}
+
+/** An event is worded for each kind of viewer in turn. */
+let lastParsed = { json: "", payload: {} };
+
+function payloadOf({ payload: json }: GameEvent): Payload {
+  if (json !== lastParsed.json) lastParsed = { json, payload: parsePayload(json) };
+  return lastParsed.payload;
 }
 
 function parsePayload(json: string): Payload {

@@ -24,6 +24,8 @@ export class EventBus {
   readonly #presence: Presence;
   /** By character. A list is replaced and never modified, since feeds close during delivery. */
   readonly #feeds = new Map<string, readonly Feed[]>();
+  /** The feeds of each list of listeners, which an audience's events share. Any change voids it. */
+  #audiences = new WeakMap<readonly string[], readonly Feed[]>();
 
   constructor(journal: Journal, presence: Presence) {
     this.#journal = journal;
@@ -62,6 +64,7 @@ export class EventBus {
   add(feed: Feed): void {
     const { characterId } = feed.session;
     this.#feeds.set(characterId, [...this.feedsOf(characterId), feed]);
+    this.#audiences = new WeakMap();
   }
 
   remove(feed: Feed): void {
@@ -69,14 +72,23 @@ export class EventBus {
     const others = this.feedsOf(characterId).filter((other) => other !== feed);
     if (others.length > 0) this.#feeds.set(characterId, others);
     else this.#feeds.delete(characterId);
+    this.#audiences = new WeakMap();
   }
 
   #deliver(entries: readonly Entry[]): void {
     for (const entry of entries) {
-      for (const characterId of entry.listeners) {
-        for (const feed of this.feedsOf(characterId)) feed.offer(entry);
-      }
+      for (const feed of this.#feedsOfAll(entry.listeners)) feed.offer(entry);
     }
+  }
+
+  #feedsOfAll(listeners: readonly string[]): readonly Feed[] {
+    if (listeners.length <= 1) return listeners[0] ? this.feedsOf(listeners[0]) : NONE;
+    let feeds = this.#audiences.get(listeners);
+    if (!feeds) {
+      feeds = listeners.flatMap((characterId) => this.feedsOf(characterId));
+      this.#audiences.set(listeners, feeds);
+    }
+    return feeds;
   }
 }
 

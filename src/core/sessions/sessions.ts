@@ -192,7 +192,8 @@ export class Sessions {
   advance(id: string, seenSeq: number, command?: number): void {
     const before = this.progress.require(id);
     const seen = Math.max(before.seenSeq, Math.min(seenSeq, this.#game.journal.durableSeq));
-    this.progress.put({ ...before, seenSeq: seen, command: command ?? before.command });
+    const { activeMs } = before;
+    this.progress.put({ id, command: command ?? before.command, seenSeq: seen, activeMs });
     this.discardReplies(id, seen);
   }
 

@@ -13,6 +13,8 @@ export interface SessionReply extends Reply {
   readonly to: string;
 }
 
+type UnnumberedEvent = Omit<LoggedEvent, "seq" | "id" | "timeMs">;
+
 /** A numbered piece of output, and the characters that it may reach. */
 export type Entry = { readonly seq: number; readonly listeners: readonly string[] } & (
   | { readonly event: LoggedEvent; readonly reply?: undefined }
@@ -85,12 +87,10 @@ export class Journal extends EventEmitter<Signals> {
     const outer = this.#undo;
     const undo = outer ?? [];
     const { entries, presence, callbacks } = this.#pending;
-    const [steps, entryCount, presenceCount, callbackCount] = [
-      undo.length,
-      entries.length,
-      presence.length,
-      callbacks.length,
-    ];
+    const steps = undo.length;
+    const entryCount = entries.length;
+    const presenceCount = presence.length;
+    const callbackCount = callbacks.length;
     const seq = this.#seq;
     this.#undo = undo;
     try {
@@ -118,13 +118,14 @@ export class Journal extends EventEmitter<Signals> {
   }
 
   addEvent(
-    fields: Omit<LoggedEvent, "seq" | "id" | "timeMs">,
+    { stream, type, actorKind, actorId, payload, excluded, depth }: UnnumberedEvent,
     listeners: readonly string[],
   ): LoggedEvent {
     const seq = this.#nextSeq();
     const timeMs = Date.now();
     this.#idMs = Math.max(this.#idMs, timeMs);
-    const event = { seq, id: eventId(this.#idMs, seq), timeMs, ...fields };
+    const id = eventId(this.#idMs, seq);
+    const event = { seq, id, timeMs, stream, type, actorKind, actorId, payload, excluded, depth };
     this.#pending.entries.push({ seq, listeners, event });
     return event;
   }

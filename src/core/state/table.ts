@@ -1,3 +1,4 @@
+import { merged } from "../../platform/merged.ts";
 import type { RecordChange } from "../store/store.ts";
 import type { ChangeSource, Journal } from "./journal.ts";
 import { type Key, Lookup } from "./lookup.ts";
@@ -69,7 +70,7 @@ export class Table<T extends Row, Index extends string = never> implements Chang
   }
 
   update(id: string, changes: Partial<Omit<T, "id">>): T {
-    return this.put({ ...this.require(id), ...changes });
+    return this.put(merged(this.require(id), changes));
   }
 
   delete(id: string): void {
@@ -82,10 +83,11 @@ export class Table<T extends Row, Index extends string = never> implements Chang
   }
 
   takeChanges(): RecordChange[] {
-    const changes = Array.from(this.#changedIds, (id) => {
+    const changes: RecordChange[] = [];
+    for (const id of this.#changedIds) {
       const row = this.#rows.get(id);
-      return { kind: this.#spec.kind, id, body: row ? JSON.stringify(row) : null };
-    });
+      changes.push({ kind: this.#spec.kind, id, body: row ? JSON.stringify(row) : null });
+    }
     this.#changedIds.clear();
     return changes;
   }

@@ -45,6 +45,7 @@ const ESCAPE = /\x01([\da-f]{4})/g;
  * hex digits, and so is U+0001 itself. The output of `JSON.stringify` has none, and is unchanged.
  */
 export function storedText(text: string): string {
+  if (text.isWellFormed() && !text.includes("\0") && !text.includes("\x01")) return text;
   return text.replace(
     UNSTORABLE,
     (unit) => `\x01${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,

@@ -1,3 +1,4 @@
+import { merged } from "../../../platform/merged.ts";
 import type { Payload } from "../../../protocol/events.ts";
 import { expandCodes } from "../../../protocol/markup.ts";
 import { locationStream } from "../../../protocol/streams.ts";
@@ -123,7 +124,7 @@ export function requireVoice({ game, actor }: Call): void {
 
 /** An in-character line, which counts in a scene. */
 function act(call: Call, type: string, fields: Payload): void {
-  tellRoom(call, type, { ...fields, scene: takeTurn(call.game, call.actor) });
+  tellRoom(call, type, merged(fields, { scene: takeTurn(call.game, call.actor) }));
 }
 
 function tellRoom(
@@ -132,6 +133,6 @@ function tellRoom(
   fields: Payload,
   stream = roomStreamOf(actor),
 ): void {
-  const payload = { ...fields, character_name: actor.name };
+  const payload = merged(fields, { character_name: actor.name });
   game.bus.emit({ stream, type, actor: actorOf(actor), payload });
 }

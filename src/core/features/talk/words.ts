@@ -1,3 +1,4 @@
+import { merged } from "../../../platform/merged.ts";
 import type { Payload } from "../../../protocol/events.ts";
 import { messageFields } from "../../../protocol/markup.ts";
 import { Refusal } from "../../refusal.ts";
@@ -11,7 +12,7 @@ export function wordFields(typed: string, question: string): Payload {
 
 export function poseFields(typed: string, noSpace: boolean): Payload {
   const fields = wordFields(typed, "Pose what?");
-  return { ...fields, action: fields.message, ...(noSpace && { no_space: true }) };
+  return merged(fields, { action: fields.message, ...(noSpace && { no_space: true }) });
 }
 
 /** Like `wordFields`, but a leading `:` or `;` makes it a pose, and sets `pose`. */

@@ -97,7 +97,7 @@ export class SqliteStore implements Store {
       if (body === null) deleteRecord.run(kind, storedText(id));
       else putRecord.run(kind, storedText(id), storedText(body));
     }
-    for (const event of events) addEvent.run(Object.values(eventRow(event)));
+    for (const event of events) addEvent.run(...Object.values(eventRow(event)));
     for (const { characterId, audience, afterSeq, throughSeq } of presence) {
       putInterval.run(characterId, storedText(audience), afterSeq, throughSeq);
     }
