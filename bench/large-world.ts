@@ -11,12 +11,13 @@ import { actorOf, type Entity } from "../src/core/world/entity.ts";
 import { moveCharacter } from "../src/core/world/movement.ts";
 import { PACKAGE_ROOT } from "../src/platform/home.ts";
 import { locationStream } from "../src/protocol/streams.ts";
+import { freePort } from "../test/support/process.ts";
 import { Crowd } from "./load/crowd.ts";
 import { Dialogue } from "./load/dialogue.ts";
 import { telnet } from "./load/telnet.ts";
 import { seedGame } from "./servers/seed.ts";
 import { PASSWORD } from "./servers/server.ts";
-import { end, freePort, owned, scratchFolder } from "./support/child.ts";
+import { end, owned, scratchFolder } from "./support/child.ts";
 import { format, median, withSpread } from "./support/statistics.ts";
 
 interface Size {

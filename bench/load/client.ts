@@ -12,21 +12,26 @@ export interface Client {
 /** Connects player `index`. `onHeard` gets the number of each marked line that reaches it. */
 export type Transport = (doors: Doors, index: number, onHeard: (number: number) => void) => Client;
 
-const MARK_BYTE = MARK.charCodeAt(0);
 const ZERO = "0".charCodeAt(0);
 
 /** Finds marked numbers in a stream of bytes, wherever it is split. */
 export function markScanner(
   onHeard: (number: number) => void,
-): (bytes: Uint8Array, length?: number) => void {
+): (bytes: Buffer, length?: number) => void {
   let number = -1;
   return (bytes, length = bytes.length) => {
+    // Searching a string is several times faster than looking at each byte.
+    const text = bytes.toString("latin1", 0, length);
     for (let at = 0; at < length; at++) {
-      const byte = bytes[at] as number;
       if (number < 0) {
-        if (byte === MARK_BYTE) number = 0;
-      } else if (byte >= ZERO && byte <= ZERO + 9) {
-        number = number * 10 + byte - ZERO;
+        at = text.indexOf(MARK, at);
+        if (at < 0) return;
+        number = 0;
+        continue;
+      }
+      const digit = (bytes[at] as number) - ZERO;
+      if (digit >= 0 && digit <= 9) {
+        number = number * 10 + digit;
       } else {
         onHeard(number);
         number = -1;

@@ -8,7 +8,8 @@ import type { Crowd } from "./crowd.ts";
 /** Figures by their heading in the report. */
 export type Figures = Record<string, number>;
 
-export const WARM_UP_MS = 2000;
+/** Long enough for Node to have compiled the hot code, with the cores as busy as they are here. */
+export const WARM_UP_MS = 5000;
 export const RATE = "lines/s";
 export const MEDIAN = "median ms";
 export const TAIL = "99th percentile ms";

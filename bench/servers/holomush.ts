@@ -3,8 +3,9 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { PACKAGE_ROOT } from "../../src/platform/home.ts";
 import { Cluster } from "../../test/support/postgres.ts";
+import { freePort } from "../../test/support/process.ts";
 import { Dialogue } from "../load/dialogue.ts";
-import { end, freePort, owned, scratchFolder } from "../support/child.ts";
+import { end, owned, scratchFolder } from "../support/child.ts";
 import { withDescendants } from "../support/usage.ts";
 import { type Seed, seedGame } from "./seed.ts";
 import type { Server } from "./server.ts";
@@ -58,6 +59,9 @@ export async function startHoloMush(setup: Setup): Promise<HoloMush> {
     telnetPorts.push(port);
     (await Dialogue.open(port)).close();
   }
+
+  // The Gateway opens its port without waiting for the Core.
+  (await Dialogue.open(grpcPort)).close();
 
   const pids = (): number[] => withDescendants(children.map(({ pid }) => Number(pid)));
   return {

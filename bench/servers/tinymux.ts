@@ -1,8 +1,9 @@
 import { execFileSync, spawn } from "node:child_process";
 import { appendFileSync, existsSync } from "node:fs";
 import { join } from "node:path";
+import { freePort } from "../../test/support/process.ts";
 import { Dialogue } from "../load/dialogue.ts";
-import { end, freePort, owned, scratchFolder } from "../support/child.ts";
+import { end, owned, scratchFolder } from "../support/child.ts";
 import { withDescendants } from "../support/usage.ts";
 import { type Cast, PASSWORD, playerName, type Server } from "./server.ts";
 
@@ -29,15 +30,17 @@ export async function startTinyMux({ players, roomSize }: Cast): Promise<Server>
   const args = ["-c", "netmux.conf", "-p", "netmux.pid", "-e", "."];
   const child = owned(
     spawn("bin/netmux", args, { cwd, env: { LD_LIBRARY_PATH: "bin" }, stdio: "ignore" }),
+    // Its handler for SIGTERM sometimes spins for ever.
+    "SIGKILL",
   );
 
   const wizard = await Dialogue.open(port);
   await wizard.run("connect wizard potrzebie");
-  let room = "";
-  for (let index = 0; index < players; index++) {
-    if (index % roomSize === 0) room = /room #(\d+)/.exec(await wizard.run("@dig Room"))?.[1] ?? "";
+  for (let first = 0; first < players; first += roomSize) {
+    const room = /room #(\d+)/.exec(await wizard.run("@dig Room"))?.[1];
+    const names = Array.from({ length: roomSize }, (_, index) => playerName(first + index));
     await wizard.run(
-      `@pcreate ${playerName(index)}=${PASSWORD}\n@tel *${playerName(index)}=#${room}`,
+      names.map((name) => `@pcreate ${name}=${PASSWORD}\n@tel *${name}=#${room}`).join("\n"),
     );
   }
   wizard.close();
