@@ -3,6 +3,7 @@ import type { Ending } from "../core/admin/shutdown.ts";
 import type { RunningCore } from "../core/core.ts";
 import { formatAddress } from "../platform/address.ts";
 import { messageOf } from "../platform/errors.ts";
+import { collectGarbageEarly } from "../platform/heap.ts";
 import { createLogger, type Logger } from "../platform/log.ts";
 import { CORE_SETTINGS } from "../platform/settings/index.ts";
 import { startTelemetry } from "../platform/telemetry/telemetry.ts";
@@ -31,6 +32,7 @@ async function checkCore(command: Command): Promise<void> {
 }
 
 async function runCore(command: Command): Promise<void> {
+  collectGarbageEarly();
   const settings = coreSettingsOf(command);
   const log = createLogger("core", settings);
   const telemetry = await startTelemetry("core", settings, log);

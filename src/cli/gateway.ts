@@ -1,4 +1,5 @@
 import { Command } from "commander";
+import { collectGarbageEarly } from "../platform/heap.ts";
 import { createLogger } from "../platform/log.ts";
 import { GATEWAY_SETTINGS } from "../platform/settings/index.ts";
 import { startTelemetry } from "../platform/telemetry/telemetry.ts";
@@ -10,6 +11,7 @@ export function gatewayCommand(): Command {
     "Run a Gateway alone: the players' connections.",
   );
   return withSettings(command, GATEWAY_SETTINGS.shape).action(async () => {
+    collectGarbageEarly();
     const settings = gatewaySettingsOf(command);
     const log = createLogger("gateway", settings);
     const telemetry = await startTelemetry("gateway", settings, log);
