@@ -199,7 +199,10 @@ export class Player implements SessionOwner {
   }
 
   #attach(sessionId: string, afterSeq: number): void {
-    if (!this.#hungUp) clearTimeout(this.#deadline);
+    if (!this.#hungUp) {
+      clearTimeout(this.#deadline);
+      this.#deadline = undefined;
+    }
     this.#stage = {
       name: "attaching",
       session: this.#lobby.link.attach(sessionId, afterSeq, this.#views, this),

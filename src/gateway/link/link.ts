@@ -14,8 +14,9 @@ import type { CoreState } from "../terminal.ts";
 import type { CoreConnection } from "./connection.ts";
 import { RemoteSession, type SentLine, type SessionOwner } from "./remote-session.ts";
 
-/** How often the Core is told what silent players have seen. */
-const PROGRESS_INTERVAL_MS = 5000;
+/** The Core is told what a silent player has seen within five ticks. A command says it too. */
+const PROGRESS_TICK_MS = 1000;
+const TICKS_PER_REPORT = 5;
 /** A batch is sent early once its commands have this many characters. */
 const BATCH_SIZE = 1024 * 1024;
 
@@ -27,7 +28,7 @@ export class Link extends EventEmitter<{ state: [state: CoreState] }> {
   state: CoreState = "away";
 
   readonly #sessions = new Map<number, RemoteSession>();
-  readonly #progressTimer = setInterval(() => this.#reportProgress(), PROGRESS_INTERVAL_MS);
+  readonly #progressTimer = setInterval(() => this.#tick(), PROGRESS_TICK_MS);
   #nextHandle = 1;
   #batch: GatewayBatch | undefined;
   #batchSize = 0;
@@ -110,6 +111,7 @@ export class Link extends EventEmitter<{ state: [state: CoreState] }> {
   #sendCommand(session: RemoteSession, { number, text, watch }: SentLine): void {
     const { seenSeq } = session.owner;
     session.reportedSeq = seenSeq;
+    session.silentTicks = 0;
     this.#outgoing().commands.push({
       handle: session.handle,
       number,
@@ -122,14 +124,18 @@ export class Link extends EventEmitter<{ state: [state: CoreState] }> {
     if (this.#batchSize > BATCH_SIZE) this.#flush();
   }
 
-  #reportProgress(): void {
-    if (this.state !== "ready") return;
+  /** Each session keeps its own count, so that the reports do not all come at once. */
+  #tick(): void {
     for (const session of this.#sessions.values()) {
-      const { seenSeq } = session.owner;
-      if (seenSeq <= session.reportedSeq) continue;
-      session.reportedSeq = seenSeq;
-      this.#outgoing().progress.push({ handle: session.handle, seenSeq });
+      if (++session.silentTicks % TICKS_PER_REPORT === 0) this.#reportProgress(session);
     }
+  }
+
+  #reportProgress(session: RemoteSession): void {
+    const { seenSeq } = session.owner;
+    if (this.state !== "ready" || seenSeq <= session.reportedSeq) return;
+    session.reportedSeq = seenSeq;
+    this.#outgoing().progress.push({ handle: session.handle, seenSeq });
   }
 
   /** This turn's batch. While the Core is away it is thrown out, and rebuilt from the sessions later. */
@@ -223,7 +229,7 @@ export class Link extends EventEmitter<{ state: [state: CoreState] }> {
   #setState(state: CoreState): void {
     if (state === this.state) return;
     this.state = state;
-    this.#reportProgress();
+    for (const session of this.#sessions.values()) this.#reportProgress(session);
     this.emit("state", state);
   }
 }

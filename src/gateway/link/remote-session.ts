@@ -34,6 +34,8 @@ export class RemoteSession {
   afterSeq: number;
   /** The last `seenSeq` that the Core was told. */
   reportedSeq = 0;
+  /** The link's ticks since the last command. */
+  silentTicks = 0;
   /** Lets the Core tell if another connection has taken the session during an outage. */
   claim = 0;
   characterId = "";
