@@ -1,7 +1,8 @@
+import { encodeTime } from "ulid";
 import { expect, test } from "vitest";
 import { Lockouts } from "../../src/core/accounts/lockouts.ts";
 import { readHeard } from "../../src/core/events/history.ts";
-import { seqOfEventId } from "../../src/core/state/event-id.ts";
+import { eventId, seqOfEventId } from "../../src/core/state/event-id.ts";
 import { seededRandom } from "../support/random.ts";
 import { bareGame } from "./support.ts";
 
@@ -90,3 +91,11 @@ test("a lockout lasts fifteen minutes", () => {
   expect(lockouts.isLocked("AL", "192.0.2.1", 15 * 60_000 - 1)).toBe(true);
   expect(lockouts.isLocked("AL", "192.0.2.1", 15 * 60_000)).toBe(false);
 });
+
+test.each([1, 31, 32, 2 ** 31, 2 ** 32 + 5, 2 ** 47])(
+  "event %d has its time and number in a ULID",
+  (seq) => {
+    const timeMs = Date.UTC(2026, 11, 21, 1, 2, 3, 456);
+    expect(eventId(timeMs, seq)).toBe(encodeTime(timeMs) + encodeTime(seq, 16));
+  },
+);

@@ -1,4 +1,5 @@
 import { execFileSync } from "node:child_process";
+import { existsSync, readFileSync } from "node:fs";
 import { expect, test, vi } from "vitest";
 import { startGame } from "../support/game.ts";
 import { evaluator, folderPlugin, loaded } from "./support.ts";
@@ -139,6 +140,17 @@ test("a plugin reaches nothing outside itself, and dies with the Core even in a 
   expect(processesOf(name)).toEqual([expect.stringMatching(/^\S+ +1\d /)]);
   await game.core.kill("SIGKILL");
   await vi.waitFor(() => expect(processesOf(name)).toEqual([]), 30_000);
+});
+
+test("a plugin's session has low priority too, where Linux shares the CPU by session", async ({
+  skip,
+}) => {
+  skip(!existsSync("/proc/self/autogroup"), "This kernel has no autogroups.");
+  const name = `meek${process.pid}`;
+  await loaded(await startGame({ files: folderPlugin(name, "") }), name);
+  const pid = execFileSync("pgrep", ["-f", ` ${name}$`], { encoding: "utf8" }).trim();
+  const session = () => readFileSync(`/proc/${pid}/autogroup`, "utf8");
+  await vi.waitFor(() => expect(session()).toMatch(/ nice 1\d$/m), 30_000);
 });
 
 test("across kill -9 of the Core, each event and command takes effect once", async () => {

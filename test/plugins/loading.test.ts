@@ -134,3 +134,17 @@ test("a plugin hears private streams only by asking", async () => {
   await game.core.until(() => heard().length >= 2, "both");
   expect(heard().sort()).toEqual(["nosy heard private", "polite heard public"]);
 });
+
+test("a plugin with keywords hears only the events that have one, in any case", async () => {
+  const code = `holomush.on("say", function(event) print("picky got " .. event.data.message) end)`;
+  await save(
+    game,
+    folderPlugin("picky", code, { keywords: ["Dragon", 'été "x"'] }),
+    "Loaded the plugin picky.",
+  );
+  for (const words of ["1 rain", "2 DRAGONS", "3 drag on", '4 ÉTÉ "x"']) {
+    await wizard.does(`say ${words}`);
+  }
+  await game.core.sees("picky got 4");
+  expect(game.core.stderr.match(/picky got \d/g)).toEqual(["picky got 2", "picky got 4"]);
+});

@@ -117,7 +117,10 @@ export class Dispatcher {
     const { seq } = game.journal;
     game.transact(() => {
       if (!command.passive) game.sessions.progress.update(session.id, { activeMs: Date.now() });
-      command.run(Object.assign(this.#authorizedCall(session, invocation, job), { reply }), prepared);
+      command.run(
+        Object.assign(this.#authorizedCall(session, invocation, job), { reply }),
+        prepared,
+      );
       job.finish({ output });
     });
     job.watch?.end("ok", seq);

@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import type { Home } from "../../platform/home.ts";
+import { merged } from "../../platform/merged.ts";
 import type { CommandDeclaration, Host, Saved } from "../../plugins/host.ts";
 import { text } from "../../protocol/blocks.ts";
 import { clearPanels } from "../features/clients/panels.ts";
@@ -22,7 +23,7 @@ export function gameHost(game: Game, home: Home): Host {
   const commands = new PluginCommands(game);
   const services = { game, commands, shelves: new Shelves(game) };
   const save: Host["save"] = (id, changes) =>
-    game.transact(() => void saved.put({ ...saved.get(id), ...changes, id }));
+    game.transact(() => void saved.put(merged(saved.get(id) ?? { id }, changes)));
 
   return {
     log: game.log,

@@ -1,7 +1,8 @@
 import type { Stats } from "node:fs";
 import { readdir, stat } from "node:fs/promises";
-import { basename, join, relative } from "node:path";
+import { basename, dirname, join, relative } from "node:path";
 import { codeOf, messageOf } from "../../platform/errors.ts";
+import { BUNDLED_PLUGINS } from "./bundled.ts";
 import {
   isLuaFile,
   MANIFEST_FILES,
@@ -58,11 +59,15 @@ export class Catalogue {
 
   /**
    * Gives whether anything has changed. Unless `atOnce`, a change counts only when two looks in a
-   * row agree, so that a save or a copy can finish first.
+   * row agree, so that a save or a copy can finish first, and the package's own folder is left alone.
    */
   async look(atOnce: boolean): Promise<boolean> {
-    const listed = (await Promise.all(this.#folders.map(pathsIn))).flat();
-    const paths = [...new Set([...listed, ...this.#entries.keys()])];
+    const folders = this.#folders.filter(
+      (folder) => atOnce || folder !== BUNDLED_PLUGINS || folder === this.#folders[0],
+    );
+    const listed = (await Promise.all(folders.map(pathsIn))).flat();
+    const known = [...this.#entries.keys()].filter((path) => folders.includes(dirname(path)));
+    const paths = [...new Set([...listed, ...known])];
     const changes = paths.map(async (path) => {
       const entry = this.#entries.get(path) ?? { seen: "" };
       const files = await stateOf(path);

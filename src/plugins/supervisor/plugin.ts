@@ -274,7 +274,9 @@ function eventFilter(
     types.includes(type) || types.includes("*");
   const isHeard = streamMatcher(manifest.streams);
   const { events = ["*"] } = manifest;
-  const keywords = manifest.keywords?.map((word) => JSON.stringify(word).slice(1, -1).toLowerCase());
+  const keywords = manifest.keywords?.map((word) =>
+    JSON.stringify(word).slice(1, -1).toLowerCase(),
+  );
   const hasKeyword = (payload: string): boolean => {
     if (!keywords) return true;
     const text = payload.toLowerCase();

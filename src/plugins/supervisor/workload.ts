@@ -10,7 +10,7 @@ import type { Invocation } from "./invocation.ts";
 import type { PluginLog } from "./plugin-log.ts";
 import type { Timers } from "./timers.ts";
 
-const MAX_BATCH = 2048;
+const MAX_BATCH = 512;
 /** Batches are sized to take about this long, so that a command never waits long behind events. */
 const BATCH_MS = 200;
 const COMMAND_PATIENCE_MS = 15_000;

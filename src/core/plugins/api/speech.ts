@@ -1,3 +1,4 @@
+import { merged } from "../../../platform/merged.ts";
 import type { Implementation, SPEECH } from "../../../plugins/api/functions.ts";
 import type { Payload } from "../../../protocol/events.ts";
 import { messageFields, withoutControls } from "../../../protocol/markup.ts";
@@ -37,7 +38,7 @@ export const speech: Implementation<typeof SPEECH, Context> = {
     const own = SPOKEN_TYPES.includes(type) ? spoken(type, fields) : fields;
     // Clients of the Core API take the speaker's name from the payload.
     const isNamed = type === "say" || type === "pose" || "character_name" in own;
-    const signed = isNamed ? { ...own, character_name: context.caller.plugin } : own;
+    const signed = isNamed ? merged(own, { character_name: context.caller.plugin }) : own;
     add(context, canonicalStream(stream), type, signed, json.length, except_ids);
   },
   tell: (context, { character_id, text }) =>
@@ -58,7 +59,10 @@ function spoken(type: string, fields: Payload): Payload {
   }
   const message = String(words);
   const others = Object.entries(fields).filter(([key]) => !ENGINE_FIELDS.test(key));
-  return { ...Object.fromEntries(others), message, ...(type === "pose" && { action: message }) };
+  return merged(
+    Object.fromEntries(others),
+    type === "pose" ? { message, action: message } : { message },
+  );
 }
 
 function tell(context: Context, stream: string, text: string): void {

@@ -92,7 +92,7 @@ export class LoadedPlugin {
   }
 
   #hear(event: PluginEvent): void {
-    const table = { ...event, data: decodeJson(event.payload) };
+    const table = Object.assign(event, { data: decodeJson(event.payload) });
     for (const { type, handler } of this.#listeners) {
       if (type === "*" || type === event.type) this.#emitAll(handler(table)[0]);
     }
