@@ -90,7 +90,7 @@ describe("on PostgreSQL", () => {
     const second = newGame({ databaseUrl: game.databaseUrl });
     cpSync(join(game.home, "certs"), join(second.home, "certs"), { recursive: true });
     const killed = await start(second, "--core-addr", `127.0.0.1:${game.grpcPort}`);
-    expect(killed.stderr).toContain("Waiting as a standby");
+    await killed.until(() => killed.stderr.includes("Waiting as a standby"), "the standby");
     (await second.players("Bob")).bob.types("say hello");
     await al.sees('Bob says, "hello"');
     expect(await complaint(second, ["status"], { code: 3 })).toContain("is a standby");

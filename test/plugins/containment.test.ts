@@ -83,7 +83,7 @@ test("endless recursion and floods fail only their handler", async () => {
     },
     /stack overflow|at most 1000 writes/,
   );
-  expect(game.core.stderr).toContain("It logs too fast");
+  await game.core.until(() => game.core.stderr.includes("It logs too fast"), "the warning");
   expect(game.core.stderr.match(/: line/g).length).toBeLessThan(400);
 });
 
@@ -147,7 +147,7 @@ test("a plugin's session has low priority too, where Linux shares the CPU by ses
 }) => {
   skip(!existsSync("/proc/self/autogroup"), "This kernel has no autogroups.");
   const name = `meek${process.pid}`;
-  await loaded(await startGame({ files: folderPlugin(name, "") }), name);
+  await loaded(await startGame({ files: folderPlugin(name, "x = 1") }), name);
   const pid = execFileSync("pgrep", ["-f", ` ${name}$`], { encoding: "utf8" }).trim();
   const session = () => readFileSync(`/proc/${pid}/autogroup`, "utf8");
   await vi.waitFor(() => expect(session()).toMatch(/ nice 1\d$/m), 30_000);

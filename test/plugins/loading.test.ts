@@ -21,11 +21,12 @@ const game = sharedGame({
 let wizard = null;
 beforeAll(async () => {
   await loaded(game, "dice");
+  // A wizard who was connected by then would be shown the report too.
+  await game.core.until(() => game.core.stderr.includes("did not load"), "the report");
   wizard = await game.wizard();
 });
 
 test("a broken plugin is reported and skipped, and stray files are ignored", async () => {
-  await game.core.until(() => game.core.stderr.includes("did not load"), "the report");
   expect(game.core.stderr.match(/The plugin .* did not load.*/g)).toEqual([
     expect.stringContaining("broken did not load: broken.lua:3:"),
   ]);

@@ -3,7 +3,7 @@ import Sqlite from "better-sqlite3";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { folderPlugin, loaded } from "../plugins/support.ts";
 import { ownCluster } from "../store/support.ts";
-import { newGame, sharedGame } from "../support/game.ts";
+import { newGame, sharedGame, startGame } from "../support/game.ts";
 import { HolomushProcess } from "../support/process.ts";
 import { logged, statusOf } from "./support.ts";
 
@@ -64,18 +64,35 @@ describe("a Core and a Gateway", () => {
     expect(await core.get("/readyz")).toBe("503 core: the game cannot be saved");
     expect(await gateway.get("/readyz")).toBe("503 gateway: the game cannot be saved");
     expect(await core.get("/healthz")).toBe("200 ok");
-    game.visitor().types("create Cy player-secret");
-    await game.gateway.sees(/A call to the Core failed: .*cannot be saved.* request_id="\w{26}"/);
+    const cy = game.visitor();
+    cy.types("create Cy player-secret\r\nthink made it");
+    await cy.sees("The game cannot save just now");
     await core.shows("/metrics", /^holomush_commands_queued\S+ [1-9]/m);
     await gateway.shows("/metrics", 'holomush_gateway_commands_in_flight{process="gateway"} 2');
 
     lock.close();
     await wizard.sees("The game is back.");
+    await cy.sees("made it");
     for (const status of [core, gateway]) expect(await status.get("/readyz")).toBe("200 ready");
     await game.core.kill();
     await gateway.shows("/readyz", "503 gateway: the Core is away");
     expect(await gateway.get("/healthz")).toBe("200 ok");
   });
+});
+
+test("a call that fails is logged by both processes, under one request id", async () => {
+  const game = await startGame({ store: "sqlite" });
+  await game.core.kill("SIGTERM");
+  new Sqlite(join(game.home, "data/holomush.db"))
+    .exec("UPDATE records SET body = replace(body, '$argon2id$', '$damaged$')")
+    .close();
+  await game.startCore();
+  const visitor = game.visitor();
+  visitor.types("connect Wizard wizard-secret");
+  await visitor.sees("The game cannot take logins just now");
+  const failure = /A call to the Core failed: .* (request_id="\w{26}")/;
+  await game.gateway.sees(failure);
+  await game.core.sees(`A call failed. ${failure.exec(game.gateway.stderr)[1]}`);
 });
 
 test("holomush start serves both processes at one address, even while one is frozen", async () => {
