@@ -1,31 +1,46 @@
-// npm run bench -- [--runs 3] [--seconds 5] [--chart FILE.svg] [scenario ...]
+// npm run bench -- [--runs 3] [--seconds 5] [--tries 3] [--chart FILE.svg] [scenario ...]
 import { writeFileSync } from "node:fs";
 import { cpus, totalmem } from "node:os";
 import { parseArgs } from "node:util";
 import { type Figures, RATE } from "./load/patterns.ts";
-import { SCENARIOS, type Scenario } from "./scenarios.ts";
+import { type Run, SCENARIOS, type Scenario } from "./scenarios.ts";
 import { hasTinyMux } from "./servers/tinymux.ts";
 import { barChart, type Comparison } from "./support/chart.ts";
 import { format, median, withSpread } from "./support/statistics.ts";
+import { stolenMs } from "./support/usage.ts";
+
+/** A run is repeated if a virtual machine's host took more of a core than this, whatever its result. */
+const MAX_STOLEN_PERCENT = 5;
+const STOLEN = "CPU taken by the host %";
 
 const { values, positionals } = parseArgs({
   options: {
     runs: { type: "string", default: "3" },
     seconds: { type: "string", default: "5" },
+    tries: { type: "string", default: "3" },
     chart: { type: "string" },
   },
   allowPositionals: true,
 });
-const [runs, seconds] = [Number(values.runs), Number(values.seconds)];
+const [runs, seconds, tries] = [Number(values.runs), Number(values.seconds), Number(values.tries)];
 const names =
   positionals.length > 0
     ? positionals
     : Object.keys(SCENARIOS).filter((name) => !SCENARIOS[name]?.slow);
-if (!(runs >= 1 && seconds > 0) || names.some((name) => !SCENARIOS[name])) {
+if (!(runs >= 1 && tries >= 1 && seconds > 0) || names.some((name) => !SCENARIOS[name])) {
   console.error(
-    `Usage: npm run bench -- [--runs N] [--seconds N] [--chart FILE.svg] [${Object.keys(SCENARIOS).join(" ")}]`,
+    `Usage: npm run bench -- [--runs N] [--seconds N] [--tries N] [--chart FILE.svg] [${Object.keys(SCENARIOS).join(" ")}]`,
   );
   process.exit(2);
+}
+
+/** Gives the first run that the host left alone, or else the last. */
+async function undisturbed(run: Run, triesLeft: number): Promise<Figures> {
+  const [startMs, stolenBefore] = [performance.now(), stolenMs()];
+  const figures = await run(seconds * 1000);
+  const stolen = (100 * (stolenMs() - stolenBefore)) / (performance.now() - startMs);
+  if (stolen > MAX_STOLEN_PERCENT && triesLeft > 1) return undisturbed(run, triesLeft - 1);
+  return { ...figures, [STOLEN]: stolen };
 }
 
 /** The two servers take turns, and each starts afresh for every run. */
@@ -37,8 +52,8 @@ async function measure({
   const ours: Figures[] = [];
   const theirs: Figures[] = [];
   for (let run = 0; run < (slow ? 1 : runs); run++) {
-    ours.push(await holomush(seconds * 1000));
-    if (tinymux && hasTinyMux()) theirs.push(await tinymux(seconds * 1000));
+    ours.push(await undisturbed(holomush, slow ? 1 : tries));
+    if (tinymux && hasTinyMux()) theirs.push(await undisturbed(tinymux, tries));
   }
   return [ours, theirs];
 }

@@ -20,7 +20,7 @@ import { PASSWORD, playerName, type Server } from "./servers/server.ts";
 import { startTinyMux } from "./servers/tinymux.ts";
 import { memoryMb } from "./support/usage.ts";
 
-type Run = (durationMs: number) => Promise<Figures>;
+export type Run = (durationMs: number) => Promise<Figures>;
 
 export interface Scenario {
   readonly title: string;

@@ -21,6 +21,11 @@ export function cpuMs(pids: readonly number[]): number {
   });
 }
 
+/** The time so far in which a virtual machine wanted a core, and its host ran something else. */
+export function stolenMs(): number {
+  return Number(readFileSync("/proc/stat", "utf8").split(/\s+/)[8]) * MS_PER_TICK;
+}
+
 /** Proportional set size: a page that several processes share is divided among them. */
 export function memoryMb(pids: readonly number[]): number {
   return sum(pids, (pid) => {
