@@ -50,10 +50,15 @@ const CLOCK_RATE = 500;
 const SOAK_MS = 10 * 60_000;
 
 const READS_EVERY_LINE = `
-local mentions = 0
+local lines, mentions = 0, 0
+holomush.command("tally", function(ctx) ctx.reply("read " .. lines) end)
 function on_event(event)
-  if event.type == "say" and event.data.message:find("dragon") then mentions = mentions + 1 end
+  if event.type ~= "say" then return end
+  lines = lines + 1
+  if event.data.message:find("dragon") then mentions = mentions + 1 end
 end`;
+const TALLY_POLL_MS = 50;
+const MAX_TALLY_POLLS = 600;
 
 function run<S extends Server>(
   start: (work: Work) => Promise<S>,
@@ -90,6 +95,26 @@ const throughput: Measure = async (server, crowd, work, durationMs) => {
   talkFlatOut(crowd, work.channelSpeakers ?? work.players, work.inFlight);
   await sleep(WARM_UP_MS);
   return measureRate(server, crowd, durationMs);
+};
+
+/** A plugin may fall behind the players, and far enough behind it skips. A skip fails the run. */
+const throughputWithReader: Measure = async (server, crowd, work, durationMs) => {
+  const wizard = await Dialogue.open(Number(server.telnetPorts[0]));
+  await wizard.run(`connect Wizard ${PASSWORD}`);
+  const untilRead = async (lines: number): Promise<void> => {
+    for (let poll = 0; poll < MAX_TALLY_POLLS; poll++) {
+      if ((await wizard.run("tally")).includes(`read ${lines}\r`)) return;
+      await sleep(TALLY_POLL_MS);
+    }
+    throw new Error(`The plugin did not read all ${lines} lines.`);
+  };
+  await untilRead(0);
+  const figures = await throughput(server, crowd, work, durationMs);
+  await crowd.settle();
+  const silenceMs = performance.now();
+  await untilRead(crowd.completed);
+  wizard.close();
+  return { ...figures, "plugin caught up after ms": performance.now() - silenceMs };
 };
 
 const latency: Measure = async (_server, crowd, { players }, durationMs) => {
@@ -149,10 +174,14 @@ export const SCENARIOS: Readonly<Record<string, Scenario>> = {
   pipelined: sideBySide("The same, four lines in flight each", { ...ROOMS_OF_20, inFlight: 4 }),
   halls: sideBySide("500 players in rooms of 100", { players: 500, roomSize: 100 }),
   latency: sideBySide("500 lines/s on a clock", ROOMS_OF_20, latency),
-  plugin: alone("Rooms of 20, with a Lua plugin that reads every line", {
-    ...ROOMS_OF_20,
-    plugins: { "reader.lua": READS_EVERY_LINE },
-  }),
+  plugin: alone(
+    "Rooms of 20, with a Lua plugin that reads every line",
+    {
+      ...ROOMS_OF_20,
+      plugins: { "reader.lua": READS_EVERY_LINE },
+    },
+    throughputWithReader,
+  ),
   crowd: alone("10,000 players in rooms of 20", { players: 10_000, roomSize: 20 }),
   restart: {
     title: "Starting, and restarting the Core under 500 players",
