@@ -7,7 +7,14 @@ const CODE = 86;
 const ZLIB_HEADER = "\x78\x01";
 /** A shorter batch is one small packet either way, and is not worth the time. */
 const MIN_DEFLATED_BYTES = 512;
-const DEFLATE = { level: 3, memLevel: 6, windowBits: 13, finishFlush: constants.Z_SYNC_FLUSH };
+/** Small tables and buffers, since every batch sets up its own. */
+const DEFLATE = {
+  level: 1,
+  memLevel: 4,
+  windowBits: 12,
+  chunkSize: 1024,
+  finishFlush: constants.Z_SYNC_FLUSH,
+};
 const ADLER_MODULUS = 65_521;
 
 /** MCCP2: all that follows the start mark is one zlib stream. */
@@ -33,18 +40,27 @@ class BatchDeflater implements Encoder {
 
   encode(bytes: Bytes): Bytes {
     if (bytes === "") return "";
-    for (let at = 0; at < bytes.length; at++) {
-      this.#sum = (this.#sum + bytes.charCodeAt(at)) % ADLER_MODULUS;
-      this.#sumOfSums = (this.#sumOfSums + this.#sum) % ADLER_MODULUS;
-    }
+    const buffer = Buffer.from(bytes, "latin1");
+    this.#addToChecksum(buffer);
     return bytes.length < MIN_DEFLATED_BYTES
       ? storedBlock(bytes, false)
-      : deflateRawSync(Buffer.from(bytes, "latin1"), DEFLATE).toString("latin1");
+      : deflateRawSync(buffer, DEFLATE).toString("latin1");
   }
 
   end(): Bytes {
     const checksum = [this.#sumOfSums, this.#sum].flatMap((half) => [half >> 8, half & 255]);
     return storedBlock("", true) + String.fromCharCode(...checksum);
+  }
+
+  #addToChecksum(bytes: Buffer): void {
+    let [sum, sumOfSums] = [this.#sum, this.#sumOfSums];
+    for (let at = 0; at < bytes.length; at++) {
+      sum += bytes[at] as number;
+      if (sum >= ADLER_MODULUS) sum -= ADLER_MODULUS;
+      sumOfSums += sum;
+      if (sumOfSums >= ADLER_MODULUS) sumOfSums -= ADLER_MODULUS;
+    }
+    [this.#sum, this.#sumOfSums] = [sum, sumOfSums];
   }
 }
 

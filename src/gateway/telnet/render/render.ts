@@ -31,7 +31,8 @@ export function render({ blocks, event }: Output, profile: Profile): Bytes {
   let bytes = "";
   for (const block of blocks) {
     if (block.text !== undefined && !tidies && PLAIN_LINE.test(block.text)) {
-      bytes += `${block.text}\r\n`;
+      // `join` makes one flat string, which is quicker than a rope to copy for each recipient.
+      bytes += [block.text, "\r\n"].join("");
       continue;
     }
     for (const line of linesOf(block, profile, tidies)) {
