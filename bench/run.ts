@@ -2,7 +2,7 @@
 import { writeFileSync } from "node:fs";
 import { cpus, totalmem } from "node:os";
 import { parseArgs } from "node:util";
-import { type Figures, RATE } from "./load/patterns.ts";
+import { type Figures, RATE, SERVER_CPU } from "./load/patterns.ts";
 import { type Run, SCENARIOS, type Scenario } from "./scenarios.ts";
 import { hasTinyMux } from "./servers/tinymux.ts";
 import { barChart, type Comparison } from "./support/chart.ts";
@@ -11,6 +11,7 @@ import { stolenMs } from "./support/usage.ts";
 
 /** A run is repeated if a virtual machine's host took more of a core than this, whatever its result. */
 const MAX_STOLEN_PERCENT = 5;
+const MIN_PEER_CPU_PERCENT = 95;
 const STOLEN = "CPU taken by the host %";
 
 const { values, positionals } = parseArgs({
@@ -58,7 +59,8 @@ async function measure({
   return [ours, theirs];
 }
 
-const rate = (results: Figures[]): number => median(results.map((result) => Number(result[RATE])));
+const medianOf = (results: Figures[], figure: string): number =>
+  median(results.map((result) => Number(result[figure])));
 
 function report(ours: Figures[], theirs: Figures[]): void {
   const rows = Object.keys(ours[0] ?? {}).map((figure) => {
@@ -68,7 +70,8 @@ function report(ours: Figures[], theirs: Figures[]): void {
     return [
       figure,
       withSpread(a),
-      ...(b.length > 0 ? [withSpread(b), `${format(median(a) / median(b))} ×`] : []),
+      ...(b.length > 0 ? [withSpread(b)] : []),
+      ...(b.length > 0 && figure !== STOLEN ? [`${format(median(a) / median(b))} ×`] : []),
     ];
   });
   for (const cells of [
@@ -96,8 +99,14 @@ for (const name of names) {
   console.log(`\n${name}: ${scenario.title}`);
   const [ours, theirs] = await measure(scenario);
   report(ours, theirs);
+  if (medianOf(theirs, SERVER_CPU) < MIN_PEER_CPU_PERCENT)
+    console.log('  TinyMUX did not use its whole core: see "Fairness" in docs/performance.md.');
   if (theirs[0]?.[RATE])
-    rates.push({ title: scenario.title, ours: rate(ours), theirs: rate(theirs) });
+    rates.push({
+      title: scenario.title,
+      ours: medianOf(ours, RATE),
+      theirs: medianOf(theirs, RATE),
+    });
 }
 if (values.chart)
   writeFileSync(values.chart, barChart("Lines a second, heard by the whole room", rates));

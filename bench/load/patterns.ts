@@ -11,6 +11,7 @@ export type Figures = Record<string, number>;
 /** Long enough for Node to have compiled the hot code, with the cores as busy as they are here. */
 export const WARM_UP_MS = 5000;
 export const RATE = "lines/s";
+export const SERVER_CPU = "server CPU %";
 export const MEDIAN = "median ms";
 export const TAIL = "99th percentile ms";
 
@@ -39,7 +40,7 @@ export async function measureRate(
   return {
     [RATE]: (1000 * lines) / elapsedMs,
     "CPU µs/line": (1000 * (after.server - before.server)) / lines,
-    "server CPU %": (100 * (after.server - before.server)) / elapsedMs,
+    [SERVER_CPU]: (100 * (after.server - before.server)) / elapsedMs,
     "generator CPU %": (100 * (after.own - before.own)) / elapsedMs,
     "memory MB": memoryMb(pids),
   };
