@@ -5,6 +5,9 @@ import { gameDnsName, gameIdIn, type Identity } from "./certificates/identity.ts
 /** The largest gRPC message between the Core and its clients. */
 export const MAX_MESSAGE_BYTES = 64 * 1024 * 1024;
 
+/** How much the Core may send ahead. With HTTP/2's 64 KiB, one busy batch waits for a round trip. */
+const WINDOW_BYTES = 4 * 1024 * 1024;
+
 /** The metadata in which a Gateway names its link, so that a new one replaces the last. */
 export const LINK_ID_KEY = "holomush-link-id";
 
@@ -33,6 +36,7 @@ export function coreChannel(
     {
       ...KEEP_ALIVE,
       "grpc.ssl_target_name_override": gameDnsName(gameId),
+      "grpc-node.flow_control_window": WINDOW_BYTES,
       "grpc.enable_http_proxy": 0,
       "grpc.enable_channelz": 0,
       "grpc.enable_retries": 0,

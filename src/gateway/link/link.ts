@@ -19,6 +19,8 @@ const PROGRESS_TICK_MS = 1000;
 const TICKS_PER_REPORT = 5;
 /** A batch is sent early once its commands have this many characters. */
 const BATCH_SIZE = 1024 * 1024;
+/** A Core that has not answered is probably busy, so the next batch may gather for this long. */
+const MAX_HOLD_MS = 2;
 
 /** The Gateway's end of the link: many sessions on one stream, across any number of outages. */
 export class Link extends EventEmitter<{ state: [state: CoreState] }> {
@@ -32,6 +34,8 @@ export class Link extends EventEmitter<{ state: [state: CoreState] }> {
   #nextHandle = 1;
   #batch: GatewayBatch | undefined;
   #batchSize = 0;
+  /** Set while the Core has sent nothing since the last batch. */
+  #hold: NodeJS.Timeout | undefined;
 
   constructor(connection: CoreConnection) {
     super();
@@ -138,22 +142,27 @@ export class Link extends EventEmitter<{ state: [state: CoreState] }> {
     this.#outgoing().progress.push({ handle: session.handle, seenSeq });
   }
 
-  /** This turn's batch. While the Core is away it is thrown out, and rebuilt from the sessions later. */
+  /** The next batch. While the Core is away it is thrown out, and rebuilt from the sessions later. */
   #outgoing(): GatewayBatch {
     if (!this.#batch) {
       this.#batch = { attaches: [], watches: [], commands: [], progress: [], drops: [] };
-      setImmediate(() => this.#flush());
+      if (!this.#hold) setImmediate(() => this.#flush());
     }
     return this.#batch;
   }
 
   #flush(): void {
-    if (this.#batch) this.connection.send(this.#batch);
+    clearTimeout(this.#hold);
+    this.#hold = undefined;
+    if (!this.#batch) return;
+    this.connection.send(this.#batch);
+    this.#hold = setTimeout(() => this.#flush(), MAX_HOLD_MS);
     this.#batch = undefined;
     this.#batchSize = 0;
   }
 
   #receive({ game, attached, views, deliveries, done, detached }: CoreBatch): void {
+    this.#flush();
     if (game) {
       this.game = game;
       this.#setState(game.paused ? "paused" : "ready");
