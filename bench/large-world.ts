@@ -1,4 +1,4 @@
-// npm run build && npx tsx bench/large-world.ts [--objects 100000] [--events 1000000] [--players 5000] [--rounds 40]
+// npm run bench:world -- [--objects 100000] [--events 1000000] [--players 5000] [--rounds 40]
 // Runs a small game and a large one side by side, and exits with 1 if the large one misses a target.
 import { type ChildProcess, spawn } from "node:child_process";
 import { join } from "node:path";

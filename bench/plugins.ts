@@ -1,5 +1,6 @@
-// npm run build && npx tsx bench/plugins.ts [--events 200000] [--runs 3]
+// npm run bench:plugins -- [--events 200000] [--runs 3]
 // What Lua plugins cost in time and memory. Exits with 1 if a figure misses its target.
+// The Core runs in this process, so this file is bundled as the server is: tsx slows closures.
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";

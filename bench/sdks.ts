@@ -1,4 +1,4 @@
-// npm run build && npx tsx bench/sdks.ts [--seconds 10] [--runs 3]
+// npm run bench:sdks -- [--seconds 10] [--runs 3]
 // The same plugin in Lua and on each SDK, which echoes what is said. The programs are in echo/.
 import { symlinkSync } from "node:fs";
 import { join } from "node:path";
