@@ -12,12 +12,14 @@ import {
   playerCount,
 } from "./login-screen.ts";
 import { eventOutput, notice, type Output } from "./output.ts";
+import type { Passage } from "./passage.ts";
 import type { CloseCause, CoreState, Terminal } from "./terminal.ts";
 
 /** How long the lines of a connection that has closed may still wait to run. */
 const LINGER_MS = 2 * 60_000;
 
 const ALREADY_IN = "You are already logging in or playing.";
+const MISSED = "While you were away:";
 
 const STATE_NOTICES: Record<CoreState, string> = {
   away: "The game is restarting. Stay connected: your commands will run when it is back.",
@@ -174,9 +176,15 @@ export class Player implements SessionOwner {
   }
 
   onOutput(output: Output): void {
-    if (this.#awaitsGreeting && output.event) this.#tell("While you were away:");
+    if (this.#awaitsGreeting && output.event) this.#tell(MISSED);
     this.#awaitsGreeting = false;
     this.#terminal.show(output);
+  }
+
+  onPassage(passage: Passage, start: number, end: number): void {
+    if (this.#awaitsGreeting) this.#tell(MISSED);
+    this.#awaitsGreeting = false;
+    this.#terminal.showPassage(passage, start, end);
   }
 
   onView(name: string, json: string): void {

@@ -1,4 +1,5 @@
 import type { Output } from "./output.ts";
+import type { Passage } from "./passage.ts";
 
 /** Whether commands are being carried out. While they are not, they wait. */
 export type CoreState = "ready" | "away" | "paused";
@@ -29,6 +30,8 @@ export interface Terminal {
   /** The highest `Output.seq` known to have reached the player, or 0. */
   readonly seenSeq: number;
   show(output: Output): void;
+  /** Shows a passage's outputs from `start` up to `end`, which are at least one. */
+  showPassage(passage: Passage, start: number, end: number): void;
   /** Asks for a password, which should not be echoed. The next line is the answer. */
   askSecret(prompt: string): void;
   /** Closes the connection, after what has been shown is sent. */

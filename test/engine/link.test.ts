@@ -39,9 +39,10 @@ function openLink(links, id) {
       const lines = [
         ...(game ? [game.paused ? "paused" : "ready"] : []),
         ...attached.map(({ handle, lastCommand }) => `${handle} attached at ${lastCommand}`),
-        ...deliveries.flatMap(({ handles, event, reply }) =>
-          handles.map((handle) => `${handle} ${event?.type ?? `reply ${reply.blocks[0]?.text}`}`),
-        ),
+        ...deliveries.flatMap(({ handles, events, reply }) => {
+          const items = reply ? [`reply ${reply.blocks[0]?.text}`] : events.map(({ type }) => type);
+          return handles.flatMap((handle) => items.map((item) => `${handle} ${item}`));
+        }),
         ...done.map(({ handle, number }) => `${handle} done ${number}`),
         ...detached.map(({ handle }) => `${handle} detached`),
       ];

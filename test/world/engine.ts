@@ -78,7 +78,7 @@ export class Engine {
     const [session] = game.sessions.of(this.character(name).id);
     if (!this.received.has(name)) this.received.set(name, []);
     const outlet = {
-      event: (event) => this.received.get(name).push(event),
+      events: (events) => this.received.get(name).push(...events),
       reply() {},
       async drained() {},
       fail(error) {

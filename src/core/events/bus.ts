@@ -4,6 +4,7 @@ import type { Entry, Journal } from "../state/journal.ts";
 import type { LoggedEvent } from "../store/store.ts";
 import type { Feed } from "./feed.ts";
 import type { Presence } from "./presence.ts";
+import { intoRuns } from "./runs.ts";
 
 const NONE: readonly never[] = [];
 
@@ -76,8 +77,8 @@ export class EventBus {
   }
 
   #deliver(entries: readonly Entry[]): void {
-    for (const entry of entries) {
-      for (const feed of this.#feedsOfAll(entry.listeners)) feed.offer(entry);
+    for (const run of intoRuns(entries)) {
+      for (const feed of this.#feedsOfAll(run.listeners)) feed.offer(run);
     }
   }
 

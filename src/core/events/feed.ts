@@ -1,20 +1,21 @@
 import type { Game } from "../game.ts";
 import type { Session } from "../sessions/sessions.ts";
-import type { Entry, SessionReply } from "../state/journal.ts";
+import type { SessionReply } from "../state/journal.ts";
 import type { LoggedEvent } from "../store/store.ts";
 import type { Turns } from "../turns.ts";
 import { readHeard } from "./history.ts";
+import type { Run } from "./runs.ts";
 import type { ViewValue } from "./views.ts";
 
 const EVENTS_PER_READ = 100;
-/** Live entries held during a replay. Past this they are let go, and read from the log instead. */
+/** Live runs held during a replay. Past this they are let go, and read from the log instead. */
 const MAX_HELD = 1000;
 
 /** Where a feed's output goes: a Gateway's link, or a `Subscribe` call. */
 export interface Outlet {
   /** Shared by feeds that end in one stream, so that only a few have a page of the log in memory. */
   readonly replays?: Turns;
-  event(event: LoggedEvent): void;
+  events(events: readonly LoggedEvent[]): void;
   reply(reply: SessionReply): void;
   view?(view: ViewValue): void;
   /** Resolves once the outlet is ready for more, or has closed. Nothing is sent before the first. */
@@ -32,7 +33,7 @@ export class Feed {
 
   readonly #game: Game;
   #cursor: number;
-  #held: Entry[] | undefined;
+  #held: Run[] | undefined;
   /** At most one for each command that the reader may have unanswered, and one more. */
   readonly #waiting: (() => void)[] = [];
   #closed = false;
@@ -47,10 +48,10 @@ export class Feed {
     void this.catchUp();
   }
 
-  /** Takes an entry that has just become durable. */
-  offer(entry: Entry): void {
-    if (!this.#held) this.#pass(entry);
-    else if (this.#held.length <= MAX_HELD) this.#held.push(entry);
+  /** Takes a run that has just become durable. */
+  offer(run: Run): void {
+    if (!this.#held) this.#pass(run);
+    else if (this.#held.length <= MAX_HELD) this.#held.push(run);
   }
 
   /** Calls back once the reader has been given all that is durable now, unless the feed closes first. */
@@ -73,7 +74,7 @@ export class Feed {
     }
     const held = this.#held;
     this.#held = undefined;
-    for (const entry of held) this.offer(entry);
+    for (const run of held) this.offer(run);
     for (const callback of this.#waiting.splice(0)) this.whenCaughtUp(callback);
   }
 
@@ -105,23 +106,24 @@ export class Feed {
     const events = await readHeard(store, this.session.characterId, page);
     const reached = events[EVENTS_PER_READ - 1]?.seq ?? throughSeq;
     const replies = sessions.repliesTo(this.session.id).filter(({ seq }) => seq <= reached);
-    const entries = [
-      ...events.map((event) => ({ seq: event.seq, listeners: [], event })),
+    const runs = [
+      ...events.map((event) => ({ seq: event.seq, listeners: [], events: [event] })),
       ...replies.map((reply) => ({ seq: reply.seq, listeners: [], reply })),
     ];
-    for (const entry of entries.sort((a, b) => a.seq - b.seq)) {
-      this.#pass(entry);
+    for (const run of runs.sort((a, b) => a.seq - b.seq)) {
+      this.#pass(run);
       if (this.#closed) return;
       await this.outlet.drained();
     }
     this.#cursor = reached;
   }
 
-  #pass({ seq, event, reply }: Entry): void {
+  /** A replay ends where a batch does, so the cursor is never inside a run. */
+  #pass({ seq, events, reply }: Run): void {
     if (seq <= this.#cursor || this.#closed) return;
     this.#cursor = seq;
-    if (event) {
-      this.outlet.event(event);
+    if (events) {
+      this.outlet.events(events);
     } else if (reply.to === this.session.id) {
       this.outlet.reply(reply);
       if (reply.final) this.close();

@@ -124,7 +124,7 @@ export class Link {
     // The feed's first output comes after `attached` and the views.
     const feed = new Feed(game, session, afterSeq, {
       replays: this.#replays,
-      event: (event) => outbox.event(handle, event),
+      events: (events) => outbox.events(handle, events),
       reply: (reply) => {
         outbox.reply(handle, reply);
         if (!reply.final) return;

@@ -29,6 +29,7 @@ export class Outbox {
   #batchSize = 0;
   #unsentSize = 0;
   #lastView: ViewValue | undefined;
+  #lastEvents: readonly LoggedEvent[] | undefined;
   #waiting: (() => void)[] = [];
   #closed = false;
 
@@ -52,20 +53,21 @@ export class Outbox {
     this.#lastView = view;
   }
 
-  event(handle: number, event: LoggedEvent): void {
+  events(handle: number, events: readonly LoggedEvent[]): void {
     const last = this.#batch?.deliveries.at(-1);
-    if (last?.event === event) last.handles.push(handle);
-    else
-      this.#open(event.payload.length).deliveries.push({
-        handles: [handle],
-        event,
-        reply: undefined,
-      });
+    if (last && events === this.#lastEvents) {
+      last.handles.push(handle);
+      return;
+    }
+    this.#lastEvents = events;
+    const size = events.reduce((sum, { payload }) => sum + payload.length + SIZE_PER_ITEM, 0);
+    this.#open(size).deliveries.push({ handles: [handle], events: [...events], reply: undefined });
   }
 
   reply(handle: number, reply: Reply): void {
     const size = reply.blocks.reduce((sum, block) => sum + sizeOf(block), 0);
-    this.#open(size).deliveries.push({ handles: [handle], event: undefined, reply });
+    this.#lastEvents = undefined;
+    this.#open(size).deliveries.push({ handles: [handle], events: [], reply });
   }
 
   done(handle: number, number: number): void {

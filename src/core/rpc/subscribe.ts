@@ -26,8 +26,8 @@ export function subscribe(game: Game, call: ServerWritableStream<SubscribeReques
     const afterSeq = afterEventId ? findEvent(game, afterEventId) : game.journal.durableSeq;
 
     const feed = new Feed(game, session, afterSeq, {
-      event(event) {
-        if (wanted(event.stream)) call.write(toApiEvent(event));
+      events(events) {
+        for (const event of events) if (wanted(event.stream)) call.write(toApiEvent(event));
         if (call.writableLength > MAX_BUFFERED) void feed.catchUp();
       },
       reply(reply) {

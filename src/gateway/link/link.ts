@@ -9,9 +9,10 @@ import {
 } from "../../protocol/gen/holomush/gateway/v1/gateway.js";
 import type { SelfView } from "../../protocol/views.ts";
 import type { Line } from "../input-queue.ts";
-import { eventOutput, notice, Output } from "../output.ts";
+import { notice, Output } from "../output.ts";
 import type { CoreState } from "../terminal.ts";
 import type { CoreConnection } from "./connection.ts";
+import { Delivery } from "./delivery.ts";
 import { RemoteSession, type SentLine, type SessionOwner } from "./remote-session.ts";
 
 /** The Core is told what a silent player has seen within five ticks. A command says it too. */
@@ -176,9 +177,9 @@ export class Link extends EventEmitter<{ state: [state: CoreState] }> {
       session.owner.onAttached(message);
     }
     for (const { handles, name, json } of views) this.#showView(handles, name, json);
-    for (const { handles, event, reply } of deliveries) {
-      if (event) this.#showEvent(handles, event);
-      else if (reply) this.#showReply(handles, reply);
+    for (const { handles, events, reply } of deliveries) {
+      if (reply) this.#showReply(handles, reply);
+      else this.#showEvents(handles, events);
     }
     for (const { handle, number } of done) this.#sessions.get(handle)?.acknowledge(number);
     // After `done`, so that a client knows which of its last lines ran.
@@ -210,19 +211,11 @@ export class Link extends EventEmitter<{ state: [state: CoreState] }> {
     }
   }
 
-  #showEvent(handles: number[], event: GameEvent): void {
-    // By kind of viewer. `null` stands for a viewer who is shown nothing.
-    const outputs: (Output | null)[] = [];
+  #showEvents(handles: number[], events: GameEvent[]): void {
+    const delivery = new Delivery(events);
     for (const handle of handles) {
       const session = this.#sessions.get(handle);
-      if (!session) continue;
-      const { nospoof } = session;
-      const isActor = session.characterId === event.actorId;
-      const kind = (isActor ? 1 : 0) + (nospoof ? 2 : 0);
-      if (outputs[kind] === undefined) outputs[kind] = eventOutput(event, { isActor, nospoof });
-      session.afterSeq = event.seq;
-      const output = outputs[kind];
-      if (output) session.owner.onOutput(output);
+      if (session) delivery.showTo(session);
     }
   }
 

@@ -1,6 +1,7 @@
 import type { Attached } from "../../protocol/gen/holomush/gateway/v1/gateway.js";
 import type { Line } from "../input-queue.ts";
 import type { Output } from "../output.ts";
+import type { Passage } from "../passage.ts";
 import type { CloseCause } from "../terminal.ts";
 import type { Watch } from "./monitor.ts";
 
@@ -17,6 +18,7 @@ export interface SessionOwner {
   /** Called each time the session is attached: at first, and again after every outage. */
   onAttached(attached: Attached): void;
   onOutput(output: Output): void;
+  onPassage(passage: Passage, start: number, end: number): void;
   onView(name: string, json: string): void;
   onDone(number: number): void;
   onDetached(cause: CloseCause): void;

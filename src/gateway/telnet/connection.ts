@@ -3,6 +3,7 @@ import { decodeCp1252, decodeMixed } from "../../platform/decode-text.ts";
 import type { PreferencesView } from "../../protocol/preferences.ts";
 import type { Lobby } from "../lobby.ts";
 import type { Output } from "../output.ts";
+import type { Passage } from "../passage.ts";
 import type { Player } from "../player.ts";
 import type { Terminal } from "../terminal.ts";
 import { ERASE_CHARACTER, ERASE_LINE } from "./codes.ts";
@@ -70,6 +71,15 @@ export class TelnetConnection implements Terminal, Client, TelnetHandler, LineHa
     const bytes = output.event ? output.rendered(this.#renderEvent) : render(output, this.#profile);
     this.wire.write(bytes, output.seq);
     this.sideband?.onOutput(output);
+  }
+
+  showPassage(passage: Passage, start: number, end: number): void {
+    const { outputs } = passage;
+    if (this.sideband || this.#isMidLine) {
+      for (const output of outputs.slice(start, end)) this.show(output);
+    } else {
+      this.wire.write(passage.rendered(this.#renderEvent, start, end), outputs[end - 1]?.seq);
+    }
   }
 
   askSecret(prompt: string): void {

@@ -4,13 +4,14 @@ import { type ServerMessage, VERSION } from "../../protocol/websocket.ts";
 import { flushSoon } from "../flush-soon.ts";
 import type { Lobby } from "../lobby.ts";
 import { notice, type Output } from "../output.ts";
+import type { Passage } from "../passage.ts";
 import type { CloseCause, SessionStart, Terminal } from "../terminal.ts";
 import { outputMessage, statusMessage } from "./render.ts";
 
 /** A frame is sent before the end of the turn once it is this long, since clients limit theirs. */
 const FRAME_LENGTH = 128 * 1024;
 
-const toJson = (output: Output): string => JSON.stringify(outputMessage(output));
+const toJson = (output: Output): string => `${JSON.stringify(outputMessage(output))},`;
 
 /** The sending half of a websocket. A turn's messages go out together, in one frame. */
 export class WebTerminal implements Terminal {
@@ -20,7 +21,7 @@ export class WebTerminal implements Terminal {
   readonly #lobby: Lobby;
   readonly #websocket: WebSocket;
   readonly #onClosing: () => void;
-  /** Messages as JSON, with commas between them. */
+  /** Messages as JSON, each followed by a comma. */
   #pending = "";
   #pendingSeq = 0;
   #writtenSeq = 0;
@@ -52,12 +53,17 @@ export class WebTerminal implements Terminal {
   }
 
   send(message: ServerMessage): void {
-    this.#queue(JSON.stringify(message));
+    this.#queue(`${JSON.stringify(message)},`);
   }
 
   show(output: Output): void {
     this.#pendingSeq = output.seq || this.#pendingSeq;
     this.#queue(output.rendered(toJson));
+  }
+
+  showPassage(passage: Passage, start: number, end: number): void {
+    this.#pendingSeq = passage.outputs[end - 1]?.seq ?? this.#pendingSeq;
+    this.#queue(passage.rendered(toJson, start, end));
   }
 
   askSecret(text: string): void {
@@ -77,11 +83,11 @@ export class WebTerminal implements Terminal {
   }
 
   onView(name: string, json: string): void {
-    this.#queue(`{"type":"view","name":${JSON.stringify(name)},"value":${json}}`);
+    this.#queue(`{"type":"view","name":${JSON.stringify(name)},"value":${json}},`);
   }
 
   onDone(number: number): void {
-    this.#queue(`{"type":"done","number":${number}}`);
+    this.#queue(`{"type":"done","number":${number}},`);
   }
 
   onCoreState(): void {
@@ -90,7 +96,7 @@ export class WebTerminal implements Terminal {
 
   close(cause: CloseCause): void {
     if (this.#isClosed) return;
-    this.#append(JSON.stringify({ type: "closed", cause }));
+    this.#pending += `${JSON.stringify({ type: "closed", cause })},`;
     this.#write();
     this.#websocket.close(1000, cause);
     this.#stop();
@@ -115,18 +121,14 @@ export class WebTerminal implements Terminal {
   #queue(json: string): void {
     if (this.#isClosed) return;
     if (this.#pending === "") flushSoon(this);
-    this.#append(json);
+    this.#pending += json;
     if (this.#pending.length > FRAME_LENGTH) this.flush();
-  }
-
-  #append(json: string): void {
-    this.#pending = this.#pending === "" ? json : `${this.#pending},${json}`;
   }
 
   #write(): void {
     const websocket = this.#websocket;
     if (this.#pending !== "" && websocket.readyState === websocket.OPEN) {
-      websocket.send(`[${this.#pending}]`);
+      websocket.send(`[${this.#pending.slice(0, -1)}]`);
       this.#writtenSeq = this.#pendingSeq;
       this.#noteSent();
     }

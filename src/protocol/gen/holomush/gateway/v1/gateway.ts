@@ -130,10 +130,13 @@ export interface View {
   json: string;
 }
 
-/** One event or one reply, with all of its recipients on this link. */
+/**
+ * Some events or one reply, with all of their recipients on this link. Each session's output is in
+ * order, and the deliveries to different sessions are in no order.
+ */
 export interface Delivery {
   handles: number[];
-  event: Event | undefined;
+  events: Event[];
   reply: Reply | undefined;
 }
 
@@ -1203,7 +1206,7 @@ export const View: MessageFns<View> = {
 };
 
 function createBaseDelivery(): Delivery {
-  return { handles: [], event: undefined, reply: undefined };
+  return { handles: [], events: [], reply: undefined };
 }
 
 export const Delivery: MessageFns<Delivery> = {
@@ -1215,8 +1218,8 @@ export const Delivery: MessageFns<Delivery> = {
       }
       writer.join();
     }
-    if (message.event !== undefined) {
-      Event.encode(message.event, writer.uint32(18).fork()).join();
+    for (const v of message.events) {
+      Event.encode(v!, writer.uint32(18).fork()).join();
     }
     if (message.reply !== undefined) {
       Reply.encode(message.reply, writer.uint32(26).fork()).join();
@@ -1260,7 +1263,7 @@ export const Delivery: MessageFns<Delivery> = {
               break;
             }
 
-            message.event = Event.decode(reader, reader.uint32());
+            message.events.push(Event.decode(reader, reader.uint32()));
             continue;
           }
           case 3: {
