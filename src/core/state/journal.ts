@@ -179,9 +179,11 @@ export class Journal extends EventEmitter<Signals> {
     this.#pending = new Pending();
     this.#scheduled = false;
 
+    let records: RecordChange[] = [];
+    for (const source of sources) records = records.concat(source.takeChanges());
     const batch: Batch = {
       head: { seq: this.#seq, idMs: this.#idMs },
-      records: [...sources].flatMap((source) => source.takeChanges()),
+      records,
       events: entries.map((entry) => entry.event).filter((event) => event !== undefined),
       presence,
     };
