@@ -1,8 +1,8 @@
 import { availableParallelism } from "node:os";
 import { hash, verify } from "@node-rs/argon2";
+import { Turns } from "../../platform/turns.ts";
 import { withoutControls } from "../../protocol/markup.ts";
 import { Refusal } from "../refusal.ts";
-import { Turns } from "../turns.ts";
 
 const MAX_PASSWORD_LENGTH = 256;
 const MAX_WAITING = 20_000;

@@ -1,8 +1,8 @@
+import type { Turns } from "../../platform/turns.ts";
 import type { Game } from "../game.ts";
 import type { Session } from "../sessions/sessions.ts";
 import type { SessionReply } from "../state/journal.ts";
 import type { LoggedEvent } from "../store/store.ts";
-import type { Turns } from "../turns.ts";
 import { readHeard } from "./history.ts";
 import type { Run } from "./runs.ts";
 import type { ViewValue } from "./views.ts";

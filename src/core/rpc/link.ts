@@ -1,4 +1,5 @@
 import { status } from "@grpc/grpc-js";
+import { Turns } from "../../platform/turns.ts";
 import {
   type Attach,
   type Command,
@@ -9,7 +10,6 @@ import {
 import type { Outcome } from "../commands/dispatcher.ts";
 import { Feed } from "../events/feed.ts";
 import type { Game } from "../game.ts";
-import { Turns } from "../turns.ts";
 import { StatusError, toStatus } from "./calls.ts";
 import { type LinkCall, Outbox } from "./outbox.ts";
 

@@ -26,7 +26,7 @@ async function watched<T>(
 ): Promise<T> {
   const watch = connection.monitor?.watchCall(method, meta?.requestId);
   try {
-    const response = await connection.call(call, signal, watch?.span?.traceparent);
+    const response = await connection.call(method, call, signal, watch?.span?.traceparent);
     watch?.end("ok");
     return response;
   } catch (error) {

@@ -4,12 +4,16 @@ import { Metadata, type ServiceError, status } from "@grpc/grpc-js";
 import { hasCertificate, readIdentity } from "../../platform/certificates/identity.ts";
 import type { Logger } from "../../platform/log.ts";
 import type { GatewaySettings } from "../../platform/settings/index.ts";
+import { Turns } from "../../platform/turns.ts";
 import type { CoreBatch, GatewayBatch } from "../../protocol/gen/holomush/gateway/v1/gateway.js";
 import { type Channel, Dialler, type DiallerOptions, QUICK_RETRY_MS } from "./dialler.ts";
 import type { Monitor } from "./monitor.ts";
 
 /** Long enough for a login to wait behind ten thousand others. */
 const CALL_TIMEOUT_MS = 10 * 60_000;
+/** Of each method. A thousand logins sent together would stall the players for most of a second. */
+const CALLS_AT_ONCE = 8;
+const MAX_CALLS_IN_LINE = 20_000;
 /** Failures that say nothing about the request itself. */
 const WORTH_RETRYING: readonly status[] = [status.UNAVAILABLE, status.CANCELLED];
 
@@ -40,8 +44,9 @@ export class CoreConnection extends EventEmitter<Signals> {
   #isPaused = false;
   /** How many times the game has paused or resumed. */
   #pauseChanges = 0;
-  /** Calls that wait for the Core. There is at most one or two for each connection. */
+  /** Calls that have their turn, and wait for the Core. */
   readonly #waiting = new Set<() => void>();
+  readonly #turnsByMethod = new Map<string, Turns>();
 
   /** Throws if the certificates are there and unusable. Missing or expired ones are waited for. */
   constructor(certs: string, settings: GatewaySettings, log: Logger, monitor?: Monitor) {
@@ -69,7 +74,31 @@ export class CoreConnection extends EventEmitter<Signals> {
   }
 
   /** Makes a call that is safe to repeat, again after each outage or pause, until it is answered or aborted. */
-  async call<T>(call: Call<T>, signal: AbortSignal, traceparent?: string): Promise<T> {
+  async call<T>(
+    method: string,
+    call: Call<T>,
+    signal: AbortSignal,
+    traceparent?: string,
+  ): Promise<T> {
+    const turns = this.#turnsByMethod.get(method) ?? new Turns(CALLS_AT_ONCE);
+    this.#turnsByMethod.set(method, turns);
+    if (turns.waiting >= MAX_CALLS_IN_LINE) throw new Error("Too many are waiting to be sent.");
+    return turns.take(() => this.#callUntilAnswered(call, signal, traceparent));
+  }
+
+  /** Gives the Core a moment to take what has been sent. */
+  async close(): Promise<void> {
+    const leader = this.#leader;
+    this.#leader = undefined;
+    for (const dialler of this.#diallers) if (dialler !== leader) dialler.stop();
+    await leader?.finish();
+  }
+
+  async #callUntilAnswered<T>(
+    call: Call<T>,
+    signal: AbortSignal,
+    traceparent?: string,
+  ): Promise<T> {
     const metadata = new Metadata();
     if (traceparent) metadata.set("traceparent", traceparent);
     for (;;) {
@@ -91,14 +120,6 @@ export class CoreConnection extends EventEmitter<Signals> {
         if (wasSteady && !WORTH_RETRYING.includes((error as ServiceError).code)) throw error;
       }
     }
-  }
-
-  /** Gives the Core a moment to take what has been sent. */
-  async close(): Promise<void> {
-    const leader = this.#leader;
-    this.#leader = undefined;
-    for (const dialler of this.#diallers) if (dialler !== leader) dialler.stop();
-    await leader?.finish();
   }
 
   async #channel(signal: AbortSignal): Promise<Channel> {

@@ -28,6 +28,7 @@ export function keepCertificateRenewed(
 async function renewIfDue(connection: CoreConnection, certs: string, log: Logger): Promise<void> {
   if (!connection.isUp || !isDueForRenewal(readIdentity(certs, "gateway"))) return;
   const { certificate } = await connection.call<{ certificate: string }>(
+    "RenewCertificate",
     ({ gateway }, ...rest) => gateway.renewCertificate({}, ...rest),
     AbortSignal.timeout(RENEWAL_CHECK_MS),
   );
