@@ -18,24 +18,28 @@ const ZERO = "0".charCodeAt(0);
 export function markScanner(
   onHeard: (number: number) => void,
 ): (bytes: Buffer, length?: number) => void {
-  let number = -1;
+  /** The digits so far of a number that the last bytes ended in, or -1. */
+  let unfinished = -1;
   return (bytes, length = bytes.length) => {
     // Searching a string is several times faster than looking at each byte.
     const text = bytes.toString("latin1", 0, length);
-    for (let at = 0; at < length; at++) {
+    let number = unfinished;
+    let at = 0;
+    while (at < length) {
       if (number < 0) {
-        at = text.indexOf(MARK, at);
-        if (at < 0) return;
+        at = text.indexOf(MARK, at) + 1;
+        if (at === 0) break;
         number = 0;
-        continue;
       }
-      const digit = (bytes[at] as number) - ZERO;
-      if (digit >= 0 && digit <= 9) {
-        number = number * 10 + digit;
-      } else {
-        onHeard(number);
-        number = -1;
+      for (; at < length; at++) {
+        const digit = (bytes[at] as number) - ZERO;
+        if (digit < 0 || digit > 9) break;
+        number = (number * 10 + digit) | 0;
       }
+      if (at === length) break;
+      onHeard(number);
+      number = -1;
     }
+    unfinished = number;
   };
 }

@@ -5,7 +5,7 @@ import { type Client, MARK, type Transport } from "./client.ts";
 const WORDS = "The rain had not let up since morning.";
 const LOGINS_AT_ONCE = 50;
 const SETTLE_TIMEOUT_MS = 20_000;
-/** More than the lines that are ever in flight. */
+/** More than the lines that are ever in flight, and a power of two. */
 const SLOTS = 2 ** 17;
 
 export interface CrowdOptions {
@@ -49,7 +49,7 @@ export class Crowd {
 
   speak(speaker: number): void {
     const number = ++this.#sent;
-    const slot = number % SLOTS;
+    const slot = number & (SLOTS - 1);
     if (this.#unheard[slot] !== 0) throw new Error(`Line ${number - SLOTS} was lost.`);
     this.#unheard[slot] = this.#options.audience;
     this.#speakers[slot] = speaker;
@@ -73,7 +73,7 @@ export class Crowd {
   }
 
   #heard(number: number): void {
-    const slot = number % SLOTS;
+    const slot = number & (SLOTS - 1);
     const unheard = (this.#unheard[slot] as number) - 1;
     if (unheard < 0) throw new Error(`Line ${number} was repeated.`);
     this.#unheard[slot] = unheard;
