@@ -1,6 +1,5 @@
 import { type ChildProcess, fork } from "node:child_process";
 import { EventEmitter, once } from "node:events";
-import { SMALL_YOUNG_HEAP } from "../../platform/heap.ts";
 import type { Logger } from "../../platform/log.ts";
 import { RESTART_EXIT_CODE, type Report, STOP_TIMEOUT_MS, SUPERVISED } from "./lifecycle.ts";
 import { MAIN } from "./self.ts";
@@ -63,7 +62,6 @@ export class Supervised extends EventEmitter<{ ready: [readonly string[]]; gameS
     let failure: string | undefined;
     const child = fork(MAIN, [this.#name], {
       env: { ...process.env, ...this.env, [SUPERVISED]: "1" },
-      execArgv: [...process.execArgv, SMALL_YOUNG_HEAP],
       detached: true,
       stdio: ["ignore", "inherit", "inherit", "ipc"],
     });
