@@ -3,7 +3,7 @@ import { writeFileSync } from "node:fs";
 import { cpus, totalmem } from "node:os";
 import { parseArgs } from "node:util";
 import { type Figures, RATE, SERVER_CPU } from "./load/patterns.ts";
-import { type Run, SCENARIOS, type Scenario } from "./scenarios.ts";
+import { type Run, SCENARIOS, type Scenario, TINYMUX } from "./scenarios.ts";
 import { hasTinyMux } from "./servers/tinymux.ts";
 import { barChart, type Comparison } from "./support/chart.ts";
 import { format, median, withSpread } from "./support/statistics.ts";
@@ -44,17 +44,18 @@ async function undisturbed(run: Run, triesLeft: number): Promise<Figures> {
   return { ...figures, [STOLEN]: stolen };
 }
 
-/** The two servers take turns, and each starts afresh for every run. */
+/** The two take turns, and each server starts afresh for every run. */
 async function measure({
   holomush,
-  tinymux,
+  rival,
   slow,
 }: Scenario): Promise<[ours: Figures[], theirs: Figures[]]> {
   const ours: Figures[] = [];
   const theirs: Figures[] = [];
   for (let run = 0; run < (slow ? 1 : runs); run++) {
     ours.push(await undisturbed(holomush, slow ? 1 : tries));
-    if (tinymux && hasTinyMux()) theirs.push(await undisturbed(tinymux, tries));
+    if (rival && (rival.name !== TINYMUX || hasTinyMux()))
+      theirs.push(await undisturbed(rival.run, tries));
   }
   return [ours, theirs];
 }
@@ -62,10 +63,10 @@ async function measure({
 const medianOf = (results: Figures[], figure: string): number =>
   median(results.map((result) => Number(result[figure])));
 
-function report(ours: Figures[], theirs: Figures[]): void {
+function report(ours: Figures[], theirs: Figures[], rivalName = ""): void {
   const rows = Object.keys(ours[0] ?? {}).map((figure) => {
     const [a = [], b = []] = [ours, theirs].map((results) =>
-      results.map((result) => Number(result[figure])),
+      results.flatMap((result) => result[figure] ?? []),
     );
     return [
       figure,
@@ -75,7 +76,7 @@ function report(ours: Figures[], theirs: Figures[]): void {
     ];
   });
   for (const cells of [
-    ["", "HoloMUSH", ...(theirs.length > 0 ? ["TinyMUX", "ratio"] : [])],
+    ["", "HoloMUSH", ...(theirs.length > 0 ? [rivalName, "ratio"] : [])],
     ...rows,
   ]) {
     console.log(
@@ -98,7 +99,8 @@ for (const name of names) {
   const scenario = SCENARIOS[name] as Scenario;
   console.log(`\n${name}: ${scenario.title}`);
   const [ours, theirs] = await measure(scenario);
-  report(ours, theirs);
+  report(ours, theirs, scenario.rival?.name);
+  if (scenario.rival?.name !== TINYMUX) continue;
   if (medianOf(theirs, SERVER_CPU) < MIN_PEER_CPU_PERCENT)
     console.log('  TinyMUX did not use its whole core: see "Fairness" in docs/performance.md.');
   if (theirs[0]?.[RATE])

@@ -22,11 +22,18 @@ import { memoryMb } from "./support/usage.ts";
 
 export type Run = (durationMs: number) => Promise<Figures>;
 
+export interface Rival {
+  readonly name: string;
+  readonly run: Run;
+}
+
+export const TINYMUX = "TinyMUX";
+
 export interface Scenario {
   readonly title: string;
   readonly holomush: Run;
-  /** The same work, where TinyMUX can do it. */
-  readonly tinymux?: Run;
+  /** What it is compared with. */
+  readonly rival?: Rival;
   /** It runs only when it is named. */
   readonly slow?: boolean;
 }
@@ -88,7 +95,14 @@ function alone(title: string, work: Work, measure: Measure<HoloMush> = throughpu
 }
 
 function sideBySide(title: string, work: Work, measure: Measure = throughput): Scenario {
-  return { ...alone(title, work, measure), tinymux: run(startTinyMux, work, measure) };
+  const rival = { name: TINYMUX, run: run(startTinyMux, work, measure) };
+  return { ...alone(title, work, measure), rival };
+}
+
+/** A machine's speed drifts, so the plain work is run again beside it. */
+function besideRooms(title: string, work: Work, measure: Measure<HoloMush> = throughput): Scenario {
+  const rival = { name: "rooms", run: run(startHoloMush, ROOMS_OF_20, throughput) };
+  return { ...alone(title, work, measure), rival };
 }
 
 const throughput: Measure = async (server, crowd, work, durationMs) => {
@@ -174,7 +188,7 @@ export const SCENARIOS: Readonly<Record<string, Scenario>> = {
   pipelined: sideBySide("The same, four lines in flight each", { ...ROOMS_OF_20, inFlight: 4 }),
   halls: sideBySide("500 players in rooms of 100", { players: 500, roomSize: 100 }),
   latency: sideBySide("500 lines/s on a clock", ROOMS_OF_20, latency),
-  plugin: alone(
+  plugin: besideRooms(
     "Rooms of 20, with a Lua plugin that reads every line",
     {
       ...ROOMS_OF_20,
@@ -182,7 +196,7 @@ export const SCENARIOS: Readonly<Record<string, Scenario>> = {
     },
     throughputWithReader,
   ),
-  crowd: alone("10,000 players in rooms of 20", { players: 10_000, roomSize: 20 }),
+  crowd: besideRooms("10,000 players in rooms of 20", { players: 10_000, roomSize: 20 }),
   restart: {
     title: "Starting, and restarting the Core under 500 players",
     holomush: run(() => startHoloMush(ROOMS_OF_20), { players: 0, roomSize: 20 }, startAndRestart),
