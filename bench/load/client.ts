@@ -2,6 +2,7 @@ import type { Doors } from "../servers/server.ts";
 
 /** A line carries its number as `~123 `. Number 0 tells a client that its login is complete. */
 export const MARK = "~";
+export const WORDS = "The rain had not let up since morning.";
 
 /** One simulated player's connection. */
 export interface Client {
@@ -13,6 +14,9 @@ export interface Client {
 export type Transport = (doors: Doors, index: number, onHeard: (number: number) => void) => Client;
 
 const ZERO = "0".charCodeAt(0);
+const MARK_BYTE = MARK.charCodeAt(0);
+/** `WORDS` follow every number but 0, so a gap of up to this length cannot hide another mark. */
+const MAX_GUESSED_GAP = 2 * WORDS.length;
 
 /** Finds marked numbers in a stream of bytes, wherever it is split. */
 export function markScanner(
@@ -20,15 +24,19 @@ export function markScanner(
 ): (bytes: Buffer, length?: number) => void {
   /** The digits so far of a number that the last bytes ended in, or -1. */
   let unfinished = -1;
+  /** From the end of one number to the next mark. Most lines are alike, so this is tried first. */
+  let gap = 0;
   return (bytes, length = bytes.length) => {
-    // Searching a string is several times faster than looking at each byte.
-    const text = bytes.toString("latin1", 0, length);
     let number = unfinished;
     let at = 0;
     while (at < length) {
       if (number < 0) {
-        at = text.indexOf(MARK, at) + 1;
-        if (at === 0) break;
+        const from = at;
+        if (from > 0 && at + gap < length && bytes[at + gap] === MARK_BYTE) at += gap;
+        else while (at < length && bytes[at] !== MARK_BYTE) at++;
+        if (at === length) break;
+        if (from > 0 && at - from <= MAX_GUESSED_GAP) gap = at - from;
+        at++;
         number = 0;
       }
       for (; at < length; at++) {

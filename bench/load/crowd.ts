@@ -1,8 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Doors } from "../servers/server.ts";
-import { type Client, MARK, type Transport } from "./client.ts";
+import { type Client, MARK, type Transport, WORDS } from "./client.ts";
 
-const WORDS = "The rain had not let up since morning.";
 const LOGINS_AT_ONCE = 50;
 const SETTLE_TIMEOUT_MS = 20_000;
 /** More than the lines that are ever in flight, and a power of two. */
