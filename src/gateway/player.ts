@@ -70,6 +70,11 @@ export class Player implements SessionOwner {
     return this.#terminal.seenSeq;
   }
 
+  /** One of its commands is with the Core. */
+  get awaitsAnswer(): boolean {
+    return this.#stage.name === "playing" && this.#stage.session.inFlight.length > 0;
+  }
+
   showConnectScreen(): void {
     const { game } = this.#lobby.link;
     this.#tell(`${game?.connectScreen ?? "Welcome."}\n\n${loginInstructions(game)}`);
@@ -241,9 +246,8 @@ export class Player implements SessionOwner {
   }
 
   #isWaiting(): boolean {
-    const stage = this.#stage;
-    if (stage.name === "playing") return stage.session.inFlight.length > 0;
-    return stage.name === "logging in" || stage.name === "attaching";
+    const { name } = this.#stage;
+    return this.awaitsAnswer || name === "logging in" || name === "attaching";
   }
 
   #readAtLoginScreen({ text, number }: Line): void {

@@ -66,6 +66,10 @@ export class TelnetConnection implements Terminal, Client, TelnetHandler, LineHa
     return this.wire.sentSeq;
   }
 
+  get expectsMore(): boolean {
+    return this.#player?.awaitsAnswer ?? false;
+  }
+
   show(output: Output): void {
     if (this.#isMidLine) this.#endLine();
     const bytes = output.event ? output.rendered(this.#renderEvent) : render(output, this.#profile);
@@ -91,6 +95,8 @@ export class TelnetConnection implements Terminal, Client, TelnetHandler, LineHa
   }
 
   onDone(): void {
+    // An answer may have no output, and earlier output may be held back for it.
+    this.wire.write("");
     if (this.#stage !== "password prompt") return;
     this.#stage = "login screen";
     this.#negotiator.want(echo, false);

@@ -1,5 +1,5 @@
 import type { Socket } from "node:net";
-import { flushSoon } from "../flush-soon.ts";
+import { flushLater, flushSoon } from "../flush-soon.ts";
 import type { Bytes } from "./codes.ts";
 
 /** How long a closed connection has to take its last output. */
@@ -15,11 +15,16 @@ export interface Encoder {
 }
 
 export interface WireOwner {
+  /** More output is on its way, which could share a write with what is waiting. */
+  readonly expectsMore: boolean;
   /** Too much was waiting for the client, and has been thrown out. The owner should close. */
   onOverflow(): void;
 }
 
-/** The one way out to a client. It writes once a turn, and holds output while the client is behind. */
+/**
+ * The one way out to a client. It writes at most once a turn, and holds output while the client is
+ * behind, or for a moment while more is on its way.
+ */
 export class Wire {
   /** The highest number whose bytes the system has taken for a client that was still there. */
   sentSeq = 0;
@@ -34,6 +39,7 @@ export class Wire {
   /** Set while a write is under way. */
   #writingSeq: number | undefined;
   #isDue = false;
+  #isHeld = false;
 
   constructor(socket: Socket, maxUnreadBytes: number, owner: WireOwner) {
     this.#socket = socket;
@@ -56,16 +62,16 @@ export class Wire {
     this.write("");
   }
 
-  flush(): void {
-    this.#isDue = false;
+  flush(isOverdue: boolean): void {
+    if (isOverdue) this.#isHeld = false;
+    else this.#isDue = false;
     const waiting = this.#encoded.length + this.#pending.length;
     if (!this.#socket.writable) {
       this.#encoded = this.#pending = "";
     } else if (this.#writingSeq === undefined) {
       if (waiting === 0) return;
-      // A client that has hung up may be gone for good, though a write to it still succeeds.
-      this.#writingSeq = this.#socket.readableEnded ? this.sentSeq : this.#pendingSeq;
-      this.#socket.write(this.#take(), "latin1", this.#onWritten);
+      if (this.#owner.expectsMore && !isOverdue) this.#hold();
+      else this.#send();
     } else if (waiting > this.#maxUnreadBytes) {
       this.#pending = "";
       this.#owner.onOverflow();
@@ -85,11 +91,23 @@ export class Wire {
     });
   }
 
+  #hold(): void {
+    if (!this.#isHeld) flushLater(this);
+    this.#isHeld = true;
+  }
+
+  #send(): void {
+    const socket = this.#socket;
+    // A client that has hung up may be gone for good, though a write to it still succeeds.
+    this.#writingSeq = socket.readableEnded ? this.sentSeq : this.#pendingSeq;
+    socket.write(this.#take(), "latin1", this.#onWritten);
+  }
+
   readonly #onWritten = (error?: Error | null): void => {
     // A write that was cut short by the socket's end reports no error.
     if (!error && !this.#socket.destroyed) this.sentSeq = this.#writingSeq ?? this.sentSeq;
     this.#writingSeq = undefined;
-    if (!this.#isDue) this.flush();
+    if (!this.#isDue) this.flush(false);
   };
 
   #take(): Bytes {
