@@ -20,6 +20,8 @@ const PROGRESS_TICK_MS = 1000;
 const TICKS_PER_REPORT = 5;
 /** A batch is sent early once its commands have this many characters. */
 const BATCH_SIZE = 1024 * 1024;
+/** Or once it has this many. A whole crowd's would make one long commit, while the Gateway idles. */
+const BATCH_COMMANDS = 1000;
 /** A Core that has not answered is probably busy, so the next batch may gather for this long. */
 const MAX_HOLD_MS = 2;
 
@@ -117,7 +119,8 @@ export class Link extends EventEmitter<{ state: [state: CoreState] }> {
     const { seenSeq } = session.owner;
     session.reportedSeq = seenSeq;
     session.silentTicks = 0;
-    this.#outgoing().commands.push({
+    const { commands } = this.#outgoing();
+    commands.push({
       handle: session.handle,
       number,
       line: text,
@@ -126,7 +129,7 @@ export class Link extends EventEmitter<{ state: [state: CoreState] }> {
       requestId: watch?.requestId,
     });
     this.#batchSize += text.length;
-    if (this.#batchSize > BATCH_SIZE) this.#flush();
+    if (this.#batchSize > BATCH_SIZE || commands.length >= BATCH_COMMANDS) this.#flush();
   }
 
   /** Each session keeps its own count, so that the reports do not all come at once. */
