@@ -20,10 +20,11 @@ async function checkRetention(game, ageTheLog) {
   await bob.does("");
   await game.core.kill("SIGTERM");
   ageTheLog();
-  game.options.core = ["--retention-days", "location=7,char=7,audit=30"];
+  game.options.core = ["--retention-days", "location=7,char=7,audit=30,channels=7"];
   await game.startCore();
   await al.does("say fresh");
   await game.core.sees("Applied retention");
+  expect(game.core.stderr.match(/\w+(?=\W+ deletes nothing)/g)).toEqual(["channels"]);
 
   const log = await run(game, ["events", "--json"]);
   expect(log).not.toContain("old news");

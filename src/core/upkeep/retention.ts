@@ -12,6 +12,8 @@ import { repeat } from "./repeat.ts";
 const FIRST_PASS_MS = 3000;
 const BETWEEN_PASSES_MS = DAY_MS / 4;
 
+const OWN_KINDS = ["location", "character", "channel", "global", "audit"];
+
 const PLUGINS: TableSpec<{ id: string; position?: number }> = { kind: "plugin" };
 
 /** Deletes history that is older than `retention_days` allows, unless something still needs it. */
@@ -20,7 +22,13 @@ export async function keepHistoryTrimmed(
   location: StoreLocation,
   signal: AbortSignal,
 ): Promise<void> {
-  if (Object.keys(game.settings.retention_days).length === 0) return;
+  const kinds = Object.keys(game.settings.retention_days).map(canonicalKind);
+  if (kinds.length === 0) return;
+  for (const kind of kinds.filter((kind) => !OWN_KINDS.includes(kind))) {
+    game.log.warn(
+      `retention_days: "${kind}" deletes nothing unless a plugin has such streams. The game's own kinds are ${OWN_KINDS.join(", ")}.`,
+    );
+  }
   await repeat(FIRST_PASS_MS, signal, async () => {
     try {
       const deleted = await trimHistory(game, location, signal);
@@ -41,7 +49,7 @@ export function trimHistory(
   return using(openArchive(location), async (archive) => {
     const deleted: Record<string, number> = {};
     for (const [typed, days] of Object.entries(game.settings.retention_days)) {
-      const kind = canonicalStream(`${typed}:`).slice(0, -1);
+      const kind = canonicalKind(typed);
       deleted[kind] = await archive.deleteEvents(kind, Date.now() - days * DAY_MS, {
         signal,
         throughSeq: earliestPosition(game),
@@ -50,6 +58,10 @@ export function trimHistory(
     }
     return deleted;
   });
+}
+
+function canonicalKind(typed: string): string {
+  return canonicalStream(`${typed}:`).slice(0, -1);
 }
 
 /** Plugins, and sessions that are waiting to resume, will read on from here. */
