@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { Command } from "commander";
 import { formatAddress } from "../platform/address.ts";
-import { reachable } from "../platform/core-address.ts";
+import { forgetRestarter, noteRestarter, reachable } from "../platform/core-address.ts";
 import { createLogger } from "../platform/log.ts";
 import { CORE_SETTINGS, GATEWAY_SETTINGS } from "../platform/settings/index.ts";
 import { variableOf } from "../platform/settings/load.ts";
@@ -30,6 +30,7 @@ export function startCommand(): Command {
 
 async function start(command: Command): Promise<void> {
   const log = createLogger("start", coreSettingsOf(command));
+  const home = homeOf(command);
   const { grpc_addr } = coreSettingsOf(command);
   const { core_addr } = gatewaySettingsOf(command);
   // Flags reach both processes as variables, which each ignores unless they are its own.
@@ -43,9 +44,11 @@ async function start(command: Command): Promise<void> {
     core.release();
     await gateway.stop();
     await core.stop();
+    forgetRestarter(home);
   };
   const exit = stopOnSignal(stop);
   for (const child of [core, gateway]) child.on("gameStopped", () => exit());
+  core.on("died", () => noteRestarter(home, log)).on("ready", () => forgetRestarter(home));
   process.on("SIGHUP", () => core.signal("SIGHUP"));
   const started = async (starting: Promise<Report>): Promise<Report> => {
     const outcome = await starting;
@@ -69,7 +72,7 @@ async function start(command: Command): Promise<void> {
   const { addresses = [] } = await started(gatewayStarting);
   if (isStandby && core_addr.length === 1)
     log.info("Players reach the leading Core only if core_addr lists it.");
-  console.log(howToConnect(addresses, join(homeOf(command).config, "gateway.yaml")));
+  console.log(howToConnect(addresses, join(home.config, "gateway.yaml")));
 }
 
 function howToConnect(urls: readonly string[], configFile: string): string {

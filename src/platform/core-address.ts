@@ -10,6 +10,7 @@ import { writeFileAtomically } from "./write-file.ts";
 
 const ADDRESS = "core.address";
 const STANDBY = "standby.pid";
+const RESTARTER = "restarter.pid";
 
 /** A server on every address is reached on this machine as localhost. */
 export function reachable(addressOrUrl: string): string {
@@ -25,6 +26,19 @@ export function noteStandby(home: Home, log: Logger): void {
   note(home, STANDBY, String(process.pid), log);
 }
 
+/** `holomush start` has lost its Core, and is trying to start another. */
+export function noteRestarter(home: Home, log: Logger): void {
+  note(home, RESTARTER, String(process.pid), log);
+}
+
+export function forgetRestarter(home: Home): void {
+  try {
+    if (restarterPid(home) === process.pid) rmSync(join(home.data, RESTARTER));
+  } catch {
+    // A data folder that cannot be used is the Core's to report, and must not end `start`.
+  }
+}
+
 export function forgetCoreAddress(home: Home, address: Address): void {
   const isOwn = readCoreAddress(home) === reachable(formatAddress(address));
   if (isOwn) rmSync(join(home.data, ADDRESS), { force: true });
@@ -35,11 +49,19 @@ export function readCoreAddress(home: Home): string | undefined {
 }
 
 export function hasStandby(home: Home): boolean {
-  const pid = Number(read(home, STANDBY));
+  return livePid(home, STANDBY) !== undefined;
+}
+
+export function restarterPid(home: Home): number | undefined {
+  return livePid(home, RESTARTER);
+}
+
+function livePid(home: Home, name: string): number | undefined {
+  const pid = Number(read(home, name));
   try {
-    return pid > 0 && process.kill(pid, 0);
+    return pid > 0 && process.kill(pid, 0) ? pid : undefined;
   } catch {
-    return false;
+    return undefined;
   }
 }
 

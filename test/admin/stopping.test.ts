@@ -26,6 +26,21 @@ test("under holomush start, a restart drops nobody, and a stop is for good", asy
   expect(running.stderr).not.toContain("Starting it again");
 });
 
+test("while start cannot bring its Core back, commands say so, and how to stop the game", async () => {
+  const game = newGame();
+  const running = await start(game);
+  const { pid } = await json(game, ["status"]);
+  game.write("core.yaml", "game_nam: Typo");
+  process.kill(pid, "SIGKILL");
+  await running.until(() => running.stderr.includes("core.yaml:1"), "the cause");
+  const advice = await complaint(game, ["stop"], { code: 3 });
+  expect(advice).toMatch(/The Core is down.*kill \d+$/);
+
+  process.kill(Number(advice.split(" ").at(-1)));
+  expect(await running.exited).toBe(0);
+  expect(await complaint(game, ["status"], { code: 3 })).toContain("is not running");
+});
+
 test("for a service manager, a restart exits with 75, and a stop ends both processes with 0", async () => {
   const game = await startGame();
   const wizard = await game.wizard();

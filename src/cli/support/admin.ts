@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { Command } from "commander";
 import { parseAddress } from "../../platform/address.ts";
-import { hasStandby, readCoreAddress } from "../../platform/core-address.ts";
+import { hasStandby, readCoreAddress, restarterPid } from "../../platform/core-address.ts";
 import { ExplainedError, messageOf } from "../../platform/errors.ts";
 import type { Home } from "../../platform/home.ts";
 import type { Admin, RecordsAdmin } from "../../protocol/admin.ts";
@@ -68,8 +68,11 @@ export async function withRecords<T>(
 
 function notRunning(home: Home): CommandError {
   let message = `The game in ${home.config} is not running. Start it with: holomush start`;
+  const restarter = restarterPid(home);
   if (hasStandby(home)) {
     message = "The Core here is a standby. Give the leader's address with --core-addr.";
+  } else if (restarter) {
+    message = `The Core is down, and holomush start is trying to bring it back. Its log has the cause. To stop the game instead: kill ${restarter}`;
   } else if (!existsSync(home.data)) {
     message = `The game is not running, and there is none in ${home.config}. Give its folder with --home.`;
   }

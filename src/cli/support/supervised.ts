@@ -10,7 +10,11 @@ const BACKOFF_STEP_MS = 100;
 const MAX_BACKOFF_MS = 5000;
 
 /** Runs `holomush core` or `holomush gateway`, and starts it again whenever it dies. */
-export class Supervised extends EventEmitter<{ ready: [readonly string[]]; gameStopped: [] }> {
+export class Supervised extends EventEmitter<{
+  ready: [readonly string[]];
+  died: [];
+  gameStopped: [];
+}> {
   /** Added to the environment of each start. */
   readonly env: NodeJS.ProcessEnv;
   readonly #name: string;
@@ -80,6 +84,7 @@ export class Supervised extends EventEmitter<{ ready: [readonly string[]]; gameS
       const ending = `The ${this.#name} has stopped (${signal ?? `exit code ${code}`}).`;
       if (!this.#hasStarted) return onOutcome?.({ failure: failure ?? ending });
       if (code === RESTART_EXIT_CODE) return this.#spawn();
+      this.emit("died");
       if (failure) this.#log.error(failure);
       this.#log.warn(`${ending} Starting it again.`);
       if (performance.now() - startedMs > HEALTHY_AFTER_MS) this.#quickDeaths = 0;
