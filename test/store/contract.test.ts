@@ -124,6 +124,15 @@ function contract(newLocation) {
     expect(seqs(await store.readEvents(EVERYTHING))).toEqual([1, 2]);
   });
 
+  test("keeps nothing of a large batch that fails partway", async () => {
+    const { store } = await storeWith({ events: events(1, 1) });
+    const before = await contents(store);
+    const repeated = [...events(2, 50), ...events(50, 100)];
+    const records = repeated.map((_, index) => record(`r${index}`));
+    await expect(store.commit(batch({ records, events: repeated }))).rejects.toThrow(/unique/i);
+    expect(await contents(store)).toEqual(before);
+  });
+
   test("reads events by range, audience and listener, in either order", async () => {
     const log = [
       event(1),

@@ -56,7 +56,6 @@ function originalText(stored: string): string {
   return stored.replace(ESCAPE, (_, hex: string) => String.fromCharCode(Number.parseInt(hex, 16)));
 }
 
-/** The fields are in the order of the table's columns. */
 export function eventRow(event: LoggedEvent): EventRow {
   return {
     seq: event.seq,

@@ -35,6 +35,7 @@ export interface Snapshot {
 
 export interface Batch {
   readonly head: Head;
+  /** At most one change to each record. */
   readonly records: readonly RecordChange[];
   readonly events: readonly LoggedEvent[];
   /** In order. Each replaces any interval with the same character, audience and start. */

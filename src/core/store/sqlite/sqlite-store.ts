@@ -22,17 +22,23 @@ import {
   STILL_OPEN,
   type Store,
 } from "../store.ts";
+import { Inserter, type Value } from "./inserter.ts";
 
 export class SqliteStore implements Store {
   readonly #db: Database;
   readonly #lock: Database;
   /** By their text, which is always one of the few in this file. */
   readonly #statements = new Map<string, Statement>();
+  readonly #records: Inserter;
+  readonly #events: Inserter;
   readonly #writeAtomically: (batch: Batch) => void;
 
   constructor(db: Database, lock: Database) {
     this.#db = db;
     this.#lock = lock;
+    this.#records = new Inserter(db, "INSERT OR REPLACE INTO records", 3);
+    // A failure undoes the whole transaction, so FAIL spares SQLite a journal for each statement.
+    this.#events = new Inserter(db, "INSERT OR FAIL INTO events", 10);
     this.#writeAtomically = db.transaction((batch: Batch) => this.#write(batch)).immediate;
   }
 
@@ -88,16 +94,35 @@ export class SqliteStore implements Store {
   }
 
   #write({ head, records, events, presence }: Batch): void {
-    const putRecord = this.#sql("INSERT OR REPLACE INTO records VALUES (?, ?, ?)");
     const deleteRecord = this.#sql("DELETE FROM records WHERE kind = ? AND id = ?");
-    const addEvent = this.#sql("INSERT INTO events VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)");
     const putInterval = this.#sql("INSERT OR REPLACE INTO presence VALUES (?, ?, ?, ?)");
 
+    const recordValues: Value[] = [];
     for (const { kind, id, body } of records) {
       if (body === null) deleteRecord.run(kind, storedText(id));
-      else putRecord.run(kind, storedText(id), storedText(body));
+      else recordValues.push(kind, storedText(id), storedText(body));
     }
-    for (const event of events) addEvent.run(...Object.values(eventRow(event)));
+    this.#records.run(recordValues);
+
+    const eventValues: Value[] = [];
+    for (const event of events) {
+      const { seq, id, time_ms, stream, type, actor_kind, actor_id, payload, excluded, depth } =
+        eventRow(event);
+      eventValues.push(
+        seq,
+        id,
+        time_ms,
+        stream,
+        type,
+        actor_kind,
+        actor_id,
+        payload,
+        excluded,
+        depth,
+      );
+    }
+    this.#events.run(eventValues);
+
     for (const { characterId, audience, afterSeq, throughSeq } of presence) {
       putInterval.run(characterId, storedText(audience), afterSeq, throughSeq);
     }
