@@ -1,10 +1,10 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { sharedGame, WIZARD_PASSWORD } from "../../support/game.ts";
+import { sharedGame, startGame, WIZARD_PASSWORD } from "../../support/game.ts";
 import { answer, enter, knock } from "./support.ts";
 
-const game = sharedGame({ core: ["--log-level", "debug"], gateway: ["--log-level", "debug"] });
+const game = sharedGame();
 
 test("alts share a password, but not a role, and only wizards can link them", async () => {
   const wizard = await game.wizard();
@@ -75,6 +75,9 @@ test("names in any script work, and lookalikes do not", async () => {
 });
 
 test("no password reaches the database, its WAL or the logs", async () => {
+  const debug = ["--log-level", "debug"];
+  const game = await startGame({ store: "sqlite", core: debug, gateway: debug });
+  await game.players("Al");
   const wizard = await game.wizard();
   const eve = await enter(game, "create Eve hush-1");
   await knock(game, "connect hush-2 Eve").sees("has a different password");
