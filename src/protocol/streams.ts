@@ -5,6 +5,9 @@ export const SYSTEM_STREAM = "global:system";
 /** The audience shared by all `global:` streams: everyone connected. */
 export const EVERYONE = "global:*";
 
+/** The game's own kinds of stream, apart from the audit log. Plugins may use others too. */
+export const STREAM_KINDS: readonly string[] = ["location", "character", "channel", "global"];
+
 export const locationStream = (roomId: string): string => `location:${roomId}`;
 export const characterStream = (characterId: string): string => `character:${characterId}`;
 export const channelStream = (name: string): string => `channel:${name.toLowerCase()}`;
@@ -25,6 +28,12 @@ export function audienceOf(stream: string): string {
 /** A private stream has two spellings. The log and plugins use `character:`. */
 export function canonicalStream(stream: string): string {
   return stream.replace(/^char:/, "character:");
+}
+
+/** What comes before the colon, in the log's spelling. */
+export function kindOfStream(stream: string): string {
+  const [kind = ""] = canonicalStream(stream).split(":", 1);
+  return kind;
 }
 
 /** The Core API uses `char:`. */

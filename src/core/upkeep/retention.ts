@@ -1,6 +1,6 @@
 import { DAY_MS } from "../../platform/certificates/identity.ts";
 import { messageOf } from "../../platform/errors.ts";
-import { canonicalStream, locationStream } from "../../protocol/streams.ts";
+import { kindOfStream, locationStream, STREAM_KINDS } from "../../protocol/streams.ts";
 import { SCENES, type Scene } from "../features/talk/scenes/scenes.ts";
 import type { Game } from "../game.ts";
 import type { TableSpec } from "../state/table.ts";
@@ -12,7 +12,7 @@ import { repeat } from "./repeat.ts";
 const FIRST_PASS_MS = 3000;
 const BETWEEN_PASSES_MS = DAY_MS / 4;
 
-const OWN_KINDS = ["location", "character", "channel", "global", "audit"];
+const OWN_KINDS = [...STREAM_KINDS, "audit"];
 
 const PLUGINS: TableSpec<{ id: string; position?: number }> = { kind: "plugin" };
 
@@ -22,7 +22,7 @@ export async function keepHistoryTrimmed(
   location: StoreLocation,
   signal: AbortSignal,
 ): Promise<void> {
-  const kinds = Object.keys(game.settings.retention_days).map(canonicalKind);
+  const kinds = Object.keys(game.settings.retention_days).map((typed) => kindOfStream(`${typed}:`));
   if (kinds.length === 0) return;
   for (const kind of kinds.filter((kind) => !OWN_KINDS.includes(kind))) {
     game.log.warn(
@@ -49,7 +49,7 @@ export function trimHistory(
   return using(openArchive(location), async (archive) => {
     const deleted: Record<string, number> = {};
     for (const [typed, days] of Object.entries(game.settings.retention_days)) {
-      const kind = canonicalKind(typed);
+      const kind = kindOfStream(`${typed}:`);
       deleted[kind] = await archive.deleteEvents(kind, Date.now() - days * DAY_MS, {
         signal,
         throughSeq: earliestPosition(game),
@@ -58,10 +58,6 @@ export function trimHistory(
     }
     return deleted;
   });
-}
-
-function canonicalKind(typed: string): string {
-  return canonicalStream(`${typed}:`).slice(0, -1);
 }
 
 /** Plugins, and sessions that are waiting to resume, will read on from here. */

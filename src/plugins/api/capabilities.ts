@@ -1,11 +1,11 @@
 import { globMatcher } from "../../protocol/glob.ts";
-import { canonicalStream } from "../../protocol/streams.ts";
+import { kindOfStream, STREAM_KINDS } from "../../protocol/streams.ts";
 import { type Arguments, HOST_API } from "./functions.ts";
 import type { HostFunction } from "./types.ts";
 
 /** The last segments that the game itself has a use for. A stream can have any other prefix too. */
 const SEGMENTS: Readonly<Record<string, readonly string[]>> = {
-  "<prefix>": ["location", "character", "channel", "global"],
+  "<prefix>": STREAM_KINDS,
   "<kind>": ["location", "character", "object"],
 };
 
@@ -32,6 +32,5 @@ export function capabilityMatcher(patterns: readonly string[]): (capability: str
 export function capabilityFor({ capability }: HostFunction, args: Arguments): string | undefined {
   if (capability?.endsWith("<kind>")) return undefined;
   if (!capability?.endsWith("<prefix>")) return capability;
-  const [prefix] = canonicalStream(String(args.stream)).split(":", 1);
-  return capability.slice(0, -"<prefix>".length) + prefix;
+  return capability.slice(0, -"<prefix>".length) + kindOfStream(String(args.stream));
 }
