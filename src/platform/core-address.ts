@@ -31,9 +31,10 @@ export function noteRestarter(home: Home, log: Logger): void {
   note(home, RESTARTER, String(process.pid), log);
 }
 
+/** Also clears the note of a `start` that was killed, whose number another process may have by now. */
 export function forgetRestarter(home: Home): void {
   try {
-    if (restarterPid(home) === process.pid) rmSync(join(home.data, RESTARTER));
+    rmSync(join(home.data, RESTARTER), { force: true });
   } catch {
     // A data folder that cannot be used is the Core's to report, and must not end `start`.
   }

@@ -7,6 +7,7 @@ import { complaint, json, run, start } from "./support.ts";
 
 test("under holomush start, a restart drops nobody, and a stop is for good", async () => {
   const game = newGame();
+  game.write("data/restarter.pid", String(process.pid));
   const running = await start(game);
   const wizard = await game.wizard();
   game.write("core.yaml", "game_name: Renamed");
@@ -24,6 +25,7 @@ test("under holomush start, a restart drops nobody, and a stop is for good", asy
   expect(await running.exited).toBe(0);
   await running.closes();
   expect(running.stderr).not.toContain("Starting it again");
+  expect(await complaint(game, ["status"], { code: 3 })).toContain("is not running");
 });
 
 test("while start cannot bring its Core back, commands say so, and how to stop the game", async () => {
