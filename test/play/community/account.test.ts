@@ -1,10 +1,12 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { sharedGame, startGame, WIZARD_PASSWORD } from "../../support/game.ts";
+import { sharedGame, WIZARD_PASSWORD } from "../../support/game.ts";
 import { answer, enter, knock } from "./support.ts";
 
-const game = sharedGame();
+const DEBUG = ["--log-level", "debug"];
+// The last test searches SQLite's files for the passwords that all of these have typed.
+const game = sharedGame({ store: "sqlite", core: DEBUG, gateway: DEBUG });
 
 test("alts share a password, but not a role, and only wizards can link them", async () => {
   const wizard = await game.wizard();
@@ -75,9 +77,6 @@ test("names in any script work, and lookalikes do not", async () => {
 });
 
 test("no password reaches the database, its WAL or the logs", async () => {
-  const debug = ["--log-level", "debug"];
-  const game = await startGame({ store: "sqlite", core: debug, gateway: debug });
-  await game.players("Al");
   const wizard = await game.wizard();
   const eve = await enter(game, "create Eve hush-1");
   await knock(game, "connect hush-2 Eve").sees("has a different password");
