@@ -24,7 +24,7 @@ export class Table<T extends Row, Index extends string = never> implements Chang
   readonly #rows = new Map<string, T>();
   readonly #indexes = new Map<Index, Lookup<T>>();
   readonly #observers: Observer<T>[] = [];
-  readonly #changedIds = new Set<string>();
+  #changedIds = new Set<string>();
 
   constructor(spec: TableSpec<T, Index>, journal: Journal, bodies: readonly string[]) {
     this.#spec = spec;
@@ -88,7 +88,8 @@ export class Table<T extends Row, Index extends string = never> implements Chang
       const row = this.#rows.get(id);
       changes.push({ kind: this.#spec.kind, id, body: row ? JSON.stringify(row) : null });
     }
-    this.#changedIds.clear();
+    // `clear` would put the set's new table among V8's old objects, for a full collection to find.
+    this.#changedIds = new Set();
     return changes;
   }
 
