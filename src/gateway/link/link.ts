@@ -37,7 +37,8 @@ export class Link extends EventEmitter<{ state: [state: CoreState] }> {
   #nextHandle = 1;
   #batch: GatewayBatch | undefined;
   #batchSize = 0;
-  /** Set while the Core has sent nothing since the last batch. */
+  /** The next batch waits until then, or until the Core answers the last one's commands. */
+  #holdUntilMs = 0;
   #hold: NodeJS.Timeout | undefined;
 
   constructor(connection: CoreConnection) {
@@ -150,7 +151,9 @@ export class Link extends EventEmitter<{ state: [state: CoreState] }> {
   #outgoing(): GatewayBatch {
     if (!this.#batch) {
       this.#batch = { attaches: [], watches: [], commands: [], progress: [], drops: [] };
-      if (!this.#hold) setImmediate(() => this.#flush());
+      const holdMs = this.#holdUntilMs - performance.now();
+      if (holdMs > 0) this.#hold = setTimeout(() => this.#flush(), Math.ceil(holdMs));
+      else setImmediate(() => this.#flush());
     }
     return this.#batch;
   }
@@ -160,12 +163,13 @@ export class Link extends EventEmitter<{ state: [state: CoreState] }> {
     this.#hold = undefined;
     if (!this.#batch) return;
     this.connection.send(this.#batch);
-    this.#hold = setTimeout(() => this.#flush(), MAX_HOLD_MS);
+    if (this.#batch.commands.length > 0) this.#holdUntilMs = performance.now() + MAX_HOLD_MS;
     this.#batch = undefined;
     this.#batchSize = 0;
   }
 
   #receive({ game, attached, views, deliveries, done, detached }: CoreBatch): void {
+    this.#holdUntilMs = 0;
     this.#flush();
     if (game) {
       this.game = game;
