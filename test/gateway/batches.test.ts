@@ -1,16 +1,77 @@
 import { EventEmitter } from "node:events";
-import { expect, test } from "vitest";
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { Link } from "../../src/gateway/link/link.ts";
+import { CoreBatch, GatewayBatch } from "../../src/protocol/gen/holomush/gateway/v1/gateway.js";
+import { LINK } from "../../src/protocol/link-service.ts";
 
-test("a crowd's commands cross the link in order, a thousand at most in each batch", async () => {
+const NOTHING = CoreBatch.decode(Buffer.of());
+
+beforeEach(() => void vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout", "performance"] }));
+afterEach(() => void vi.useRealTimers());
+
+function openLink() {
   const batches = [];
   const send = (batch) => batches.push(batch);
-  const link = new Link(Object.assign(new EventEmitter(), { send, close() {} }));
+  const connection = Object.assign(new EventEmitter(), { send, close() {} });
+  const link = new Link(connection);
+  const join = () => link.attach("session", 0, [], { seenSeq: 0 });
+  const sent = () => batches.map(({ commands }) => commands.map(({ line }) => line));
+  return { link, connection, join, sent };
+}
+
+test("a crowd's commands cross the link in order, a thousand at most in each batch", async () => {
+  const { link, join, sent } = openLink();
   const lines = Array.from({ length: 2500 }, (_, number) => `say ${number}`);
-  for (const text of lines)
-    link.command(link.attach(text, 0, [], { seenSeq: 0 }), { number: 1, text });
+  for (const text of lines) link.command(join(), { number: 1, text });
   await link.close();
 
-  expect(batches.map(({ commands }) => commands.length)).toEqual([1000, 1000, 500]);
-  expect(batches.flatMap(({ commands }) => commands.map(({ line }) => line))).toEqual(lines);
+  expect(sent().map((batch) => batch.length)).toEqual([1000, 1000, 500]);
+  expect(sent().flat()).toEqual(lines);
+});
+
+test("commands gather behind unanswered ones, until an answer or for 2 ms", async () => {
+  const { link, connection, join, sent } = openLink();
+  const type = (text) => nextTurn(link.command(join(), { number: 1, text }));
+  await type("one");
+  await type("two");
+  await type("three");
+  expect(sent()).toEqual([["one"]]);
+
+  connection.emit("batch", NOTHING);
+  await type("four");
+  expect(sent()).toEqual([["one"], ["two", "three"]]);
+
+  vi.advanceTimersByTime(2);
+  expect(sent()).toEqual([["one"], ["two", "three"], ["four"]]);
+
+  connection.emit("batch", NOTHING);
+  await type("five");
+  expect(sent().at(-1)).toEqual(["five"]);
+  await link.close();
+});
+
+test("a command does not wait behind a batch that needs no answer", async () => {
+  const { link, join, sent } = openLink();
+  const [leaving, staying] = [join(), join()];
+  link.drop(leaving);
+  await nextTurn();
+  link.command(staying, { number: 1, text: "look" });
+  await nextTurn();
+
+  expect(sent()).toEqual([[], ["look"]]);
+  await link.close();
+});
+
+test("a batch's bytes are untouched by those encoded before or after it, even one that fails", () => {
+  const batch = (line, handle = 1) => ({
+    ...GatewayBatch.decode(Buffer.of()),
+    commands: [{ handle, number: 1, line, seenSeq: 0 }],
+  });
+  const batches = [batch("é".repeat(5000)), batch("short"), batch("last")];
+  const encoded = batches.slice(0, 2).map(LINK.requestSerialize);
+  expect(() => LINK.requestSerialize(batch("unfit", -1))).toThrow("invalid uint32");
+  encoded.push(LINK.requestSerialize(batches[2]));
+
+  expect(encoded.map(LINK.requestDeserialize)).toEqual(batches);
 });

@@ -13,6 +13,7 @@ import {
   type GatewayBatch,
   GatewayClient,
 } from "../../protocol/gen/holomush/gateway/v1/gateway.js";
+import { LINK } from "../../protocol/link-service.ts";
 
 /** A restarting Core is tried often, and one that stays away less so. */
 export const QUICK_RETRY_MS = 40;
@@ -132,7 +133,14 @@ export class Dialler {
     });
     const metadata = new Metadata();
     metadata.set(LINK_ID_KEY, this.#linkId);
-    return { core, gateway, stream: gateway.link(metadata), calls: new Set() };
+    const { path, requestSerialize, responseDeserialize } = LINK;
+    const stream = gateway.makeBidiStreamRequest(
+      path,
+      requestSerialize,
+      responseDeserialize,
+      metadata,
+    );
+    return { core, gateway, stream, calls: new Set() };
   }
 
   #hangUp(): void {
