@@ -53,7 +53,7 @@ export class Disk {
   }
 }
 
-/** Makes every write of one process to any file fail, or work again. */
-export function limitFiles(pid: number | undefined, size: 1 | "unlimited"): void {
+/** Makes one process's writes fail past this many bytes into any file. */
+export function limitFiles(pid: number | undefined, size: number | "unlimited"): void {
   execFileSync("prlimit", [`--pid=${pid}`, `--fsize=${size}:`]);
 }

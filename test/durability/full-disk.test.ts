@@ -29,6 +29,17 @@ test("a full disk pauses the game, says so, and loses nothing once there is room
   await talk.endsWhole();
 });
 
+test("a game goes on when its database has room and its write-ahead log cannot grow", async () => {
+  const game = await startGame({ store: "sqlite" });
+  const { al } = await game.players("Al");
+  limitFiles(game.core.child.pid, 1_000_000);
+  // Each line adds at least 16 KB to the log.
+  for (let line = 0; line < 150; line++) {
+    al.types(`say ${line}`);
+    expect(await al.sees(/^You say|cannot save/)).toBe(`You say, "${line}"`);
+  }
+});
+
 test("a log that can no longer be written stops nothing", async () => {
   const game = await startGame();
   const { al } = await game.players("Al");

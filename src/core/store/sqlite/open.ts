@@ -8,8 +8,11 @@ import { SqliteStore } from "./sqlite-store.ts";
 
 /** How long a commit waits for another program's write lock. The whole Core waits with it. */
 const BUSY_TIMEOUT_MS = 100;
-/** A checkpoint holds up the game. At this size, 64 MB of log, about one small commit in 3,500 has one. */
-const CHECKPOINT_PAGES = 16_000;
+/**
+ * A checkpoint holds up the game. At this size, 16 MB of log, about one small commit in 1,000 has one.
+ * A larger log makes each longer, and must fit in the room that a backup leaves free.
+ */
+const CHECKPOINT_PAGES = 4000;
 /** The world is in memory, so this only has to hold the pages that one large batch writes. */
 const CACHE_KIB = 6000;
 

@@ -62,6 +62,7 @@ export class SqliteStore implements Store {
       this.#writeAtomically(batch);
     } catch (cause) {
       if (!/^SQLITE_(FULL|IOERR)/.test(String(codeOf(cause)))) throw cause;
+      if (this.#writeAfterCheckpoint(batch)) return;
       const problem = `the disk that holds ${this.#db.name} is full or failing`;
       throw new Error(`${problem} (${messageOf(cause)})`, { cause });
     }
@@ -91,6 +92,17 @@ export class SqliteStore implements Store {
   async close(): Promise<void> {
     this.#db.close();
     this.#lock.close();
+  }
+
+  /** A log that cannot grow can start over. SQLite only tries that after a commit that succeeds. */
+  #writeAfterCheckpoint(batch: Batch): boolean {
+    try {
+      this.#db.pragma("wal_checkpoint(PASSIVE)");
+      this.#writeAtomically(batch);
+      return true;
+    } catch {
+      return false;
+    }
   }
 
   #write({ head, records, events, presence }: Batch): void {
