@@ -40,14 +40,28 @@ test("commands gather behind unanswered ones, until an answer or for 2 ms", asyn
 
   connection.emit("batch", NOTHING);
   await type("four");
+  vi.advanceTimersByTime(1);
   expect(sent()).toEqual([["one"], ["two", "three"]]);
 
-  vi.advanceTimersByTime(2);
+  vi.advanceTimersByTime(1);
   expect(sent()).toEqual([["one"], ["two", "three"], ["four"]]);
 
   connection.emit("batch", NOTHING);
   await type("five");
   expect(sent().at(-1)).toEqual(["five"]);
+  await link.close();
+});
+
+test("a held batch gives way to the one that a new Core is sent, and leaves no timer", async () => {
+  const { link, connection, join, sent } = openLink();
+  const session = join();
+  await nextTurn(link.command(session, { number: 1, text: "one" }));
+  link.command(session, { number: 2, text: "two" });
+  connection.emit("up");
+  connection.emit("batch", NOTHING);
+
+  expect(sent()).toEqual([["one"], ["one", "two"]]);
+  expect(vi.getTimerCount()).toBe(0);
   await link.close();
 });
 

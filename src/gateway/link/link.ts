@@ -47,7 +47,7 @@ export class Link extends EventEmitter<{ state: [state: CoreState] }> {
     connection.on("batch", (batch) => this.#receive(batch));
     connection.on("down", () => this.#setState("away"));
     connection.on("up", () => {
-      this.#batch = undefined;
+      this.#discardBatch();
       for (const session of this.#sessions.values()) this.#sendAttach(session);
     });
   }
@@ -159,11 +159,15 @@ export class Link extends EventEmitter<{ state: [state: CoreState] }> {
   }
 
   #flush(): void {
-    clearTimeout(this.#hold);
-    this.#hold = undefined;
     if (!this.#batch) return;
     this.connection.send(this.#batch);
     if (this.#batch.commands.length > 0) this.#holdUntilMs = performance.now() + MAX_HOLD_MS;
+    this.#discardBatch();
+  }
+
+  #discardBatch(): void {
+    clearTimeout(this.#hold);
+    this.#hold = undefined;
     this.#batch = undefined;
     this.#batchSize = 0;
   }
