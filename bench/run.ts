@@ -6,6 +6,7 @@ import { type Figures, RATE, SERVER_CPU } from "./load/patterns.ts";
 import { type Run, SCENARIOS, type Scenario, TINYMUX } from "./scenarios.ts";
 import { hasTinyMux } from "./servers/tinymux.ts";
 import { barChart, type Comparison } from "./support/chart.ts";
+import { isScratchInMemory } from "./support/child.ts";
 import { format, median, withSpread } from "./support/statistics.ts";
 import { stolenMs } from "./support/usage.ts";
 
@@ -31,6 +32,13 @@ const names =
 if (!(runs >= 1 && tries >= 1 && seconds > 0) || names.some((name) => !SCENARIOS[name])) {
   console.error(
     `Usage: npm run bench -- [--runs N] [--seconds N] [--tries N] [--chart FILE.svg] [${Object.keys(SCENARIOS).join(" ")}]`,
+  );
+  process.exit(2);
+}
+
+if (isScratchInMemory()) {
+  console.error(
+    "The temporary folder is in memory, so commits would be free. Set TMPDIR to a folder on a disk.",
   );
   process.exit(2);
 }

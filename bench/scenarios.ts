@@ -54,6 +54,8 @@ type Measure<S = Server> = (
 
 const ROOMS_OF_20: Work = { players: 500, roomSize: 20 };
 const CLOCK_RATE = 500;
+/** Node gives memory back after about ten quiet seconds. */
+const IDLE_MS = 20_000;
 const SOAK_MS = 10 * 60_000;
 
 const READS_EVERY_LINE = `
@@ -136,6 +138,11 @@ const latency: Measure = async (_server, crowd, { players }, durationMs) => {
   return measureLatency(crowd, players, CLOCK_RATE, sleep(durationMs));
 };
 
+const idle: Measure = async (server) => {
+  await sleep(IDLE_MS);
+  return { "memory MB": memoryMb(server.pids()) };
+};
+
 const startAndRestart: Measure<HoloMush> = async (server, _crowd, _work) => {
   const wizard = await Dialogue.open(Number(server.telnetPorts[0]));
   await wizard.run(`connect Wizard ${PASSWORD}`);
@@ -188,6 +195,7 @@ export const SCENARIOS: Readonly<Record<string, Scenario>> = {
   pipelined: sideBySide("The same, four lines in flight each", { ...ROOMS_OF_20, inFlight: 4 }),
   halls: sideBySide("500 players in rooms of 100", { players: 500, roomSize: 100 }),
   latency: sideBySide("500 lines/s on a clock", ROOMS_OF_20, latency),
+  idle: sideBySide("500 players who say nothing", ROOMS_OF_20, idle),
   plugin: besideRooms(
     "Rooms of 20, with a Lua plugin that reads every line",
     {

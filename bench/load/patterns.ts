@@ -64,5 +64,9 @@ export async function measureLatency(
   }, 1);
   await until;
   clearInterval(clock);
-  return { [MEDIAN]: percentile(latencies, 50), [TAIL]: percentile(latencies, 99) };
+  return {
+    [MEDIAN]: percentile(latencies, 50),
+    [TAIL]: percentile(latencies, 99),
+    "slowest ms": latencies.reduce((slowest, ms) => Math.max(slowest, ms), 0),
+  };
 }

@@ -1,6 +1,6 @@
 import type { ChildProcess } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, rmSync, statfsSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 
@@ -13,6 +13,11 @@ process.on("exit", () => {
   for (const [child, signal] of running) child.kill(signal);
   rmSync(SCRATCH, { recursive: true, force: true, maxRetries: 3 });
 });
+
+const TMPFS = 0x01021994;
+
+/** If so, a commit waits for no disk. */
+export const isScratchInMemory = (): boolean => statfsSync(SCRATCH).type === TMPFS;
 
 export const scratchFolder = (): string => mkdtempSync(join(SCRATCH, "game-"));
 
