@@ -54,7 +54,6 @@ type Measure<S = Server> = (
 
 const ROOMS_OF_20: Work = { players: 500, roomSize: 20 };
 const CLOCK_RATE = 500;
-/** Node gives memory back after about ten quiet seconds. */
 const IDLE_MS = 20_000;
 const SOAK_MS = 10 * 60_000;
 
