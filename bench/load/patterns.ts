@@ -67,6 +67,6 @@ export async function measureLatency(
   return {
     [MEDIAN]: percentile(latencies, 50),
     [TAIL]: percentile(latencies, 99),
-    "slowest ms": latencies.reduce((slowest, ms) => Math.max(slowest, ms), 0),
+    "slowest ms": percentile(latencies, 100),
   };
 }

@@ -31,6 +31,7 @@ export class Views {
     this.#bus = bus;
     journal.on("sealing", () => {
       for (const { source, outdated } of this.#sources.values()) {
+        // `clear` makes garbage even of an empty set.
         if (outdated.size === 0) continue;
         for (const subject of outdated) this.#refresh(source, subject);
         outdated.clear();

@@ -167,7 +167,6 @@ export class Link extends EventEmitter<{ state: [state: CoreState] }> {
 
   #discardBatch(): void {
     clearTimeout(this.#hold);
-    this.#hold = undefined;
     this.#batch = undefined;
     this.#batchSize = 0;
   }
