@@ -7,6 +7,7 @@ import type { Passage } from "../passage.ts";
 import type { Player } from "../player.ts";
 import type { Terminal } from "../terminal.ts";
 import { ERASE_CHARACTER, ERASE_LINE } from "./codes.ts";
+import { readDirectly } from "./direct-io.ts";
 import { type LineHandler, LineReader } from "./line-reader.ts";
 import { Negotiator } from "./negotiator.ts";
 import { echo } from "./options/echo.ts";
@@ -32,7 +33,9 @@ export class TelnetConnection implements Terminal, Client, TelnetHandler, LineHa
   readonly #socket: Socket;
   readonly #negotiator = new Negotiator(this);
   readonly #lines = new LineReader(this);
+  /** Both are missing if the lobby has turned the client away. */
   #player: Player | undefined;
+  #parser: TelnetParser | undefined;
   #preferences: PreferencesView = {};
   #profile = profileOf(this.claims, this.#preferences);
   #renderEvent = eventRenderer(this.#profile);
@@ -42,19 +45,17 @@ export class TelnetConnection implements Terminal, Client, TelnetHandler, LineHa
   constructor(lobby: Lobby, socket: Socket, address: string) {
     this.lobby = lobby;
     this.address = address;
-    this.#socket = socket;
-    this.wire = new Wire(socket, lobby.settings.max_unread_bytes, this);
+    this.#socket = readDirectly(socket, (bytes, length) => this.#parser?.read(bytes, length));
+    this.wire = new Wire(this.#socket, lobby.settings.max_unread_bytes, this);
   }
 
   start(): void {
-    const socket = this.#socket;
     const player = this.lobby.enter(this);
     if (!player) return;
     this.#player = player;
-    const parser = new TelnetParser(this);
+    this.#parser = new TelnetParser(this);
     const hangUp = (): void => player.hangUp();
-    socket.on("data", (chunk: Buffer) => parser.read(chunk));
-    socket.on("end", hangUp).on("close", hangUp);
+    this.#socket.on("end", hangUp).on("close", hangUp);
     this.#negotiator.makeOffers();
     player.watch(VIEWS);
     player.showConnectScreen();

@@ -25,13 +25,13 @@ export class TelnetParser {
     this.#handler = handler;
   }
 
-  read(chunk: Buffer): void {
-    for (let at = 0; at < chunk.length; at++) {
+  read(chunk: Buffer, length = chunk.length): void {
+    for (let at = 0; at < length; at++) {
       if (this.#expects === "data") {
         const start = at;
-        while (at < chunk.length && chunk[at] !== IAC) at++;
+        while (at < length && chunk[at] !== IAC) at++;
         if (at > start) this.#data(chunk, start, at);
-        if (at < chunk.length) this.#expects = "command";
+        if (at < length) this.#expects = "command";
       } else if (this.#expects === "command") {
         this.#command(chunk.readUInt8(at));
       } else {

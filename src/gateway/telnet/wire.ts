@@ -1,6 +1,7 @@
 import type { Socket } from "node:net";
 import { flushLater, flushSoon } from "../flush-soon.ts";
 import type { Bytes } from "./codes.ts";
+import { writeDirectly } from "./direct-io.ts";
 
 /** How long a closed connection has to take its last output. */
 const DRAIN_MS = 30_000;
@@ -99,8 +100,15 @@ export class Wire {
   #send(): void {
     const socket = this.#socket;
     // A client that has hung up may be gone for good, though a write to it still succeeds.
-    this.#writingSeq = socket.readableEnded ? this.sentSeq : this.#pendingSeq;
-    socket.write(this.#take(), "latin1", this.#onWritten);
+    const seq = socket.readableEnded ? this.sentSeq : this.#pendingSeq;
+    const bytes = this.#take();
+    const taken = writeDirectly(socket, bytes);
+    if (taken === bytes.length) {
+      this.sentSeq = seq;
+    } else {
+      this.#writingSeq = seq;
+      socket.write(bytes.slice(taken), "latin1", this.#onWritten);
+    }
   }
 
   readonly #onWritten = (error?: Error | null): void => {
