@@ -67,11 +67,7 @@ export class Game {
   /** The game's rows of one kind. A new kind needs no migration. */
   table<T extends Row, Index extends string>(spec: TableSpec<T, Index>): Table<T, Index> {
     if (!this.#tables.has(spec.kind)) {
-      this.#tables.set(
-        spec.kind,
-        new Table(spec, this.journal, this.#unopened.get(spec.kind) ?? []),
-      );
-      this.#unopened.delete(spec.kind);
+      this.#tables.set(spec.kind, new Table(spec, this.journal, this.#takeStored));
     }
     return this.#tables.get(spec.kind) as Table<T, Index>;
   }
@@ -80,4 +76,10 @@ export class Game {
   transact<T>(work: () => T): T {
     return this.journal.transact(work);
   }
+
+  readonly #takeStored = (kind: string): string[] => {
+    const bodies = this.#unopened.get(kind) ?? [];
+    this.#unopened.delete(kind);
+    return bodies;
+  };
 }

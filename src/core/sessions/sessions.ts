@@ -47,7 +47,7 @@ const SESSIONS: TableSpec<Session, "character" | "retryKey"> = {
     retryKey: (session) => (session.ended ? undefined : session.retryKey),
   },
 };
-const PROGRESS: TableSpec<Progress> = { kind: "progress" };
+const PROGRESS: TableSpec<Progress> = { kind: "progress", packKind: "progress_pack" };
 const REPLIES: TableSpec<SessionReply & { id: string }, "session"> = {
   kind: "reply",
   indexes: { session: (reply) => reply.to },

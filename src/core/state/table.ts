@@ -2,6 +2,7 @@ import { merged } from "../../platform/merged.ts";
 import type { RecordChange } from "../store/store.ts";
 import type { ChangeSource, Journal } from "./journal.ts";
 import { type Key, Lookup } from "./lookup.ts";
+import { Packs } from "./packs.ts";
 
 /** Plain JSON data, never modified in place. */
 export interface Row {
@@ -13,6 +14,8 @@ export interface TableSpec<T extends Row, Index extends string = never> {
   readonly kind: string;
   /** Each gives the key that a row is found by, or `undefined` to leave the row out. */
   readonly indexes?: Readonly<Record<Index, (row: T) => Key | undefined>>;
+  /** For small rows that change with nearly every command: the kind to store their `Packs` under. */
+  readonly packKind?: string;
 }
 
 type Observer<T> = (before: T | undefined, after: T | undefined) => void;
@@ -24,15 +27,17 @@ export class Table<T extends Row, Index extends string = never> implements Chang
   readonly #rows = new Map<string, T>();
   readonly #indexes = new Map<Index, Lookup<T>>();
   readonly #observers: Observer<T>[] = [];
+  readonly #packs: Packs<T> | undefined;
   #changedIds = new Set<string>();
 
-  constructor(spec: TableSpec<T, Index>, journal: Journal, bodies: readonly string[]) {
+  constructor(spec: TableSpec<T, Index>, journal: Journal, load: (kind: string) => string[]) {
     this.#spec = spec;
     this.#journal = journal;
-    for (const body of bodies) {
+    for (const body of load(spec.kind)) {
       const row = JSON.parse(body) as T;
       this.#rows.set(row.id, row);
     }
+    if (spec.packKind) this.#packs = new Packs(spec.packKind, load(spec.packKind), this.#rows);
   }
 
   get size(): number {
@@ -83,15 +88,16 @@ export class Table<T extends Row, Index extends string = never> implements Chang
   }
 
   takeChanges(): RecordChange[] {
-    const changes: RecordChange[] = [];
-    for (const id of this.#changedIds) {
-      const row = this.#rows.get(id);
-      changes.push({ kind: this.#spec.kind, id, body: row ? JSON.stringify(row) : null });
-    }
+    const ids = this.#changedIds;
     // `clear` would put the set's new table among V8's old objects, for a full collection to find.
     this.#changedIds = new Set();
-    return changes;
+    return this.#packs?.recordsFor(ids, this.#recordOf) ?? Array.from(ids, this.#recordOf);
   }
+
+  readonly #recordOf = (id: string): RecordChange => {
+    const row = this.#rows.get(id);
+    return { kind: this.#spec.kind, id, body: row ? JSON.stringify(row) : null };
+  };
 
   #write(id: string, after: T | undefined): void {
     const before = this.#rows.get(id);
