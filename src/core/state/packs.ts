@@ -38,11 +38,11 @@ export class Packs<T extends Row> {
 
   /** The records that store the changes to these rows. `ownRecord` gives a row's own. */
   recordsFor(ids: ReadonlySet<string>, ownRecord: (id: string) => RecordChange): RecordChange[] {
-    if (this.#count === 0 && ids.size < MIN_PACKED_ROWS) return Array.from(ids, ownRecord);
+    if (this.#count === 0 && ids.size < MIN_PACKED_ROWS) return [...ids].map(ownRecord);
     for (const id of ids) this.#packedIds.add(id);
     if (this.#count < MAX_PACKS) return [this.#pack(ids)];
 
-    const records = Array.from(this.#packedIds, ownRecord);
+    const records = [...this.#packedIds].map(ownRecord);
     while (this.#count > 0) records.push({ kind: this.#kind, id: `${--this.#count}`, body: null });
     this.#packedIds = new Set();
     return records;

@@ -91,7 +91,7 @@ export class Table<T extends Row, Index extends string = never> implements Chang
     const ids = this.#changedIds;
     // `clear` would put the set's new table among V8's old objects, for a full collection to find.
     this.#changedIds = new Set();
-    return this.#packs?.recordsFor(ids, this.#recordOf) ?? Array.from(ids, this.#recordOf);
+    return this.#packs?.recordsFor(ids, this.#recordOf) ?? [...ids].map(this.#recordOf);
   }
 
   readonly #recordOf = (id: string): RecordChange => {

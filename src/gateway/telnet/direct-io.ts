@@ -34,17 +34,20 @@ export function readDirectly(
 }
 
 /**
- * Gives how many of the bytes the system took at once. The rest are for `socket.write`, which can
- * wait, and which closes a socket that has failed. No earlier write may be under way.
+ * Its result gives how many of the bytes the system took at once. The rest are for `socket.write`,
+ * which can wait, and which closes a socket that has failed. No earlier write may be under way.
  */
-export function writeDirectly(socket: Socket, bytes: Bytes): number {
+export function directWriter(socket: Socket): (bytes: Bytes) => number {
   const descriptor = descriptorOf(socket);
-  if (descriptor < 0) return 0;
-  try {
-    return writeSync(descriptor, bytes, null, "latin1");
-  } catch {
-    return 0;
-  }
+  return (bytes) => {
+    // A closed socket's descriptor may be another player's by now.
+    if (descriptor < 0 || socket.destroyed) return 0;
+    try {
+      return writeSync(descriptor, bytes, null, "latin1");
+    } catch {
+      return 0;
+    }
+  };
 }
 
 /** Negative if there is none to use: under TLS, once closed, or on Windows. */

@@ -1,7 +1,7 @@
 import type { Socket } from "node:net";
 import { flushLater, flushSoon } from "../flush-soon.ts";
 import type { Bytes } from "./codes.ts";
-import { writeDirectly } from "./direct-io.ts";
+import { directWriter } from "./direct-io.ts";
 
 /** How long a closed connection has to take its last output. */
 const DRAIN_MS = 30_000;
@@ -30,6 +30,7 @@ export class Wire {
   /** The highest number whose bytes the system has taken for a client that was still there. */
   sentSeq = 0;
   readonly #socket: Socket;
+  readonly #writeDirectly: (bytes: Bytes) => number;
   readonly #maxUnreadBytes: number;
   readonly #owner: WireOwner;
   #encoder: Encoder | undefined;
@@ -44,6 +45,7 @@ export class Wire {
 
   constructor(socket: Socket, maxUnreadBytes: number, owner: WireOwner) {
     this.#socket = socket;
+    this.#writeDirectly = directWriter(socket);
     this.#maxUnreadBytes = maxUnreadBytes;
     this.#owner = owner;
   }
@@ -102,7 +104,7 @@ export class Wire {
     // A client that has hung up may be gone for good, though a write to it still succeeds.
     const seq = socket.readableEnded ? this.sentSeq : this.#pendingSeq;
     const bytes = this.#take();
-    const taken = writeDirectly(socket, bytes);
+    const taken = this.#writeDirectly(bytes);
     if (taken === bytes.length) {
       this.sentSeq = seq;
     } else {

@@ -6,9 +6,6 @@ import { refuseNewerVersion } from "../version.ts";
 /** Entry N takes a database from version N to N + 1. Add to the end; never change a released one. */
 export const MIGRATIONS: readonly string[] = [
   `
-  CREATE TABLE head (seq INTEGER NOT NULL, id_ms INTEGER NOT NULL) STRICT;
-  INSERT INTO head VALUES (0, 0);
-
   CREATE TABLE records (
     kind TEXT NOT NULL,
     id TEXT NOT NULL,
@@ -26,10 +23,22 @@ export const MIGRATIONS: readonly string[] = [
     actor_id TEXT NOT NULL,
     payload TEXT NOT NULL,
     excluded TEXT NOT NULL,
-    depth INTEGER NOT NULL
+    depth INTEGER NOT NULL,
+    stream_key INTEGER NOT NULL
   ) STRICT;
-  CREATE INDEX events_by_stream ON events (stream);
+  CREATE INDEX events_by_stream ON events (stream_key);
   CREATE INDEX events_global ON events (seq) WHERE stream GLOB 'global:*';
+
+  -- Empty while the last event is the end of the log, which spares most commits a page.
+  CREATE TABLE noted_head (seq INTEGER NOT NULL, id_ms INTEGER NOT NULL) STRICT;
+  INSERT INTO noted_head VALUES (0, 0);
+  CREATE VIEW head AS
+    SELECT seq, id_ms FROM noted_head
+    UNION ALL
+    SELECT seq, time_ms FROM events
+    WHERE seq = (SELECT max(seq) FROM events) AND NOT EXISTS (SELECT * FROM noted_head);
+  CREATE TRIGGER keep_head BEFORE DELETE ON events WHEN NOT EXISTS (SELECT * FROM noted_head)
+    BEGIN INSERT INTO noted_head SELECT * FROM head; END;
 
   CREATE TABLE presence (
     character_id TEXT NOT NULL,

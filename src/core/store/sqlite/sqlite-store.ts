@@ -15,6 +15,7 @@ import {
 import {
   type Batch,
   type EventQuery,
+  type Head,
   type Interval,
   type LoggedEvent,
   type Page,
@@ -23,6 +24,7 @@ import {
   type Store,
 } from "../store.ts";
 import { Inserter, type Value } from "./inserter.ts";
+import { streamKey } from "./stream-key.ts";
 
 export class SqliteStore implements Store {
   readonly #db: Database;
@@ -38,7 +40,7 @@ export class SqliteStore implements Store {
     this.#lock = lock;
     this.#records = new Inserter(db, "INSERT OR REPLACE INTO records", 3);
     // A failure undoes the whole transaction, so FAIL spares SQLite a journal for each statement.
-    this.#events = new Inserter(db, "INSERT OR FAIL INTO events", 10);
+    this.#events = new Inserter(db, "INSERT OR FAIL INTO events", 11);
     this.#writeAtomically = db.transaction((batch: Batch) => this.#write(batch)).immediate;
   }
 
@@ -71,12 +73,13 @@ export class SqliteStore implements Store {
   async readEvents(query: EventQuery): Promise<LoggedEvent[]> {
     const conditions = ["seq > @afterSeq", "seq <= @throughSeq"];
     if (query.audience === EVERYONE) conditions.push("stream GLOB 'global:*'");
-    else if (query.audience !== undefined) conditions.push("stream = @audience");
+    else if (query.audience !== undefined) conditions.push("stream_key = @key AND stream = @audience");
     if (query.listenerId !== undefined) conditions.push("instr(excluded, @listenerId) = 0");
     const order = query.newestFirst ? "seq DESC" : "seq";
+    const audience = storedText(query.audience ?? "");
     const rows = this.#sql(
       `SELECT * FROM events WHERE ${conditions.join(" AND ")} ORDER BY ${order} LIMIT @limit`,
-    ).all({ ...query, audience: storedText(query.audience ?? "") }) as EventRow[];
+    ).all({ ...query, audience, key: streamKey(audience) }) as EventRow[];
     return rows.map(eventOf);
   }
 
@@ -131,6 +134,7 @@ export class SqliteStore implements Store {
         payload,
         excluded,
         depth,
+        streamKey(stream),
       );
     }
     this.#events.run(eventValues);
@@ -138,7 +142,14 @@ export class SqliteStore implements Store {
     for (const { characterId, audience, afterSeq, throughSeq } of presence) {
       putInterval.run(characterId, storedText(audience), afterSeq, throughSeq);
     }
-    this.#sql("UPDATE head SET seq = ?, id_ms = ?").run(head.seq, head.idMs);
+    this.#noteHead(head, events.at(-1));
+  }
+
+  #noteHead({ seq, idMs }: Head, last: LoggedEvent | undefined): void {
+    // Without a WHERE, SQLite would write the table's page even when it is empty.
+    this.#sql("DELETE FROM noted_head WHERE seq >= 0").run();
+    if (last?.seq === seq && last.timeMs === idMs) return;
+    this.#sql("INSERT INTO noted_head VALUES (?, ?)").run(seq, idMs);
   }
 
   #sql(text: string): Statement {

@@ -31,8 +31,7 @@ export function render({ blocks, event }: Output, profile: Profile): Bytes {
   let bytes = "";
   for (const block of blocks) {
     if (block.text !== undefined && !tidies && PLAIN_LINE.test(block.text)) {
-      // `join` makes one flat string, which is quicker than a rope to copy for each recipient.
-      bytes += [block.text, "\r\n"].join("");
+      bytes += `${block.text}\r\n`;
       continue;
     }
     for (const line of linesOf(block, profile, tidies)) {
