@@ -13,7 +13,6 @@ import { writeFileAtomically } from "../platform/write-file.ts";
 import { AdminService } from "../protocol/gen/holomush/admin/v1/admin.js";
 import { CoreService } from "../protocol/gen/holomush/core/v1/core.js";
 import { GatewayService } from "../protocol/gen/holomush/gateway/v1/gateway.js";
-import { LINK } from "../protocol/link-service.ts";
 import { certificateAdmin } from "./admin/certificates.ts";
 import { GatewayCertificates } from "./admin/gateway-certificates.ts";
 import { pluginAdmin } from "./admin/plugins.ts";
@@ -107,7 +106,7 @@ export async function startCore(options: CoreOptions): Promise<RunningCore | und
   const server = createServer();
   const gate = new Gate(server, issued);
   gate.serve(CoreService, coreService(game));
-  gate.serve({ ...GatewayService, link: LINK }, gatewayService(game, links, issued));
+  gate.serve(GatewayService, gatewayService(game, links, issued));
   gate.serve(AdminService, adminService(game, admin), "admin");
   const address = await bind(server, settings.grpc_addr, tls);
   noteCoreAddress(home, address, log);

@@ -8,6 +8,7 @@ import { searchHeard } from "../events/history.ts";
 import type { Game } from "../game.ts";
 import { answerLogin } from "./auth-response.ts";
 import { requireSession, StatusError, unary } from "./calls.ts";
+import { directLink } from "./direct-link.ts";
 import type { Links } from "./links.ts";
 
 const MAX_HISTORY_PAGE = 200;
@@ -22,7 +23,7 @@ export function gatewayService(
       answerLogin(game, request, trace, () => register(game, request)),
     ),
 
-    link: (call) => links.accept(call),
+    link: (call) => links.accept(directLink(call)),
 
     readHistory: unary(game, async ({ sessionId, beforeSeq, limit, streams }) => {
       const { characterId } = requireSession(game, sessionId);

@@ -1,0 +1,39 @@
+import type { Http2Stream } from "node:http2";
+import { Metadata, status } from "@grpc/grpc-js";
+import { MAX_MESSAGE_BYTES } from "../../platform/core-channel.ts";
+import { messageOf } from "../../platform/errors.ts";
+import type { CoreBatch } from "../../protocol/gen/holomush/gateway/v1/gateway.js";
+import { LINK } from "../../protocol/link-service.ts";
+import { StatusError } from "./calls.ts";
+import { MessageReader, withPrefix } from "./framing.ts";
+import type { LinkCall } from "./outbox.ts";
+
+/**
+ * Joins a new link's call straight to its HTTP/2 stream, since the library's layers between the two
+ * are a twentieth of a line's latency. It still does the headers, status and keep-alive. The stream
+ * is private to it, so its version is fixed by the build, which bundles it.
+ */
+export function directLink(call: LinkCall): LinkCall {
+  const { stream } = (call as unknown as { call: { stream: Http2Stream } }).call;
+  const reader = new MessageReader(MAX_MESSAGE_BYTES, (message) =>
+    call.push(LINK.requestDeserialize(message)),
+  );
+  stream.removeAllListeners("data").on("data", (chunk: Buffer) => {
+    try {
+      reader.read(chunk);
+    } catch (error) {
+      stream.removeAllListeners("data");
+      const unreadable = `Cannot read a batch: ${messageOf(error)}`;
+      call.emit(
+        "error",
+        error instanceof StatusError ? error : new StatusError(status.INTERNAL, unreadable),
+      );
+    }
+  });
+  call.sendMetadata(new Metadata());
+  call._write = (batch: CoreBatch, _encoding, onWritten) => {
+    // A stream that has failed closes its call.
+    if (stream.writable) stream.write(withPrefix(LINK.responseSerialize(batch)), () => onWritten());
+  };
+  return call;
+}
