@@ -83,6 +83,8 @@ function run<S extends Server>(
       verb: channelSpeakers ? "+pub" : "say",
     });
     await crowd.logIn(server);
+    // Or the generator would pause for the set-up's garbage later, and blame the server.
+    globalThis.gc?.();
     const figures = await measure(server, crowd, work, durationMs);
     await crowd.settle();
     crowd.close();
