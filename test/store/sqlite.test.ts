@@ -4,7 +4,8 @@ import { expect, onTestFinished, test } from "vitest";
 import { copyGame } from "../../src/core/store/copy.ts";
 import { openArchive, openStore } from "../../src/core/store/open.ts";
 import { MIGRATIONS, migrate, versionOf } from "../../src/core/store/sqlite/migrations.ts";
-import { archiveAt, batch, events, newFile, storeAt } from "./support.ts";
+import { streamKey } from "../../src/core/store/sqlite/stream-key.ts";
+import { archiveAt, batch, EVERYTHING, event, events, newFile, seqs, storeAt } from "./support.ts";
 
 const VERSION = MIGRATIONS.length;
 
@@ -78,4 +79,43 @@ test("a copy that differs from its original fails verification", async () => {
   open(target.file).exec(`CREATE TRIGGER spoil AFTER INSERT ON events WHEN new.seq = 7
     BEGIN UPDATE events SET type = 'pose' WHERE seq = 7; END`);
   await expect(copyGame(await savedGame(), target)).rejects.toThrow("differs from the original");
+});
+
+test("a stream's key is the one that stored games have", () => {
+  expect(streamKey("location:hall")).toBe(-82804453827320);
+});
+
+test("a stream's history has nothing from another stream with the same key", async () => {
+  const location = newFile();
+  const store = await storeAt(location);
+  await store.commit(batch({ events: [event(1), event(2, { stream: "character:bob" })] }));
+  open(location.file).prepare("UPDATE events SET stream_key = ?").run(streamKey("location:hall"));
+  expect(seqs(await store.readEvents({ ...EVERYTHING, audience: "location:hall" }))).toEqual([1]);
+});
+
+test("the end of the log is remembered, whether or not an event is there", async () => {
+  const store = await storeAt(newFile());
+  const at = (seq) => event(seq).timeMs;
+  const commits = {
+    "an event is last": [[event(1)], { seq: 1, idMs: at(1) }],
+    "a reply is last": [[event(2)], { seq: 3, idMs: at(2) }],
+    "an event is last again": [[event(4)], { seq: 4, idMs: at(4) }],
+    "nothing is numbered": [[], { seq: 4, idMs: at(4) }],
+    "the clock has gone back": [[event(5, { timeMs: 1 })], { seq: 5, idMs: at(4) }],
+  };
+  for (const [when, [events, head]] of Object.entries(commits)) {
+    await store.commit({ ...batch({ events }), head });
+    expect((await store.load()).head, when).toEqual(head);
+  }
+});
+
+test("deleting the last events by hand frees none of their numbers", async () => {
+  const location = newFile();
+  const store = await storeAt(location);
+  const head = { seq: 3, idMs: event(3).timeMs };
+  await store.commit({ ...batch({ events: events(1, 3) }), head });
+  const db = open(location.file);
+  expect(db.prepare("SELECT * FROM noted_head").all()).toEqual([]);
+  db.exec("DELETE FROM events");
+  expect((await store.load()).head).toEqual(head);
 });

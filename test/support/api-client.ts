@@ -17,14 +17,21 @@ const definition = loadSync(join(ROOT, "proto/holomush/core/v1/core.proto"), {
 });
 const { Core } = loadPackageDefinition(definition).holomush.core.v1;
 
-export function apiClient(game) {
+/** A client of one of the Core's services, which shows the Gateway's certificate. */
+export function dial(Service, game, options = {}) {
   const pem = (name) => readFileSync(join(game.home, "certs", name));
   const tls = credentials.createSsl(pem("root-ca.crt"), pem("gateway.key"), pem("gateway.crt"));
-  const client = new Core(`localhost:${game.grpcPort}`, tls, {
+  const client = new Service(`localhost:${game.grpcPort}`, tls, {
     "grpc.enable_http_proxy": 0,
     "grpc.use_local_subchannel_pool": 1,
+    ...options,
   });
   onTestFinished(() => client.close());
+  return client;
+}
+
+export function apiClient(game) {
+  const client = dial(Core, game);
   const api = {
     authenticate: promisify(client.Authenticate.bind(client)),
     handleCommand: promisify(client.HandleCommand.bind(client)),

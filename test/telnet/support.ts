@@ -1,4 +1,5 @@
-import { connect } from "node:net";
+import { once } from "node:events";
+import { connect, createServer } from "node:net";
 import { constants, inflateSync } from "node:zlib";
 import { onTestFinished } from "vitest";
 import { passwordOf } from "../support/game.ts";
@@ -26,6 +27,19 @@ export const windowOf = (width) => WILL + NAWS + sub(NAWS, `\0${String.fromCharC
 export const terminalOf = (...names) =>
   WILL + TTYPE + names.map((name) => sub(TTYPE, `\0${name}`)).join("");
 export const LATIN_1 = DO + CHARSET + sub(CHARSET, "\x02ISO-8859-1");
+
+/** Both ends of a real connection. */
+export async function socketPair() {
+  const server = createServer().listen(0, "127.0.0.1");
+  await once(server, "listening");
+  const client = connect(server.address().port, "127.0.0.1").setEncoding("latin1");
+  const [accepted] = await once(server, "connection");
+  onTestFinished(() => {
+    client.destroy();
+    server.close();
+  });
+  return { client, accepted, server };
+}
 
 let markers = 0;
 

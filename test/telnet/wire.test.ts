@@ -1,21 +1,16 @@
 import { once } from "node:events";
-import { connect, createServer } from "node:net";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { Wire } from "../../src/gateway/telnet/wire.ts";
+import { socketPair } from "./support.ts";
 
 /** A wire to a real client, whose owner expects more. The clock moves only when a test moves it. */
 async function waitingWire() {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const client = connect(server.address().port, "127.0.0.1").setEncoding("latin1");
-  const [socket] = await once(server, "connection");
+  const { client, accepted: socket } = await socketPair();
   vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
   onTestFinished(() => {
     vi.runAllTimers();
     vi.useRealTimers();
-    client.destroy();
-    server.close();
   });
   const owner = { expectsMore: true, onOverflow: () => expect.unreachable() };
   const received = async () => (await once(client, "data"))[0];
@@ -26,7 +21,8 @@ test("output that is held for an answer goes out with it, and counts as sent onl
   const { wire, owner, socket, received } = await waitingWire();
   wire.write("heard ", 1);
   await nextTurn();
-  expect([socket.bytesWritten, wire.sentSeq]).toEqual([0, 0]);
+  socket.write("nothing yet");
+  expect([await received(), wire.sentSeq]).toEqual(["nothing yet", 0]);
 
   owner.expectsMore = false;
   wire.write("answer", 2);
@@ -50,4 +46,23 @@ test("closing sends what was held", async () => {
   await nextTurn();
   wire.close();
   expect(await received()).toBe("Goodbye.");
+});
+
+test("output that the system takes only in part arrives whole and in order", async () => {
+  const { client, accepted } = await socketPair();
+  const wire = new Wire(accepted, 1024, { expectsMore: false, onOverflow: expect.unreachable });
+  const flood = "caf\xe9 au lait".repeat(2_000_000);
+  wire.write(flood, 1);
+  await nextTurn();
+  expect(accepted.writableLength).toSatisfy((left) => left > 0 && left < flood.length);
+  expect(wire.sentSeq).toBe(0);
+
+  wire.write("last", 2);
+  let received = "";
+  for await (const bytes of client) {
+    received += bytes;
+    if (received.length >= flood.length + 4) break;
+  }
+  expect(received === `${flood}last`).toBe(true);
+  expect(wire.sentSeq).toBe(2);
 });

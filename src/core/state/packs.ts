@@ -32,7 +32,8 @@ export class Packs<T extends Row> {
     for (const pack of packs.sort((a, b) => Number(a.id) - Number(b.id))) {
       for (const row of pack.rows) rows.set(row.id, row);
       for (const id of pack.deleted) rows.delete(id);
-      for (const id of [...pack.rows.map((row) => row.id), ...pack.deleted]) this.#packedIds.add(id);
+      for (const id of [...pack.rows.map((row) => row.id), ...pack.deleted])
+        this.#packedIds.add(id);
     }
   }
 

@@ -73,7 +73,8 @@ export class SqliteStore implements Store {
   async readEvents(query: EventQuery): Promise<LoggedEvent[]> {
     const conditions = ["seq > @afterSeq", "seq <= @throughSeq"];
     if (query.audience === EVERYONE) conditions.push("stream GLOB 'global:*'");
-    else if (query.audience !== undefined) conditions.push("stream_key = @key AND stream = @audience");
+    else if (query.audience !== undefined)
+      conditions.push("stream_key = @key AND stream = @audience");
     if (query.listenerId !== undefined) conditions.push("instr(excluded, @listenerId) = 0");
     const order = query.newestFirst ? "seq DESC" : "seq";
     const audience = storedText(query.audience ?? "");
