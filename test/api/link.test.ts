@@ -9,6 +9,7 @@ import { sharedGame } from "../support/game.ts";
 import { Transcript } from "../support/transcript.ts";
 
 const game = sharedGame();
+const CUT_SHORT = Buffer.from("\n\x7fcut short");
 
 /** Its messages are written as bytes. */
 function openLink(compression = "identity") {
@@ -46,7 +47,7 @@ test.each(["identity", "gzip", "deflate"])("a link in %s carries a line", async 
 });
 
 test.each([
-  ["is not one", Buffer.from("\n\x7fcut short"), status.INTERNAL, "Cannot read a batch"],
+  ["is not one", CUT_SHORT, status.INTERNAL, "Cannot read a batch"],
   ["is too long", Buffer.alloc(MAX_MESSAGE_BYTES + 1), status.RESOURCE_EXHAUSTED, "over the limit"],
 ])("a batch that %s ends its own link, and says why", async (_what, bytes, code, cause) => {
   const { call, ended } = openLink();
@@ -55,4 +56,37 @@ test.each([
 
   const [batch] = await once(openLink().call, "data");
   expect(batch.game.paused).toBe(false);
+});
+
+test("a bad batch amid output still ends its link with a status", async () => {
+  await game.players("Busy");
+  const { session_id: sessionId } = await apiClient(game).play("Busy");
+  let number = 0;
+  const say = (call) => {
+    const line = `say ${"x".repeat(3000)}`;
+    call.write(encode({ commands: [{ handle: 1, number: ++number, line, seenSeq: 0 }] }));
+  };
+  // Whether a write is under way at that moment varies.
+  for (let round = 0; round < 20; round++) {
+    const { call, ended } = openLink();
+    call.write(encode({ attaches: [{ handle: 1, sessionId, afterSeq: 0, claim: 0 }] }));
+    await once(call, "data");
+    for (let line = 0; line < 30; line++) say(call);
+    call.write(CUT_SHORT);
+    expect(await ended).toMatchObject({ code: status.INTERNAL });
+  }
+});
+
+test("a batch that the Core cannot write ends its own link alone", async () => {
+  await game.players("Claimed");
+  const { session_id: sessionId } = await apiClient(game).play("Claimed");
+  const { call, ended } = openLink();
+  // The claim after this one does not fit in its field.
+  call.write(encode({ attaches: [{ handle: 1, sessionId, afterSeq: 0, claim: 2 ** 32 - 1 }] }));
+  call.write(encode({ attaches: [{ handle: 2, sessionId, afterSeq: 0, claim: 0 }] }));
+  expect((await ended).details).toContain("Cannot write a batch");
+
+  const [batch] = await once(openLink().call, "data");
+  expect(batch.game.paused).toBe(false);
+  expect(game.core.stderr).toContain("Closing a Gateway's link: Cannot write a batch");
 });

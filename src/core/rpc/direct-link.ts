@@ -2,6 +2,7 @@ import type { Http2Stream } from "node:http2";
 import { Metadata, status } from "@grpc/grpc-js";
 import { MAX_MESSAGE_BYTES } from "../../platform/core-channel.ts";
 import { messageOf } from "../../platform/errors.ts";
+import type { Logger } from "../../platform/log.ts";
 import type { CoreBatch } from "../../protocol/gen/holomush/gateway/v1/gateway.js";
 import { LINK } from "../../protocol/link-service.ts";
 import { StatusError } from "./calls.ts";
@@ -13,8 +14,20 @@ import type { LinkCall } from "./outbox.ts";
  * are a twentieth of a line's latency. It still does the headers, status and keep-alive. The stream
  * is private to it, so its version is fixed by the build, which bundles it.
  */
-export function directLink(call: LinkCall): LinkCall {
+export function directLink(call: LinkCall, log: Logger): LinkCall {
   const { stream } = (call as unknown as { call: { stream: Http2Stream } }).call;
+  const fail = (verb: string, error: unknown): void => {
+    const failure =
+      error instanceof StatusError
+        ? error
+        : new StatusError(status.INTERNAL, `Cannot ${verb} a batch: ${messageOf(error)}`);
+    log.warn(`Closing a Gateway's link: ${failure.message}`);
+    stream.removeAllListeners("data");
+    // The link lets go first, because one more write would end the call without its status.
+    call.emit("close");
+    call.emit("error", failure);
+  };
+
   const reader = new MessageReader(MAX_MESSAGE_BYTES, (message) =>
     call.push(LINK.requestDeserialize(message)),
   );
@@ -22,18 +35,19 @@ export function directLink(call: LinkCall): LinkCall {
     try {
       reader.read(chunk);
     } catch (error) {
-      stream.removeAllListeners("data");
-      const unreadable = `Cannot read a batch: ${messageOf(error)}`;
-      call.emit(
-        "error",
-        error instanceof StatusError ? error : new StatusError(status.INTERNAL, unreadable),
-      );
+      fail("read", error);
     }
   });
   call.sendMetadata(new Metadata());
   call._write = (batch: CoreBatch, _encoding, onWritten) => {
     // A stream that has failed closes its call.
-    if (stream.writable) stream.write(withPrefix(LINK.responseSerialize(batch)), () => onWritten());
+    if (!stream.writable) return;
+    try {
+      stream.write(withPrefix(LINK.responseSerialize(batch)), () => onWritten());
+    } catch (error) {
+      fail("write", error);
+      onWritten();
+    }
   };
   return call;
 }

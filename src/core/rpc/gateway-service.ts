@@ -23,7 +23,7 @@ export function gatewayService(
       answerLogin(game, request, trace, () => register(game, request)),
     ),
 
-    link: (call) => links.accept(directLink(call)),
+    link: (call) => links.accept(directLink(call, game.log)),
 
     readHistory: unary(game, async ({ sessionId, beforeSeq, limit, streams }) => {
       const { characterId } = requireSession(game, sessionId);
