@@ -23,6 +23,11 @@ const SLOW_RETRY_MS = 500;
 const QUIET_START_MS = 5000;
 const CONNECT_TIMEOUT_MS = 5000;
 const CLOSE_TIMEOUT_MS = 1000;
+/**
+ * A channel that has failed tries once more after its back-off, even if it has been closed. A second
+ * later that would reach a restarted Core, and leave a connection open that nobody owns.
+ */
+const BRIEF_BACK_OFF = { "grpc.initial_reconnect_backoff_ms": 1 };
 
 export interface Channel {
   readonly core: CoreClient;
@@ -97,7 +102,7 @@ export class Dialler {
     this.#lastComplaint = "";
   }
 
-  /** Each attempt has a channel of its own, so it reads renewed certificates and has no back-off. */
+  /** Each attempt has a channel of its own, so it reads renewed certificates. */
   #dial(): void {
     try {
       const channel = this.#open();
@@ -126,6 +131,7 @@ export class Dialler {
     const [credentials, options] = coreChannel(identity, settings.game_id ?? identity.gameId);
     const gateway = new GatewayClient(this.address, credentials, {
       ...options,
+      ...BRIEF_BACK_OFF,
       ...(settings.core_addr.length > 1 && FAILOVER_KEEP_ALIVE),
     });
     const core = new CoreClient(this.address, credentials, {
