@@ -6,10 +6,10 @@ import { findHome } from "../../src/platform/home.ts";
 import { CORE_SETTINGS } from "../../src/platform/settings/index.ts";
 import { temporaryFolder } from "../support/process.ts";
 
-/** The engine on a store of its own, with no features and no world. */
-export async function bareGame() {
+/** The engine with no features. Its store is a new one with no world, unless `home` has one. */
+export async function bareGame(home = temporaryFolder()) {
   const [settings, log] = [CORE_SETTINGS.parse({}), pino({ level: "silent" })];
-  const store = await openStore(locateStore(findHome(temporaryFolder()), settings));
+  const store = await openStore(locateStore(findHome(home), settings));
   onTestFinished(() => store.close());
   return new Game({ store, settings, log, features: [] }, await store.load());
 }

@@ -1,9 +1,11 @@
 import { mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import Sqlite from "better-sqlite3";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { bareGame } from "../engine/support.ts";
 import { newGame } from "../support/game.ts";
 import { psql } from "../support/postgres.ts";
+import { temporaryFolder } from "../support/process.ts";
 import { fixture, VERSIONS } from "./fixtures/fixture.ts";
 import { ownCluster } from "./support.ts";
 
@@ -53,13 +55,32 @@ async function opensWhole(game) {
 
 const versionsOf = (store) => Array.from({ length: VERSIONS[store] }, (_, index) => index + 1);
 
+function restoreSqlite(home, version, changes = "") {
+  mkdirSync(join(home, "data"));
+  new Sqlite(join(home, "data/holomush.db"))
+    .exec(`BEGIN; ${readFileSync(fixture("sqlite", version), "utf8")} ${changes} COMMIT;`)
+    .close();
+}
+
 test.each(versionsOf("sqlite"))("a game of SQLite storage version %i opens whole", (version) => {
   const game = newGame({ store: "sqlite", allPlugins: true });
-  mkdirSync(join(game.home, "data"));
-  new Sqlite(join(game.home, "data/holomush.db"))
-    .exec(`BEGIN; ${readFileSync(fixture("sqlite", version), "utf8")} COMMIT;`)
-    .close();
+  restoreSqlite(game.home, version);
   return opensWhole(game);
+});
+
+test("a game of version 1 that stopped while busy keeps its progress and its log's end", async () => {
+  const progress = { id: "01MAMK011YJ0673E7F28JWCDAP", command: 50, seenSeq: 102, activeMs: 1 };
+  const pack = JSON.stringify({ id: "0", rows: [progress], deleted: [] });
+  const home = temporaryFolder();
+  restoreSqlite(
+    home,
+    1,
+    `INSERT INTO records VALUES ('progress_pack', '0', '${pack}'); DELETE FROM noted_head;`,
+  );
+  const game = await bareGame(home);
+  onTestFinished(() => game.expiry.stop());
+  expect(game.sessions.progress.get(progress.id)).toEqual(progress);
+  expect(game.journal.durableSeq).toBe(102);
 });
 
 describe("PostgreSQL", () => {
