@@ -20,9 +20,12 @@ export const who = defineCommand({
   run({ game, args, reply }) {
     const everyone = game.sessions.connectedCharacters();
     const wanted = nameKey(args);
+    const nowMs = Date.now();
+    // Newest first, even among those who came in the same millisecond.
     const rows = everyone
+      .toReversed()
       .filter(({ name }) => !wanted || nameKey(name).startsWith(wanted))
-      .map((character) => ({ character, ...timesOf(game, character.id) }))
+      .map((character) => ({ character, ...timesOf(game, character.id, nowMs) }))
       .sort((a, b) => a.onForMs - b.onForMs)
       .map(({ character, onForMs, idleMs }) => [
         character.name,
@@ -48,12 +51,16 @@ export function doingOf({ attributes }: Entity): string {
 }
 
 /** How long a connected character has been on and idle, over all of its sessions. */
-export function timesOf(game: Game, characterId: string): { onForMs: number; idleMs: number } {
+export function timesOf(
+  game: Game,
+  characterId: string,
+  nowMs = Date.now(),
+): { onForMs: number; idleMs: number } {
   const sessions = game.sessions.of(characterId);
   const activeMs = sessions.map(({ id }) => game.sessions.progress.require(id).activeMs);
   return {
-    onForMs: Date.now() - Math.min(...sessions.map(({ startedMs }) => startedMs)),
-    idleMs: Date.now() - Math.max(...activeMs),
+    onForMs: nowMs - Math.min(...sessions.map(({ startedMs }) => startedMs)),
+    idleMs: nowMs - Math.max(...activeMs),
   };
 }
 
