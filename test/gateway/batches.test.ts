@@ -3,7 +3,7 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { Link } from "../../src/gateway/link/link.ts";
 import { CoreBatch, GatewayBatch } from "../../src/protocol/gen/holomush/gateway/v1/gateway.js";
-import { LINK } from "../../src/protocol/link-service.ts";
+import { frameGatewayBatch, PREFIX_BYTES } from "../../src/protocol/link-frames.ts";
 
 const NOTHING = CoreBatch.decode(Buffer.of());
 
@@ -83,9 +83,11 @@ test("a batch's bytes are untouched by those encoded before or after it, even on
     commands: [{ handle, number: 1, line, seenSeq: 0 }],
   });
   const batches = [batch("é".repeat(5000)), batch("short"), batch("last")];
-  const encoded = batches.slice(0, 2).map(LINK.requestSerialize);
-  expect(() => LINK.requestSerialize(batch("unfit", -1))).toThrow("invalid uint32");
-  encoded.push(LINK.requestSerialize(batches[2]));
+  const encoded = batches.slice(0, 2).map(frameGatewayBatch);
+  expect(() => frameGatewayBatch(batch("unfit", -1))).toThrow("invalid uint32");
+  encoded.push(frameGatewayBatch(batches[2]));
 
-  expect(encoded.map(LINK.requestDeserialize)).toEqual(batches);
+  expect(encoded.map((bytes) => GatewayBatch.decode(bytes.subarray(PREFIX_BYTES)))).toEqual(
+    batches,
+  );
 });

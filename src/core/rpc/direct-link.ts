@@ -3,10 +3,10 @@ import { Metadata, status } from "@grpc/grpc-js";
 import { MAX_MESSAGE_BYTES } from "../../platform/core-channel.ts";
 import { messageOf } from "../../platform/errors.ts";
 import type { Logger } from "../../platform/log.ts";
-import type { CoreBatch } from "../../protocol/gen/holomush/gateway/v1/gateway.js";
-import { LINK } from "../../protocol/link-service.ts";
+import { type CoreBatch, GatewayBatch } from "../../protocol/gen/holomush/gateway/v1/gateway.js";
+import { frameCoreBatch } from "../../protocol/link-frames.ts";
 import { StatusError } from "./calls.ts";
-import { MessageReader, withPrefix } from "./framing.ts";
+import { MessageReader } from "./framing.ts";
 import type { LinkCall } from "./outbox.ts";
 
 /**
@@ -29,7 +29,7 @@ export function directLink(call: LinkCall, log: Logger): LinkCall {
   };
 
   const reader = new MessageReader(MAX_MESSAGE_BYTES, (message) =>
-    call.push(LINK.requestDeserialize(message)),
+    call.push(GatewayBatch.decode(message)),
   );
   stream.removeAllListeners("data").on("data", (chunk: Buffer) => {
     try {
@@ -43,7 +43,7 @@ export function directLink(call: LinkCall, log: Logger): LinkCall {
     // A stream that has failed closes its call.
     if (!stream.writable) return;
     try {
-      stream.write(withPrefix(LINK.responseSerialize(batch)), () => onWritten());
+      stream.write(frameCoreBatch(batch), () => onWritten());
     } catch (error) {
       fail("write", error);
       onWritten();

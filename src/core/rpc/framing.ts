@@ -1,17 +1,8 @@
 import { unzipSync } from "node:zlib";
 import { status } from "@grpc/grpc-js";
 import { messageOf } from "../../platform/errors.ts";
+import { PREFIX_BYTES } from "../../protocol/link-frames.ts";
 import { StatusError } from "./calls.ts";
-
-/** Each gRPC message follows a byte that says if it is compressed, and four that give its length. */
-const PREFIX_BYTES = 5;
-
-export function withPrefix(message: Uint8Array): Buffer {
-  const bytes = Buffer.allocUnsafe(PREFIX_BYTES + message.length);
-  bytes.writeUInt32BE(message.length, bytes.writeUInt8(0));
-  bytes.set(message, PREFIX_BYTES);
-  return bytes;
-}
 
 /** Finds the gRPC messages in a stream's bytes, wherever those are cut. */
 export class MessageReader {

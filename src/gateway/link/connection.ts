@@ -70,7 +70,7 @@ export class CoreConnection extends EventEmitter<Signals> {
   }
 
   send(batch: GatewayBatch): void {
-    this.#leader?.channel?.stream.write(batch);
+    this.#leader?.send(batch);
   }
 
   /** Makes a call that is safe to repeat, again after each outage or pause, until it is answered or aborted. */

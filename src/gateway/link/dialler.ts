@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { once } from "node:events";
-import { type ClientDuplexStream, Metadata } from "@grpc/grpc-js";
+import { Metadata } from "@grpc/grpc-js";
 import { type Address, formatAddress } from "../../platform/address.ts";
 import { hasCertificate, loadIdentity } from "../../platform/certificates/identity.ts";
 import { coreChannel, FAILOVER_KEEP_ALIVE, LINK_ID_KEY } from "../../platform/core-channel.ts";
@@ -13,7 +13,7 @@ import {
   type GatewayBatch,
   GatewayClient,
 } from "../../protocol/gen/holomush/gateway/v1/gateway.js";
-import { LINK } from "../../protocol/link-service.ts";
+import { type LinkStream, writeDirectly } from "./direct-write.ts";
 
 /** A restarting Core is tried often, and one that stays away less so. */
 export const QUICK_RETRY_MS = 40;
@@ -32,7 +32,7 @@ const BRIEF_BACK_OFF = { "grpc.initial_reconnect_backoff_ms": 1 };
 export interface Channel {
   readonly core: CoreClient;
   readonly gateway: GatewayClient;
-  readonly stream: ClientDuplexStream<GatewayBatch, CoreBatch>;
+  readonly stream: LinkStream;
   /** The calls in flight, which end when the channel does. */
   readonly calls: Set<{ cancel(): void }>;
 }
@@ -73,6 +73,16 @@ export class Dialler {
   stop(): void {
     this.#isStarted = false;
     this.#hangUp();
+  }
+
+  /** Only once the Core has sent a batch. */
+  send(batch: GatewayBatch): void {
+    try {
+      if (this.channel) writeDirectly(this.channel.stream, batch);
+    } catch (error) {
+      // Its caller may be in the middle of a batch from the Core.
+      this.channel?.stream.destroy(new Error(`cannot write a batch: ${messageOf(error)}`));
+    }
   }
 
   /** Ends the stream in good order, for good. */
@@ -139,14 +149,7 @@ export class Dialler {
     });
     const metadata = new Metadata();
     metadata.set(LINK_ID_KEY, this.#linkId);
-    const { path, requestSerialize, responseDeserialize } = LINK;
-    const stream = gateway.makeBidiStreamRequest(
-      path,
-      requestSerialize,
-      responseDeserialize,
-      metadata,
-    );
-    return { core, gateway, stream, calls: new Set() };
+    return { core, gateway, stream: gateway.link(metadata), calls: new Set() };
   }
 
   #hangUp(): void {

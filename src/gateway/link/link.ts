@@ -153,7 +153,7 @@ export class Link extends EventEmitter<{ state: [state: CoreState] }> {
       this.#batch = { attaches: [], watches: [], commands: [], progress: [], drops: [] };
       const holdMs = this.#holdUntilMs - performance.now();
       if (holdMs > 0) this.#hold = setTimeout(() => this.#flush(), Math.ceil(holdMs));
-      else setImmediate(() => this.#flush());
+      else process.nextTick(() => this.#flush());
     }
     return this.#batch;
   }
