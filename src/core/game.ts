@@ -29,6 +29,9 @@ export class Game {
   readonly settings: CoreSettings;
   readonly log: Logger;
   readonly features: readonly Feature[];
+  /** The features' hooks that run for every line, gathered because few features have one. */
+  readonly permits: readonly NonNullable<Feature["permit"]>[];
+  readonly describers: readonly NonNullable<Feature["describeGame"]>[];
   readonly journal: Journal;
   readonly presence: Presence;
   readonly bus: EventBus;
@@ -50,6 +53,8 @@ export class Game {
     this.settings = settings;
     this.log = log;
     this.features = features;
+    this.permits = features.flatMap(({ permit }) => permit ?? []);
+    this.describers = features.flatMap(({ describeGame }) => describeGame ?? []);
     this.#unopened = snapshot.records;
     this.journal = new Journal(store, snapshot.head, log);
     this.presence = new Presence(this.journal, snapshot.openPresence);
@@ -66,10 +71,11 @@ export class Game {
 
   /** The game's rows of one kind. A new kind needs no migration. */
   table<T extends Row, Index extends string>(spec: TableSpec<T, Index>): Table<T, Index> {
-    if (!this.#tables.has(spec.kind)) {
-      this.#tables.set(spec.kind, new Table(spec, this.journal, this.#takeStored));
-    }
-    return this.#tables.get(spec.kind) as Table<T, Index>;
+    const opened = this.#tables.get(spec.kind);
+    if (opened) return opened as Table<T, Index>;
+    const table = new Table(spec, this.journal, this.#takeStored);
+    this.#tables.set(spec.kind, table);
+    return table;
   }
 
   /** Every change to the game happens inside this: whole, or if `work` throws, not at all. */

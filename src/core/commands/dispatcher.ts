@@ -116,7 +116,7 @@ export class Dispatcher {
     };
     const { seq } = game.journal;
     game.transact(() => {
-      if (!command.passive) game.sessions.progress.update(session.id, { activeMs: Date.now() });
+      if (!command.passive) game.sessions.noteActivity(session.id);
       command.run(
         Object.assign(this.#authorizedCall(session, invocation, job), { reply }),
         prepared,

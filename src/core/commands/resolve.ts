@@ -40,7 +40,7 @@ export function resolveLine(game: Game, actor: Entity, typed: string): Invocatio
 /** The one place where permission to use a command is checked. */
 export function authorize(game: Game, actor: Entity, command: Command): void {
   if (!game.accounts.hasRole(actor.id, command.role)) throw permissionDenied();
-  for (const feature of game.features) feature.permit?.(game, actor, command);
+  for (const permit of game.permits) permit(game, actor, command);
 }
 
 /** Whether a character's words may reach others now. A muted character's may not. */

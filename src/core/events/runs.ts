@@ -26,6 +26,7 @@ export function intoRuns(entries: readonly Entry[]): Run[] {
   const runs: Run[] = [];
   const open = new Map<readonly string[], OpenRun>();
   const lastAudience = new Map<string, readonly string[]>();
+  const lastSeq = entries.at(-1)?.seq;
   for (const { seq, listeners, event, reply } of entries) {
     const run = open.get(listeners);
     if (event && run && run.characters < MAX_CHARACTERS && run.events.length < MAX_EVENTS) {
@@ -34,10 +35,13 @@ export function intoRuns(entries: readonly Entry[]): Run[] {
       run.characters += event.payload.length;
       continue;
     }
-    for (const id of listeners) {
-      const interrupted = lastAudience.get(id);
-      if (interrupted) open.delete(interrupted);
-      lastAudience.set(id, listeners);
+    // Only later entries could join a run, and a quiet game's batch has none.
+    if (seq !== lastSeq) {
+      for (const id of listeners) {
+        const interrupted = lastAudience.get(id);
+        if (interrupted) open.delete(interrupted);
+        lastAudience.set(id, listeners);
+      }
     }
     if (event) {
       const next = { seq, listeners, events: [event], characters: event.payload.length };

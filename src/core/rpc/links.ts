@@ -1,10 +1,11 @@
-import { isDeepStrictEqual } from "node:util";
 import { LINK_ID_KEY } from "../../platform/core-channel.ts";
-import type { GameInfo } from "../../protocol/gen/holomush/gateway/v1/gateway.js";
+import { GameInfo } from "../../protocol/gen/holomush/gateway/v1/gateway.js";
 import { EVERYONE } from "../../protocol/streams.ts";
 import type { Game } from "../game.ts";
 import { type Attachment, Link } from "./link.ts";
 import type { LinkCall } from "./outbox.ts";
+
+const FIELDS = Object.keys(GameInfo.decode(Buffer.of())) as (keyof GameInfo)[];
 
 /** All connected Gateways. */
 export class Links {
@@ -42,7 +43,7 @@ export class Links {
   }
 
   #announce(info: GameInfo): void {
-    if (isDeepStrictEqual(info, this.#info)) return;
+    if (FIELDS.every((field) => info[field] === this.#info[field])) return;
     this.#info = info;
     for (const link of this.#links.keys()) link.outbox.game(info);
   }
@@ -59,6 +60,6 @@ function describeGame(game: Game): GameInfo {
     guestsWelcome: false,
     paused: game.journal.failure !== undefined,
   };
-  for (const feature of game.features) Object.assign(info, feature.describeGame?.(game));
+  for (const describe of game.describers) Object.assign(info, describe(game));
   return info;
 }

@@ -188,6 +188,11 @@ export class Sessions {
     }
   }
 
+  noteActivity(id: string): void {
+    const { command, seenSeq } = this.progress.require(id);
+    this.progress.put({ id, command, seenSeq, activeMs: Date.now() });
+  }
+
   /** Records how much a player has seen, and perhaps that a command has been applied. */
   advance(id: string, seenSeq: number, command?: number): void {
     const before = this.progress.require(id);

@@ -28,7 +28,8 @@ export function sanctions(game: Game, kind: SanctionKind): Table<Sanction> {
 
 /** The mute or ban that is in force on a character's account. */
 export function sanctionOn(game: Game, kind: SanctionKind, character: Entity): Terms | undefined {
-  const sanction = sanctions(game, kind).get(game.accounts.accountOf(character.id).id);
+  const { accountId } = game.accounts.memberships.require(character.id);
+  const sanction = sanctions(game, kind).get(accountId);
   return sanction && isInForce(sanction) ? sanction : undefined;
 }
 
