@@ -40,10 +40,7 @@ export class PluginManager {
     }
     for (const name of host.running()) this.#slots.set(name, new Slot(name, host));
     host.onCommit((events) => {
-      for (const { plugin } of this.#slots.values()) {
-        plugin?.workload.window.offer(events);
-        plugin?.wake();
-      }
+      for (const { plugin } of this.#slots.values()) plugin?.offer(events);
     });
     this.#saver = setInterval(() => {
       for (const { plugin } of this.#slots.values()) plugin?.workload.savePosition();

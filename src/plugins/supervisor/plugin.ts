@@ -46,6 +46,8 @@ export class Plugin {
   #serving: Instance | undefined;
   #batch: Promise<void> | undefined;
   #isWaking = false;
+  /** It was woken while the game was paused, so the next commit wakes it again. */
+  #awaitsStore = false;
   /** Loads and restarts, one after another. */
   #changes: Promise<unknown> = Promise.resolve();
   #newest: Version | undefined;
@@ -97,6 +99,13 @@ export class Plugin {
     this.workload.abandonCommands("all");
   }
 
+  /** Takes the events of a commit. Most commits have nothing for most plugins. */
+  offer(events: readonly HeardEvent[]): void {
+    const { window } = this.workload;
+    window.offer(events);
+    if (window.depth > 0 || this.#awaitsStore) this.wake();
+  }
+
   /** There may be work. Waiting for the end of this turn lets it gather into a batch. */
   wake(): void {
     if (this.#isWaking || this.#batch) return;
@@ -111,7 +120,8 @@ export class Plugin {
     const instance = this.#serving;
     if (!instance || this.#batch || this.state !== "running") return;
     if (instance.ending) this.#lost(instance);
-    if (instance.ending || this.#host.isPaused) return;
+    this.#awaitsStore = this.#host.isPaused;
+    if (instance.ending || this.#awaitsStore) return;
     const jobs = this.workload.take(instance.surroundings.timers);
     if (jobs.length === 0) return;
     const startedMs = performance.now();
