@@ -156,7 +156,7 @@ export class Workload implements CommandRunner {
   #failFatal(): void {
     const fatal: Job[] = this.#commands.filter((job) => job.fatal);
     if (fatal.length > 0) this.#commands = this.#commands.filter((job) => !job.fatal);
-    if (this.#returned[0]?.fatal) fatal.push(...this.#returned.splice(0, 1));
+    while (this.#returned[0]?.fatal) fatal.push(...this.#returned.splice(0, 1));
     for (const job of fatal) void job.settle(job.fatal ?? "");
   }
 
