@@ -46,7 +46,7 @@ export class Conversation {
     this.#websocket
       .on("message", (frame: Buffer) => this.#admit(frame.length) && this.#read(frame))
       // `ws` answers a ping by itself, and those answers count as unread output too.
-      .on("ping", () => this.#admit(0) && this.#terminal.flush())
+      .on("ping", () => this.#admit(0) && this.#terminal.sendNow())
       .on("pong", () => this.#admit(0))
       .on("close", () => {
         clearInterval(pings);

@@ -27,6 +27,7 @@ export class WebTerminal implements Terminal {
   #writtenSeq = 0;
   #sentSeq = 0;
   #ackedSeq: number | undefined;
+  #isDue = false;
   #isClosed = false;
 
   constructor(lobby: Lobby, websocket: WebSocket, address: string, onClosing: () => void) {
@@ -103,6 +104,12 @@ export class WebTerminal implements Terminal {
   }
 
   flush(): void {
+    this.#isDue = false;
+    this.sendNow();
+  }
+
+  /** Sends what is pending, or closes a client that is too far behind. */
+  sendNow(): void {
     if (this.#isClosed) return;
     const limit = this.#lobby.settings.max_unread_bytes;
     if (this.#websocket.bufferedAmount <= limit) {
@@ -120,9 +127,10 @@ export class WebTerminal implements Terminal {
 
   #queue(json: string): void {
     if (this.#isClosed) return;
-    if (this.#pending === "") flushSoon(this);
+    if (!this.#isDue) flushSoon(this);
+    this.#isDue = true;
     this.#pending += json;
-    if (this.#pending.length > FRAME_LENGTH) this.flush();
+    if (this.#pending.length > FRAME_LENGTH) this.sendNow();
   }
 
   #write(): void {
