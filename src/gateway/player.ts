@@ -156,8 +156,10 @@ export class Player implements SessionOwner {
   /** Closes the connection now. A session waits out its grace period. */
   close(message?: string): void {
     if (message) this.#tell(message);
-    if ("session" in this.#stage) this.#lobby.link.drop(this.#stage.session);
+    const stage = this.#stage;
+    // The terminal's last write comes first, so that the Core counts it as seen.
     this.onDetached("dropped");
+    if ("session" in stage) this.#lobby.link.drop(stage.session);
   }
 
   onCoreState(state: CoreState): void {

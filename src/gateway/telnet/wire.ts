@@ -86,6 +86,7 @@ export class Wire {
     const socket = this.#socket;
     if (!socket.writable) return;
     this.setEncoder(undefined);
+    if (this.#writingSeq === undefined) this.#send();
     let timer = setTimeout(() => socket.destroy(), DRAIN_MS);
     socket.once("close", () => clearTimeout(timer));
     socket.end(this.#take(), "latin1", () => {
