@@ -28,8 +28,7 @@ export function sanctions(game: Game, kind: SanctionKind): Table<Sanction> {
 
 /** The mute or ban that is in force on a character's account. */
 export function sanctionOn(game: Game, kind: SanctionKind, character: Entity): Terms | undefined {
-  const { accountId } = game.accounts.memberships.require(character.id);
-  const sanction = sanctions(game, kind).get(accountId);
+  const sanction = sanctions(game, kind).get(game.accounts.accountOf(character.id).id);
   return sanction && isInForce(sanction) ? sanction : undefined;
 }
 
