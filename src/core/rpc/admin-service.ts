@@ -1,9 +1,10 @@
 import { status, type UntypedServiceImplementation } from "@grpc/grpc-js";
 import { ExplainedError } from "../../platform/errors.ts";
+import { StatusError } from "../../platform/status-error.ts";
 import type { Admin } from "../../protocol/admin.ts";
 import type { Game } from "../game.ts";
 import { Refusal } from "../refusal.ts";
-import { StatusError, unary } from "./calls.ts";
+import { unary } from "./calls.ts";
 
 export function adminService(game: Game, admin: Admin): UntypedServiceImplementation {
   const handlers = Object.entries(admin).map(([name, operation]) => [

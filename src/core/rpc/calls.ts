@@ -1,4 +1,5 @@
 import { type handleUnaryCall, type ServerUnaryCall, status } from "@grpc/grpc-js";
+import { StatusError } from "../../platform/status-error.ts";
 import type { Span } from "../../platform/telemetry/span.ts";
 import type { RequestMeta } from "../../protocol/gen/holomush/core/v1/core.js";
 import type { Game } from "../game.ts";
@@ -15,16 +16,6 @@ export interface CallTrace {
 }
 
 type AnyCall = Pick<ServerUnaryCall<unknown, unknown>, "request" | "metadata" | "getPath">;
-
-/** Ends a call with a gRPC status. */
-export class StatusError extends Error {
-  readonly code: status;
-
-  constructor(code: status, message: string) {
-    super(message);
-    this.code = code;
-  }
-}
 
 /** Anything that is not a `StatusError` is INTERNAL, and logged if it is news. */
 export function toStatus(game: Game, error: unknown, trace?: CallTrace): StatusError {

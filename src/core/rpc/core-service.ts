@@ -1,5 +1,6 @@
 import { status } from "@grpc/grpc-js";
 import { plainIp } from "../../platform/address.ts";
+import { StatusError } from "../../platform/status-error.ts";
 import { blocksToPlainText } from "../../protocol/blocks.ts";
 import type {
   CommandRequest,
@@ -10,14 +11,7 @@ import { logIn } from "../accounts/login.ts";
 import type { Outcome } from "../commands/dispatcher.ts";
 import type { Game } from "../game.ts";
 import { answerLogin, echo } from "./auth-response.ts";
-import {
-  type CallTrace,
-  invalidSession,
-  requireSession,
-  requireStore,
-  StatusError,
-  unary,
-} from "./calls.ts";
+import { type CallTrace, invalidSession, requireSession, requireStore, unary } from "./calls.ts";
 import { subscribe } from "./subscribe.ts";
 
 /** The public API. */

@@ -3,10 +3,10 @@ import { Metadata, status } from "@grpc/grpc-js";
 import { MAX_MESSAGE_BYTES } from "../../platform/core-channel.ts";
 import { messageOf } from "../../platform/errors.ts";
 import type { Logger } from "../../platform/log.ts";
+import { MessageReader } from "../../platform/message-reader.ts";
+import { StatusError } from "../../platform/status-error.ts";
 import { type CoreBatch, GatewayBatch } from "../../protocol/gen/holomush/gateway/v1/gateway.js";
 import { frameCoreBatch } from "../../protocol/link-frames.ts";
-import { StatusError } from "./calls.ts";
-import { MessageReader } from "./framing.ts";
 import type { LinkCall } from "./outbox.ts";
 
 /**
@@ -29,7 +29,7 @@ export function directLink(call: LinkCall, log: Logger): LinkCall {
   };
 
   const reader = new MessageReader(MAX_MESSAGE_BYTES, (message) =>
-    call.push(GatewayBatch.decode(message)),
+    call.emit("data", GatewayBatch.decode(message)),
   );
   stream.removeAllListeners("data").on("data", (chunk: Buffer) => {
     try {

@@ -7,8 +7,8 @@ import {
   type UntypedServiceImplementation,
 } from "@grpc/grpc-js";
 import { keyIdOf, type Role } from "../../platform/certificates/identity.ts";
+import { StatusError } from "../../platform/status-error.ts";
 import type { GatewayCertificates } from "../admin/gateway-certificates.ts";
-import { StatusError } from "./calls.ts";
 
 /** What the gate uses is in calls of all four kinds. */
 type Call = ServerDuplexStream<unknown, unknown>;

@@ -1,4 +1,5 @@
 import { status } from "@grpc/grpc-js";
+import { StatusError } from "../../platform/status-error.ts";
 import { describeEvent } from "../../protocol/describe-event.ts";
 import type { GatewayServer } from "../../protocol/gen/holomush/gateway/v1/gateway.js";
 import { EVERYONE, streamMatcher } from "../../protocol/streams.ts";
@@ -7,7 +8,7 @@ import type { GatewayCertificates } from "../admin/gateway-certificates.ts";
 import { searchHeard } from "../events/history.ts";
 import type { Game } from "../game.ts";
 import { answerLogin } from "./auth-response.ts";
-import { requireSession, StatusError, unary } from "./calls.ts";
+import { requireSession, unary } from "./calls.ts";
 import { directLink } from "./direct-link.ts";
 import type { Links } from "./links.ts";
 

@@ -1,4 +1,5 @@
 import { status } from "@grpc/grpc-js";
+import { StatusError } from "../../platform/status-error.ts";
 import { Turns } from "../../platform/turns.ts";
 import {
   type Attach,
@@ -10,7 +11,7 @@ import {
 import type { Outcome } from "../commands/dispatcher.ts";
 import { Feed } from "../events/feed.ts";
 import type { Game } from "../game.ts";
-import { StatusError, toStatus } from "./calls.ts";
+import { toStatus } from "./calls.ts";
 import { type LinkCall, Outbox } from "./outbox.ts";
 
 const REPLAYS_AT_ONCE = 8;

@@ -1,11 +1,12 @@
 import { Metadata, type ServerWritableStream, status } from "@grpc/grpc-js";
+import { StatusError } from "../../platform/status-error.ts";
 import type { Event, SubscribeRequest } from "../../protocol/gen/holomush/core/v1/core.js";
 import { apiStream, streamMatcher } from "../../protocol/streams.ts";
 import { Feed } from "../events/feed.ts";
 import type { Game } from "../game.ts";
 import { seqOfEventId } from "../state/event-id.ts";
 import type { LoggedEvent } from "../store/store.ts";
-import { drained, failCall, requireSession, StatusError, toStatus, traceCall } from "./calls.ts";
+import { drained, failCall, requireSession, toStatus, traceCall } from "./calls.ts";
 
 /** Events buffered for a slow subscriber. Past this it reads on from the log, and misses nothing. */
 const MAX_BUFFERED = 256;

@@ -13,7 +13,7 @@ import {
   type GatewayBatch,
   GatewayClient,
 } from "../../protocol/gen/holomush/gateway/v1/gateway.js";
-import { type LinkStream, writeDirectly } from "./direct-write.ts";
+import { type LinkStream, readDirectly, writeDirectly } from "./direct-link.ts";
 
 /** A restarting Core is tried often, and one that stays away less so. */
 export const QUICK_RETRY_MS = 40;
@@ -149,7 +149,7 @@ export class Dialler {
     });
     const metadata = new Metadata();
     metadata.set(LINK_ID_KEY, this.#linkId);
-    return { core, gateway, stream: gateway.link(metadata), calls: new Set() };
+    return { core, gateway, stream: readDirectly(gateway.link(metadata)), calls: new Set() };
   }
 
   #hangUp(): void {

@@ -1,8 +1,8 @@
 import { unzipSync } from "node:zlib";
 import { status } from "@grpc/grpc-js";
-import { messageOf } from "../../platform/errors.ts";
-import { PREFIX_BYTES } from "../../protocol/link-frames.ts";
-import { StatusError } from "./calls.ts";
+import { PREFIX_BYTES } from "../protocol/link-frames.ts";
+import { messageOf } from "./errors.ts";
+import { StatusError } from "./status-error.ts";
 
 /** Finds the gRPC messages in a stream's bytes, wherever those are cut. */
 export class MessageReader {

@@ -1,7 +1,7 @@
 import { deflateSync, gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { MessageReader } from "../../src/core/rpc/framing.ts";
+import { MessageReader } from "../../src/platform/message-reader.ts";
 import { withPrefix } from "../../src/protocol/link-frames.ts";
 
 const LIMIT = 100;
