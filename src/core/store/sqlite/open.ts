@@ -8,11 +8,6 @@ import { SqliteStore } from "./sqlite-store.ts";
 
 /** How long a commit waits for another program's write lock. The whole Core waits with it. */
 const BUSY_TIMEOUT_MS = 100;
-/**
- * A checkpoint holds up the game. At this size, 16 MB of log, about one small commit in 1,000 has one.
- * A larger log makes each longer, and must fit in the room that a backup leaves free.
- */
-const CHECKPOINT_PAGES = 4000;
 /** The world is in memory, so this only has to hold the pages that one large batch writes. */
 const CACHE_KIB = 6000;
 
@@ -27,7 +22,6 @@ export function openSqliteStore(path: string): Store {
     db = new Sqlite(path, { timeout: BUSY_TIMEOUT_MS });
     db.pragma("journal_mode = WAL");
     db.pragma("synchronous = FULL");
-    db.pragma(`wal_autocheckpoint = ${CHECKPOINT_PAGES}`);
     db.pragma(`cache_size = -${CACHE_KIB}`);
     migrate(db);
     return new SqliteStore(db, lock);

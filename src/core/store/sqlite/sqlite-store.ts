@@ -23,14 +23,19 @@ import {
   STILL_OPEN,
   type Store,
 } from "../store.ts";
+import { Checkpoints } from "./checkpoints.ts";
 import { Inserter, type Value } from "./inserter.ts";
 import { streamKey } from "./stream-key.ts";
+
+/** Without the plus, SQLite plans for the very number, and so compiles the query anew at each run. */
+const LIMIT = "LIMIT +@limit";
 
 export class SqliteStore implements Store {
   readonly #db: Database;
   readonly #lock: Database;
   /** By their text, which is always one of the few in this file. */
   readonly #statements = new Map<string, Statement>();
+  readonly #checkpoints: Checkpoints;
   readonly #records: Inserter;
   readonly #events: Inserter;
   readonly #writeAtomically: (batch: Batch) => void;
@@ -38,6 +43,7 @@ export class SqliteStore implements Store {
   constructor(db: Database, lock: Database) {
     this.#db = db;
     this.#lock = lock;
+    this.#checkpoints = new Checkpoints(db);
     this.#records = new Inserter(db, "INSERT OR REPLACE INTO records", 3);
     // A failure undoes the whole transaction, so FAIL spares SQLite a journal for each statement.
     this.#events = new Inserter(db, "INSERT OR FAIL INTO events", 11);
@@ -62,6 +68,7 @@ export class SqliteStore implements Store {
   async commit(batch: Batch): Promise<void> {
     try {
       this.#writeAtomically(batch);
+      this.#checkpoints.noteCommit();
     } catch (cause) {
       if (!/^SQLITE_(FULL|IOERR)/.test(String(codeOf(cause)))) throw cause;
       if (this.#writeAfterCheckpoint(batch)) return;
@@ -79,7 +86,7 @@ export class SqliteStore implements Store {
     const order = query.newestFirst ? "seq DESC" : "seq";
     const audience = storedText(query.audience ?? "");
     const rows = this.#sql(
-      `SELECT * FROM events WHERE ${conditions.join(" AND ")} ORDER BY ${order} LIMIT @limit`,
+      `SELECT * FROM events WHERE ${conditions.join(" AND ")} ORDER BY ${order} ${LIMIT}`,
     ).all({ ...query, audience, key: streamKey(audience) }) as EventRow[];
     return rows.map(eventOf);
   }
@@ -88,7 +95,7 @@ export class SqliteStore implements Store {
     const rows = this.#sql(
       `SELECT * FROM presence INDEXED BY presence_by_end
        WHERE character_id = ? AND through_seq > @afterSeq AND after_seq < @throughSeq
-       ORDER BY ${page.newestFirst ? "through_seq DESC" : "after_seq"} LIMIT @limit`,
+       ORDER BY ${page.newestFirst ? "through_seq DESC" : "after_seq"} ${LIMIT}`,
     ).all(characterId, page) as PresenceRow[];
     return rows.map(intervalOf);
   }
@@ -101,7 +108,7 @@ export class SqliteStore implements Store {
   /** A log that cannot grow can start over. SQLite only tries that after a commit that succeeds. */
   #writeAfterCheckpoint(batch: Batch): boolean {
     try {
-      this.#db.pragma("wal_checkpoint(PASSIVE)");
+      this.#checkpoints.run();
       this.#writeAtomically(batch);
       return true;
     } catch {
