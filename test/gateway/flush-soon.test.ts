@@ -30,5 +30,5 @@ test("a websocket waits in the queue once, however often it is sent early", asyn
   }
   await nextTurn();
   expect(flush).toHaveBeenCalledOnce();
-  expect(open.send).toHaveBeenLastCalledWith('[{"type":"done","number":3}]');
+  expect(open.send).toHaveBeenLastCalledWith('[{"type":"done","number":3}]', expect.any(Function));
 });

@@ -41,6 +41,7 @@ export class WebTerminal implements Terminal {
 
   /** What a client has acknowledged, or for one that never does, what has left this process. */
   get seenSeq(): number {
+    // A ping may have been waiting still, when the last frame left.
     this.#noteSent();
     return this.#ackedSeq ?? this.#sentSeq;
   }
@@ -136,17 +137,18 @@ export class WebTerminal implements Terminal {
   #write(): void {
     const websocket = this.#websocket;
     if (this.#pending !== "" && websocket.readyState === websocket.OPEN) {
-      websocket.send(`[${this.#pending.slice(0, -1)}]`);
+      websocket.send(`[${this.#pending.slice(0, -1)}]`, this.#noteSent);
       this.#writtenSeq = this.#pendingSeq;
       this.#noteSent();
     }
     this.#pending = "";
   }
 
-  #noteSent(): void {
+  /** A frame usually leaves at once. Under TLS, or for a slow client, it leaves later. */
+  readonly #noteSent = (): void => {
     const { bufferedAmount, readyState, OPEN } = this.#websocket;
     if (bufferedAmount === 0 && readyState === OPEN) this.#sentSeq = this.#writtenSeq;
-  }
+  };
 
   #stop(): void {
     if (!this.#isClosed) this.#onClosing();
