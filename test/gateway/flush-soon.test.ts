@@ -22,7 +22,8 @@ test("a crowd is flushed over several turns, once each and in order, even as mor
 test("a websocket waits in the queue once, however often it is sent early", async () => {
   const lobby = { link: { state: "away" }, settings: { max_unread_bytes: 1000 } };
   const open = { OPEN: 1, readyState: 1, bufferedAmount: 0, send: vi.fn() };
-  const terminal = new WebTerminal(lobby, Object.assign(new EventEmitter(), open), "", () => {});
+  const websocket = Object.assign(new EventEmitter(), open);
+  const terminal = new WebTerminal(lobby, websocket, { writable: true }, "", () => {});
   const flush = vi.spyOn(terminal, "flush");
   for (const number of [1, 2, 3]) {
     terminal.sendNow();

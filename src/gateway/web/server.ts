@@ -53,7 +53,8 @@ function webDoor(lobby: Lobby, ports: Ports): Accept {
     const address = forwardedAddress(request.headers, peer, (ip) => ports.isTrustedProxy(ip));
     websockets.handleUpgrade(request, socket, head, (websocket) => {
       idle.finish(socket);
-      const terminal = new WebTerminal(lobby, websocket, address, () => limitIdle(socket, peer));
+      const onClosing = (): void => limitIdle(socket, peer);
+      const terminal = new WebTerminal(lobby, websocket, socket, address, onClosing);
       const player = lobby.enter(terminal);
       if (player) new Conversation(settings, websocket, terminal, player).start();
     });

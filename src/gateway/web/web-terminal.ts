@@ -1,3 +1,4 @@
+import type { Socket } from "node:net";
 import type { WebSocket } from "ws";
 import { MAX_LINE_BYTES } from "../../protocol/events.ts";
 import { type ServerMessage, VERSION } from "../../protocol/websocket.ts";
@@ -20,6 +21,7 @@ export class WebTerminal implements Terminal {
 
   readonly #lobby: Lobby;
   readonly #websocket: WebSocket;
+  readonly #socket: Socket;
   readonly #onClosing: () => void;
   /** Messages as JSON, each followed by a comma. */
   #pending = "";
@@ -30,9 +32,16 @@ export class WebTerminal implements Terminal {
   #isDue = false;
   #isClosed = false;
 
-  constructor(lobby: Lobby, websocket: WebSocket, address: string, onClosing: () => void) {
+  constructor(
+    lobby: Lobby,
+    websocket: WebSocket,
+    socket: Socket,
+    address: string,
+    onClosing: () => void,
+  ) {
     this.#lobby = lobby;
     this.#websocket = websocket.on("error", () => this.#stop());
+    this.#socket = socket;
     this.address = address;
     this.#onClosing = onClosing;
     this.send({ type: "hello", version: VERSION, maxLineBytes: MAX_LINE_BYTES });
@@ -147,7 +156,9 @@ export class WebTerminal implements Terminal {
   /** A frame usually leaves at once. Under TLS, or for a slow client, it leaves later. */
   readonly #noteSent = (): void => {
     const { bufferedAmount, readyState, OPEN } = this.#websocket;
-    if (bufferedAmount === 0 && readyState === OPEN) this.#sentSeq = this.#writtenSeq;
+    // A failed write empties the buffer too, and the socket shows that sooner than the websocket.
+    const isSound = readyState === OPEN && this.#socket.writable;
+    if (bufferedAmount === 0 && isSound) this.#sentSeq = this.#writtenSeq;
   };
 
   #stop(): void {

@@ -3,8 +3,9 @@ import { createServer as createHttpServer } from "node:http";
 import { createServer as createHttpsServer } from "node:https";
 import { connect, createServer } from "node:net";
 import { setImmediate as nextTurn } from "node:timers/promises";
+import { connect as connectTls } from "node:tls";
 import { pino } from "pino";
-import { expect, onTestFinished, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { WebSocket, WebSocketServer } from "ws";
 import { Link } from "../../src/gateway/link/link.ts";
 import { Lobby } from "../../src/gateway/lobby.ts";
@@ -28,16 +29,18 @@ const DOORS = {
     const terminal = new TelnetConnection(lobby, socket, "127.0.0.1");
     return { terminal, received: async () => (await client.toArray()).join("") };
   },
-  websocket: (lobby) => openWebsocket(lobby, createHttpServer(), "ws"),
+  websocket: (lobby) => openWebsocket(lobby, createHttpServer()),
 };
 
-async function openWebsocket(lobby, server, scheme, options = {}) {
+async function openWebsocket(lobby, server, tls?) {
   const sockets = new WebSocketServer({ server });
   await once(server.listen(0, "127.0.0.1"), "listening");
   onTestFinished(() => void server.close());
-  const client = new WebSocket(`${scheme}://127.0.0.1:${server.address().port}`, options);
+  const tcp = connect(server.address().port, "127.0.0.1");
+  const createConnection = () => (tls ? connectTls({ ...tls, socket: tcp }) : tcp);
+  const client = new WebSocket("ws://127.0.0.1", { createConnection });
   const frames = on(client, "message", { close: ["close"] });
-  const [websocket] = await once(sockets, "connection");
+  const [websocket, { socket }] = await once(sockets, "connection");
   const received = async (until?: string) => {
     let all = "";
     for await (const [frame] of frames) {
@@ -50,8 +53,8 @@ async function openWebsocket(lobby, server, scheme, options = {}) {
     client.close();
     return once(websocket, "close");
   };
-  const terminal = new WebTerminal(lobby, websocket, "127.0.0.1", () => {});
-  return { terminal, websocket, received, hangUp };
+  const terminal = new WebTerminal(lobby, websocket, socket, "127.0.0.1", () => {});
+  return { terminal, websocket, socket, tcp, received, hangUp };
 }
 
 async function secureWebsocket(lobby) {
@@ -59,10 +62,10 @@ async function secureWebsocket(lobby) {
   await provisionCertificates(certs, "01MAMK011YJ0673E7F28JWCDAP");
   const { ca, cert, key } = loadIdentity(certs, "core");
   const options = { ca, checkServerIdentity() {} };
-  return openWebsocket(lobby, createHttpsServer({ cert, key }), "wss", options);
+  return openWebsocket(lobby, createHttpsServer({ cert, key }), options);
 }
 
-/** `show` gives the player line 7, and `stop` gives what the Core is told of its leaving. */
+/** `show` gives the player a line, and `stop` gives what the Core is told of its leaving. */
 async function playerAt(door) {
   const drops = [];
   const send = (batch) => drops.push(...batch.drops);
@@ -71,14 +74,15 @@ async function playerAt(door) {
   const lobby = new Lobby(link, GATEWAY_SETTINGS.parse({}), pino({ level: "silent" }));
   const client = await door(lobby);
   lobby.enter(client.terminal).resume("session", 0);
-  const reply = { seq: 7, blocks: [text("The last line.")] };
-  const deliveries = [{ handles: [1], events: [], reply }];
   const stop = async () => {
     lobby.closeAll("Goodbye.");
     await link.close();
     return drops;
   };
-  const show = () => connection.emit("batch", { ...CoreBatch.decode(Buffer.of()), deliveries });
+  const show = (seq = 7, line = "The last line.") => {
+    const deliveries = [{ handles: [1], events: [], reply: { seq, blocks: [text(line)] } }];
+    connection.emit("batch", { ...CoreBatch.decode(Buffer.of()), deliveries });
+  };
   return { ...client, show, stop };
 }
 
@@ -115,4 +119,37 @@ test("a line counts as seen though a ping was waiting behind it as it left", asy
   terminal.sendNow();
   await new Promise((resolve) => websocket.ping(resolve));
   expect(terminal.seenSeq).toBe(7);
+});
+
+describe.each([
+  ["a plain websocket", DOORS.websocket],
+  ["a secure websocket", secureWebsocket],
+])("on %s", (_name, door) => {
+  async function playerWhoSawLine7() {
+    const player = await playerAt(door);
+    player.show();
+    await player.received("The last line.");
+    await nextTurn();
+    return player;
+  }
+
+  test("a line whose write meets a reset does not count as seen", async () => {
+    const { terminal, websocket, tcp, show, stop } = await playerWhoSawLine7();
+    tcp.resetAndDestroy();
+    show(8, "Too late.");
+    terminal.sendNow();
+    await once(websocket, "close");
+    expect(await stop()).toEqual([{ handle: 1, seenSeq: 7 }]);
+  });
+
+  test("a line whose write is cancelled does not count as seen", async () => {
+    const { websocket, socket, tcp, show, stop } = await playerWhoSawLine7();
+    // A line this long is sent at once, and is more than the system takes in one write.
+    show(8, "x".repeat(8 * 1024 * 1024));
+    expect(websocket.bufferedAmount).toBeGreaterThan(0);
+    socket.destroy();
+    await once(websocket, "close");
+    tcp.destroy();
+    expect(await stop()).toEqual([{ handle: 1, seenSeq: 7 }]);
+  });
 });
