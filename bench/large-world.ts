@@ -4,7 +4,7 @@ import { type ChildProcess, spawn } from "node:child_process";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { parseArgs } from "node:util";
-import type { Game } from "../src/core/game.ts";
+import type { Game } from "../src/core/game/game.ts";
 import { createExit, createRoom } from "../src/core/world/creation.ts";
 import { setAttribute } from "../src/core/world/editing.ts";
 import { actorOf, type Entity } from "../src/core/world/entity.ts";

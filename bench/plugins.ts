@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { parseArgs } from "node:util";
 import { withThrowawayGame } from "../src/cli/plugin/throwaway-game.ts";
-import type { Game } from "../src/core/game.ts";
+import type { Game } from "../src/core/game/game.ts";
 import { actorOf } from "../src/core/world/entity.ts";
 import { readSource } from "../src/plugins/files/source.ts";
 import { locationStream } from "../src/protocol/streams.ts";

@@ -1,8 +1,8 @@
 import { hash } from "@node-rs/argon2";
 import { pino } from "pino";
 import { FEATURES } from "../../src/core/features/index.ts";
-import { foundGame } from "../../src/core/founding.ts";
-import { Game } from "../../src/core/game.ts";
+import { foundGame } from "../../src/core/game/founding.ts";
+import { Game } from "../../src/core/game/game.ts";
 import { locateStore, openStore } from "../../src/core/store/open.ts";
 import { provisionCertificates } from "../../src/platform/certificates/provision.ts";
 import { findHome } from "../../src/platform/home.ts";

@@ -1,6 +1,6 @@
 import { Command } from "commander";
-import type { Ending } from "../core/admin/shutdown.ts";
-import type { RunningCore } from "../core/core.ts";
+import type { Ending } from "../core/service/admin/shutdown.ts";
+import type { RunningCore } from "../core/service/core.ts";
 import { formatAddress } from "../platform/address.ts";
 import { messageOf } from "../platform/errors.ts";
 import { collectGarbageEarly } from "../platform/heap.ts";
@@ -27,7 +27,7 @@ export function coreCommand(): Command {
 
 async function checkCore(command: Command): Promise<void> {
   const [home, settings] = [homeOf(command), coreSettingsOf(command)];
-  await (await import("../core/core.ts")).checkStore(home, settings);
+  await (await import("../core/service/core.ts")).checkStore(home, settings);
   console.log("A Core could start with these settings.");
 }
 
@@ -49,7 +49,7 @@ async function runCore(command: Command): Promise<void> {
     exit(ending === "stop" ? 0 : RESTART_EXIT_CODE);
   };
 
-  const { startCore } = await import("../core/core.ts");
+  const { startCore } = await import("../core/service/core.ts");
   core = await startCore({
     home: homeOf(command),
     settings,

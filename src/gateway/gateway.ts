@@ -10,7 +10,7 @@ import { Lobby } from "./lobby.ts";
 import { Ports } from "./ports/ports.ts";
 import { listenForTelnet } from "./telnet/server.ts";
 import type { CoreState } from "./terminal.ts";
-import { listenForWeb } from "./web/server.ts";
+import { listenForWeb } from "./websocket/server.ts";
 
 const UNREADY: Record<CoreState, string | undefined> = {
   away: "the Core is away",

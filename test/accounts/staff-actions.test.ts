@@ -1,14 +1,14 @@
 import { pino } from "pino";
 import { expect, onTestFinished, test } from "vitest";
-import { register } from "../../src/core/accounts/login.ts";
+import { register } from "../../src/core/game/accounts/login.ts";
 import { readAudit } from "../../src/core/features/community/audit-log.ts";
 import { guests } from "../../src/core/features/community/guests.ts";
 import { setOption } from "../../src/core/features/community/policy.ts";
 import { createAlt, createUser, deleteCharacter } from "../../src/core/features/community/users.ts";
 import { announce } from "../../src/core/features/community/wall.ts";
 import { FEATURES } from "../../src/core/features/index.ts";
-import { foundGame } from "../../src/core/founding.ts";
-import { Game } from "../../src/core/game.ts";
+import { foundGame } from "../../src/core/game/founding.ts";
+import { Game } from "../../src/core/game/game.ts";
 import { locateStore, openStore } from "../../src/core/store/open.ts";
 import { findHome } from "../../src/platform/home.ts";
 import { CORE_SETTINGS } from "../../src/platform/settings/index.ts";

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import Sqlite from "better-sqlite3";
 import { describe, expect, test } from "vitest";
-import { trimHistory } from "../../src/core/upkeep/retention.ts";
+import { trimHistory } from "../../src/core/service/upkeep/retention.ts";
 import { ownCluster } from "../store/support.ts";
 import { startGame } from "../support/game.ts";
 import { psql } from "../support/postgres.ts";

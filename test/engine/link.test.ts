@@ -2,8 +2,8 @@
 import { Duplex } from "node:stream";
 import { Metadata } from "@grpc/grpc-js";
 import { expect, test, vi } from "vitest";
-import { foundGame } from "../../src/core/founding.ts";
-import { Links } from "../../src/core/rpc/links.ts";
+import { foundGame } from "../../src/core/game/founding.ts";
+import { Links } from "../../src/core/service/rpc/links.ts";
 import { LINK_ID_KEY } from "../../src/platform/core-channel.ts";
 import { Transcript } from "../support/transcript.ts";
 import { bareGame } from "./support.ts";

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { MAX_PACKS, MIN_PACKED_ROWS } from "../../src/core/state/packs.ts";
-import { Table } from "../../src/core/state/table.ts";
+import { MAX_PACKS, MIN_PACKED_ROWS } from "../../src/core/engine/packs.ts";
+import { Table } from "../../src/core/engine/table.ts";
 
 const SPEC = { kind: "row", packKind: "pack" };
 const journal = { onRollback() {}, markChanged() {} };

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { intoRuns } from "../../src/core/events/runs.ts";
+import { intoRuns } from "../../src/core/engine/events/runs.ts";
 
 const FUZZ = { seed: 4201, numRuns: 500 };
 const CHARACTERS = ["al", "bo", "cy", "di"];

@@ -1,6 +1,6 @@
 import { pino } from "pino";
 import { onTestFinished } from "vitest";
-import { Game } from "../../src/core/game.ts";
+import { Game } from "../../src/core/game/game.ts";
 import { locateStore, openStore } from "../../src/core/store/open.ts";
 import { findHome } from "../../src/platform/home.ts";
 import { CORE_SETTINGS } from "../../src/platform/settings/index.ts";

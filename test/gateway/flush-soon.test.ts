@@ -2,7 +2,7 @@ import { EventEmitter } from "node:events";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { expect, test, vi } from "vitest";
 import { FLUSHES_PER_TURN, flushSoon } from "../../src/gateway/flush-soon.ts";
-import { WebTerminal } from "../../src/gateway/web/web-terminal.ts";
+import { WebTerminal } from "../../src/gateway/websocket/web-terminal.ts";
 
 test("a crowd is flushed over several turns, once each and in order, even as more join", async () => {
   const flushed = [];

@@ -10,7 +10,7 @@ import { WebSocket, WebSocketServer } from "ws";
 import { Link } from "../../src/gateway/link/link.ts";
 import { Lobby } from "../../src/gateway/lobby.ts";
 import { TelnetConnection } from "../../src/gateway/telnet/connection.ts";
-import { WebTerminal } from "../../src/gateway/web/web-terminal.ts";
+import { WebTerminal } from "../../src/gateway/websocket/web-terminal.ts";
 import { loadIdentity } from "../../src/platform/certificates/identity.ts";
 import { provisionCertificates } from "../../src/platform/certificates/provision.ts";
 import { GATEWAY_SETTINGS } from "../../src/platform/settings/index.ts";

@@ -4,7 +4,7 @@ import {
   decodeJson,
   encodeJson,
   LuaError,
-} from "../../src/plugins/lua/runtime/index.ts";
+} from "../../src/lua/index.ts";
 import { newLua, thrownBy } from "./support.ts";
 
 describe("running code", () => {

@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { expect } from "vitest";
-import { createLuaState } from "../../src/plugins/lua/runtime/index.ts";
+import { createLuaState } from "../../src/lua/index.ts";
 import { findProgram } from "../support/requirements.ts";
 
 export const realLua = findProgram("lua5.1");

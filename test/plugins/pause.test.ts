@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { gameHost } from "../../src/core/plugins/game-host.ts";
+import { gameHost } from "../../src/core/service/plugins/game-host.ts";
 import { findHome } from "../../src/platform/home.ts";
 import { PluginManager } from "../../src/plugins/manager.ts";
 import { bareGame } from "../engine/support.ts";

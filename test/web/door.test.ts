@@ -6,7 +6,7 @@ import { connect } from "node:net";
 import { join } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { forwardedAddress } from "../../src/gateway/web/upgrade.ts";
+import { forwardedAddress } from "../../src/gateway/websocket/upgrade.ts";
 import { newGame, sharedGame, startGame } from "../support/game.ts";
 import { freePort } from "../support/process.ts";
 import { findProgram, requires } from "../support/requirements.ts";

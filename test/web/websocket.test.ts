@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { outputMessage } from "../../src/gateway/web/render.ts";
+import { outputMessage } from "../../src/gateway/websocket/render.ts";
 import { text } from "../../src/protocol/blocks.ts";
 import { fileReply } from "../../src/protocol/file-reply.ts";
 import { unpackFile } from "../../web/state/download.ts";

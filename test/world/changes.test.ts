@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, describe, expect, test } from "vitest";
-import type { Game } from "../../src/core/game.ts";
+import type { Game } from "../../src/core/game/game.ts";
 import { createExit, createRoom, createThing } from "../../src/core/world/creation.ts";
 import { destroy } from "../../src/core/world/destruction.ts";
 import { setAttribute } from "../../src/core/world/editing.ts";

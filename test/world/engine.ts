@@ -1,8 +1,8 @@
 import { join } from "node:path";
-import { Feed } from "../../src/core/events/feed.ts";
+import { Feed } from "../../src/core/game/sessions/feed.ts";
 import { FEATURES } from "../../src/core/features/index.ts";
-import { foundGame } from "../../src/core/founding.ts";
-import { Game } from "../../src/core/game.ts";
+import { foundGame } from "../../src/core/game/founding.ts";
+import { Game } from "../../src/core/game/game.ts";
 import { openSqliteStore } from "../../src/core/store/sqlite/open.ts";
 import { createLogger } from "../../src/platform/log.ts";
 import { CORE_SETTINGS } from "../../src/platform/settings/index.ts";

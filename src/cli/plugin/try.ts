@@ -1,7 +1,7 @@
 import { createInterface } from "node:readline";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Outcome } from "../../core/commands/dispatcher.ts";
-import type { Game } from "../../core/game.ts";
+import type { Outcome } from "../../core/game/commands/dispatcher.ts";
+import type { Game } from "../../core/game/game.ts";
 import type { PluginManager } from "../../plugins/manager.ts";
 import { blocksToPlainText } from "../../protocol/blocks.ts";
 import { describeEvent } from "../../protocol/describe-event.ts";

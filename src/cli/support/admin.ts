@@ -57,9 +57,9 @@ export async function withRecords<T>(
   } catch (error) {
     if (!isNotRunning(error) || remoteAddressOf(command) || hasStandby(home)) throw error;
   }
-  const { withStoppedGame } = await import("../../core/admin/stopped-game.ts");
-  const { Refusal } = await import("../../core/refusal.ts");
-  const { StoreUnavailableError } = await import("../../core/state/journal.ts");
+  const { withStoppedGame } = await import("../../core/service/admin/stopped-game.ts");
+  const { Refusal } = await import("../../core/engine/refusal.ts");
+  const { StoreUnavailableError } = await import("../../core/engine/journal.ts");
   return withStoppedGame(home, coreSettingsOf(command), work).catch((error: unknown) => {
     const isForPerson = error instanceof Refusal || error instanceof StoreUnavailableError;
     throw isForPerson ? new CommandError(messageOf(error)) : error;

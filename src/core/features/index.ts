@@ -1,8 +1,11 @@
-import type { Feature } from "../feature.ts";
+import type { Feature } from "../game/feature.ts";
 import { basics } from "./basics/index.ts";
 import { building } from "./building/index.ts";
 import { clients } from "./clients/index.ts";
 import { community } from "./community/index.ts";
+import { channels } from "./channels/index.ts";
+import { mail } from "./mail/index.ts";
+import { scenes } from "./scenes/index.ts";
 import { talk } from "./talk/index.ts";
 import { things } from "./things/index.ts";
 
@@ -13,5 +16,8 @@ export const FEATURES: readonly Feature[] = [
   ...things,
   ...building,
   ...talk,
+  channels,
+  mail,
+  scenes,
   ...clients,
 ];

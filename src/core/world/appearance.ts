@@ -1,6 +1,6 @@
 import { type Block, heading, text } from "../../protocol/blocks.ts";
 import { expandCodes } from "../../protocol/markup.ts";
-import type { Game } from "../game.ts";
+import type { Game } from "../game/game.ts";
 import { type Entity, isListed, labelOf } from "./entity.ts";
 import { passesLock } from "./locks/index.ts";
 import { charactersIn } from "./surroundings.ts";

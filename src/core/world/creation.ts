@@ -1,5 +1,5 @@
 // These keep the world sound and within its limits. Who may call them is for the caller to check.
-import type { Game } from "../game.ts";
+import type { Game } from "../game/game.ts";
 import { parseNames } from "./editing.ts";
 import type { Cause, Entity } from "./entity.ts";
 import { emitCreated } from "./object-events.ts";

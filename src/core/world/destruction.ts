@@ -1,7 +1,7 @@
 // These keep the world sound and within its limits. Who may call them is for the caller to check.
-import { notify } from "../events/notify.ts";
-import type { Game } from "../game.ts";
-import { Refusal } from "../refusal.ts";
+import { notify } from "../engine/events/notify.ts";
+import type { Game } from "../game/game.ts";
+import { Refusal } from "../engine/refusal.ts";
 import type { Cause, Entity } from "./entity.ts";
 import { evict } from "./movement.ts";
 import { emitObjectEvent } from "./object-events.ts";

@@ -1,8 +1,8 @@
 // These keep the world sound and within its limits. Who may call them is for the caller to check.
 import { MAX_LINE_BYTES } from "../../protocol/events.ts";
 import { withoutControls } from "../../protocol/markup.ts";
-import type { Game } from "../game.ts";
-import { Refusal } from "../refusal.ts";
+import type { Game } from "../game/game.ts";
+import { Refusal } from "../engine/refusal.ts";
 import type { Entity } from "./entity.ts";
 import { checkName } from "./names.ts";
 

@@ -1,5 +1,5 @@
 import { didYouMean } from "../../platform/suggest.ts";
-import { Refusal } from "../refusal.ts";
+import { Refusal } from "../engine/refusal.ts";
 import type { EntityKind } from "./entity.ts";
 
 interface Flag {

@@ -1,5 +1,5 @@
-import type { Game } from "../game.ts";
-import { Refusal } from "../refusal.ts";
+import type { Game } from "../game/game.ts";
+import { Refusal } from "../engine/refusal.ts";
 import { type Entity, isListed, labelOf } from "./entity.ts";
 import { nameKey } from "./names.ts";
 import { charactersIn } from "./surroundings.ts";

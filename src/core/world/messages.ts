@@ -2,9 +2,9 @@
 // each line with an attribute: `SUCCESS` for the one who acts, and `OSUCCESS` for the others.
 import { expandCodes, plainText } from "../../protocol/markup.ts";
 import { locationStream } from "../../protocol/streams.ts";
-import { maySpeak } from "../commands/resolve.ts";
-import { WitnessedRefusal } from "../commands/witnessed-refusal.ts";
-import type { Game } from "../game.ts";
+import { maySpeak } from "../game/commands/resolve.ts";
+import { WitnessedRefusal } from "./witnessed-refusal.ts";
+import type { Game } from "../game/game.ts";
 import { actorOf, type Entity } from "./entity.ts";
 import { type LockType, passesLock } from "./locks/index.ts";
 

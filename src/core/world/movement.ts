@@ -1,6 +1,6 @@
 import { locationStream } from "../../protocol/streams.ts";
-import type { Game } from "../game.ts";
-import { Refusal } from "../refusal.ts";
+import type { Game } from "../game/game.ts";
+import { Refusal } from "../engine/refusal.ts";
 import { appearanceOf } from "./appearance.ts";
 import { actorOf, type Cause, type Entity } from "./entity.ts";
 import { emitObjectEvent } from "./object-events.ts";

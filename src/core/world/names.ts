@@ -1,4 +1,4 @@
-import { Refusal } from "../refusal.ts";
+import { Refusal } from "../engine/refusal.ts";
 import { outlineOf } from "./name-outline.ts";
 
 const MAX_NAME_LENGTH = 80;

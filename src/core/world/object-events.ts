@@ -1,5 +1,5 @@
 import { locationStream } from "../../protocol/streams.ts";
-import type { Game } from "../game.ts";
+import type { Game } from "../game/game.ts";
 import { actorOf, type Cause, type Entity } from "./entity.ts";
 
 /** Emits one of the `object_` events, in the room where the thing is now. Players see nothing. */

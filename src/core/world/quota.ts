@@ -1,6 +1,6 @@
-import type { Game } from "../game.ts";
-import { Refusal } from "../refusal.ts";
-import type { TableSpec } from "../state/table.ts";
+import type { Game } from "../game/game.ts";
+import { Refusal } from "../engine/refusal.ts";
+import type { TableSpec } from "../engine/table.ts";
 
 /** By character: the quotas that wizards have set. */
 export const QUOTAS: TableSpec<{ id: string; limit: number }> = { kind: "quota" };

@@ -1,5 +1,5 @@
-import type { Game } from "../game.ts";
-import { permissionDenied } from "../refusal.ts";
+import type { Game } from "../game/game.ts";
+import { permissionDenied } from "../engine/refusal.ts";
 import type { Entity } from "./entity.ts";
 import { findTarget } from "./match.ts";
 

@@ -1,6 +1,6 @@
 // What may be where. The limits keep the cost of looking and moving apart from the world's size.
-import type { Game } from "../game.ts";
-import { Refusal } from "../refusal.ts";
+import type { Game } from "../game/game.ts";
+import { Refusal } from "../engine/refusal.ts";
 import type { Entity } from "./entity.ts";
 
 const MAX_THINGS_HELD = 500;

@@ -1,5 +1,5 @@
 import { locationStream } from "../../protocol/streams.ts";
-import type { Game } from "../game.ts";
+import type { Game } from "../game/game.ts";
 import type { Entity } from "./entity.ts";
 import { oldestFirst } from "./world.ts";
 

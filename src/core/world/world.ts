@@ -1,6 +1,6 @@
 import { ulid } from "ulid";
-import type { Game } from "../game.ts";
-import type { Table, TableSpec } from "../state/table.ts";
+import type { Game } from "../game/game.ts";
+import type { Table, TableSpec } from "../engine/table.ts";
 import type { Entity, EntityKind } from "./entity.ts";
 import { nameKey } from "./names.ts";
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { HTML } from "../../../src/core/features/talk/scenes/formats.ts";
+import { HTML } from "../../../src/core/features/scenes/formats.ts";
 import { expandCodes } from "../../../src/protocol/markup.ts";
 
 test.each([

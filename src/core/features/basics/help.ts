@@ -1,8 +1,8 @@
 import { nearMisses } from "../../../platform/suggest.ts";
 import { type Block, heading, text } from "../../../protocol/blocks.ts";
-import { type Command, defineCommand } from "../../commands/command.ts";
-import type { Game } from "../../game.ts";
-import { Refusal } from "../../refusal.ts";
+import { type Command, defineCommand } from "../../game/commands/command.ts";
+import type { Game } from "../../game/game.ts";
+import { Refusal } from "../../engine/refusal.ts";
 import { GUIDES } from "./guides.ts";
 
 const MAX_SUGGESTIONS = 5;

@@ -1,4 +1,4 @@
-import type { Feature } from "../../feature.ts";
+import type { Feature } from "../../game/feature.ts";
 import { help } from "./help.ts";
 import { looking } from "./look.ts";
 import { idle, quit } from "./quit.ts";

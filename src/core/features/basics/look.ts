@@ -1,5 +1,5 @@
-import { defineCommand } from "../../commands/command.ts";
-import type { Feature } from "../../feature.ts";
+import { defineCommand } from "../../game/commands/command.ts";
+import type { Feature } from "../../game/feature.ts";
 import { appearanceOf } from "../../world/appearance.ts";
 import { anyCalled, atHand, findAmong } from "../../world/match.ts";
 import { emitExamined } from "../../world/object-events.ts";

@@ -1,4 +1,4 @@
-import { defineCommand } from "../../commands/command.ts";
+import { defineCommand } from "../../game/commands/command.ts";
 
 const FAREWELL = "Goodbye.";
 

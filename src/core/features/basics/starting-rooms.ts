@@ -1,5 +1,5 @@
-import type { Feature } from "../../feature.ts";
-import type { Game } from "../../game.ts";
+import type { Feature } from "../../game/feature.ts";
+import type { Game } from "../../game/game.ts";
 import { createExit, createRoom, createThing } from "../../world/creation.ts";
 import { actorOf, type Entity } from "../../world/entity.ts";
 

@@ -1,5 +1,5 @@
 import { expandCodes } from "../../../protocol/markup.ts";
-import { defineCommand } from "../../commands/command.ts";
+import { defineCommand } from "../../game/commands/command.ts";
 
 export const think = defineCommand({
   name: "think",

@@ -1,8 +1,8 @@
 import { text } from "../../../protocol/blocks.ts";
-import { defineCommand } from "../../commands/command.ts";
-import type { Feature } from "../../feature.ts";
-import type { Game } from "../../game.ts";
-import { Refusal } from "../../refusal.ts";
+import { defineCommand } from "../../game/commands/command.ts";
+import type { Feature } from "../../game/feature.ts";
+import type { Game } from "../../game/game.ts";
+import { Refusal } from "../../engine/refusal.ts";
 import type { Entity } from "../../world/entity.ts";
 import { anyCalled, chooseByName } from "../../world/match.ts";
 import { checkLock, type Deed, messageForActor, showOthers } from "../../world/messages.ts";

@@ -1,7 +1,7 @@
 import { table } from "../../../protocol/blocks.ts";
 import { expandCodes } from "../../../protocol/markup.ts";
-import { defineCommand } from "../../commands/command.ts";
-import type { Game } from "../../game.ts";
+import { defineCommand } from "../../game/commands/command.ts";
+import type { Game } from "../../game/game.ts";
 import type { Entity } from "../../world/entity.ts";
 import { nameKey } from "../../world/names.ts";
 

@@ -3,8 +3,8 @@ import {
   type Context,
   defineCommand,
   splitAtEquals,
-} from "../../commands/command.ts";
-import { Refusal } from "../../refusal.ts";
+} from "../../game/commands/command.ts";
+import { Refusal } from "../../engine/refusal.ts";
 import { attributeName, setAttribute } from "../../world/editing.ts";
 import { findControlled } from "../../world/rights.ts";
 import { auditOverreach } from "./overreach.ts";

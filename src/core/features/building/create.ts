@@ -1,5 +1,5 @@
-import { defineCommand, splitAtEquals } from "../../commands/command.ts";
-import { notify } from "../../events/notify.ts";
+import { defineCommand, splitAtEquals } from "../../game/commands/command.ts";
+import { notify } from "../../engine/events/notify.ts";
 import { createThing } from "../../world/creation.ts";
 import { rename } from "../../world/editing.ts";
 import { actorOf } from "../../world/entity.ts";

@@ -1,8 +1,8 @@
-import { defineCommand } from "../../commands/command.ts";
-import type { Feature } from "../../feature.ts";
-import type { Game } from "../../game.ts";
-import { permissionDenied } from "../../refusal.ts";
-import type { TableSpec } from "../../state/table.ts";
+import { defineCommand } from "../../game/commands/command.ts";
+import type { Feature } from "../../game/feature.ts";
+import type { Game } from "../../game/game.ts";
+import { permissionDenied } from "../../engine/refusal.ts";
+import type { TableSpec } from "../../engine/table.ts";
 import { checkDestructible, destroy, exitsOf } from "../../world/destruction.ts";
 import { actorOf, type Entity, labelOf } from "../../world/entity.ts";
 import { findTarget } from "../../world/match.ts";

@@ -1,5 +1,5 @@
-import { type Context, defineCommand, splitAtEquals } from "../../commands/command.ts";
-import { permissionDenied, Refusal } from "../../refusal.ts";
+import { type Context, defineCommand, splitAtEquals } from "../../game/commands/command.ts";
+import { permissionDenied, Refusal } from "../../engine/refusal.ts";
 import { createExit, createRoom } from "../../world/creation.ts";
 import type { Entity } from "../../world/entity.ts";
 import { findTarget } from "../../world/match.ts";

@@ -1,6 +1,6 @@
 import { SYSTEM } from "../../../protocol/events.ts";
-import type { Game } from "../../game.ts";
-import { Refusal } from "../../refusal.ts";
+import type { Game } from "../../game/game.ts";
+import { Refusal } from "../../engine/refusal.ts";
 import type { Entity } from "../../world/entity.ts";
 import { evict } from "../../world/movement.ts";
 import { QUOTAS } from "../../world/quota.ts";

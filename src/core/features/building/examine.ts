@@ -1,7 +1,7 @@
 import { heading } from "../../../protocol/blocks.ts";
-import { defineCommand } from "../../commands/command.ts";
-import type { Game } from "../../game.ts";
-import { permissionDenied, Refusal } from "../../refusal.ts";
+import { defineCommand } from "../../game/commands/command.ts";
+import type { Game } from "../../game/game.ts";
+import { permissionDenied, Refusal } from "../../engine/refusal.ts";
 import { namesOf } from "../../world/appearance.ts";
 import { type Entity, labelOf } from "../../world/entity.ts";
 import { showLock } from "../../world/locks/index.ts";

@@ -1,4 +1,4 @@
-import type { Feature } from "../../feature.ts";
+import type { Feature } from "../../game/feature.ts";
 import { attribute, messageCommands } from "./attributes.ts";
 import { create, name } from "./create.ts";
 import { destroying } from "./destroy.ts";

@@ -1,5 +1,5 @@
-import { type Context, defineCommand, splitAtEquals } from "../../commands/command.ts";
-import { Refusal } from "../../refusal.ts";
+import { type Context, defineCommand, splitAtEquals } from "../../game/commands/command.ts";
+import { Refusal } from "../../engine/refusal.ts";
 import { type Entity, labelOf } from "../../world/entity.ts";
 import { LOCK_TYPES, type Lock, parseLock } from "../../world/locks/index.ts";
 import { findControlled } from "../../world/rights.ts";

@@ -1,4 +1,4 @@
-import type { Call } from "../../commands/command.ts";
+import type { Call } from "../../game/commands/command.ts";
 import { type Entity, labelOf } from "../../world/entity.ts";
 import { audit } from "../community/staff.ts";
 

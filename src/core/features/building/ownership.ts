@@ -1,6 +1,6 @@
-import { defineCommand, splitAtEquals } from "../../commands/command.ts";
-import type { Game } from "../../game.ts";
-import { permissionDenied, Refusal } from "../../refusal.ts";
+import { defineCommand, splitAtEquals } from "../../game/commands/command.ts";
+import type { Game } from "../../game/game.ts";
+import { permissionDenied, Refusal } from "../../engine/refusal.ts";
 import { type Entity, labelOf } from "../../world/entity.ts";
 import { findCharacter, findTarget } from "../../world/match.ts";
 import { checkQuota, QUOTAS, quotaOf } from "../../world/quota.ts";

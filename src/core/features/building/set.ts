@@ -1,7 +1,7 @@
-import { ROLES } from "../../accounts/roles.ts";
-import { type Context, defineCommand, splitAtEquals } from "../../commands/command.ts";
-import { authorize } from "../../commands/resolve.ts";
-import { Refusal } from "../../refusal.ts";
+import { ROLES } from "../../game/accounts/roles.ts";
+import { type Context, defineCommand, splitAtEquals } from "../../game/commands/command.ts";
+import { authorize } from "../../game/commands/resolve.ts";
+import { Refusal } from "../../engine/refusal.ts";
 import { FLAGS, unknownFlag } from "../../world/flags.ts";
 import { findControlled } from "../../world/rights.ts";
 import { assign, attribute } from "./attributes.ts";

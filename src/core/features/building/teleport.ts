@@ -1,5 +1,5 @@
-import { type Call, defineCommand, splitAtEquals } from "../../commands/command.ts";
-import { permissionDenied, Refusal } from "../../refusal.ts";
+import { type Call, defineCommand, splitAtEquals } from "../../game/commands/command.ts";
+import { permissionDenied, Refusal } from "../../engine/refusal.ts";
 import { actorOf, type Entity, labelOf } from "../../world/entity.ts";
 import { passesLock } from "../../world/locks/index.ts";
 import { findTarget } from "../../world/match.ts";

@@ -1,8 +1,8 @@
-import { type Context, defineCommand } from "../../commands/command.ts";
-import type { Feature } from "../../feature.ts";
-import type { Game } from "../../game.ts";
-import { Refusal } from "../../refusal.ts";
-import type { TableSpec } from "../../state/table.ts";
+import { type Context, defineCommand } from "../../game/commands/command.ts";
+import type { Feature } from "../../game/feature.ts";
+import type { Game } from "../../game/game.ts";
+import { Refusal } from "../../engine/refusal.ts";
+import type { TableSpec } from "../../engine/table.ts";
 import { actorOf, type Entity, labelOf } from "../../world/entity.ts";
 import { chooseByName } from "../../world/match.ts";
 import { emitCreated } from "../../world/object-events.ts";

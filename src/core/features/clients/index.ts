@@ -1,4 +1,4 @@
-import type { Feature } from "../../feature.ts";
+import type { Feature } from "../../game/feature.ts";
 import { panels } from "./panels.ts";
 import { preferences } from "./preferences.ts";
 import { standardViews } from "./standard-views.ts";

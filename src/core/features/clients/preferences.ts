@@ -6,10 +6,10 @@ import {
   MIN_WIDTH,
   type PreferencesView,
 } from "../../../protocol/preferences.ts";
-import { defineCommand } from "../../commands/command.ts";
-import type { Feature } from "../../feature.ts";
-import { Refusal } from "../../refusal.ts";
-import type { TableSpec } from "../../state/table.ts";
+import { defineCommand } from "../../game/commands/command.ts";
+import type { Feature } from "../../game/feature.ts";
+import { Refusal } from "../../engine/refusal.ts";
+import type { TableSpec } from "../../engine/table.ts";
 
 /** By character id. */
 const PREFERENCES: TableSpec<{ id: string; chosen: PreferencesView }> = { kind: "preferences" };

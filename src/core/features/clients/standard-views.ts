@@ -1,10 +1,10 @@
 import { channelStream, EVERYONE, locationStream } from "../../../protocol/streams.ts";
 import type { ChannelsView, CommandsView, RoomView, SelfView } from "../../../protocol/views.ts";
-import type { Feature } from "../../feature.ts";
-import type { Game } from "../../game.ts";
+import type { Feature } from "../../game/feature.ts";
+import type { Game } from "../../game/game.ts";
 import { descriptionOf, listedIn, namesOf } from "../../world/appearance.ts";
 import { charactersIn } from "../../world/surroundings.ts";
-import { CHANNELS, MEMBERS } from "../talk/channels/channels.ts";
+import { CHANNELS, MEMBERS } from "../channels/channels.ts";
 
 export const standardViews: Feature = {
   start(game) {

@@ -1,6 +1,6 @@
-import { defineCommand, splitAtEquals } from "../../commands/command.ts";
-import type { Game } from "../../game.ts";
-import { Refusal } from "../../refusal.ts";
+import { defineCommand, splitAtEquals } from "../../game/commands/command.ts";
+import type { Game } from "../../game/game.ts";
+import { Refusal } from "../../engine/refusal.ts";
 import type { Entity } from "../../world/entity.ts";
 import { audit, findSubject, STAFF_TOPIC, type Staff } from "./staff.ts";
 import { checkReason } from "./terms.ts";

@@ -1,7 +1,7 @@
 import { text } from "../../../protocol/blocks.ts";
-import type { Feature } from "../../feature.ts";
-import type { Game } from "../../game.ts";
-import { Refusal } from "../../refusal.ts";
+import type { Feature } from "../../game/feature.ts";
+import type { Game } from "../../game/game.ts";
+import { Refusal } from "../../engine/refusal.ts";
 import { policyOf } from "./policy.ts";
 import { isGuest } from "./staff.ts";
 

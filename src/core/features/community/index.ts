@@ -1,4 +1,4 @@
-import type { Feature } from "../../feature.ts";
+import type { Feature } from "../../game/feature.ts";
 import { auditCommand } from "./audit-log.ts";
 import { bootCommand } from "./boot.ts";
 import { guests } from "./guests.ts";

@@ -1,10 +1,10 @@
 import { text } from "../../../protocol/blocks.ts";
 import { expandCodes, plainText } from "../../../protocol/markup.ts";
-import { type Context, defineCommand } from "../../commands/command.ts";
-import type { Feature } from "../../feature.ts";
-import type { Game } from "../../game.ts";
-import { Refusal } from "../../refusal.ts";
-import type { TableSpec } from "../../state/table.ts";
+import { type Context, defineCommand } from "../../game/commands/command.ts";
+import type { Feature } from "../../game/feature.ts";
+import type { Game } from "../../game/game.ts";
+import { Refusal } from "../../engine/refusal.ts";
+import type { TableSpec } from "../../engine/table.ts";
 import { audit, STAFF_TOPIC, type Staff } from "./staff.ts";
 
 const MAX_NOTICE_LENGTH = 16_000;

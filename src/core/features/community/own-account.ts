@@ -1,9 +1,9 @@
 import { type Block, table } from "../../../protocol/blocks.ts";
-import { admit } from "../../accounts/login.ts";
-import { type Call, defineCommand } from "../../commands/command.ts";
-import type { Feature } from "../../feature.ts";
-import type { Game } from "../../game.ts";
-import { Refusal } from "../../refusal.ts";
+import { admit } from "../../game/accounts/login.ts";
+import { type Call, defineCommand } from "../../game/commands/command.ts";
+import type { Feature } from "../../game/feature.ts";
+import type { Game } from "../../game/game.ts";
+import { Refusal } from "../../engine/refusal.ts";
 import { policyOf } from "./policy.ts";
 
 /** Each costs a hash. */

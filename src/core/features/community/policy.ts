@@ -1,11 +1,11 @@
 import * as z from "zod";
 import { count, toggle } from "../../../platform/settings/kinds.ts";
 import { table } from "../../../protocol/blocks.ts";
-import { defineCommand, splitAtEquals } from "../../commands/command.ts";
-import type { Feature } from "../../feature.ts";
-import type { Game } from "../../game.ts";
-import { Refusal } from "../../refusal.ts";
-import type { TableSpec } from "../../state/table.ts";
+import { defineCommand, splitAtEquals } from "../../game/commands/command.ts";
+import type { Feature } from "../../game/feature.ts";
+import type { Game } from "../../game/game.ts";
+import { Refusal } from "../../engine/refusal.ts";
+import type { TableSpec } from "../../engine/table.ts";
 import { audit, STAFF_TOPIC, type Staff } from "./staff.ts";
 
 /** What wizards decide from inside the game. */

@@ -1,7 +1,7 @@
 import { table, text } from "../../../protocol/blocks.ts";
-import { type Context, defineCommand, splitAtEquals } from "../../commands/command.ts";
-import type { Feature } from "../../feature.ts";
-import { permissionDenied, Refusal } from "../../refusal.ts";
+import { type Context, defineCommand, splitAtEquals } from "../../game/commands/command.ts";
+import type { Feature } from "../../game/feature.ts";
+import { permissionDenied, Refusal } from "../../engine/refusal.ts";
 import {
   ban,
   mute,

@@ -1,9 +1,9 @@
 import { table } from "../../../protocol/blocks.ts";
-import { defineCommand, splitAtEquals } from "../../commands/command.ts";
-import type { Feature } from "../../feature.ts";
-import type { Game } from "../../game.ts";
-import { permissionDenied, Refusal } from "../../refusal.ts";
-import type { TableSpec } from "../../state/table.ts";
+import { defineCommand, splitAtEquals } from "../../game/commands/command.ts";
+import type { Feature } from "../../game/feature.ts";
+import type { Game } from "../../game/game.ts";
+import { permissionDenied, Refusal } from "../../engine/refusal.ts";
+import type { TableSpec } from "../../engine/table.ts";
 import { checkSite, covers } from "./sites.ts";
 import { audit, isGuest, STAFF_TOPIC, type Staff } from "./staff.ts";
 import { describeTerms, isInForce, parseTerms, type Terms } from "./terms.ts";

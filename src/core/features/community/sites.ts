@@ -1,6 +1,6 @@
 import { isIP, SocketAddress } from "node:net";
 import { plainIp } from "../../../platform/address.ts";
-import { Refusal } from "../../refusal.ts";
+import { Refusal } from "../../engine/refusal.ts";
 
 /** Tidies an address or CIDR range, so that each site has one spelling: `10.1.2.3/8` is `10.0.0.0/8`. */
 export function checkSite(typed: string): string {

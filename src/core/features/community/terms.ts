@@ -1,5 +1,5 @@
 import { withoutControls } from "../../../protocol/markup.ts";
-import { Refusal } from "../../refusal.ts";
+import { Refusal } from "../../engine/refusal.ts";
 
 const MAX_REASON_LENGTH = 200;
 const DAY_MS = 86_400_000;

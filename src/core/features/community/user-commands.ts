@@ -1,7 +1,7 @@
 import { table } from "../../../protocol/blocks.ts";
-import { defineCommand, splitAtEquals } from "../../commands/command.ts";
-import type { Feature } from "../../feature.ts";
-import { Refusal } from "../../refusal.ts";
+import { defineCommand, splitAtEquals } from "../../game/commands/command.ts";
+import type { Feature } from "../../game/feature.ts";
+import { Refusal } from "../../engine/refusal.ts";
 import { labelOf } from "../../world/entity.ts";
 import { characterTable } from "./own-account.ts";
 import { sanctionOn } from "./sanctions.ts";

@@ -1,7 +1,7 @@
-import { ROLES, type Role } from "../../accounts/roles.ts";
-import { notify } from "../../events/notify.ts";
-import type { Game } from "../../game.ts";
-import { Refusal } from "../../refusal.ts";
+import { ROLES, type Role } from "../../game/accounts/roles.ts";
+import { notify } from "../../engine/events/notify.ts";
+import type { Game } from "../../game/game.ts";
+import { Refusal } from "../../engine/refusal.ts";
 import { type Entity, labelOf } from "../../world/entity.ts";
 import { keepOneWizard } from "./sanctions.ts";
 import { audit, isGuest, type Staff } from "./staff.ts";

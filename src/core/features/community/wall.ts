@@ -1,9 +1,9 @@
 import { SYSTEM } from "../../../protocol/events.ts";
 import { messageFields, withoutControls } from "../../../protocol/markup.ts";
 import { SYSTEM_STREAM } from "../../../protocol/streams.ts";
-import { defineCommand } from "../../commands/command.ts";
-import type { Game } from "../../game.ts";
-import { Refusal } from "../../refusal.ts";
+import { defineCommand } from "../../game/commands/command.ts";
+import type { Game } from "../../game/game.ts";
+import { Refusal } from "../../engine/refusal.ts";
 import { actorOf } from "../../world/entity.ts";
 import { audit, STAFF_TOPIC, type Staff } from "./staff.ts";
 

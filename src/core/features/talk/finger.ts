@@ -1,10 +1,10 @@
 import { heading } from "../../../protocol/blocks.ts";
 import { expandCodes } from "../../../protocol/markup.ts";
-import { defineCommand } from "../../commands/command.ts";
-import type { Feature } from "../../feature.ts";
-import type { Game } from "../../game.ts";
-import { Refusal } from "../../refusal.ts";
-import type { TableSpec } from "../../state/table.ts";
+import { defineCommand } from "../../game/commands/command.ts";
+import type { Feature } from "../../game/feature.ts";
+import type { Game } from "../../game/game.ts";
+import { Refusal } from "../../engine/refusal.ts";
+import type { TableSpec } from "../../engine/table.ts";
 import type { Entity } from "../../world/entity.ts";
 import { findCharacter } from "../../world/match.ts";
 import { doingOf, formatIdle, formatOnFor, MAX_DOING_LENGTH, timesOf } from "../basics/who.ts";

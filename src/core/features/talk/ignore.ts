@@ -1,10 +1,10 @@
 // An ignore is between two characters. If it covered accounts, it would show whose alt is whose.
 import { listNames } from "../../../protocol/describe-event.ts";
-import { defineCommand } from "../../commands/command.ts";
-import type { Feature } from "../../feature.ts";
-import type { Game } from "../../game.ts";
-import { Refusal } from "../../refusal.ts";
-import type { TableSpec } from "../../state/table.ts";
+import { defineCommand } from "../../game/commands/command.ts";
+import type { Feature } from "../../game/feature.ts";
+import type { Game } from "../../game/game.ts";
+import { Refusal } from "../../engine/refusal.ts";
+import type { TableSpec } from "../../engine/table.ts";
 import type { Entity } from "../../world/entity.ts";
 import { findCharacter } from "../../world/match.ts";
 import { nameOf } from "./people.ts";

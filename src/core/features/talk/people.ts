@@ -1,5 +1,5 @@
-import type { Game } from "../../game.ts";
-import { Refusal } from "../../refusal.ts";
+import type { Game } from "../../game/game.ts";
+import { Refusal } from "../../engine/refusal.ts";
 import type { Entity } from "../../world/entity.ts";
 
 const MAX_ADDRESSED = 20;

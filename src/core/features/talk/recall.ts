@@ -3,14 +3,14 @@ import { describeEvent } from "../../../protocol/describe-event.ts";
 import { payloadOf } from "../../../protocol/events.ts";
 import { plainText } from "../../../protocol/markup.ts";
 import { channelStream, characterStream, locationStream } from "../../../protocol/streams.ts";
-import { type Call, defineCommand, splitAtEquals } from "../../commands/command.ts";
-import { searchHeard } from "../../events/history.ts";
-import { Refusal } from "../../refusal.ts";
+import { type Call, defineCommand, splitAtEquals } from "../../game/commands/command.ts";
+import { searchHeard } from "../../engine/events/history.ts";
+import { Refusal } from "../../engine/refusal.ts";
 import type { LoggedEvent } from "../../store/store.ts";
 import { findCharacter } from "../../world/match.ts";
 import { nameKey } from "../../world/names.ts";
 import { roomStreamOf } from "../../world/surroundings.ts";
-import { channelNamed, matchChannel } from "./channels/channels.ts";
+import { channelNamed, matchChannel } from "../channels/channels.ts";
 import { clockOf, dateOf, MAX_REPLY_BYTES } from "./format.ts";
 
 const DEFAULT_LINES = 20;

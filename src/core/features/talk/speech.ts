@@ -2,15 +2,15 @@ import { merged } from "../../../platform/merged.ts";
 import type { Payload } from "../../../protocol/events.ts";
 import { expandCodes } from "../../../protocol/markup.ts";
 import { locationStream } from "../../../protocol/streams.ts";
-import { type Call, defineCommand, splitAtEquals } from "../../commands/command.ts";
-import { authorize } from "../../commands/resolve.ts";
-import type { Feature } from "../../feature.ts";
-import { permissionDenied, Refusal } from "../../refusal.ts";
+import { type Call, defineCommand, splitAtEquals } from "../../game/commands/command.ts";
+import { authorize } from "../../game/commands/resolve.ts";
+import type { Feature } from "../../game/feature.ts";
+import { permissionDenied, Refusal } from "../../engine/refusal.ts";
 import { actorOf } from "../../world/entity.ts";
 import { findTarget } from "../../world/match.ts";
 import { controls } from "../../world/rights.ts";
 import { roomStreamOf } from "../../world/surroundings.ts";
-import { takeTurn } from "./scenes/scenes.ts";
+import { takeTurn } from "../scenes/scenes.ts";
 import { poseFields, wordFields, wordOrPoseFields } from "./words.ts";
 
 const say = defineCommand({

@@ -1,7 +1,7 @@
 import { merged } from "../../../platform/merged.ts";
 import type { Payload } from "../../../protocol/events.ts";
 import { messageFields } from "../../../protocol/markup.ts";
-import { Refusal } from "../../refusal.ts";
+import { Refusal } from "../../engine/refusal.ts";
 
 /** The payload fields for words, or a refusal that asks `question` if there are none. */
 export function wordFields(typed: string, question: string): Payload {

@@ -1,5 +1,5 @@
-import { type Call, defineCommand } from "../../commands/command.ts";
-import { Refusal } from "../../refusal.ts";
+import { type Call, defineCommand } from "../../game/commands/command.ts";
+import { Refusal } from "../../engine/refusal.ts";
 import { actorOf, type Entity } from "../../world/entity.ts";
 import { atHand, chooseByName, findAmong } from "../../world/match.ts";
 import { checkLock, messageForActor, narrate, showOthers } from "../../world/messages.ts";

@@ -1,6 +1,6 @@
-import { defineCommand, splitAtEquals } from "../../commands/command.ts";
-import { notify } from "../../events/notify.ts";
-import { Refusal } from "../../refusal.ts";
+import { defineCommand, splitAtEquals } from "../../game/commands/command.ts";
+import { notify } from "../../engine/events/notify.ts";
+import { Refusal } from "../../engine/refusal.ts";
 import { actorOf } from "../../world/entity.ts";
 import { findAmong } from "../../world/match.ts";
 import { checkLock, narrate } from "../../world/messages.ts";

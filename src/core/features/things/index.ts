@@ -1,4 +1,4 @@
-import type { Feature } from "../../feature.ts";
+import type { Feature } from "../../game/feature.ts";
 import { drop, get, inventory, put } from "./carry.ts";
 import { give } from "./give.ts";
 import { use } from "./use.ts";

@@ -1,5 +1,5 @@
-import type { Call } from "../../commands/command.ts";
-import { Refusal } from "../../refusal.ts";
+import type { Call } from "../../game/commands/command.ts";
+import { Refusal } from "../../engine/refusal.ts";
 import type { Entity } from "../../world/entity.ts";
 import { atHand, chooseByName, findAmong } from "../../world/match.ts";
 import { checkLock } from "../../world/messages.ts";

@@ -1,5 +1,5 @@
-import { defineCommand } from "../../commands/command.ts";
-import { Refusal } from "../../refusal.ts";
+import { defineCommand } from "../../game/commands/command.ts";
+import { Refusal } from "../../engine/refusal.ts";
 import { actorOf } from "../../world/entity.ts";
 import { atHand, findAmong } from "../../world/match.ts";
 import { checkLock, messageForActor, showOthers } from "../../world/messages.ts";

@@ -1,5 +1,5 @@
-import { ROLES } from "../../accounts/roles.ts";
-import type { Game } from "../../game.ts";
+import { ROLES } from "../../game/accounts/roles.ts";
+import type { Game } from "../../game/game.ts";
 import type { Entity } from "../entity.ts";
 import { wildcardMatcher } from "../wildcard.ts";
 import type { Lock } from "./lock.ts";

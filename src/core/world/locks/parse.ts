@@ -1,6 +1,6 @@
-import { ROLES } from "../../accounts/roles.ts";
-import type { Game } from "../../game.ts";
-import { Refusal } from "../../refusal.ts";
+import { ROLES } from "../../game/accounts/roles.ts";
+import type { Game } from "../../game/game.ts";
+import { Refusal } from "../../engine/refusal.ts";
 import { attributeName } from "../editing.ts";
 import type { Entity } from "../entity.ts";
 import { FLAGS, unknownFlag } from "../flags.ts";

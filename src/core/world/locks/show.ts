@@ -1,4 +1,4 @@
-import type { Game } from "../../game.ts";
+import type { Game } from "../../game/game.ts";
 import type { Lock } from "./lock.ts";
 
 const PREFIXES = { key: "", is: "=", carries: "+" };

@@ -12,7 +12,7 @@ import {
   type LuaFunction,
   type LuaState,
   type LuaValue,
-} from "../runtime/index.ts";
+} from "../../../lua/index.ts";
 import type { Program } from "../wire.ts";
 import type { CoreLink } from "./core-link.ts";
 import { HostCalls } from "./host-calls.ts";

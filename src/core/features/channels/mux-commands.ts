@@ -1,0 +1,162 @@
+import { table } from "../../../protocol/blocks.ts";
+import {
+  type Command,
+  defineCommand,
+  type Invocation,
+  splitAtEquals,
+} from "../../game/commands/command.ts";
+import { Refusal } from "../../engine/refusal.ts";
+import { nameKey } from "../../world/names.ts";
+import { CHANNELS, findChannel, memberByAlias, membershipsOf, saveMember } from "./channels.ts";
+import { CHANNEL_ACTIONS, channelCommand, chat } from "./penn-commands.ts";
+import { gag, join, leave, setTitle, statusOn } from "./using.ts";
+
+const ALIAS = /^[\p{L}\p{N}][\p{L}\p{M}\p{N}_-]{0,14}$/u;
+const MAX_ALIASES_PER_CHANNEL = 5;
+const SWITCH_FOR_WORD = new Map(Object.entries({ on: "on", off: "gag", who: "who" }));
+
+/** What `<alias> <words>` stands for. */
+export function aliasInvocation(channelId: string, words: string): Invocation {
+  const last = /^last(?:\s+(\d+))?$/i.exec(words);
+  const option = last ? "recall" : SWITCH_FOR_WORD.get(words.toLowerCase());
+  if (!option) return { command: chat, args: `${channelId}=${words}` };
+  const args = last?.[1] ? `${channelId}=${last[1]}` : channelId;
+  return { command: channelCommand, switch: option, args };
+}
+
+const addcom = defineCommand({
+  name: "addcom",
+  role: "guest",
+  help: {
+    topic: "Channels",
+    usage: ["addcom <alias>=<channel>", "<alias> <words>", "<alias> on|off|who|last [<lines>]"],
+    summary: "Join a channel, and give it a short name to speak with, as on TinyMUX.",
+    example: "addcom pub=Public",
+  },
+  run(context) {
+    const { game, actor, args, reply } = context;
+    const [typed, name] = splitAtEquals(args);
+    const alias = nameKey(typed);
+    if (!name) throw new Refusal("Try: addcom <alias>=<channel>");
+    if (!ALIAS.test(alias)) throw new Refusal("An alias has up to 15 letters and digits.");
+    if (game.commands.get(alias)?.name === alias) throw new Refusal(`"${alias}" is a command.`);
+    if (memberByAlias(game, actor, alias)) throw new Refusal("You are already using that alias.");
+    const channel = findChannel(game, actor, name);
+    const member = join({ ...context, reply: () => {} }, channel);
+    if (member.aliases.length >= MAX_ALIASES_PER_CHANNEL) {
+      throw new Refusal(`A channel can have at most ${MAX_ALIASES_PER_CHANNEL} of your aliases.`);
+    }
+    saveMember(game, { ...member, aliases: [...member.aliases, alias] });
+    reply(`Channel ${channel.name} added with alias ${alias}.`);
+    // Or the next `p Bob=secret` would go to the whole channel unawares.
+    const displaced = game.commands.get(alias)?.name;
+    if (displaced) reply(`"${alias}" now speaks on that channel, so type "${displaced}" in full.`);
+  },
+});
+
+const delcom = defineCommand({
+  name: "delcom",
+  role: "guest",
+  help: {
+    topic: "Channels",
+    usage: ["delcom <alias>"],
+    summary: "Remove an alias. If it was your last for its channel, you leave the channel.",
+    example: "delcom pub",
+  },
+  run(context) {
+    const { game, actor, args, reply } = context;
+    const member = memberByAlias(game, actor, args);
+    if (!member) throw new Refusal("Unable to find that alias.");
+    const aliases = member.aliases.filter((alias) => alias !== nameKey(args));
+    reply(`Alias ${nameKey(args)} deleted.`);
+    if (aliases.length > 0) saveMember(game, { ...member, aliases });
+    else leave(context, game.table(CHANNELS).require(member.channelId));
+  },
+});
+
+const comtitle = defineCommand({
+  name: "comtitle",
+  role: "guest",
+  help: {
+    topic: "Channels",
+    usage: ["comtitle <alias>=<title>", "comtitle <alias>="],
+    summary: "Set or clear the title that comes before your name on a channel.",
+    example: "comtitle pub=Captain",
+  },
+  run(context) {
+    const { game, actor, args } = context;
+    const [name] = splitAtEquals(args);
+    const channelId = memberByAlias(game, actor, name)?.channelId;
+    setTitle(context, findChannel(game, actor, channelId ?? name));
+  },
+});
+
+const comlist = defineCommand({
+  name: "comlist",
+  role: "guest",
+  help: {
+    topic: "Channels",
+    usage: ["comlist"],
+    summary: "List your channels, with their aliases.",
+    example: "comlist",
+  },
+  run(context) {
+    const { game, actor, reply } = context;
+    const rows = membershipsOf(game, actor)
+      .sort((a, b) => a.channelId.localeCompare(b.channelId))
+      .map(({ channelId, aliases }) => {
+        const channel = game.table(CHANNELS).require(channelId);
+        return [aliases.join(" "), channel.name, statusOn(context, channel)];
+      });
+    reply(table(["Alias", "Channel", "Status"], rows), "-- End of comlist --");
+  },
+});
+
+const allcom = defineCommand({
+  name: "allcom",
+  role: "guest",
+  help: {
+    topic: "Channels",
+    usage: ["allcom on|off"],
+    summary: "Hear all of your channels, or none.",
+    example: "allcom off",
+  },
+  run(context) {
+    const word = context.args.toLowerCase();
+    if (word !== "on" && word !== "off") throw new Refusal("Try: allcom on, or allcom off");
+    gag({ ...context, args: "" }, word === "off");
+  },
+});
+
+/** TinyMUX's name for one form of `@channel`. */
+function synonym(
+  name: string,
+  action: keyof typeof CHANNEL_ACTIONS,
+  takes: string,
+  example: string,
+): Command {
+  return defineCommand({
+    name,
+    role: action === "list" || action === "who" ? "guest" : "player",
+    help: {
+      topic: "Channels",
+      usage: [`${name} ${takes}`],
+      summary: `The same as @channel/${action}.`,
+      example: `${name} ${example}`,
+    },
+    run: CHANNEL_ACTIONS[action],
+  });
+}
+
+export const MUX_COMMANDS = [
+  addcom,
+  delcom,
+  comtitle,
+  comlist,
+  allcom,
+  synonym("@clist", "list", "[<start of a name>]", "pub"),
+  synonym("@cwho", "who", "<channel>", "Public"),
+  synonym("@ccreate", "add", "<channel>", "Plots"),
+  synonym("@cdestroy", "delete", "<channel>", "Plots"),
+  synonym("@cboot", "boot", "<channel>=<name>", "Plots=Bob"),
+];

@@ -1,0 +1,145 @@
+import { table } from "../../../protocol/blocks.ts";
+import { messageFields } from "../../../protocol/markup.ts";
+import { channelStream } from "../../../protocol/streams.ts";
+import { type Call, type Context, splitAtEquals } from "../../game/commands/command.ts";
+import { permissionDenied, Refusal } from "../../engine/refusal.ts";
+import { nameKey } from "../../world/names.ts";
+import { nameOf } from "../talk/people.ts";
+import { wordFields, wordOrPoseFields } from "../talk/words.ts";
+import {
+  addMember,
+  broadcast,
+  CHANNELS,
+  type Channel,
+  findChannel,
+  MEMBERS,
+  type Member,
+  may,
+  membership,
+  membershipsOf,
+  removeMember,
+  saveMember,
+} from "./channels.ts";
+
+const MAX_NAMES_SHOWN = 500;
+const MAX_TITLE_LENGTH = 40;
+
+export function speak(call: Call): void {
+  const { channel, member, words } = address(call);
+  const fields = { ...wordOrPoseFields(words, "CHAT: Say what?"), title: member.title };
+  broadcast(call.game, channel, call.actor, "pose" in fields ? "pose" : "say", fields);
+}
+
+export function emitOnChannel(call: Call): void {
+  const { channel, words } = address(call);
+  broadcast(call.game, channel, call.actor, "emit", wordFields(words, "CHAT: Emit what?"));
+}
+
+/** Takes `<channel>` to show the title, `<channel>=<title>` to set it and `<channel>=` to clear it. */
+export function setTitle(context: Context, channel: Channel): void {
+  const member = requireMember(context, channel);
+  const [, typed] = splitAtEquals(context.args);
+  const where = `on channel <${channel.name}>`;
+  if (typed === undefined) {
+    context.reply(`CHAT: Your title ${where} is ${member.title ?? "not set"}.`);
+    return;
+  }
+  const title = messageFields(typed).message.replace(/\s+/g, " ").trim() || undefined;
+  if (title && [...title].length > MAX_TITLE_LENGTH) {
+    throw new Refusal(`CHAT: A title can have at most ${MAX_TITLE_LENGTH} characters.`);
+  }
+  saveMember(context.game, { ...member, title });
+  context.reply(`CHAT: Title ${title ? "set" : "cleared"} ${where}.`);
+}
+
+/** Reads `<channel>=<words>`, and refuses unless the caller may speak there. */
+function address(call: Call): { channel: Channel; member: Member; words: string } {
+  const { game, actor, args } = call;
+  const [name, words = ""] = splitAtEquals(args);
+  const channel = findChannel(game, actor, name);
+  const member = requireMember(call, channel);
+  if (!may(game, actor, "join", channel) || !may(game, actor, "speak", channel)) {
+    throw permissionDenied(`CHAT: You may not speak on <${channel.name}>.`);
+  }
+  if (!game.presence.isListening(actor.id, channelStream(member.channelId))) {
+    const remedy = `@channel/on ${channel.name}`;
+    throw new Refusal(`CHAT: You are not listening to <${channel.name}>. Try: ${remedy}`);
+  }
+  return { channel, member, words };
+}
+
+/** Puts the caller on a channel and listening, whether or not it was on it before. */
+export function join({ game, actor, reply }: Context, channel: Channel): Member {
+  if (!may(game, actor, "join", channel)) {
+    throw permissionDenied(`CHAT: You may not join <${channel.name}>.`);
+  }
+  const member = membership(game, channel, actor);
+  if (member) {
+    const wasListening = game.presence.isListening(actor.id, channelStream(channel.id));
+    reply(
+      `CHAT: You are ${wasListening ? "already on" : "listening to"} channel <${channel.name}>.`,
+    );
+    return saveMember(game, { ...member, gagged: false });
+  }
+  broadcast(game, channel, actor, "channel_join");
+  reply(`CHAT: You join channel <${channel.name}>.`);
+  return addMember(game, channel, actor);
+}
+
+export function leave(context: Context, channel: Channel): void {
+  const { game, actor, reply } = context;
+  removeMember(game, requireMember(context, channel));
+  broadcast(game, channel, actor, "channel_leave");
+  reply(`CHAT: You leave channel <${channel.name}>.`);
+}
+
+/** Takes `[<channel>][=yes|no]`. With no channel it applies to all of the caller's. */
+export function gag(context: Context, gagging: boolean): void {
+  const { game, actor, args, reply } = context;
+  const [name, answer = "yes"] = splitAtEquals(args);
+  if (!/^(?:yes|no|on|off)$/i.test(answer)) throw new Refusal("CHAT: Say yes or no.");
+  const gagged = gagging && /^(?:yes|on)$/i.test(answer);
+  const channel = name ? findChannel(game, actor, name) : undefined;
+  const members = channel ? [requireMember(context, channel)] : membershipsOf(game, actor);
+  for (const member of members) saveMember(game, { ...member, gagged });
+  const where = channel ? `channel <${channel.name}>` : "your channels";
+  reply(`CHAT: You will ${gagged ? "no longer" : "now"} hear messages on ${where}.`);
+}
+
+export function showListeners({ game, actor, reply }: Context, channel: Channel): void {
+  if (!may(game, actor, "join", channel)) {
+    throw permissionDenied(`CHAT: You may not see who is on <${channel.name}>.`);
+  }
+  const ids = game.presence.listeners(channelStream(channel.id));
+  const names = ids.slice(0, MAX_NAMES_SHOWN).map((id) => nameOf(game, id));
+  const rest = ids.length > names.length ? `, and ${ids.length - names.length} more` : "";
+  reply(`Members of channel <${channel.name}> are:`, (names.sort().join(", ") || "nobody") + rest);
+}
+
+export function listChannels(context: Context): void {
+  const { game, args, reply } = context;
+  const wanted = nameKey(args);
+  const rows = [...game.table(CHANNELS).all()]
+    .filter(({ id }) => id.startsWith(wanted))
+    .sort((a, b) => a.id.localeCompare(b.id))
+    .map((channel) => [
+      channel.name,
+      String(game.table(MEMBERS).count("channel", channel.id)),
+      statusOn(context, channel),
+      channel.description,
+    ]);
+  const columns = ["Name", "Members", "Status", "Description"];
+  reply(rows.length > 0 ? table(columns, rows) : "CHAT: No channels found.");
+}
+
+export function statusOn({ game, actor }: Call, channel: Channel): string {
+  if (!may(game, actor, "join", channel)) return "Locked";
+  if (membership(game, channel, actor)?.gagged) return "Gagged";
+  return game.presence.isListening(actor.id, channelStream(channel.id)) ? "On" : "Off";
+}
+
+function requireMember({ game, actor }: Call, channel: Channel): Member {
+  const member = membership(game, channel, actor);
+  if (!member) throw new Refusal(`CHAT: You are not on channel <${channel.name}>.`);
+  return member;
+}

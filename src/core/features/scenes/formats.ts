@@ -1,0 +1,70 @@
+import { type Colour, plainText, type Span, toSpans } from "../../../protocol/markup.ts";
+
+export interface LogFormat {
+  readonly extension: string;
+  line(styled: string): string;
+  /** Takes plain `title` and `details`, and the results of `line`. */
+  document(title: string, details: string, lines: readonly string[]): string;
+}
+
+export const TEXT: LogFormat = {
+  extension: "txt",
+  line: plainText,
+  document: (title, details, lines) => [`${title}\n${details}`, ...lines].join("\n\n"),
+};
+
+/**
+ * It has to survive a telnet client's log. So it is all ASCII, and means the same if any space in it
+ * becomes a line break.
+ */
+export const HTML: LogFormat = {
+  extension: "html",
+  line: (styled) => `<p>${toSpans(styled).map(spanToHtml).join("")}</p>`,
+  document: (title, details, lines) =>
+    [
+      "<!DOCTYPE html>",
+      '<meta charset="utf-8">',
+      '<meta name="viewport" content="width=device-width, initial-scale=1">',
+      `<title>${escapeHtml(title)}</title>`,
+      "<style>body { max-width: 42em; margin: 2em auto; padding: 0 1em;",
+      "font: 1.1em/1.5 Georgia, serif; color: #ddd; background: #181818;",
+      "overflow-wrap: break-word }</style>",
+      `<h1>${escapeHtml(title)}</h1>`,
+      `<p><i>${escapeHtml(details)}</i></p>`,
+      ...lines,
+    ].join("\n"),
+};
+
+/** The first 16 colours, chosen to be readable on the page's dark background. */
+const BASIC = "777 e55 5c5 dc5 69f d6d 5cc ddd 999 f77 7f7 ff7 9bf f9f 7ff fff".split(" ");
+
+function spanToHtml(span: Span): string {
+  const rules = [
+    span.colour !== undefined && `color: ${cssColour(span.colour)}`,
+    span.background !== undefined && `background: ${cssColour(span.background)}`,
+    span.bold && "font-weight: bold",
+    span.italic && "font-style: italic",
+    span.underline && "text-decoration: underline",
+  ].filter(Boolean);
+  const html = escapeHtml(span.text)
+    .replace(/(?<=\n) | (?= )/g, "&nbsp;")
+    .replaceAll("\t", "&emsp;&emsp;")
+    .replaceAll("\n", "<br>\n");
+  return rules.length > 0 ? `<span style="${rules.join("; ")}">${html}</span>` : html;
+}
+
+function escapeHtml(plain: string): string {
+  return plain.replace(/[&<>"]|[^\t\n -~]/gu, (char) => `&#${char.codePointAt(0)};`);
+}
+
+/** After the basic colours, the palette has a 6 x 6 x 6 cube and then 24 greys. */
+function cssColour(colour: Colour): string {
+  if (typeof colour === "string") return colour;
+  if (colour < BASIC.length) return `#${BASIC[colour]}`;
+  const levels = [36, 6, 1].map((step) => {
+    if (colour >= 232) return 8 + 10 * (colour - 232);
+    const level = Math.floor((colour - BASIC.length) / step) % 6;
+    return level && 55 + 40 * level;
+  });
+  return `rgb(${levels.join(", ")})`;
+}

@@ -1,0 +1,90 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { type Block, text } from "../../../protocol/blocks.ts";
+import { describeEvent, listNames } from "../../../protocol/describe-event.ts";
+import { payloadOf } from "../../../protocol/events.ts";
+import { fileReply } from "../../../protocol/file-reply.ts";
+import { locationStream } from "../../../protocol/streams.ts";
+import { type Call, splitAtEquals } from "../../game/commands/command.ts";
+import { readHeard } from "../../engine/events/history.ts";
+import { Refusal } from "../../engine/refusal.ts";
+import { MAX_REPLY_BYTES, momentOf } from "../talk/format.ts";
+import { nameOf } from "../talk/people.ts";
+import type { LogFormat } from "./formats.ts";
+import { keptScene } from "./running.ts";
+import { PARTS, type Scene } from "./scenes.ts";
+
+const EVENTS_PER_READ = 200;
+const ONLOOKER = { isActor: false, nospoof: false };
+
+/** The reply to `<number>[=<part>]`. A long log comes in parts, each a whole file. */
+export async function exportLog(call: Call, format: LogFormat): Promise<Block[]> {
+  const { game } = call;
+  const [number, typedPart = "1"] = splitAtEquals(call.args);
+  const { scene } = keptScene(call, number);
+  const part = Number(typedPart);
+  const { lines, more } = await readPart(call, scene, format, part);
+  if (lines.length === 0) {
+    throw new Refusal(
+      part === 1 ? "That log has no lines that you heard." : "That log has no such part.",
+    );
+  }
+
+  const isSplit = more || part > 1;
+  const parts = game.table(PARTS).where("scene", scene.id);
+  const cast = listNames(parts.map(({ characterId }) => nameOf(game, characterId)).sort());
+  const file = fileReply({
+    name: `scene-${scene.id}${isSplit ? `-part-${part}` : ""}.${format.extension}`,
+    content: format.document(
+      isSplit ? `${scene.title} (part ${part})` : scene.title,
+      `${scene.roomName}, ${momentOf(scene.startedMs)}, with ${cast}`,
+      lines,
+    ),
+  });
+  const next = text(`For the next part: scene/${call.switch} ${scene.id}=${part + 1}`);
+  return more ? [...file, next] : file;
+}
+
+async function readPart(
+  call: Call,
+  scene: Scene,
+  format: LogFormat,
+  wanted: number,
+): Promise<{ lines: string[]; more: boolean }> {
+  const lines: string[] = [];
+  let part = 1;
+  let bytes = 0;
+  for await (const styled of linesHeard(call, scene)) {
+    const line = format.line(styled);
+    const size = Buffer.byteLength(line);
+    if (bytes > 0 && bytes + size > MAX_REPLY_BYTES) {
+      if (++part > wanted) return { lines, more: true };
+      bytes = 0;
+    }
+    bytes += size;
+    if (part === wanted) lines.push(line);
+  }
+  return { lines, more: false };
+}
+
+/** Like all history, a log has only what its reader was there to hear. */
+async function* linesHeard({ game, actor }: Call, scene: Scene): AsyncGenerator<string> {
+  // If the store is failing, what it already holds can still be read.
+  await game.journal.durable().catch(() => {});
+  const { durableSeq } = game.journal;
+  const query = {
+    throughSeq: Math.min(scene.throughSeq ?? durableSeq, durableSeq),
+    newestFirst: false,
+    limit: EVENTS_PER_READ,
+    audiences: (audience: string) => audience === locationStream(scene.roomId),
+  };
+  for (let afterSeq: number | undefined = scene.afterSeq; afterSeq !== undefined; ) {
+    const events = await readHeard(game.store, actor.id, { ...query, afterSeq });
+    for (const event of events) {
+      const belongs =
+        event.actorKind === "character" && payloadOf(event).scene === Number(scene.id);
+      if (belongs) yield describeEvent(event, ONLOOKER) ?? "";
+    }
+    afterSeq = events[EVENTS_PER_READ - 1]?.seq;
+    await nextTurn();
+  }
+}

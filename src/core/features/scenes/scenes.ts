@@ -1,0 +1,84 @@
+// A scene stores no text. Its lines are the room's own events, marked with its number.
+import type { Game } from "../../game/game.ts";
+import type { TableSpec } from "../../engine/table.ts";
+import type { Entity } from "../../world/entity.ts";
+
+export interface Scene {
+  /** Its number, as text. */
+  readonly id: string;
+  readonly title: string;
+  readonly roomId: string;
+  /** As it was at the start. */
+  readonly roomName: string;
+  readonly startedMs: number;
+  readonly afterSeq: number;
+  /** Set once it has ended. */
+  readonly throughSeq?: number;
+}
+
+/** A character's part in a scene. It lasts for as long as the character keeps the log. */
+export interface Part {
+  readonly id: string;
+  readonly sceneId: string;
+  readonly characterId: string;
+  /** It has not left, and the scene has not ended. */
+  readonly active: boolean;
+  /** The end of the log when it joined or last acted. The lowest is next in the pose order. */
+  readonly turnSeq: number;
+  readonly actedMs?: number;
+}
+
+export const SCENES: TableSpec<Scene, "runningIn"> = {
+  kind: "scene",
+  indexes: { runningIn: (scene) => (scene.throughSeq === undefined ? scene.roomId : undefined) },
+};
+
+export const PARTS: TableSpec<Part, "scene" | "character"> = {
+  kind: "scene_part",
+  indexes: { scene: (part) => part.sceneId, character: (part) => part.characterId },
+};
+
+export const partId = (scene: Scene, character: Entity): string => `${scene.id} ${character.id}`;
+
+export function sceneAround(game: Game, character: Entity): Scene | undefined {
+  return game.table(SCENES).where("runningIn", character.locationId ?? "")[0];
+}
+
+export function partIn(game: Game, scene: Scene, character: Entity): Part | undefined {
+  return game.table(PARTS).get(partId(scene, character));
+}
+
+/** If a character is in its room's scene, sends it to the back of the order and gives the number. */
+export function takeTurn(game: Game, character: Entity): number | undefined {
+  const scene = sceneAround(game, character);
+  const part = scene && partIn(game, scene, character);
+  if (!part?.active) return undefined;
+  game.table(PARTS).update(part.id, { turnSeq: game.journal.seq, actedMs: Date.now() });
+  return Number(part.sceneId);
+}
+
+/** Who is next comes first: those who have not acted yet, and then whoever has waited longest. */
+export function poseOrder(game: Game, sceneId: string): Part[] {
+  const hasActed = (part: Part): number => Number(part.actedMs !== undefined);
+  return game
+    .table(PARTS)
+    .where("scene", sceneId)
+    .filter(({ active }) => active)
+    .sort((a, b) => hasActed(a) - hasActed(b) || a.turnSeq - b.turnSeq);
+}
+
+/** A scene ends when its last participant leaves. */
+export function withdraw(game: Game, part: Part): void {
+  if (!part.active) return;
+  game.table(PARTS).update(part.id, { active: false });
+  if (poseOrder(game, part.sceneId).length > 0) return;
+  game.table(SCENES).update(part.sceneId, { throughSeq: game.journal.seq });
+}
+
+/** A scene is deleted when nobody keeps it. */
+export function forget(game: Game, part: Part): void {
+  withdraw(game, part);
+  const parts = game.table(PARTS);
+  parts.delete(part.id);
+  if (parts.count("scene", part.sceneId) === 0) game.table(SCENES).delete(part.sceneId);
+}

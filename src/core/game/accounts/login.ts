@@ -1,0 +1,76 @@
+import type { AuthRequest } from "../../../protocol/gen/holomush/core/v1/core.js";
+import type { CreateAccountRequest } from "../../../protocol/gen/holomush/gateway/v1/gateway.js";
+import type { Game } from "../game.ts";
+import { Refusal } from "../../engine/refusal.ts";
+import type { Session } from "../sessions/sessions.ts";
+import type { Entity } from "../../world/entity.ts";
+
+type Credentials = Omit<AuthRequest, "meta"> & { readonly address: string };
+
+/** Checks a password and starts a session, or throws a `Refusal`. */
+export async function logIn(game: Game, credentials: Credentials): Promise<Session> {
+  const { username, password, address, retryKey } = credentials;
+  const { accounts, world, sessions } = game;
+  const findAccount = (name: string) => {
+    const character = world.characterNamed(name);
+    return character && accounts.accountOf(character.id);
+  };
+
+  accounts.lockouts.refuseIfLocked(username, address);
+  const passwordHash = findAccount(username)?.passwordHash;
+  const matches = await accounts.passwords.matches(password, passwordHash);
+  // Guesses made all at once get no more answers than guesses made in turn.
+  accounts.lockouts.refuseIfLocked(username, address);
+
+  const account = findAccount(username);
+  const character = world.characterNamed(credentials.character || username);
+  const isOwn = character && account && accounts.accountOf(character.id).id === account.id;
+  if (!matches || !isOwn || account.passwordHash !== passwordHash) {
+    accounts.lockouts.recordFailure(username, address);
+    throw new Refusal(
+      "Either that player does not exist, or has a different password.",
+      "Invalid credentials",
+    );
+  }
+  accounts.lockouts.clear(username, address);
+
+  const earlier = sessions.startedWith(retryKey);
+  if (earlier?.characterId === character.id) return earlier;
+  return game.transact(() => {
+    admit(game, address, character);
+    return sessions.start(character, address, retryKey);
+  });
+}
+
+/** Makes an account with one character, or a guest, and starts its session, or throws a `Refusal`. */
+export async function register(game: Game, request: CreateAccountRequest): Promise<Session> {
+  const { name, password, address, retryKey, guest } = request;
+  const { accounts, sessions } = game;
+  const earlier = sessions.startedWith(retryKey);
+  if (earlier) return earlier;
+  if (guest) {
+    return game.transact(() => {
+      const character = accounts.addGuest();
+      admit(game, address, character);
+      return sessions.start(character, address, retryKey);
+    });
+  }
+
+  admit(game, address);
+  accounts.checkAvailable(name);
+  const passwordHash = await accounts.passwords.hash(password);
+  return (
+    sessions.startedWith(retryKey) ??
+    game.transact(() => {
+      // Registration may have closed during the hash.
+      admit(game, address);
+      const character = accounts.addCharacter(accounts.create(passwordHash), name, "player");
+      return sessions.start(character, address, retryKey);
+    })
+  );
+}
+
+/** Lets any feature refuse a login or, with no `character`, a new character. */
+export function admit(game: Game, address: string, character?: Entity): void {
+  for (const feature of game.features) feature.admit?.(game, address, character);
+}

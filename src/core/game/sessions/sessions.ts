@@ -1,0 +1,281 @@
+import { ulid } from "ulid";
+import { type Block, text } from "../../../protocol/blocks.ts";
+import { characterStream, EVERYONE } from "../../../protocol/streams.ts";
+import type { Game } from "../game.ts";
+import type { SessionReply } from "../../engine/journal.ts";
+import type { Table, TableSpec } from "../../engine/table.ts";
+import { actorOf, type Entity } from "../../world/entity.ts";
+import { roomStreamOf } from "../../world/surroundings.ts";
+import { ConnectedNames } from "./connected-names.ts";
+
+const MAX_SESSIONS_PER_CHARACTER = 32;
+/** Past this, the oldest reply that a client has not confirmed can no longer be replayed. */
+const MAX_UNSEEN_REPLIES = 256;
+
+/** One login. It outlives its connection, the Gateway and the Core. */
+export interface Session {
+  /** A secret, with fresh random bits. */
+  readonly id: string;
+  readonly characterId: string;
+  readonly address: string;
+  readonly startedMs: number;
+  readonly retryKey?: string | undefined;
+  /** A Gateway has attached it. Otherwise it belongs to a client of the public API. */
+  readonly linked?: boolean;
+  /** How many connections have taken it. Only the latest may attach it again. */
+  readonly claim?: number;
+  /** Its connection is known to have closed. */
+  readonly dropped?: boolean;
+  /** It is kept a while longer only so that its last lines can be replayed. */
+  readonly ended?: boolean;
+}
+
+/** The part of a session that changes with every command, kept small for that reason. */
+export interface Progress {
+  readonly id: string;
+  /** The highest command number applied. */
+  readonly command: number;
+  /** The last number known to have reached the player. */
+  readonly seenSeq: number;
+  readonly activeMs: number;
+}
+
+const SESSIONS: TableSpec<Session, "character" | "retryKey"> = {
+  kind: "session",
+  indexes: {
+    character: (session) => (session.ended ? undefined : session.characterId),
+    retryKey: (session) => (session.ended ? undefined : session.retryKey),
+  },
+};
+const PROGRESS: TableSpec<Progress> = { kind: "progress", packKind: "progress_pack" };
+const REPLIES: TableSpec<SessionReply & { id: string }, "session"> = {
+  kind: "reply",
+  indexes: { session: (reply) => reply.to },
+};
+
+interface Bookmark {
+  /** The character's id. */
+  readonly id: string;
+  /** How far its ended sessions had read. */
+  readonly seenSeq: number;
+  /** The end of the log at its latest login. */
+  readonly loginSeq: number;
+}
+
+const BOOKMARKS: TableSpec<Bookmark> = { kind: "bookmark" };
+
+/** Starts and ends sessions. A character is connected for as long as it has one. */
+export class Sessions {
+  readonly records: Table<Session, "character" | "retryKey">;
+  readonly progress: Table<Progress>;
+  readonly names: ConnectedNames;
+  readonly #game: Game;
+
+  constructor(game: Game) {
+    this.#game = game;
+    this.records = game.table(SESSIONS);
+    this.progress = game.table(PROGRESS);
+    this.names = new ConnectedNames(game, this);
+  }
+
+  /** The session, unless it has ended. */
+  live(id: string): Session | undefined {
+    const session = this.records.get(id);
+    return session?.ended ? undefined : session;
+  }
+
+  of(characterId: string): Session[] {
+    return this.records.where("character", characterId);
+  }
+
+  startedWith(retryKey: string | undefined): Session | undefined {
+    return retryKey ? this.records.where("retryKey", retryKey)[0] : undefined;
+  }
+
+  isConnected(characterId: string): boolean {
+    return this.#game.presence.isListening(characterId, EVERYONE);
+  }
+
+  connectedCharacters(): Entity[] {
+    const { presence, world } = this.#game;
+    return presence.listeners(EVERYONE).map((id) => world.entities.require(id));
+  }
+
+  /** The new session's output starts with whatever the character has missed, then a greeting. */
+  start(character: Entity, address: string, retryKey?: string): Session {
+    const game = this.#game;
+    const others = this.of(character.id);
+    const seenSeq = this.#resumePoint(character.id, others);
+    game.table(BOOKMARKS).put({ ...this.#bookmark(character.id), loginSeq: game.journal.seq });
+    for (const { id, linked, dropped } of others) {
+      if (linked && !dropped && !game.expiry.isHeld(id)) this.records.update(id, { dropped: true });
+    }
+
+    const session = this.records.put({
+      id: ulid(),
+      characterId: character.id,
+      address,
+      startedMs: Date.now(),
+      retryKey,
+    });
+    this.progress.put({ id: session.id, command: 0, seenSeq, activeMs: session.startedMs });
+    if (others.length >= MAX_SESSIONS_PER_CHARACTER) this.#makeRoom(others);
+    this.reply(
+      session,
+      game.features.flatMap((feature) => feature.greet?.(game, character) ?? []),
+    );
+    if (others.length === 0) this.#connect(character);
+    return session;
+  }
+
+  /** Ends a session with a last line. The character's dropped sessions do not outlast its last live one. */
+  end(id: string, farewell: string): void {
+    const session = this.live(id);
+    if (!session) return;
+    const others = this.of(session.characterId).filter((other) => other.id !== id);
+    const isLastLive = !session.dropped && others.every((other) => other.dropped);
+    for (const ending of isLastLive ? [session, ...others] : [session]) {
+      this.#leave(ending, farewell);
+    }
+  }
+
+  /** Ends a session that nobody came back to. The character's others keep their own time. */
+  expire(session: Session): void {
+    this.#leave(session, "Your session has expired.");
+  }
+
+  /** Deletes what is kept about a character between its sessions. */
+  forgetCharacter(characterId: string): void {
+    this.#game.table(BOOKMARKS).delete(characterId);
+  }
+
+  /** Deletes all that is left of an ended session. */
+  forget(id: string): void {
+    for (const { seq } of this.repliesTo(id)) this.#game.table(REPLIES).delete(String(seq));
+    this.progress.delete(id);
+    this.records.delete(id);
+  }
+
+  /** Shows something to all of a character's sessions. Unlike an event, it is not kept in history. */
+  show(characterId: string, blocks: Block[]): void {
+    for (const session of this.of(characterId)) this.reply(session, blocks);
+  }
+
+  reply(session: Session, blocks: Block[], final = false): void {
+    const replies = this.#game.table(REPLIES);
+    const reply = this.#game.journal.addReply(
+      { to: session.id, blocks, final },
+      session.characterId,
+    );
+    replies.put({ id: String(reply.seq), ...reply });
+    if (replies.count("session", session.id) > MAX_UNSEEN_REPLIES) {
+      this.discardReplies(
+        session.id,
+        Math.min(...this.repliesTo(session.id).map(({ seq }) => seq)),
+      );
+    }
+  }
+
+  /** The replies that have not been confirmed as seen, in no particular order. */
+  repliesTo(id: string): SessionReply[] {
+    return this.#game.table(REPLIES).where("session", id);
+  }
+
+  /** Spares a final reply: it is what stops an ended session's replay. */
+  discardReplies(id: string, throughSeq: number): void {
+    for (const { seq, final } of this.repliesTo(id)) {
+      if (seq <= throughSeq && !final) this.#game.table(REPLIES).delete(String(seq));
+    }
+  }
+
+  noteActivity(id: string): void {
+    const { command, seenSeq } = this.progress.require(id);
+    this.progress.put({ id, command, seenSeq, activeMs: Date.now() });
+  }
+
+  /** Records how much a player has seen, and perhaps that a command has been applied. */
+  advance(id: string, seenSeq: number, command?: number): void {
+    const before = this.progress.require(id);
+    const seen = Math.max(before.seenSeq, Math.min(seenSeq, this.#game.journal.durableSeq));
+    const { activeMs } = before;
+    this.progress.put({ id, command: command ?? before.command, seenSeq: seen, activeMs });
+    this.discardReplies(id, seen);
+  }
+
+  /** The number up to which a character, connected or not, is known to have seen its output. */
+  seenThrough(characterId: string): number {
+    const seen = this.of(characterId).map(({ id }) => this.progress.require(id).seenSeq);
+    return Math.max(this.#bookmark(characterId).seenSeq, ...seen);
+  }
+
+  #bookmark(id: string): Bookmark {
+    return this.#game.table(BOOKMARKS).get(id) ?? { id, seenSeq: 0, loginSeq: 0 };
+  }
+
+  /** The number after which a new session's output starts. */
+  #resumePoint(characterId: string, others: Session[]): number {
+    const { expiry, journal } = this.#game;
+    const { seenSeq, loginSeq } = this.#bookmark(characterId);
+    const unread = others.filter(({ id }) => !expiry.isHeld(id));
+    const stops = unread.map(({ id }) => this.progress.require(id).seenSeq);
+    if (unread.length === others.length) return Math.max(seenSeq, ...stops);
+    // A client left on at home is no use to someone whose phone has dropped. What the phone missed
+    // goes to the next login, and only to that one.
+    const latestStop = Math.max(0, ...stops);
+    return latestStop > loginSeq ? latestStop : journal.seq;
+  }
+
+  /** Ends the session least likely to have a person behind it, so that ghosts never keep one out. */
+  #makeRoom(sessions: Session[]): void {
+    const activeMs = ({ id, dropped }: Session): number =>
+      dropped ? 0 : this.progress.require(id).activeMs;
+    const idlest = sessions.reduce((a, b) => (activeMs(b) < activeMs(a) ? b : a));
+    this.#close(
+      idlest,
+      `This connection was closed: a character can have ${MAX_SESSIONS_PER_CHARACTER} at most.`,
+    );
+  }
+
+  #leave(session: Session, farewell: string): void {
+    this.#close(session, farewell);
+    if (this.of(session.characterId).length > 0) return;
+    this.#disconnect(this.#game.world.entities.require(session.characterId));
+  }
+
+  #close(session: Session, farewell: string): void {
+    const game = this.#game;
+    const { id, characterId } = session;
+    const bookmark = this.#bookmark(characterId);
+    const seenSeq = game.expiry.isHeld(id) ? game.journal.seq : this.progress.require(id).seenSeq;
+    game.table(BOOKMARKS).put({ ...bookmark, seenSeq: Math.max(bookmark.seenSeq, seenSeq) });
+    this.reply(session, [text(farewell)], true);
+    this.records.update(id, { ended: true });
+  }
+
+  #connect(character: Entity): void {
+    const game = this.#game;
+    game.presence.join(character.id, EVERYONE);
+    game.presence.join(character.id, roomStreamOf(character));
+    this.#announce(character, "connect");
+    for (const feature of game.features) feature.onConnect?.(game, character);
+  }
+
+  #disconnect(character: Entity): void {
+    const game = this.#game;
+    for (const audience of game.presence.audiences(character.id)) {
+      if (audience !== characterStream(character.id)) game.presence.leave(character.id, audience);
+    }
+    this.#announce(character, "disconnect");
+    for (const feature of game.features) feature.onDisconnect?.(game, character);
+  }
+
+  #announce(character: Entity, type: string): void {
+    const payload = { character_name: character.name };
+    this.#game.bus.emit({
+      stream: roomStreamOf(character),
+      type,
+      actor: actorOf(character),
+      payload,
+    });
+  }
+}

@@ -1,0 +1,44 @@
+import { messageOf } from "../../../../platform/errors.ts";
+import type { Implementation, LOCKS } from "../../../../plugins/api/functions.ts";
+import { withoutControls } from "../../../../protocol/markup.ts";
+import {
+  type Lock,
+  lockByNumbers,
+  parseLock,
+  parseLockByNumbers,
+  passesLock,
+  showLock,
+} from "../../../world/locks/index.ts";
+import type { Context } from "../context.ts";
+import { existing, lookUp } from "./entities.ts";
+
+export const locks: Implementation<typeof LOCKS, Context> = {
+  parse_lock: (context, { text, author_id }) =>
+    context.readWorld(() => {
+      const { game } = context;
+      const author = existing(game, author_id, "character");
+      const stored = lockByNumbers(parseLock(game, author, withoutControls(text)));
+      // Written out, it may be past the limit on a lock's length. This declines it now if so.
+      parseLockByNumbers(stored);
+      return stored;
+    }),
+
+  passes_lock: (context, { lock, character_id }) =>
+    context.readWorld(() => {
+      const parsed = storedLock(lock);
+      const character = lookUp(context.game, character_id, "character");
+      return character !== undefined && passesLock(context.game, parsed, character);
+    }),
+
+  show_lock: (context, { lock }) =>
+    context.readWorld(() => showLock(context.game, storedLock(lock))),
+};
+
+/** A bad one is the plugin's own fault, so it fails the handler and is not merely declined. */
+export function storedLock(text: string): Lock {
+  try {
+    return parseLockByNumbers(text);
+  } catch (error) {
+    throw new Error(`lock must come from parse_lock. ${messageOf(error)}`);
+  }
+}

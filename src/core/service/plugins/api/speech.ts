@@ -1,0 +1,107 @@
+import { merged } from "../../../../platform/merged.ts";
+import type { Implementation, SPEECH } from "../../../../plugins/api/functions.ts";
+import type { Payload } from "../../../../protocol/events.ts";
+import { messageFields, withoutControls } from "../../../../protocol/markup.ts";
+import {
+  audienceOf,
+  canonicalStream,
+  channelOf,
+  characterStream,
+  isAuditStream,
+  locationStream,
+} from "../../../../protocol/streams.ts";
+import { channelNamed, lockedOutOf } from "../../../features/channels/channels.ts";
+import type { EntityKind } from "../../../world/entity.ts";
+import type { Context } from "../context.ts";
+import { lookUp } from "./entities.ts";
+import { asJson, checkSize, readPayload } from "./payload.ts";
+
+const STREAM = /^[a-z][a-z0-9_-]{0,31}:[^\p{C}*]{1,200}$/u;
+const TYPE = /^[a-z][a-z0-9_.:-]{0,63}$/i;
+const SPOKEN_TYPES = ["say", "pose", "emit", "system"];
+/** These say that the game did something, which only the game can know. */
+const ENGINE_TYPES =
+  /^(arrive|leave|move|connect|disconnect|page|whisper|ooc|mail|(object|channel|scene|staff)_.*)$/i;
+/** What the game's own speech has beside its words. They steer how a line is shown, and to whom. */
+const ENGINE_FIELDS = /^(styled|no_space|pose|channel|character_id|title|to|to_ids)$/;
+const KIND_OF_STREAM: Readonly<Record<string, EntityKind>> = {
+  location: "room",
+  character: "character",
+};
+
+export const speech: Implementation<typeof SPEECH, Context> = {
+  emit(context, { stream, type, payload, except_ids = [] }) {
+    if (!TYPE.test(type)) throw new Error("a type is up to 64 letters, digits and _ . : -");
+    if (ENGINE_TYPES.test(type)) throw new Error(`only the game can emit "${type}" events`);
+    const json = asJson(payload);
+    const fields = readPayload(json);
+    const own = SPOKEN_TYPES.includes(type) ? spoken(type, fields) : fields;
+    // Clients of the Core API take the speaker's name from the payload.
+    const isNamed = type === "say" || type === "pose" || "character_name" in own;
+    const signed = isNamed ? merged(own, { character_name: context.caller.plugin }) : own;
+    add(context, canonicalStream(stream), type, signed, json.length, except_ids);
+  },
+  tell: (context, { character_id, text }) =>
+    tell(context, characterStream(idOf(context, character_id)), text),
+  tell_room: (context, { room_id, text }) =>
+    tell(context, locationStream(idOf(context, room_id)), text),
+};
+
+/** A number such as `#12` serves for an id here, as it does in the world's functions. */
+function idOf({ game }: Context, id: string): string {
+  return lookUp(game, id)?.id ?? id;
+}
+
+function spoken(type: string, fields: Payload): Payload {
+  const words = fields.message ?? fields.action;
+  if (typeof words !== "string" && typeof words !== "number") {
+    throw new Error(`the payload of a ${type} event needs a message`);
+  }
+  const message = String(words);
+  const others = Object.entries(fields).filter(([key]) => !ENGINE_FIELDS.test(key));
+  return merged(
+    Object.fromEntries(others),
+    type === "pose" ? { message, action: message } : { message },
+  );
+}
+
+function tell(context: Context, stream: string, text: string): void {
+  checkSize(text);
+  add(context, stream, "system", messageFields(withoutControls(text)), text.length);
+}
+
+function add(
+  context: Context,
+  stream: string,
+  type: string,
+  payload: Payload,
+  length: number,
+  exceptIds: readonly string[] = [],
+): void {
+  if (!STREAM.test(stream)) throw new Error("a stream is a prefix, a colon and a name");
+  if (isAuditStream(stream)) throw new Error("only the game can write to the audit log");
+  const { game, cause } = context;
+  const colon = stream.indexOf(":");
+  const prefix = stream.slice(0, colon);
+  const kind = Object.hasOwn(KIND_OF_STREAM, prefix) ? KIND_OF_STREAM[prefix] : undefined;
+  context.addressed.add(stream);
+  context.show(length + 1, () => {
+    if (kind && game.world.entities.get(stream.slice(colon + 1))?.kind !== kind) {
+      throw new Error(`there is no ${kind} for the stream ${stream}`);
+    }
+    const unwanted = new Set([...exceptIds, ...lockedOutOf(game, stream)]);
+    // Only listeners need excluding, which bounds what is stored with the event.
+    const listeners = unwanted.size > 0 ? game.presence.listeners(audienceOf(stream)) : [];
+    const excluded = listeners.filter((id) => unwanted.has(id));
+    // Triggers match a channel's name with its capitals.
+    const channel = SPOKEN_TYPES.includes(type) && channelNamed(game, channelOf(stream) ?? "");
+    game.bus.emit({
+      stream,
+      type,
+      payload: channel ? { ...payload, channel: channel.name } : payload,
+      excluded,
+      actor: cause.by,
+      depth: cause.depth,
+    });
+  });
+}

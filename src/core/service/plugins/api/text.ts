@@ -1,0 +1,11 @@
+import type { Implementation, TEXT } from "../../../../plugins/api/functions.ts";
+import { escapeCodes, withoutControls } from "../../../../protocol/markup.ts";
+import type { Context } from "../context.ts";
+import { checkSize } from "./payload.ts";
+
+export const text: Implementation<typeof TEXT, Context> = {
+  escape(_, args) {
+    checkSize(args.text);
+    return escapeCodes(withoutControls(args.text));
+  },
+};

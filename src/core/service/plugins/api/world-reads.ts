@@ -1,0 +1,99 @@
+import type { Implementation, WORLD_READS } from "../../../../plugins/api/functions.ts";
+import type { Character } from "../../../../plugins/api/records.ts";
+import { sanctionOn } from "../../../features/community/sanctions.ts";
+import { ignorersOf } from "../../../features/talk/ignore.ts";
+import type { Game } from "../../../game/game.ts";
+import { Refusal } from "../../../engine/refusal.ts";
+import { attributeName } from "../../../world/editing.ts";
+import type { Entity, EntityKind } from "../../../world/entity.ts";
+import { passesLock } from "../../../world/locks/index.ts";
+import { chooseByName } from "../../../world/match.ts";
+import { charactersIn } from "../../../world/surroundings.ts";
+import type { Context } from "../context.ts";
+import { lookUp, permitted } from "./entities.ts";
+import { storedLock } from "./locks.ts";
+
+interface Identity {
+  readonly id: string;
+  readonly number: number;
+  readonly name: string;
+}
+
+const identityOf = ({ id, number, name }: Entity): Identity => ({ id, number, name });
+
+const placed = (entity: Entity): Identity & { location_id: string } => ({
+  ...identityOf(entity),
+  location_id: entity.locationId ?? "",
+});
+
+export function describeCharacter(game: Game, character: Entity): Character {
+  const { id } = character;
+  return {
+    ...placed(character),
+    role: game.accounts.roleOf(id),
+    connected: game.sessions.isConnected(id),
+    muted: sanctionOn(game, "mute", character) !== undefined,
+  };
+}
+
+export const worldReads: Implementation<typeof WORLD_READS, Context> = {
+  get_room: (context, { id }) => get(context, id, "room", identityOf),
+  get_thing: (context, { id }) => get(context, id, "thing", placed),
+  get_character: (context, { id }) =>
+    get(context, id, "character", (character) => describeCharacter(context.game, character)),
+
+  find_character: (context, { name }) =>
+    context.readWorld(() => {
+      const { game } = context;
+      const bare = name.trim().replace(/^\*/, "");
+      const found =
+        lookUp(game, bare, "character") ??
+        game.world.characterNamed(bare) ??
+        chooseByName(game.sessions.names.matching(bare), bare);
+      if (!found) throw new Refusal(`I can't find anyone called "${bare}".`);
+      return describeCharacter(game, found);
+    }),
+
+  list_characters: (context, { room_id, lock }) =>
+    context.readWorld(() => {
+      const { game } = context;
+      const characters =
+        room_id === undefined
+          ? game.sessions.connectedCharacters()
+          : charactersIn(game, lookUp(game, room_id)?.id ?? "");
+      const parsed = lock === undefined ? undefined : storedLock(lock);
+      return characters
+        .filter((character) => passesLock(game, parsed, character))
+        .map((character) => describeCharacter(game, character));
+    }),
+
+  list_ignorers: ({ game }, { character_id }) =>
+    ignorersOf(game, lookUp(game, character_id)?.id ?? ""),
+
+  list_things: (context, { holder_id }) => contents(context, holder_id, "thing").map(placed),
+  list_exits: (context, { room_id }) =>
+    contents(context, room_id, "exit").map((exit) => ({
+      ...identityOf(exit),
+      destination_id: exit.linkId,
+    })),
+
+  get_attribute: (context, { id, name }) =>
+    context.readWorld(() => permitted(context, "read", id).attributes[attributeName(name)]),
+};
+
+function get<T>(
+  context: Context,
+  id: string,
+  kind: EntityKind,
+  describe: (entity: Entity) => T,
+): T | undefined {
+  return context.readWorld(() => {
+    const entity = lookUp(context.game, id, kind);
+    return entity && describe(entity);
+  });
+}
+
+function contents(context: Context, holderId: string, kind: EntityKind): Entity[] {
+  const { game } = context;
+  return context.readWorld(() => game.world.contents(lookUp(game, holderId)?.id ?? "", kind));
+}

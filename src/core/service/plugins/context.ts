@@ -1,0 +1,28 @@
+import type { Caller } from "../../../plugins/host.ts";
+import type { Block } from "../../../protocol/blocks.ts";
+import type { Game } from "../../game/game.ts";
+import type { Cause } from "../../world/entity.ts";
+import type { StoreDraft } from "./shelves.ts";
+
+/** What the code behind a host function works with. A `Refusal` that it throws declines the call. */
+export interface Context {
+  readonly game: Game;
+  readonly caller: Caller;
+  readonly cause: Cause;
+  readonly store: StoreDraft;
+  readonly commands: { namesOf(plugin: string): string[] };
+  /** For the caller of a command. */
+  readonly output: Block[];
+  outputBytes: number;
+  refusal: string | undefined;
+  /** The streams of those whom it shows events or panels. */
+  readonly addressed: Set<string>;
+  /** Counts a write with this much text against the handler's limits. */
+  spend(length: number): void;
+  /** Keeps something that others will see, to be done when the handler has ended. */
+  show(length: number, effect: () => void): void;
+  /** Sees the handler's own changes. */
+  readWorld<T>(read: () => T): T;
+  /** Tries a change now, and keeps it for the end. It runs many times, so it must look up afresh. */
+  changeWorld(length: number, write: () => void): void;
+}

@@ -1,0 +1,152 @@
+import { type Arguments, byName } from "../../../plugins/api/functions.ts";
+import { Declined } from "../../../plugins/api/types.ts";
+import type { Caller, Draft } from "../../../plugins/host.ts";
+import {
+  KIB,
+  MAX_BYTES_PER_HANDLER,
+  MAX_EFFECTS_PER_HANDLER,
+  MAX_WORLD_WRITES_PER_HANDLER,
+  MIB,
+} from "../../../plugins/limits.ts";
+import type { Block } from "../../../protocol/blocks.ts";
+import type { Game } from "../../game/game.ts";
+import { Refusal } from "../../engine/refusal.ts";
+import type { Cause } from "../../world/entity.ts";
+import { audit } from "./api/audit.ts";
+import { locks } from "./api/locks.ts";
+import { panels } from "./api/panels.ts";
+import { replies } from "./api/replies.ts";
+import { speech } from "./api/speech.ts";
+import { store } from "./api/store.ts";
+import { text } from "./api/text.ts";
+import { worldReads } from "./api/world-reads.ts";
+import { worldWrites } from "./api/world-writes.ts";
+import type { PluginCommands } from "./commands.ts";
+import type { Context } from "./context.ts";
+import { type Shelves, StoreDraft } from "./shelves.ts";
+
+const FUNCTIONS = byName<Context>(
+  replies,
+  speech,
+  store,
+  worldReads,
+  worldWrites,
+  locks,
+  panels,
+  text,
+  audit,
+);
+const UNDO = new Error("A rehearsal is always undone.");
+
+interface Services {
+  readonly game: Game;
+  readonly commands: PluginCommands;
+  readonly shelves: Shelves;
+}
+
+/** What one handler has done so far. The game is not changed until `apply`. */
+export class GameDraft implements Draft, Context {
+  readonly game: Game;
+  readonly commands: PluginCommands;
+  readonly caller: Caller;
+  readonly output: Block[] = [];
+  readonly addressed = new Set<string>();
+  outputBytes = 0;
+  refusal: string | undefined;
+  noise = 0;
+  readonly #shelves: Shelves;
+  /** In the order that they were asked for. */
+  readonly #effects: (() => void)[] = [];
+  readonly #worldWrites: (() => void)[] = [];
+  #store: StoreDraft | undefined;
+  #count = 0;
+  #length = 0;
+
+  constructor({ game, commands, shelves }: Services, caller: Caller) {
+    this.game = game;
+    this.commands = commands;
+    this.#shelves = shelves;
+    this.caller = caller;
+  }
+
+  get isEmpty(): boolean {
+    return this.#count === 0;
+  }
+
+  get isRefused(): boolean {
+    return this.refusal !== undefined;
+  }
+
+  get cause(): Cause {
+    return { by: { kind: "plugin", id: this.caller.plugin }, depth: this.caller.depth };
+  }
+
+  get store(): StoreDraft {
+    this.#store ??= new StoreDraft(this.#shelves, this.caller.plugin);
+    return this.#store;
+  }
+
+  call(name: string, args: Arguments): unknown {
+    try {
+      return FUNCTIONS.get(name)?.(this, args);
+    } catch (error) {
+      throw error instanceof Refusal ? new Declined(error.message) : error;
+    }
+  }
+
+  apply(): void {
+    this.game.transact(() => {
+      this.#store?.apply();
+      for (const effect of this.#effects) effect();
+    });
+  }
+
+  spend(length: number): void {
+    if (this.#count >= MAX_EFFECTS_PER_HANDLER) {
+      throw new Error(
+        `one handler can make at most ${MAX_EFFECTS_PER_HANDLER} writes, events and replies`,
+      );
+    }
+    if (this.#length + length > MAX_BYTES_PER_HANDLER) {
+      throw new Error(`one handler can write at most ${MAX_BYTES_PER_HANDLER / MIB} MiB`);
+    }
+    this.#count++;
+    this.#length += length;
+  }
+
+  show(length: number, effect: () => void): void {
+    this.spend(length);
+    this.noise += Math.ceil(length / KIB);
+    this.#effects.push(effect);
+  }
+
+  readWorld<T>(read: () => T): T {
+    return this.#worldWrites.length === 0 ? read() : this.#rehearse(read);
+  }
+
+  changeWorld(length: number, write: () => void): void {
+    if (this.#worldWrites.length >= MAX_WORLD_WRITES_PER_HANDLER) {
+      throw new Error(
+        `one handler can change the world at most ${MAX_WORLD_WRITES_PER_HANDLER} times`,
+      );
+    }
+    this.#rehearse(write);
+    this.show(length, write);
+    this.#worldWrites.push(write);
+  }
+
+  /** Runs `work` on the world as this handler's writes would leave it, and then undoes it all. */
+  #rehearse<T>(work: () => T): T {
+    let result: T | undefined;
+    try {
+      this.game.transact(() => {
+        for (const write of this.#worldWrites) write();
+        result = work();
+        throw UNDO;
+      });
+    } catch (error) {
+      if (error !== UNDO) throw error;
+    }
+    return result as T;
+  }
+}

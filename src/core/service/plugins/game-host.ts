@@ -1,0 +1,78 @@
+import { join } from "node:path";
+import type { Home } from "../../../platform/home.ts";
+import { merged } from "../../../platform/merged.ts";
+import type { CommandDeclaration, Host, Saved } from "../../../plugins/host.ts";
+import { text } from "../../../protocol/blocks.ts";
+import { clearPanels } from "../../features/clients/panels.ts";
+import type { Game } from "../../game/game.ts";
+import type { TableSpec } from "../../engine/table.ts";
+import { PluginCommands } from "./commands.ts";
+import { GameDraft } from "./draft.ts";
+import { Shelves } from "./shelves.ts";
+
+const PLUGINS: TableSpec<Saved & { id: string }> = { kind: "plugin" };
+/** Kept so that a command that is sent again after a restart finds its plugin, loaded yet or not. */
+const DECLARED: TableSpec<{ id: string; commands: readonly CommandDeclaration[] }> = {
+  kind: "plugin_commands",
+};
+
+/** The game, as the plugin manager sees it. */
+export function gameHost(game: Game, home: Home): Host {
+  const saved = game.table(PLUGINS);
+  const declared = game.table(DECLARED);
+  const commands = new PluginCommands(game);
+  const services = { game, commands, shelves: new Shelves(game) };
+  const save: Host["save"] = (id, changes) =>
+    game.transact(() => void saved.put(merged(saved.get(id) ?? { id }, changes)));
+
+  return {
+    log: game.log,
+    dataFolders: join(home.data, "plugin-files"),
+    get head() {
+      return game.journal.durableSeq;
+    },
+    get isPaused() {
+      return game.journal.failure !== undefined;
+    },
+    onCommit(listener) {
+      game.journal.on("committed", (entries) =>
+        listener(entries.map(({ event }) => event).filter((event) => event !== undefined)),
+      );
+    },
+    readEvents: (afterSeq, throughSeq, limit) =>
+      game.store.readEvents({ afterSeq, throughSeq, limit, newestFirst: false }),
+    draft: (caller) => new GameDraft(services, caller),
+    causeOf: (event) => game.monitor?.causeOf(event),
+    traceCommit(span, commit) {
+      const { seq } = game.journal;
+      commit();
+      game.monitor?.traceCommit(span, seq);
+    },
+
+    running: () =>
+      [...saved.all()].filter(({ position }) => position !== undefined).map(({ id }) => id),
+    saved: (plugin) => saved.get(plugin) ?? {},
+    save,
+    checkCommands: (plugin, declarations) => commands.check(plugin, declarations),
+    setCommands(plugin, runner, declarations) {
+      if (declarations) game.transact(() => declared.put({ id: plugin, commands: declarations }));
+      commands.set(plugin, runner, declared.get(plugin)?.commands ?? []);
+    },
+    withdraw(plugin) {
+      commands.remove(plugin);
+      game.transact(() => {
+        save(plugin, { position: undefined });
+        declared.delete(plugin);
+        clearPanels(game, plugin);
+      });
+    },
+    tellWizards(message) {
+      const wizards = game.sessions
+        .connectedCharacters()
+        .filter(({ id }) => game.accounts.hasRole(id, "wizard"));
+      game.transact(() => {
+        for (const { id } of wizards) game.sessions.show(id, [text(message)]);
+      });
+    },
+  };
+}

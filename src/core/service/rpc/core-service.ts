@@ -1,0 +1,81 @@
+import { status } from "@grpc/grpc-js";
+import { plainIp } from "../../../platform/address.ts";
+import { StatusError } from "../../../platform/status-error.ts";
+import { blocksToPlainText } from "../../../protocol/blocks.ts";
+import type {
+  CommandRequest,
+  CommandResponse,
+  CoreServer,
+} from "../../../protocol/gen/holomush/core/v1/core.js";
+import { logIn } from "../../game/accounts/login.ts";
+import type { Outcome } from "../../game/commands/dispatcher.ts";
+import type { Game } from "../../game/game.ts";
+import { answerLogin, echo } from "./auth-response.ts";
+import { type CallTrace, invalidSession, requireSession, requireStore, unary } from "./calls.ts";
+import { subscribe } from "./subscribe.ts";
+
+/** The public API. */
+export function coreService(game: Game): CoreServer {
+  return {
+    authenticate: unary(game, (request, call, trace) => {
+      const address = plainIp(request.address || call.getPeer().replace(/:\d+$/, ""));
+      const credentials = { ...request, address };
+      return answerLogin(game, credentials, trace, () => logIn(game, credentials));
+    }),
+
+    handleCommand: unary(game, (request, _call, trace) => handleCommand(game, request, trace)),
+
+    subscribe: (call) => subscribe(game, call),
+
+    disconnect: unary(game, async ({ meta, sessionId }) => {
+      requireSession(game, sessionId);
+      requireStore(game);
+      game.transact(() => game.sessions.end(sessionId, "You have logged out."));
+      await game.journal.durable();
+      return { meta: echo(meta), success: true };
+    }),
+  };
+}
+
+async function handleCommand(
+  game: Game,
+  { meta, sessionId, command }: CommandRequest,
+  { span, ids: { request_id: requestId } }: CallTrace,
+): Promise<CommandResponse> {
+  const { sessions } = game;
+  requireSession(game, sessionId);
+  requireStore(game);
+  const outcome = await new Promise<Outcome | undefined>((resolve, reject) => {
+    const finish = (outcome?: Outcome): void => {
+      if (!outcome || sessions.live(sessionId)?.linked) {
+        resolve(outcome);
+        return;
+      }
+      // No Gateway will collect what the command showed this session, such as the room it entered.
+      const shown = sessions
+        .repliesTo(sessionId)
+        .filter(({ seq, final }) => seq > startSeq && !final);
+      sessions.discardReplies(sessionId, shown.at(-1)?.seq ?? startSeq);
+      resolve({
+        ...outcome,
+        output: [...shown.flatMap(({ blocks }) => blocks), ...outcome.output],
+      });
+    };
+    const startSeq = game.journal.seq;
+    const watch = game.monitor?.watchCommand({ requestId }, span);
+    if (!game.dispatcher.submit(sessionId, { line: command, requestId, watch, finish })) {
+      reject(
+        new StatusError(status.RESOURCE_EXHAUSTED, "Too many commands are waiting in this session"),
+      );
+    }
+  });
+  if (!outcome) throw invalidSession();
+  await game.journal.durable();
+  const { output, error } = outcome;
+  return {
+    meta: echo(meta),
+    success: error === undefined,
+    output: blocksToPlainText(output),
+    error: error ?? "",
+  };
+}

@@ -1,0 +1,52 @@
+import { status } from "@grpc/grpc-js";
+import { StatusError } from "../../../platform/status-error.ts";
+import { describeEvent } from "../../../protocol/describe-event.ts";
+import type { GatewayServer } from "../../../protocol/gen/holomush/gateway/v1/gateway.js";
+import { EVERYONE, streamMatcher } from "../../../protocol/streams.ts";
+import { register } from "../../game/accounts/login.ts";
+import type { GatewayCertificates } from "../admin/gateway-certificates.ts";
+import { searchHeard } from "../../engine/events/history.ts";
+import type { Game } from "../../game/game.ts";
+import { answerLogin } from "./auth-response.ts";
+import { requireSession, unary } from "./calls.ts";
+import { directLink } from "./direct-link.ts";
+import type { Links } from "./links.ts";
+
+const MAX_HISTORY_PAGE = 200;
+
+export function gatewayService(
+  game: Game,
+  links: Links,
+  certificates: GatewayCertificates,
+): GatewayServer {
+  return {
+    createAccount: unary(game, (request, _call, trace) =>
+      answerLogin(game, request, trace, () => register(game, request)),
+    ),
+
+    link: (call) => links.accept(directLink(call, game.log)),
+
+    readHistory: unary(game, async ({ sessionId, beforeSeq, limit, streams }) => {
+      const { characterId } = requireSession(game, sessionId);
+      const { durableSeq } = game.journal;
+      const isWanted = streams.length > 0 ? streamMatcher(streams) : () => true;
+      const query = {
+        afterSeq: 0,
+        throughSeq: beforeSeq > 0 ? Math.min(beforeSeq - 1, durableSeq) : durableSeq,
+        limit: Math.min(limit || MAX_HISTORY_PAGE, MAX_HISTORY_PAGE),
+        audiences: (audience: string) => audience === EVERYONE || isWanted(audience),
+      };
+      const events = await searchHeard(game.store, characterId, query, (event) => {
+        const viewer = { isActor: event.actorId === characterId, nospoof: false };
+        return isWanted(event.stream) && describeEvent(event, viewer) !== undefined;
+      });
+      return { events };
+    }),
+
+    renewCertificate: unary(game, async (_request, call) => {
+      const peer = call.getAuthContext().sslPeerCertificate;
+      if (peer?.subject.OU === "gateway") return { certificate: await certificates.renew(peer) };
+      throw new StatusError(status.PERMISSION_DENIED, "This needs a Gateway's certificate.");
+    }),
+  };
+}
