@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { parseArgs } from "node:util";
 import type { Game } from "../src/core/game/game.ts";
+import type { OpenGame } from "../src/core/game/open-game.ts";
 import { createExit, createRoom } from "../src/core/world/creation.ts";
 import { setAttribute } from "../src/core/world/editing.ts";
 import { actorOf, type Entity } from "../src/core/world/entity.ts";
@@ -48,7 +49,7 @@ const COMMANDS = [
 
 async function seed({ objects, events, players }: Size): Promise<string> {
   const folder = scratchFolder();
-  const furnish = (game: Game): Promise<void> =>
+  const furnish = ({ game }: OpenGame): Promise<void> =>
     fillLog(
       game,
       game.transact(() => buildRing(game, objects)),
@@ -61,12 +62,17 @@ async function seed({ objects, events, players }: Size): Promise<string> {
 /** A ring of like rooms. With its things and its two exits, each is ten objects. */
 function buildRing(game: Game, objects: number): Entity[] {
   const rooms = Array.from({ length: Math.ceil(objects / (THINGS_PER_ROOM + 3)) }, (_, index) =>
-    setAttribute(game, createRoom(game, { name: `Room ${index}` }), "DESCRIBE", DESCRIPTION),
+    setAttribute(
+      game.world,
+      createRoom(game.world, { name: `Room ${index}` }),
+      "DESCRIBE",
+      DESCRIPTION,
+    ),
   );
   rooms.forEach((room, index) => {
     const next = rooms[(index + 1) % rooms.length] ?? room;
-    createExit(game, { name: "Onward", from: room, to: next });
-    createExit(game, { name: "Back", from: next, to: room });
+    createExit(game.world, { name: "Onward", from: room, to: next });
+    createExit(game.world, { name: "Back", from: next, to: room });
     const place = { ownerId: room.ownerId, locationId: room.id, linkId: room.id };
     for (let count = 0; count < THINGS_PER_ROOM; count++) {
       const attributes = { DESCRIBE: DESCRIPTION };
@@ -84,7 +90,7 @@ async function fillLog(game: Game, rooms: Entity[], events: number): Promise<voi
     const here = rooms[move % rooms.length] ?? game.world.startRoom;
     const elsewhere = rooms.filter((room) => room !== here);
     game.transact(() => {
-      moveCharacter(game, wizard, here);
+      moveCharacter(game.world, wizard, here);
       for (let line = 0; line < EVENTS_PER_MOVE; line++) {
         const number = move * EVENTS_PER_MOVE + line;
         const room = line % 100 === 0 ? here : (elsewhere[number % elsewhere.length] ?? here);

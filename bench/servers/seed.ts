@@ -2,7 +2,7 @@ import { hash } from "@node-rs/argon2";
 import { pino } from "pino";
 import { FEATURES } from "../../src/core/features/index.ts";
 import { foundGame } from "../../src/core/game/founding.ts";
-import { Game } from "../../src/core/game/game.ts";
+import { type OpenGame, openGame } from "../../src/core/game/open-game.ts";
 import { locateStore, openStore } from "../../src/core/store/open.ts";
 import { provisionCertificates } from "../../src/platform/certificates/provision.ts";
 import { findHome } from "../../src/platform/home.ts";
@@ -14,7 +14,7 @@ export interface Seed extends Cast {
   readonly latecomers?: number;
   readonly databaseUrl?: string;
   /** Adds whatever else the game should have. */
-  furnish?(game: Game): Promise<void>;
+  furnish?(open: OpenGame): Promise<void>;
 }
 
 /**
@@ -29,7 +29,8 @@ export async function seedGame(
   const settings = CORE_SETTINGS.parse({ database_url: databaseUrl });
   const log = pino({ level: "silent" });
   const store = await openStore(locateStore(home, settings));
-  const game = new Game({ store, settings, log, features: FEATURES }, await store.load());
+  const open = openGame({ store, settings, log, features: FEATURES }, await store.load());
+  const { game } = open;
   await provisionCertificates(home.certs, (await foundGame(game, PASSWORD)).gameId);
 
   const cheapHash = await hash(PASSWORD, { memoryCost: 8, timeCost: 1 });
@@ -44,7 +45,7 @@ export async function seedGame(
       game.world.entities.update(id, { locationId: room.id });
     }
   });
-  await furnish?.(game);
+  await furnish?.(open);
   await game.journal.durable();
   game.expiry.stop();
   await store.close();

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { seedGame } from "../../bench/servers/seed.ts";
 import type { Cast } from "../../bench/servers/server.ts";
 import type { Game } from "../../src/core/game/game.ts";
+import type { OpenGame } from "../../src/core/game/open-game.ts";
 import { gameHost } from "../../src/core/service/plugins/game-host.ts";
 import { locateStore, type StoreLocation } from "../../src/core/store/open.ts";
 import { findHome, type Home, PACKAGE_ROOT } from "../../src/platform/home.ts";
@@ -57,9 +58,9 @@ export class Stage {
     symlinkSync(this.disk.folder, data);
     cpSync(new URL(`../${PLUGIN}`, import.meta.url), join(plugins, PLUGIN), { recursive: true });
     this.#databaseUrl = (await this.cluster?.create(this.disk.folder))?.createDatabase();
-    const furnish = async (game: Game): Promise<void> => {
-      addThings(game, things);
-      disableBundledPlugins(game, findHome(this.home));
+    const furnish = async (open: OpenGame): Promise<void> => {
+      addThings(open.game, things);
+      disableBundledPlugins(open, findHome(this.home));
     };
     await seedGame(this.home, { ...cast, furnish, databaseUrl: this.#databaseUrl });
     for (const name of this.cluster ? ["core-a", "core-b"] : ["core"]) await this.#addCore(name);
@@ -118,8 +119,8 @@ export class Stage {
 }
 
 /** Nobody uses them, and every new Core would spend time on starting them. */
-function disableBundledPlugins(game: Game, home: Home): void {
-  const host = gameHost(game, home);
+function disableBundledPlugins(open: OpenGame, home: Home): void {
+  const host = gameHost(open, home);
   for (const name of readdirSync(join(PACKAGE_ROOT, "plugins")))
     host.save(name, { enabled: false });
 }

@@ -4,10 +4,11 @@ import { Limits } from "./limits.ts";
 import type { Link } from "./link/link.ts";
 import { notice } from "./output.ts";
 import { Player } from "./player.ts";
+import type { SharedParts } from "./shared-parts.ts";
 import type { Terminal } from "./terminal.ts";
 
 /** Where connections of every kind come in. */
-export class Lobby {
+export class Lobby implements SharedParts {
   readonly link: Link;
   readonly settings: GatewaySettings;
   readonly log: Logger;
@@ -36,13 +37,12 @@ export class Lobby {
       terminal.close("dropped");
       return undefined;
     }
-    const player = new Player(this, terminal);
+    const player = new Player(this, terminal, (done) => this.#leave(done));
     this.#players.add(player);
     return player;
   }
 
-  /** Called once by each player, when it is done. */
-  leave(player: Player): void {
+  #leave(player: Player): void {
     if (this.#players.delete(player)) this.limits.releaseConnection(player.address);
   }
 

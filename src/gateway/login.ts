@@ -1,17 +1,16 @@
 import { logIn } from "./link/calls.ts";
-import type { Lobby } from "./lobby.ts";
 import type { LoginRequest } from "./login-screen.ts";
+import type { SharedParts } from "./shared-parts.ts";
 
 export type LoginResult = { readonly sessionId: string } | { readonly refusal: string };
 
 /** Tries a login or a new account, within the address's limits. It waits for the Core if need be. */
 export async function attemptLogin(
-  lobby: Lobby,
+  { limits, link }: SharedParts,
   request: LoginRequest,
   address: string,
   signal: AbortSignal,
 ): Promise<LoginResult> {
-  const { limits, link } = lobby;
   const isNew = request.kind !== "connect";
   const limited = limits.takeLogin(address) ?? (isNew ? limits.takeAccount(address) : undefined);
   if (limited) return { refusal: limited };

@@ -3,7 +3,6 @@ import type { Attached } from "../protocol/gen/holomush/gateway/v1/gateway.js";
 import { InputQueue, type Line } from "./input-queue.ts";
 import { logOut, readHistory } from "./link/calls.ts";
 import { MAX_IN_FLIGHT, type RemoteSession, type SessionOwner } from "./link/remote-session.ts";
-import type { Lobby } from "./lobby.ts";
 import { attemptLogin } from "./login.ts";
 import {
   type LoginRequest,
@@ -13,6 +12,7 @@ import {
 } from "./login-screen.ts";
 import { eventOutput, notice, type Output } from "./output.ts";
 import type { Passage } from "./passage.ts";
+import type { SharedParts } from "./shared-parts.ts";
 import type { CloseCause, CoreState, Terminal } from "./terminal.ts";
 
 /** How long the lines of a connection that has closed may still wait to run. */
@@ -34,7 +34,8 @@ type Stage =
 
 /** One connection's way from the login screen into the game, whatever kind of client it is. */
 export class Player implements SessionOwner {
-  readonly #lobby: Lobby;
+  readonly #parts: SharedParts;
+  readonly #onDone: (player: Player) => void;
   readonly #terminal: Terminal;
   readonly #input: InputQueue;
   readonly #closed = new AbortController();
@@ -48,18 +49,19 @@ export class Player implements SessionOwner {
   /** Limits the time at the login screen, and the time after hanging up. */
   #deadline: NodeJS.Timeout | undefined;
 
-  constructor(lobby: Lobby, terminal: Terminal) {
-    this.#lobby = lobby;
+  constructor(parts: SharedParts, terminal: Terminal, onDone: (player: Player) => void) {
+    this.#onDone = onDone;
+    this.#parts = parts;
     this.#terminal = terminal;
     this.#input = new InputQueue(
-      lobby.limits.commandPace(),
+      parts.limits.commandPace(),
       (message) => this.#tell(message),
       () => this.#pump(),
     );
     this.#deadline = setTimeout(() => {
       if (this.#stage.name === "logging in") this.#deadline?.refresh();
       else this.close("You have been at the login screen too long. Goodbye.");
-    }, lobby.settings.login_seconds * 1000);
+    }, parts.settings.login_seconds * 1000);
   }
 
   get address(): string {
@@ -76,7 +78,7 @@ export class Player implements SessionOwner {
   }
 
   showConnectScreen(): void {
-    const { game } = this.#lobby.link;
+    const { game } = this.#parts.link;
     this.#tell(`${game?.connectScreen ?? "Welcome."}\n\n${loginInstructions(game)}`);
   }
 
@@ -101,7 +103,7 @@ export class Player implements SessionOwner {
     if (this.#stage.name !== "login screen") return ALREADY_IN;
     this.#stage = { name: "logging in" };
     this.#tellState();
-    const result = await attemptLogin(this.#lobby, request, this.address, this.#closed.signal);
+    const result = await attemptLogin(this.#parts, request, this.address, this.#closed.signal);
     if (this.#closed.signal.aborted) {
       if ("sessionId" in result) this.#logOut(result.sessionId);
       return undefined;
@@ -127,7 +129,7 @@ export class Player implements SessionOwner {
   /** Sets the views that the terminal is sent, now or once it has a session. */
   watch(views: readonly string[]): void {
     this.#views = views;
-    if ("session" in this.#stage) this.#lobby.link.watch(this.#stage.session, views);
+    if ("session" in this.#stage) this.#parts.link.watch(this.#stage.session, views);
   }
 
   /** What the character heard before a number, oldest first. */
@@ -135,7 +137,7 @@ export class Player implements SessionOwner {
     if (this.#stage.name !== "playing") return [];
     const { id, characterId, nospoof } = this.#stage.session;
     const request = { sessionId: id, beforeSeq, limit, streams };
-    const { events } = await readHistory(this.#lobby.link.connection, request, this.#closed.signal);
+    const { events } = await readHistory(this.#parts.link.connection, request, this.#closed.signal);
     return events.flatMap(
       (event) => eventOutput(event, { isActor: event.actorId === characterId, nospoof }) ?? [],
     );
@@ -159,7 +161,7 @@ export class Player implements SessionOwner {
     const stage = this.#stage;
     // The terminal's last write comes first, so that the Core counts it as seen.
     this.onDetached("dropped");
-    if ("session" in stage) this.#lobby.link.drop(stage.session);
+    if ("session" in stage) this.#parts.link.drop(stage.session);
   }
 
   onCoreState(state: CoreState): void {
@@ -210,7 +212,7 @@ export class Player implements SessionOwner {
     this.#input.clear();
     this.#closed.abort();
     this.#terminal.close(cause);
-    this.#lobby.leave(this);
+    this.#onDone(this);
   }
 
   #attach(sessionId: string, afterSeq: number): void {
@@ -220,13 +222,13 @@ export class Player implements SessionOwner {
     }
     this.#stage = {
       name: "attaching",
-      session: this.#lobby.link.attach(sessionId, afterSeq, this.#views, this),
+      session: this.#parts.link.attach(sessionId, afterSeq, this.#views, this),
     };
   }
 
   #logOut(sessionId: string): void {
     // If this fails, the session has ended already or will expire.
-    logOut(this.#lobby.link.connection, sessionId, AbortSignal.timeout(LINGER_MS)).catch(() => {});
+    logOut(this.#parts.link.connection, sessionId, AbortSignal.timeout(LINGER_MS)).catch(() => {});
   }
 
   /** Takes lines from the queue for as long as the stage can use them. */
@@ -234,7 +236,7 @@ export class Player implements SessionOwner {
     while (this.#wantsLine()) {
       const line = this.#input.take();
       if (!line) break;
-      if (this.#stage.name === "playing") this.#lobby.link.command(this.#stage.session, line);
+      if (this.#stage.name === "playing") this.#parts.link.command(this.#stage.session, line);
       else this.#readAtLoginScreen(line);
     }
     if (this.#isWaiting()) this.#tellState();
@@ -254,7 +256,7 @@ export class Player implements SessionOwner {
 
   #readAtLoginScreen({ text, number }: Line): void {
     const stage = this.#stage;
-    const { game } = this.#lobby.link;
+    const { game } = this.#parts.link;
     this.#terminal.onDone?.(number);
     this.#stage = { name: "login screen" };
     if (stage.name === "password prompt") {
@@ -278,7 +280,7 @@ export class Player implements SessionOwner {
   }
 
   #tellState(): void {
-    const { state } = this.#lobby.link;
+    const { state } = this.#parts.link;
     if (state !== this.#toldState) this.#tell(STATE_NOTICES[state]);
     this.#toldState = state;
   }

@@ -41,7 +41,7 @@ export function withoutControls(text: string): string {
   return text.replace(CONTROLS, "");
 }
 
-/** Turns typed `%r`, `%xr` and the like into styled text. Unknown codes and URLs stay as typed. */
+/** Semaphore typed `%r`, `%xr` and the like into styled text. Unknown codes and URLs stay as typed. */
 export function expandCodes(typed: string): string {
   if (!typed.includes("%")) return typed;
   const styled = typed.replace(URL_OR_CODE, (match, spacing?: string, style?: string) => {

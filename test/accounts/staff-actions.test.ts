@@ -1,15 +1,16 @@
 import { pino } from "pino";
 import { expect, onTestFinished, test } from "vitest";
-import { register } from "../../src/core/game/accounts/login.ts";
 import { readAudit } from "../../src/core/features/community/audit-log.ts";
 import { guests } from "../../src/core/features/community/guests.ts";
 import { setOption } from "../../src/core/features/community/policy.ts";
 import { createAlt, createUser, deleteCharacter } from "../../src/core/features/community/users.ts";
 import { announce } from "../../src/core/features/community/wall.ts";
 import { FEATURES } from "../../src/core/features/index.ts";
+import { register } from "../../src/core/game/accounts/login.ts";
 import { foundGame } from "../../src/core/game/founding.ts";
-import { Game } from "../../src/core/game/game.ts";
+import { openGame } from "../../src/core/game/open-game.ts";
 import { locateStore, openStore } from "../../src/core/store/open.ts";
+import { checkAvailable } from "../../src/core/world/editing.ts";
 import { findHome } from "../../src/platform/home.ts";
 import { CORE_SETTINGS } from "../../src/platform/settings/index.ts";
 import { temporaryFolder } from "../support/process.ts";
@@ -17,7 +18,7 @@ import { temporaryFolder } from "../support/process.ts";
 async function foundedGame() {
   const [settings, log] = [CORE_SETTINGS.parse({}), pino({ level: "silent" })];
   const store = await openStore(locateStore(findHome(temporaryFolder()), settings));
-  const game = new Game({ store, settings, log, features: FEATURES }, await store.load());
+  const { game } = openGame({ store, settings, log, features: FEATURES }, await store.load());
   onTestFinished(() => game.journal.durable().then(() => store.close()));
   await foundGame(game, "wizard-secret");
   return game;
@@ -39,7 +40,7 @@ test("a name is free again if its creation is undone", async () => {
   const game = await foundedGame();
   const createTwins = () => ["Al", "AI"].map((name) => createUser(game, "cli", name, "a hash"));
   expect(() => game.transact(createTwins)).toThrow("looks too much like");
-  expect(game.accounts.checkAvailable("AI")).toBe("AI");
+  expect(checkAvailable(game.world, "AI")).toBe("AI");
 });
 
 test("the audit log is searched past its first page", async () => {

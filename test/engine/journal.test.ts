@@ -1,8 +1,8 @@
 import { encodeTime } from "ulid";
 import { expect, test } from "vitest";
-import { Lockouts } from "../../src/core/game/accounts/lockouts.ts";
-import { readHeard } from "../../src/core/engine/events/history.ts";
 import { eventId, seqOfEventId } from "../../src/core/engine/event-id.ts";
+import { readHeard } from "../../src/core/engine/events/history.ts";
+import { Lockouts } from "../../src/core/game/accounts/lockouts.ts";
 import { seededRandom } from "../support/random.ts";
 import { bareGame } from "./support.ts";
 

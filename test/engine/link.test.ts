@@ -6,27 +6,27 @@ import { foundGame } from "../../src/core/game/founding.ts";
 import { Links } from "../../src/core/service/rpc/links.ts";
 import { LINK_ID_KEY } from "../../src/platform/core-channel.ts";
 import { Transcript } from "../support/transcript.ts";
-import { bareGame } from "./support.ts";
+import { openBareGame } from "./support.ts";
 
 const help = { topic: "Tests", usage: [], summary: "" };
 
 /** A game with the commands `echo` and `slow`, which waits for `release`. */
 async function linkedGame() {
-  const game = await bareGame();
+  const { game, commands, dispatcher } = await openBareGame();
   let release = () => {};
   const released = new Promise((resolve) => {
     release = resolve;
   });
   const run = ({ reply, args }) => reply(args);
-  game.commands.add({ name: "echo", role: "player", help, run });
-  game.commands.add({ name: "slow", role: "player", help, run, prepare: () => released });
+  commands.add({ name: "echo", role: "player", help, run });
+  commands.add({ name: "slow", role: "player", help, run, prepare: () => released });
   await foundGame(game, "secret");
   const logIn = (name) =>
     game.transact(() => {
       const { accounts, sessions } = game;
       return sessions.start(accounts.addCharacter(accounts.create(""), name, "player"), "");
     });
-  return { game, logIn, release, links: new Links(game) };
+  return { game, logIn, release, links: new Links(game, dispatcher) };
 }
 
 /** A Gateway's stream, with a line for each thing that it is sent. */
@@ -140,11 +140,11 @@ test("an ended session hears nothing more, whatever it claims to have seen", asy
 });
 
 test("a Core that has been unable to save since it started says so", async () => {
-  const game = await bareGame();
+  const { game, dispatcher } = await openBareGame();
   const commit = vi.spyOn(game.store, "commit").mockRejectedValue(new Error("full"));
   game.transact(() => game.table({ kind: "note" }).put({ id: "first" }));
   await expect(game.journal.durable()).rejects.toThrow("full");
-  const link = openLink(new Links(game));
+  const link = openLink(new Links(game, dispatcher));
   expect(await link.sees(/paused|ready/)).toBe("paused");
   commit.mockRestore();
   await link.sees("ready");

@@ -1,10 +1,5 @@
 import { describe, expect, test } from "vitest";
-import {
-  ArgumentError,
-  decodeJson,
-  encodeJson,
-  LuaError,
-} from "../../src/lua/index.ts";
+import { ArgumentError, decodeJson, encodeJson, LuaError } from "../../src/lua/index.ts";
 import { newLua, thrownBy } from "./support.ts";
 
 describe("running code", () => {

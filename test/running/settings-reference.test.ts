@@ -31,7 +31,10 @@ const LIMITS = [
   ],
   ["Characters in a password", "core/game/accounts/passwords MAX_PASSWORD_LENGTH"],
   ["Connections to one character", "core/game/sessions/sessions MAX_SESSIONS_PER_CHARACTER"],
-  ["Unconfirmed replies kept for a session to resume", "core/game/sessions/sessions MAX_UNSEEN_REPLIES"],
+  [
+    "Unconfirmed replies kept for a session to resume",
+    "core/game/sessions/sessions MAX_UNSEEN_REPLIES",
+  ],
   ["Length of a character's name", "core/world/names MAX_CHARACTER_NAME_LENGTH"],
   ["Length of any other name", "core/world/names MAX_NAME_LENGTH"],
   ["Aliases of an object", "core/world/editing MAX_ALIASES"],
@@ -46,10 +49,7 @@ const LIMITS = [
   ["Events read in one search of history", "core/engine/events/history MAX_SEARCHED"],
   ["Messages in a mailbox", "core/features/mail/mailbox MAX_MESSAGES"],
   ["Channels in a game", "core/features/channels/managing MAX_CHANNELS"],
-  [
-    "Channels that a character is on",
-    "core/features/channels/channels MAX_CHANNELS_PER_CHARACTER",
-  ],
+  ["Channels that a character is on", "core/features/channels/channels MAX_CHANNELS_PER_CHARACTER"],
   ["People in a scene", "core/features/scenes/running MAX_PARTICIPANTS"],
   ["Rows in WHO", "core/features/basics/who MAX_ROWS"],
   ["Site locks", "core/features/community/site-locks MAX_LOCKS"],

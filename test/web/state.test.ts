@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { CommandRegistry } from "../../src/core/game/commands/registry.ts";
 import { FEATURES } from "../../src/core/features/index.ts";
+import { CommandRegistry } from "../../src/core/game/commands/registry.ts";
 import { append, historyCursor, newTab } from "../../web/state/scrollback.ts";
 import { mayHoldPassword } from "../../web/state/secrets.ts";
 import { mentions } from "../../web/state/words.ts";

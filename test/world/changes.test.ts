@@ -24,7 +24,8 @@ beforeEach(async () => {
 });
 afterEach(() => engine.stop());
 
-const make = (name, holder) => game.transact(() => createThing(game, { name, holder }, CAUSE));
+const make = (name, holder) =>
+  game.transact(() => createThing(game.world, { name, holder }, CAUSE));
 const makeContainer = (name, holder) =>
   game.transact(() => game.world.entities.update(make(name, holder).id, { flags: ["container"] }));
 
@@ -84,8 +85,8 @@ describe("events", () => {
     const events = await engine.eventsOf(() =>
       game.transact(() => {
         const seed = make("Seed", start);
-        moveThing(game, seed, al, CAUSE);
-        destroy(game, seed, CAUSE);
+        moveThing(game.world, seed, al, CAUSE);
+        destroy(game.world, seed, CAUSE);
       }),
     );
     const common = {
@@ -119,8 +120,8 @@ describe("limits", () => {
   });
 
   test("a room has 100 exits", () => {
-    const from = game.transact(() => createRoom(game, { name: "Hub" }));
-    const open = () => createExit(game, { name: "Spoke", from, to: start });
+    const from = game.transact(() => createRoom(game.world, { name: "Hub" }));
+    const open = () => createExit(game.world, { name: "Spoke", from, to: start });
     repeat(100, open);
     expect(() => repeat(1, open)).toThrow("A room can have at most 100 exits.");
   });
@@ -130,7 +131,7 @@ describe("limits", () => {
     repeat(9, () => dolls.push(makeContainer("Doll", dolls.at(-1))));
     const purse = makeContainer("Purse", al);
     make("Coin", purse);
-    const stow = (holder) => game.transact(() => moveThing(game, purse, holder, CAUSE));
+    const stow = (holder) => game.transact(() => moveThing(game.world, purse, holder, CAUSE));
     expect(() => stow(dolls[9])).toThrow("Things can be nested at most 10 deep.");
     stow(dolls[8]);
     expect(game.world.contents(dolls[8].id, "thing")).toHaveLength(2);
@@ -138,7 +139,7 @@ describe("limits", () => {
 
   test("attributes are bounded in number and size, and lose control characters", () => {
     const set = (entity, name, value) =>
-      game.transact(() => setAttribute(game, entity, name, value));
+      game.transact(() => setAttribute(game.world, entity, name, value));
     repeat(256, (n) => set(al, `A${n}`, "x"));
     expect(() => set(al, "MORE", "x")).toThrow("more than 256 attributes");
     expect(set(al, "a0", "\x1b[2Jy").attributes.A0).toBe("[2Jy");
@@ -170,11 +171,11 @@ describe("locks", () => {
       ["(*al|*bob)&!me", "(*Al | *Bob) & !*Al", "Bob"],
       ["!(me | *Bob) & #TRUE", "!(*Al | *Bob) & #true", "Gus"],
     ]) {
-      const lock = parseLock(game, al, typed);
-      const passes = (name) => passesLock(game, lock, engine.character(name));
+      const lock = parseLock(game.world, al, typed);
+      const passes = (name) => passesLock(game.world, lock, engine.character(name));
       expect(["Al", "Bob", "Gus"].filter(passes).join(" "), typed).toBe(passing);
-      expect(showLock(game, lock)).toBe(shown);
-      expect(parseLock(game, al, shown)).toEqual(lock);
+      expect(showLock(game.world, lock)).toBe(shown);
+      expect(parseLock(game.world, al, shown)).toEqual(lock);
     }
   });
 
@@ -193,7 +194,7 @@ describe("locks", () => {
       [`${"!".repeat(200)}me`, "200 parts"],
       [`a:${"x".repeat(1024)}`, "1024 characters"],
     ]) {
-      expect(() => parseLock(game, al, typed), typed).toThrow(cause);
+      expect(() => parseLock(game.world, al, typed), typed).toThrow(cause);
     }
   });
 });

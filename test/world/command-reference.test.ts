@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { shutdown } from "../../src/core/service/admin/shutdown.ts";
 import { GUIDES } from "../../src/core/features/basics/guides.ts";
 import { byTopic } from "../../src/core/features/basics/help.ts";
 import { FEATURES } from "../../src/core/features/index.ts";
+import { shutdown } from "../../src/core/service/admin/shutdown.ts";
 
 const COMMANDS = [...FEATURES, shutdown()]
   .flatMap(({ commands = [] }) => commands)

@@ -1,8 +1,8 @@
 import { join } from "node:path";
-import { Feed } from "../../src/core/game/sessions/feed.ts";
 import { FEATURES } from "../../src/core/features/index.ts";
 import { foundGame } from "../../src/core/game/founding.ts";
-import { Game } from "../../src/core/game/game.ts";
+import { openGame } from "../../src/core/game/open-game.ts";
+import { Feed } from "../../src/core/game/sessions/feed.ts";
 import { openSqliteStore } from "../../src/core/store/sqlite/open.ts";
 import { createLogger } from "../../src/platform/log.ts";
 import { CORE_SETTINGS } from "../../src/platform/settings/index.ts";
@@ -20,10 +20,10 @@ export class Engine {
     const store = openSqliteStore(this.path);
     const settings = CORE_SETTINGS.parse({});
     const log = createLogger("core", { log_format: "text", log_level: "error" });
-    this.game = new Game({ store, settings, log, features: FEATURES }, await store.load());
+    Object.assign(this, openGame({ store, settings, log, features: FEATURES }, await store.load()));
     await foundGame(this.game, "wizard-secret");
-    for (const feature of FEATURES) feature.start?.(this.game);
-    for (const { name } of this.game.sessions.connectedCharacters()) this.#listen(name);
+    this.game.hooks.run("start");
+    for (const { name } of this.game.world.connectedCharacters()) this.#listen(name);
     return this;
   }
 
@@ -56,7 +56,7 @@ export class Engine {
     const { game } = this;
     const [session] = game.sessions.of(this.character(name).id);
     const { output, error } = await new Promise((finish) =>
-      game.dispatcher.submit(session.id, { line, finish }),
+      this.dispatcher.submit(session.id, { line, finish }),
     );
     await game.journal.durable();
     return { text: blocksToPlainText(output), error };

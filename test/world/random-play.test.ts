@@ -130,7 +130,7 @@ function stateOf(engine) {
 }
 
 /** Walks down from the rooms, so that whatever is in a loop or in nothing is never reached. */
-function faultsIn({ world, presence, sessions }) {
+function faultsIn({ world, presence }) {
   const all = [...world.entities.all()];
   const kindOf = (id) => world.entities.get(id)?.kind;
   const reached = all.filter(({ kind }) => kind === "room");
@@ -150,7 +150,7 @@ function faultsIn({ world, presence, sessions }) {
       "has an owner": kindOf(ownerId) === "character",
       "has its own number": world.byNumber(number) === entity,
       "hears only its room":
-        rooms.join() === (sessions.isConnected(id) ? `location:${locationId}` : ""),
+        rooms.join() === (world.isConnected(id) ? `location:${locationId}` : ""),
     };
     return Object.keys(rules)
       .filter((rule) => !rules[rule])

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
+import { backupFolder, latestBackupMs } from "../../core/service/upkeep/backups.ts";
 import { using } from "../../core/store/copy.ts";
 import { openArchive, type StoreLocation } from "../../core/store/open.ts";
-import { backupFolder, latestBackupMs } from "../../core/service/upkeep/backups.ts";
 import { freeBytes } from "../backup/disk.ts";
 import { counted, formatBytes, formatSpan } from "../support/output.ts";
 import { ok, type Patient, problem, type Verdict, warning } from "./finding.ts";

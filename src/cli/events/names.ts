@@ -8,7 +8,7 @@ import { canonicalStream } from "../../protocol/streams.ts";
 
 const OF_AN_ENTITY = /^(location|character):([^*]+)$/;
 
-/** Turns the log's ids into what people type, and back. */
+/** Semaphore the log's ids into what people type, and back. */
 export class Names {
   readonly #byId: Map<string, Entity>;
 

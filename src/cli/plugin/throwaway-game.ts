@@ -4,8 +4,10 @@ import { basename, join, resolve } from "node:path";
 import { pino } from "pino";
 import { parse } from "yaml";
 import { FEATURES } from "../../core/features/index.ts";
+import type { Dispatcher } from "../../core/game/commands/dispatcher.ts";
 import { foundGame } from "../../core/game/founding.ts";
-import { Game } from "../../core/game/game.ts";
+import type { Game } from "../../core/game/game.ts";
+import { openGame } from "../../core/game/open-game.ts";
 import { gameHost } from "../../core/service/plugins/game-host.ts";
 import { locateStore, openStore } from "../../core/store/open.ts";
 import { ExplainedError } from "../../platform/errors.ts";
@@ -28,7 +30,7 @@ export interface Trial {
 /** Loads one plugin into a new game that has no sockets, and deletes the game afterwards. */
 export async function withThrowawayGame(
   trial: Trial,
-  use: (game: Game, plugins: PluginManager) => Promise<void> | void,
+  use: (game: Game, plugins: PluginManager, dispatcher: Dispatcher) => Promise<void> | void,
 ): Promise<void> {
   const { path, manifest } = trial;
   const given = Object.fromEntries((trial.config ?? []).map((pair) => readSetting(manifest, pair)));
@@ -49,19 +51,20 @@ export async function withThrowawayGame(
   );
   const settings = CORE_SETTINGS.parse({});
   const store = await openStore(locateStore(home, settings));
-  const game = new Game({ store, settings, log, features: FEATURES }, await store.load());
+  const open = openGame({ store, settings, log, features: FEATURES }, await store.load());
+  const { game } = open;
   await foundGame(game, undefined);
-  for (const feature of FEATURES) feature.start?.(game);
+  game.hooks.run("start");
   trial.prepare?.(game);
 
-  const plugins = new PluginManager(gameHost(game, home), [home.plugins], {
+  const plugins = new PluginManager(gameHost(open, home), [home.plugins], {
     [manifest.name]: given,
   });
   try {
     await plugins.started;
     const { loadError } = plugins.info(manifest.name);
     if (loadError) throw invalid(loadError);
-    await use(game, plugins);
+    await use(game, plugins, open.dispatcher);
   } finally {
     await plugins.stop();
     game.expiry.stop();

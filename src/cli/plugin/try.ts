@@ -1,6 +1,6 @@
 import { createInterface } from "node:readline";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Outcome } from "../../core/game/commands/dispatcher.ts";
+import type { Answer } from "../../core/game/commands/dispatcher.ts";
 import type { Game } from "../../core/game/game.ts";
 import type { PluginManager } from "../../plugins/manager.ts";
 import { blocksToPlainText } from "../../protocol/blocks.ts";
@@ -30,7 +30,7 @@ export async function tryPlugin(path: string, lines: string[], options: Options)
 
   await withThrowawayGame(
     { path, manifest, config: options.config, onLog, prepare },
-    async (game, plugins) => {
+    async (game, plugins, dispatcher) => {
       const wizard = game.world.entities.require(game.world.startRoom.ownerId);
       const session = game.transact(() => game.sessions.start(wizard, "localhost"));
       game.expiry.stop();
@@ -42,10 +42,10 @@ export async function tryPlugin(path: string, lines: string[], options: Options)
         ? lines
         : createInterface({ input: process.stdin })) {
         if (!isTyped) print(`> ${line}`);
-        const outcome = await new Promise<Outcome | undefined>((finish) =>
-          game.dispatcher.submit(session.id, { line, finish }),
+        const answer = await new Promise<Answer | undefined>((finish) =>
+          dispatcher.submit(session.id, { line, finish }),
         );
-        if (outcome?.output.length) print(blocksToPlainText(outcome.output));
+        if (answer?.output.length) print(blocksToPlainText(answer.output));
         await settle(game, plugins);
       }
       await sleep((options.wait ?? 0) * 1000);

@@ -1,5 +1,5 @@
 import type { RecordChange } from "../store/store.ts";
-import type { Row } from "./table.ts";
+import type { Row } from "./row.ts";
 
 /** Fewer changes than this are as cheap to store one by one. */
 export const MIN_PACKED_ROWS = 16;

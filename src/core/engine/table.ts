@@ -3,11 +3,7 @@ import type { RecordChange } from "../store/store.ts";
 import type { ChangeSource, Journal } from "./journal.ts";
 import { type Key, Lookup } from "./lookup.ts";
 import { Packs } from "./packs.ts";
-
-/** Plain JSON data, never modified in place. */
-export interface Row {
-  readonly id: string;
-}
+import type { Row } from "./row.ts";
 
 export interface TableSpec<T extends Row, Index extends string = never> {
   /** The name that its rows are stored under. Renaming it, or a field, takes a migration. */

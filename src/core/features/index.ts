@@ -1,9 +1,9 @@
 import type { Feature } from "../game/feature.ts";
 import { basics } from "./basics/index.ts";
 import { building } from "./building/index.ts";
+import { channels } from "./channels/index.ts";
 import { clients } from "./clients/index.ts";
 import { community } from "./community/index.ts";
-import { channels } from "./channels/index.ts";
 import { mail } from "./mail/index.ts";
 import { scenes } from "./scenes/index.ts";
 import { talk } from "./talk/index.ts";

@@ -1,8 +1,8 @@
 import { randomBytes } from "node:crypto";
 import { ulid } from "ulid";
 import { ExplainedError } from "../../platform/errors.ts";
-import type { Game } from "./game.ts";
 import type { TableSpec } from "../engine/table.ts";
+import type { Game } from "./game.ts";
 
 const IDENTITY: TableSpec<{ id: "game"; gameId: string }> = { kind: "game" };
 
@@ -33,7 +33,7 @@ export async function foundGame(game: Game, adminPassword: string | undefined): 
       "wizard",
       wizardId,
     );
-    for (const feature of game.features) feature.found?.(game, wizard);
+    game.hooks.run("found", wizard);
   });
   await game.journal.durable();
   return { gameId, generatedPassword: adminPassword ? undefined : password };

@@ -13,16 +13,21 @@ import { writeFileAtomically } from "../../platform/write-file.ts";
 import { AdminService } from "../../protocol/gen/holomush/admin/v1/admin.js";
 import { CoreService } from "../../protocol/gen/holomush/core/v1/core.js";
 import { GatewayService } from "../../protocol/gen/holomush/gateway/v1/gateway.js";
+import { FEATURES } from "../features/index.ts";
+import { foundGame } from "../game/founding.ts";
+import type { Game } from "../game/game.ts";
+import { openGame } from "../game/open-game.ts";
+import { refuseUnfinishedCopy } from "../store/copy.ts";
+import { locateStore, openArchive, openStore } from "../store/open.ts";
+import { HEARTBEAT_MS, type Store } from "../store/store.ts";
+import { NoGameError, OlderVersionError } from "../store/version.ts";
 import { certificateAdmin } from "./admin/certificates.ts";
 import { GatewayCertificates } from "./admin/gateway-certificates.ts";
 import { pluginAdmin } from "./admin/plugins.ts";
 import { processAdmin } from "./admin/process.ts";
 import { type Lifecycle, shutdown, wasStopped } from "./admin/shutdown.ts";
 import { userAdmin } from "./admin/users.ts";
-import { FEATURES } from "../features/index.ts";
-import { foundGame } from "../game/founding.ts";
-import { Game } from "../game/game.ts";
-import { monitorCore } from "./monitor/index.ts";
+import { monitorCore } from "./metrics.ts";
 import { type RunningPlugins, startPlugins } from "./plugins/index.ts";
 import { adminService } from "./rpc/admin-service.ts";
 import { coreService } from "./rpc/core-service.ts";
@@ -30,10 +35,6 @@ import { Gate } from "./rpc/gate.ts";
 import { gatewayService } from "./rpc/gateway-service.ts";
 import { Links } from "./rpc/links.ts";
 import { bind, createServer, MutualTls } from "./rpc/server.ts";
-import { refuseUnfinishedCopy } from "../store/copy.ts";
-import { locateStore, openArchive, openStore } from "../store/open.ts";
-import { HEARTBEAT_MS, type Store } from "../store/store.ts";
-import { NoGameError, OlderVersionError } from "../store/version.ts";
 import type { BackUp } from "./upkeep/backups.ts";
 import { renewDueCertificates } from "./upkeep/certificates.ts";
 import { startUpkeep } from "./upkeep/index.ts";
@@ -72,7 +73,8 @@ export async function startCore(options: CoreOptions): Promise<RunningCore | und
   const snapshot = await store.load();
   refuseUnfinishedCopy(snapshot);
   const features = [...FEATURES, shutdown(lifecycle)];
-  const game = new Game({ store, settings, log, features }, snapshot);
+  const open = openGame({ store, settings, log, features }, snapshot);
+  const { game, dispatcher } = open;
   if (wasStandby && wasStopped(game)) return store.close().then(() => undefined);
   if (game.world.entities.size === 0 && hasCertificate(home.certs, "root-ca")) {
     log.warn(
@@ -81,7 +83,7 @@ export async function startCore(options: CoreOptions): Promise<RunningCore | und
   }
   const { gameId, generatedPassword } = await foundGame(game, options.adminPassword);
   if (generatedPassword) options.onPasswordGenerated(generatedPassword);
-  for (const feature of features) feature.start?.(game);
+  game.hooks.run("start");
 
   await provisionCertificates(home.certs, gameId);
   await renewDueCertificates(home.certs, log);
@@ -92,8 +94,8 @@ export async function startCore(options: CoreOptions): Promise<RunningCore | und
   const heartbeat = store.confirmLead && setInterval(() => game.journal.schedule(), HEARTBEAT_MS);
   await store.confirmLead?.().catch(() => game.journal.schedule());
 
-  const plugins = startPlugins(game, home);
-  const links = new Links(game);
+  const plugins = startPlugins(open, home);
+  const links = new Links(game, dispatcher);
   const tls = new MutualTls(identity);
   const reloadCertificate = (): void => tls.use(loadIdentity(home.certs, "core"));
   const issued = new GatewayCertificates(game, home.certs);
@@ -105,13 +107,13 @@ export async function startCore(options: CoreOptions): Promise<RunningCore | und
   };
   const server = createServer();
   const gate = new Gate(server, issued);
-  gate.serve(CoreService, coreService(game));
+  gate.serve(CoreService, coreService(game, dispatcher));
   gate.serve(GatewayService, gatewayService(game, links, issued));
   gate.serve(AdminService, adminService(game, admin), "admin");
   const address = await bind(server, settings.grpc_addr, tls);
   noteCoreAddress(home, address, log);
   const stopUpkeep = startUpkeep(game, home, { backUp, reloadCertificate });
-  monitorCore(options.telemetry, game, plugins, links);
+  monitorCore(options.telemetry, open, plugins, links);
 
   return {
     game,

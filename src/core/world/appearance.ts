@@ -1,9 +1,9 @@
 import { type Block, heading, text } from "../../protocol/blocks.ts";
 import { expandCodes } from "../../protocol/markup.ts";
-import type { Game } from "../game/game.ts";
 import { type Entity, isListed, labelOf } from "./entity.ts";
 import { passesLock } from "./locks/index.ts";
 import { charactersIn } from "./surroundings.ts";
+import type { World } from "./world.ts";
 
 /** A longer list ends with a count of the rest. */
 const MAX_LISTED = 100;
@@ -24,22 +24,20 @@ export function namesOf(
 }
 
 /** The exits or things that `look` lists. */
-export function listedIn(game: Game, holderId: string, kind: "exit" | "thing"): Entity[] {
-  return game.world.contents(holderId, kind).filter(isListed);
+export function listedIn(world: World, holderId: string, kind: "exit" | "thing"): Entity[] {
+  return world.contents(holderId, kind).filter(isListed);
 }
 
 /** What `look` shows. */
-export function appearanceOf(game: Game, target: Entity, viewer: Entity): Block[] {
-  const others = charactersIn(game, target.id).filter(({ id }) => id !== viewer.id);
-  const isShut = target.kind === "thing" && !passesLock(game, target.locks?.enter, viewer);
-  const things = isShut ? [] : listedIn(game, target.id, "thing");
+export function appearanceOf(world: World, target: Entity, viewer: Entity): Block[] {
+  const others = charactersIn(world, target.id).filter(({ id }) => id !== viewer.id);
+  const isShut = target.kind === "thing" && !passesLock(world, target.locks?.enter, viewer);
+  const things = isShut ? [] : listedIn(world, target.id, "thing");
   // A thing must not pass for the character whose name it has.
   const contents = namesOf([...others, ...things], (entity) =>
-    entity.kind === "thing" && game.world.characterNamed(entity.name)
-      ? labelOf(entity)
-      : entity.name,
+    entity.kind === "thing" && world.characterNamed(entity.name) ? labelOf(entity) : entity.name,
   );
-  const exits = namesOf(listedIn(game, target.id, "exit"));
+  const exits = namesOf(listedIn(world, target.id, "exit"));
   const description =
     descriptionOf(target) || (target.kind === "room" ? "" : "You see nothing special.");
 

@@ -1,10 +1,10 @@
 // These keep the world sound and within its limits. Who may call them is for the caller to check.
 import { MAX_LINE_BYTES } from "../../protocol/events.ts";
 import { withoutControls } from "../../protocol/markup.ts";
-import type { Game } from "../game/game.ts";
 import { Refusal } from "../engine/refusal.ts";
 import type { Entity } from "./entity.ts";
-import { checkName } from "./names.ts";
+import { checkCharacterName, checkName } from "./names.ts";
+import type { World } from "./world.ts";
 
 const MAX_ALIASES = 16;
 const MAX_ATTRIBUTES = 256;
@@ -21,13 +21,24 @@ export function parseNames(typed: string): Pick<Entity, "name" | "aliases"> {
 }
 
 /** The aliases stay as they are, unless the new name has a `;`. */
-export function rename(game: Game, { id, kind }: Entity, typed: string): Entity {
-  const { entities } = game.world;
+export function rename(world: World, { id, kind }: Entity, typed: string): Entity {
+  const { entities } = world;
   if (kind === "character") {
-    return entities.update(id, { name: game.accounts.checkAvailable(typed, id) });
+    return entities.update(id, { name: checkAvailable(world, typed, id) });
   }
   const names = parseNames(typed);
   return entities.update(id, typed.includes(";") ? names : { name: names.name });
+}
+
+/** Tidies a name, and refuses it if it is unfit or is not free for the character `forId`. */
+export function checkAvailable(world: World, typed: string, forId?: string): string {
+  const name = checkCharacterName(typed);
+  const holder = world.characterNamed(name);
+  if (holder && holder.id !== forId)
+    throw new Refusal("There is already a character with that name.");
+  if ((world.lookalikes.find(name) ?? forId) !== forId)
+    throw new Refusal("That name looks too much like another character's.");
+  return name;
 }
 
 /** The form in which an attribute's name is stored. */
@@ -40,10 +51,15 @@ export function attributeName(typed: string): string {
 }
 
 /** An empty value removes the attribute. */
-export function setAttribute(game: Game, { id }: Entity, typedName: string, value: string): Entity {
+export function setAttribute(
+  world: World,
+  { id }: Entity,
+  typedName: string,
+  value: string,
+): Entity {
   const name = attributeName(typedName);
-  const { [name]: _replaced, ...others } = game.world.entities.require(id).attributes;
-  if (value === "") return game.world.entities.update(id, { attributes: others });
+  const { [name]: _replaced, ...others } = world.entities.require(id).attributes;
+  if (value === "") return world.entities.update(id, { attributes: others });
 
   const attributes = { ...others, [name]: withoutControls(value) };
   const values = Object.values(attributes);
@@ -53,5 +69,5 @@ export function setAttribute(game: Game, { id }: Entity, typedName: string, valu
   if (Buffer.byteLength(values.join("")) > MAX_ATTRIBUTE_BYTES) {
     throw new Refusal(`Its attributes can hold ${MAX_ATTRIBUTE_BYTES / 1024} KiB in all.`);
   }
-  return game.world.entities.update(id, { attributes });
+  return world.entities.update(id, { attributes });
 }

@@ -1,43 +1,43 @@
-import type { Game } from "../game/game.ts";
 import { Refusal } from "../engine/refusal.ts";
 import { type Entity, isListed, labelOf } from "./entity.ts";
 import { nameKey } from "./names.ts";
 import { charactersIn } from "./surroundings.ts";
+import type { World } from "./world.ts";
 
 const MAX_CHOICES_SHOWN = 8;
 
 /** Finds what a character means by `me`, `here`, `#5`, `*Bob`, or the name of something at hand. */
-export function findTarget(game: Game, actor: Entity, typed: string): Entity {
+export function findTarget(world: World, executor: Entity, typed: string): Entity {
   const key = nameKey(typed);
-  if (key === "me") return actor;
-  if (key === "here") return game.world.locationOf(actor);
-  if (key.startsWith("*")) return findCharacter(game, actor, key);
+  if (key === "me") return executor;
+  if (key === "here") return world.locationOf(executor);
+  if (key.startsWith("*")) return findCharacter(world, executor, key);
   const found = /^#\d+$/.test(key)
-    ? game.world.byNumber(Number(key.slice(1)))
-    : chooseByName(atHand(game, actor), key);
+    ? world.byNumber(Number(key.slice(1)))
+    : chooseByName(atHand(world, executor), key);
   if (!found) throw notHere();
   return found;
 }
 
 /** Finds a character anywhere: by full name, or by the start of a connected character's name. */
-export function findCharacter(game: Game, actor: Entity, typed: string): Entity {
+export function findCharacter(world: World, executor: Entity, typed: string): Entity {
   const name = typed.trim().replace(/^\*/, "");
-  if (nameKey(name) === "me") return actor;
+  if (nameKey(name) === "me") return executor;
   const found = /^#\d+$/.test(name)
-    ? game.world.byNumber(Number(name.slice(1)))
-    : (game.world.characterNamed(name) ?? chooseByName(game.sessions.names.matching(name), name));
+    ? world.byNumber(Number(name.slice(1)))
+    : (world.characterNamed(name) ?? chooseByName(world.connectedNames.matching(name), name));
   if (found?.kind !== "character") throw new Refusal(`I can't find anyone called "${name}".`);
   return found;
 }
 
 /** What a character carries, and the things, people and exits in its room. */
-export function atHand(game: Game, actor: Entity): Entity[] {
-  const room = game.world.locationOf(actor);
+export function atHand(world: World, executor: Entity): Entity[] {
+  const room = world.locationOf(executor);
   return [
-    ...game.world.contents(actor.id, "thing"),
-    ...game.world.contents(room.id, "thing"),
-    ...charactersIn(game, room.id),
-    ...game.world.contents(room.id, "exit"),
+    ...world.contents(executor.id, "thing"),
+    ...world.contents(room.id, "thing"),
+    ...charactersIn(world, room.id),
+    ...world.contents(room.id, "exit"),
   ];
 }
 
@@ -53,9 +53,9 @@ function hasKey({ name, aliases }: Entity, key: string): boolean {
 }
 
 /** Like `findTarget`, for what must be within reach. */
-export function findAmong(game: Game, actor: Entity, typed: string, reach: Entity[]): Entity {
+export function findAmong(world: World, executor: Entity, typed: string, reach: Entity[]): Entity {
   const isKeyword = /^(me$|here$|\*)/.test(nameKey(typed));
-  const found = isKeyword ? findTarget(game, actor, typed) : chooseByName(reach, typed);
+  const found = isKeyword ? findTarget(world, executor, typed) : chooseByName(reach, typed);
   if (!found || !reach.some(({ id }) => id === found.id)) throw notHere();
   return found;
 }

@@ -2,11 +2,10 @@
 // each line with an attribute: `SUCCESS` for the one who acts, and `OSUCCESS` for the others.
 import { expandCodes, plainText } from "../../protocol/markup.ts";
 import { locationStream } from "../../protocol/streams.ts";
-import { maySpeak } from "../game/commands/resolve.ts";
-import { WitnessedRefusal } from "./witnessed-refusal.ts";
-import type { Game } from "../game/game.ts";
 import { actorOf, type Entity } from "./entity.ts";
 import { type LockType, passesLock } from "./locks/index.ts";
+import { WitnessedRefusal } from "./witnessed-refusal.ts";
+import type { World } from "./world.ts";
 
 export type Message = "SUCCESS" | "FAILURE" | "DROP" | "USE" | "UFAIL" | "EFAIL";
 
@@ -17,67 +16,73 @@ const FAILURES: Partial<Record<LockType, Message>> = {
 };
 
 /** A character, and what it is acting on. */
-export interface Deed {
-  readonly game: Game;
-  readonly actor: Entity;
+export interface Attempt {
+  readonly world: World;
+  readonly executor: Entity;
   readonly target: Entity;
 }
 
 /** Refuses, with the target's failure messages, unless the actor passes one of its locks. */
-export function checkLock(deed: Deed, type: LockType, usualRefusal: string): void {
-  if (passesLock(deed.game, deed.target.locks?.[type], deed.actor)) return;
+export function checkLock(attempt: Attempt, type: LockType, usualRefusal: string): void {
+  if (passesLock(attempt.world, attempt.target.locks?.[type], attempt.executor)) return;
   const failure = FAILURES[type];
   throw new WitnessedRefusal(
-    (failure && messageForActor(deed, failure)) ?? usualRefusal,
-    () => failure && showOthers(deed, failure),
+    (failure && messageForActor(attempt, failure)) ?? usualRefusal,
+    () => failure && showOthers(attempt, failure),
   );
 }
 
 /** The owner's words for the actor, as styled text, if there are any. */
-export function messageForActor(deed: Deed, message: Message): string | undefined {
-  const typed = deed.target.attributes[message];
+export function messageForActor(attempt: Attempt, message: Message): string | undefined {
+  const typed = attempt.target.attributes[message];
   if (!typed) return undefined;
   const styled = expandCodes(typed);
-  const isMarked = deed.actor.flags.includes("nospoof") && deed.target.ownerId !== deed.actor.id;
-  return isMarked ? styled.replace(/^/gm, () => `[${authorOf(deed)}:] `) : styled;
+  const isMarked =
+    attempt.executor.flags.includes("nospoof") && attempt.target.ownerId !== attempt.executor.id;
+  return isMarked ? styled.replace(/^/gm, () => `[${authorOf(attempt)}:] `) : styled;
 }
 
 /**
  * Shows the rest of the room the actor's name, and then the owner's words or else the usual ones.
  * The owner's words are free text under the owner's name, and a muted actor cannot set them off.
  */
-export function showOthers(deed: Deed, message: Message, usualAction?: string): void {
-  const { game, actor, target } = deed;
+export function showOthers(attempt: Attempt, message: Message, usualAction?: string): void {
+  const { world, executor, target } = attempt;
   const typed = target.attributes[`O${message}`];
-  if (typed && maySpeak(game, actor)) {
-    const styled = `${actor.name} ${expandCodes(typed).replace(/\s+/g, " ")}`;
+  if (typed && !world.players.silenceOf(executor.ownerId)) {
+    const styled = `${executor.name} ${expandCodes(typed).replace(/\s+/g, " ")}`;
     const plain = plainText(styled);
-    game.bus.emit({
-      stream: locationStream(game.world.roomOf(actor).id),
+    world.bus.emit({
+      stream: locationStream(world.roomOf(executor).id),
       type: "system",
-      excluded: [actor.id],
+      excluded: [executor.id],
       payload: {
         message: plain,
         ...(plain !== styled && { styled }),
-        character_name: authorOf(deed),
+        character_name: authorOf(attempt),
       },
     });
   } else if (usualAction) {
-    narrate(game, actor, usualAction);
+    narrate(world, executor, usualAction);
   }
 }
 
 /** Tells the rest of the room what a character does, in the game's own words. */
-export function narrate(game: Game, actor: Entity, action: string, except: string[] = []): void {
-  game.bus.emit({
-    stream: locationStream(game.world.roomOf(actor).id),
+export function narrate(
+  world: World,
+  executor: Entity,
+  action: string,
+  except: string[] = [],
+): void {
+  world.bus.emit({
+    stream: locationStream(world.roomOf(executor).id),
     type: "system",
-    actor: actorOf(actor),
-    excluded: [actor.id, ...except],
-    payload: { message: `${actor.name} ${action}` },
+    actor: actorOf(executor),
+    excluded: [executor.id, ...except],
+    payload: { message: `${executor.name} ${action}` },
   });
 }
 
-function authorOf({ game, target }: Deed): string {
-  return game.world.entities.require(target.ownerId).name;
+function authorOf({ world, target }: Attempt): string {
+  return world.entities.require(target.ownerId).name;
 }

@@ -1,10 +1,10 @@
 import { locationStream } from "../../protocol/streams.ts";
-import type { Game } from "../game/game.ts";
 import { Refusal } from "../engine/refusal.ts";
 import { appearanceOf } from "./appearance.ts";
 import { actorOf, type Cause, type Entity } from "./entity.ts";
 import { emitObjectEvent } from "./object-events.ts";
 import { checkIsRoom, checkSpace } from "./space.ts";
+import type { World } from "./world.ts";
 
 const TYPE_IN_EVENTS = { room: "location", thing: "object", character: "character", exit: "exit" };
 
@@ -15,18 +15,18 @@ export interface Passage extends Partial<Cause> {
 
 /** Moves a character to a room, and shows it there. Nobody sees a disconnected one come or go. */
 export function moveCharacter(
-  game: Game,
+  world: World,
   character: Entity,
   to: Entity,
   passage: Passage = {},
 ): void {
   const { exit, by = actorOf(character), depth } = passage;
   checkIsRoom(to);
-  const from = game.world.locationOf(game.world.entities.require(character.id));
-  const connected = game.sessions.isConnected(character.id);
+  const from = world.locationOf(world.entities.require(character.id));
+  const connected = world.isConnected(character.id);
   const announce = (type: string, room: Entity, fields: Record<string, string>): void => {
     const payload = { character_name: character.name, ...fields };
-    game.bus.emit({
+    world.bus.emit({
       stream: locationStream(room.id),
       type,
       actor: actorOf(character),
@@ -37,41 +37,41 @@ export function moveCharacter(
 
   if (connected) {
     announce("leave", from, { to: to.name, to_id: to.id });
-    game.presence.leave(character.id, locationStream(from.id));
-    game.presence.join(character.id, locationStream(to.id));
+    world.presence.leave(character.id, locationStream(from.id));
+    world.presence.join(character.id, locationStream(to.id));
   }
-  const moved = relocate(game, character, to, { by, depth, exit });
+  const moved = relocate(world, character, to, { by, depth, exit });
   if (connected) {
     announce("arrive", to, { from: from.name, from_id: from.id });
-    game.sessions.show(character.id, appearanceOf(game, to, moved));
+    world.players.show(character.id, appearanceOf(world, to, moved));
   }
 }
 
 /** Moves a thing to a room, a character or a container. It tests no locks, and shows nothing. */
-export function moveThing(game: Game, thing: Entity, to: Entity, cause: Cause): void {
+export function moveThing(world: World, thing: Entity, to: Entity, cause: Cause): void {
   if (thing.kind !== "thing") throw new Refusal(`${thing.name} is not a thing.`);
-  const from = game.world.locationOf(game.world.entities.require(thing.id));
+  const from = world.locationOf(world.entities.require(thing.id));
   if (from.id === to.id) return;
-  checkSpace(game, to, thing);
-  relocate(game, thing, to, cause);
+  checkSpace(world, to, thing);
+  relocate(world, thing, to, cause);
   if (from.kind === "character" && to.kind === "character") {
     const parties = { from_character_id: from.id, to_character_id: to.id };
-    emitObjectEvent(game, "object_give", thing, cause, parties);
+    emitObjectEvent(world, "object_give", thing, cause, parties);
   }
 }
 
 /** Moves a character or thing out of a place that is going. It cannot be refused for lack of space. */
-export function evict(game: Game, entity: Entity, to: Entity, cause: Cause): void {
-  if (entity.kind === "character") moveCharacter(game, entity, to, cause);
-  else relocate(game, entity, to, cause);
+export function evict(world: World, entity: Entity, to: Entity, cause: Cause): void {
+  if (entity.kind === "character") moveCharacter(world, entity, to, cause);
+  else relocate(world, entity, to, cause);
 }
 
-function relocate(game: Game, { id }: Entity, to: Entity, passage: Passage & Cause): Entity {
+function relocate(world: World, { id }: Entity, to: Entity, passage: Passage & Cause): Entity {
   const { by, depth, exit } = passage;
-  const from = game.world.locationOf(game.world.entities.require(id));
-  const moved = game.world.entities.update(id, { locationId: to.id });
-  game.bus.emit({
-    stream: locationStream(game.world.roomOf(moved).id),
+  const from = world.locationOf(world.entities.require(id));
+  const moved = world.entities.update(id, { locationId: to.id });
+  world.bus.emit({
+    stream: locationStream(world.roomOf(moved).id),
     type: "move",
     actor: by,
     depth,

@@ -1,7 +1,8 @@
 // What may be where. The limits keep the cost of looking and moving apart from the world's size.
-import type { Game } from "../game/game.ts";
+
 import { Refusal } from "../engine/refusal.ts";
 import type { Entity } from "./entity.ts";
+import type { World } from "./world.ts";
 
 const MAX_THINGS_HELD = 500;
 const MAX_EXITS = 100;
@@ -14,16 +15,15 @@ export function checkIsRoom(entity: Entity): void {
   if (entity.kind !== "room") throw new Refusal(`${entity.name} is not a room.`);
 }
 
-export function checkSpaceForExit(game: Game, room: Entity): void {
+export function checkSpaceForExit(world: World, room: Entity): void {
   checkIsRoom(room);
-  if (game.world.countContents(room.id, "exit") >= MAX_EXITS) {
+  if (world.countContents(room.id, "exit") >= MAX_EXITS) {
     throw new Refusal(`A room can have at most ${MAX_EXITS} exits.`);
   }
 }
 
 /** Refuses unless `holder` can take this thing or, with none given, a new one. */
-export function checkSpace(game: Game, holder: Entity, thing?: Entity): void {
-  const { world } = game;
+export function checkSpace(world: World, holder: Entity, thing?: Entity): void {
   if (holder.kind === "exit" || (holder.kind === "thing" && !isContainer(holder))) {
     throw new Refusal(`${holder.name} is not a container.`);
   }
@@ -34,12 +34,12 @@ export function checkSpace(game: Game, holder: Entity, thing?: Entity): void {
   const around = world.outwardFrom(world.entities.require(holder.id));
   if (around.some(({ id }) => id === thing?.id)) throw new Refusal("Nothing can go inside itself.");
   const layers = around.filter(({ kind }) => kind === "thing").length;
-  if (layers + (thing ? layersOf(game, thing) : 1) > MAX_NESTING) {
+  if (layers + (thing ? layersOf(world, thing) : 1) > MAX_NESTING) {
     throw new Refusal(`Things can be nested at most ${MAX_NESTING} deep.`);
   }
 }
 
-function layersOf(game: Game, thing: Entity): number {
-  const inside = game.world.contents(thing.id, "thing");
-  return 1 + inside.reduce((most, inner) => Math.max(most, layersOf(game, inner)), 0);
+function layersOf(world: World, thing: Entity): number {
+  const inside = world.contents(thing.id, "thing");
+  return 1 + inside.reduce((most, inner) => Math.max(most, layersOf(world, inner)), 0);
 }

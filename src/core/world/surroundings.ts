@@ -1,7 +1,6 @@
 import { locationStream } from "../../protocol/streams.ts";
-import type { Game } from "../game/game.ts";
 import type { Entity } from "./entity.ts";
-import { oldestFirst } from "./world.ts";
+import { oldestFirst, type World } from "./world.ts";
 
 /** The stream of the room that a character is in. */
 export function roomStreamOf(character: Entity): string {
@@ -9,9 +8,9 @@ export function roomStreamOf(character: Entity): string {
 }
 
 /** The connected characters in a room, oldest first. */
-export function charactersIn(game: Game, roomId: string): Entity[] {
-  return game.presence
+export function charactersIn(world: World, roomId: string): Entity[] {
+  return world.presence
     .listeners(locationStream(roomId))
-    .map((id) => game.world.entities.require(id))
+    .map((id) => world.entities.require(id))
     .sort(oldestFirst);
 }

@@ -1,8 +1,16 @@
 import { ulid } from "ulid";
-import type { Game } from "../game/game.ts";
+import type { CoreSettings } from "../../platform/settings/index.ts";
+import type { Block } from "../../protocol/blocks.ts";
+import { EVERYONE } from "../../protocol/streams.ts";
+import type { Engine } from "../engine/engine.ts";
+import type { EventBus } from "../engine/events/bus.ts";
+import type { Presence } from "../engine/events/presence.ts";
 import type { Table, TableSpec } from "../engine/table.ts";
+import { ConnectedNames } from "./connected-names.ts";
 import type { Entity, EntityKind } from "./entity.ts";
+import { Lookalikes } from "./lookalikes.ts";
 import { nameKey } from "./names.ts";
+import { isAtLeast, type Role } from "./roles.ts";
 
 type Index = "number" | "location" | "owner" | "link" | "characterName";
 
@@ -26,17 +34,50 @@ interface WorldRecord {
 
 const WORLD: TableSpec<WorldRecord> = { kind: "world" };
 
+/** The quota that a wizard has set for a character. */
+interface Quota {
+  readonly id: string;
+  readonly limit: number;
+}
+
+const QUOTAS: TableSpec<Quota> = { kind: "quota" };
+
+/** What the world needs from the people behind its characters. */
+export interface Players {
+  roleOf(characterId: string): Role;
+  /** Why the character's words may not reach others now, if they may not. */
+  silenceOf(characterId: string): string | undefined;
+  /** Shows something to whoever is playing the character. It is not kept in history. */
+  show(characterId: string, blocks: Block[]): void;
+}
+
+type WorldSettings = Pick<CoreSettings, "player_quota" | "builder_quota">;
+
 export type NewEntity = Pick<Entity, "kind" | "name" | "ownerId"> &
   Partial<Omit<Entity, "number" | "createdMs">>;
 
 /** Rooms, exits, things and characters. It keeps the records; the files beside it keep the rules. */
 export class World {
   readonly entities: Table<Entity, Index>;
+  readonly quotas: Table<Quota>;
+  readonly lookalikes: Lookalikes;
+  readonly connectedNames: ConnectedNames;
+  readonly bus: EventBus;
+  readonly presence: Presence;
+  readonly players: Players;
+  readonly settings: WorldSettings;
   readonly #record: Table<WorldRecord>;
 
-  constructor(game: Game) {
-    this.entities = game.table(ENTITIES);
-    this.#record = game.table(WORLD);
+  constructor(engine: Engine, players: Players, settings: WorldSettings) {
+    this.entities = engine.table(ENTITIES);
+    this.quotas = engine.table(QUOTAS);
+    this.lookalikes = new Lookalikes(this.entities);
+    this.connectedNames = new ConnectedNames(this.entities, engine.presence);
+    this.bus = engine.bus;
+    this.presence = engine.presence;
+    this.players = players;
+    this.settings = settings;
+    this.#record = engine.table(WORLD);
   }
 
   get startRoom(): Entity {
@@ -65,6 +106,24 @@ export class World {
 
   characterNamed(name: string): Entity | undefined {
     return this.entities.where("characterName", nameKey(name))[0];
+  }
+
+  isConnected(characterId: string): boolean {
+    return this.presence.isListening(characterId, EVERYONE);
+  }
+
+  connectedCharacters(): Entity[] {
+    return this.presence.listeners(EVERYONE).map((id) => this.entities.require(id));
+  }
+
+  /** A character has a role of its own, and anything else has its owner's. */
+  roleOf({ ownerId }: Entity): Role {
+    return this.players.roleOf(ownerId);
+  }
+
+  /** Whether an entity has this role or a higher one. */
+  hasRole(entity: Entity, role: Role): boolean {
+    return isAtLeast(this.roleOf(entity), role);
   }
 
   /** Oldest first. The characters include those who are not connected. */

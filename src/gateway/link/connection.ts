@@ -3,8 +3,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { Metadata, type ServiceError, status } from "@grpc/grpc-js";
 import { hasCertificate, readIdentity } from "../../platform/certificates/identity.ts";
 import type { Logger } from "../../platform/log.ts";
+import { Semaphore } from "../../platform/semaphore.ts";
 import type { GatewaySettings } from "../../platform/settings/index.ts";
-import { Turns } from "../../platform/turns.ts";
 import type { CoreBatch, GatewayBatch } from "../../protocol/gen/holomush/gateway/v1/gateway.js";
 import { type Channel, Dialler, type DiallerOptions, QUICK_RETRY_MS } from "./dialler.ts";
 import type { Monitor } from "./monitor.ts";
@@ -46,7 +46,7 @@ export class CoreConnection extends EventEmitter<Signals> {
   #pauseChanges = 0;
   /** Calls that have their turn, and wait for the Core. */
   readonly #waiting = new Set<() => void>();
-  readonly #turnsByMethod = new Map<string, Turns>();
+  readonly #semaphores = new Map<string, Semaphore>();
 
   /** Throws if the certificates are there and unusable. Missing or expired ones are waited for. */
   constructor(certs: string, settings: GatewaySettings, log: Logger, monitor?: Monitor) {
@@ -80,10 +80,10 @@ export class CoreConnection extends EventEmitter<Signals> {
     signal: AbortSignal,
     traceparent?: string,
   ): Promise<T> {
-    const turns = this.#turnsByMethod.get(method) ?? new Turns(CALLS_AT_ONCE);
-    this.#turnsByMethod.set(method, turns);
-    if (turns.waiting >= MAX_CALLS_IN_LINE) throw new Error("Too many are waiting to be sent.");
-    return turns.take(() => this.#callUntilAnswered(call, signal, traceparent));
+    const semaphore = this.#semaphores.get(method) ?? new Semaphore(CALLS_AT_ONCE);
+    this.#semaphores.set(method, semaphore);
+    if (semaphore.waiting >= MAX_CALLS_IN_LINE) throw new Error("Too many are waiting to be sent.");
+    return semaphore.take(() => this.#callUntilAnswered(call, signal, traceparent));
   }
 
   /** Gives the Core a moment to take what has been sent. */

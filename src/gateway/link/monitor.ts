@@ -10,7 +10,7 @@ export interface Watch {
   end(outcome: Outcome): void;
 }
 
-/** Turns the link's work into spans, metrics and debug lines. With all three off there is none. */
+/** Semaphore the link's work into spans, metrics and debug lines. With all three off there is none. */
 export class Monitor {
   readonly #tracer: Tracer | undefined;
   readonly #log: Logger;

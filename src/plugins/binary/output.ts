@@ -26,7 +26,7 @@ const LEVELS: ReadonlyMap<unknown, Level> = new Map([
   ["error", "error"],
 ]);
 
-/** Turns what a plugin prints into log lines, at a bounded cost however much that is. */
+/** Semaphore what a plugin prints into log lines, at a bounded cost however much that is. */
 export class Output {
   readonly #log: (level: Level, message: string) => void;
   readonly #bytes = new Allowance(BYTES_PER_SECOND / 4, BYTES_PER_SECOND);

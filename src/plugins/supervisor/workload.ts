@@ -126,7 +126,7 @@ export class Workload implements CommandRunner {
     this.#failFatal();
   }
 
-  /** Turns away the waiting commands: all of them, or those that have waited too long. */
+  /** Semaphore away the waiting commands: all of them, or those that have waited too long. */
   abandonCommands(which: "all" | "overdue"): void {
     const before =
       which === "all" ? Number.POSITIVE_INFINITY : performance.now() - COMMAND_PATIENCE_MS;

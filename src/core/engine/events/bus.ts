@@ -1,9 +1,9 @@
 import { type Actor, type Payload, SYSTEM } from "../../../protocol/events.ts";
 import { audienceOf } from "../../../protocol/streams.ts";
-import type { Entry, Journal } from "../journal.ts";
 import type { LoggedEvent } from "../../store/store.ts";
-import type { Feed } from "../../game/sessions/feed.ts";
+import type { Entry, Journal } from "../journal.ts";
 import type { Presence } from "./presence.ts";
+import type { Reader } from "./reader.ts";
 import { intoRuns } from "./runs.ts";
 
 const NONE: readonly never[] = [];
@@ -23,10 +23,10 @@ export interface NewEvent {
 export class EventBus {
   readonly #journal: Journal;
   readonly #presence: Presence;
-  /** By character. A list is replaced and never modified, since feeds close during delivery. */
-  readonly #feeds = new Map<string, readonly Feed[]>();
-  /** The feeds of each list of listeners, which an audience's events share. Any change voids it. */
-  #audiences = new WeakMap<readonly string[], readonly Feed[]>();
+  /** By character. A list is replaced and never modified, since readers close during delivery. */
+  readonly #readers = new Map<string, readonly Reader[]>();
+  /** The readers of each list of listeners, which an audience's events share. Any change voids it. */
+  #audiences = new WeakMap<readonly string[], readonly Reader[]>();
 
   constructor(journal: Journal, presence: Presence) {
     this.#journal = journal;
@@ -58,38 +58,38 @@ export class EventBus {
     );
   }
 
-  feedsOf(characterId: string): readonly Feed[] {
-    return this.#feeds.get(characterId) ?? NONE;
+  readersOf(characterId: string): readonly Reader[] {
+    return this.#readers.get(characterId) ?? NONE;
   }
 
-  add(feed: Feed): void {
-    const { characterId } = feed.session;
-    this.#feeds.set(characterId, [...this.feedsOf(characterId), feed]);
+  add(reader: Reader): void {
+    const { characterId } = reader;
+    this.#readers.set(characterId, [...this.readersOf(characterId), reader]);
     this.#audiences = new WeakMap();
   }
 
-  remove(feed: Feed): void {
-    const { characterId } = feed.session;
-    const others = this.feedsOf(characterId).filter((other) => other !== feed);
-    if (others.length > 0) this.#feeds.set(characterId, others);
-    else this.#feeds.delete(characterId);
+  remove(reader: Reader): void {
+    const { characterId } = reader;
+    const others = this.readersOf(characterId).filter((other) => other !== reader);
+    if (others.length > 0) this.#readers.set(characterId, others);
+    else this.#readers.delete(characterId);
     this.#audiences = new WeakMap();
   }
 
   #deliver(entries: readonly Entry[]): void {
     for (const run of intoRuns(entries)) {
-      for (const feed of this.#feedsOfAll(run.listeners)) feed.offer(run);
+      for (const reader of this.#readersOfAll(run.listeners)) reader.offer(run);
     }
   }
 
-  #feedsOfAll(listeners: readonly string[]): readonly Feed[] {
-    if (listeners.length <= 1) return listeners[0] ? this.feedsOf(listeners[0]) : NONE;
-    let feeds = this.#audiences.get(listeners);
-    if (!feeds) {
-      feeds = listeners.flatMap((characterId) => this.feedsOf(characterId));
-      this.#audiences.set(listeners, feeds);
+  #readersOfAll(listeners: readonly string[]): readonly Reader[] {
+    if (listeners.length <= 1) return listeners[0] ? this.readersOf(listeners[0]) : NONE;
+    let readers = this.#audiences.get(listeners);
+    if (!readers) {
+      readers = listeners.flatMap((characterId) => this.readersOf(characterId));
+      this.#audiences.set(listeners, readers);
     }
-    return feeds;
+    return readers;
   }
 }
 

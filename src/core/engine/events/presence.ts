@@ -1,10 +1,12 @@
-import type { Journal } from "../journal.ts";
 import { type Interval, STILL_OPEN } from "../../store/store.ts";
+import type { Journal } from "../journal.ts";
 
 /** History reads rely on this: a page of intervals must hold more than those open at one moment. */
 export const MAX_AUDIENCES_PER_CHARACTER = 120;
 
 const NOBODY: readonly string[] = [];
+
+type Observer = (characterId: string, audience: string) => void;
 
 /** Who is listening to what. Each start and end is stored, and history goes by those alone. */
 export class Presence {
@@ -13,6 +15,7 @@ export class Presence {
   readonly #byAudience = new Map<string, Set<string>>();
   /** Never modified, so that events can share one. */
   readonly #listeners = new Map<string, readonly string[]>();
+  readonly #observers: Observer[] = [];
 
   constructor(journal: Journal, open: readonly Interval[]) {
     this.#journal = journal;
@@ -62,18 +65,28 @@ export class Presence {
     this.#remove(interval);
   }
 
+  /** Is told whenever a character starts or stops listening, also when that is undone. */
+  observe(observer: Observer): void {
+    this.#observers.push(observer);
+  }
+
+  #changed(characterId: string, audience: string): void {
+    this.#listeners.delete(audience);
+    for (const observer of this.#observers) observer(characterId, audience);
+  }
+
   #add(interval: Interval): void {
     const { characterId, audience } = interval;
     const intervals = this.#byCharacter.get(characterId) ?? new Map();
     this.#byCharacter.set(characterId, intervals.set(audience, interval));
     this.#byAudience.set(audience, (this.#byAudience.get(audience) ?? new Set()).add(characterId));
-    this.#listeners.delete(audience);
+    this.#changed(characterId, audience);
   }
 
   #remove({ characterId, audience }: Interval): void {
     removeFrom(this.#byCharacter, characterId, audience);
     removeFrom(this.#byAudience, audience, characterId);
-    this.#listeners.delete(audience);
+    this.#changed(characterId, audience);
   }
 }
 

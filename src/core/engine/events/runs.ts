@@ -1,5 +1,5 @@
-import type { Entry, SessionReply } from "../journal.ts";
 import type { LoggedEvent } from "../../store/store.ts";
+import type { Entry, SessionReply } from "../journal.ts";
 
 /** A run takes no more events once their payloads have this many characters, or at this length. */
 const MAX_CHARACTERS = 32 * 1024;
@@ -20,7 +20,8 @@ interface OpenRun {
 
 /**
  * Groups a batch so that a busy room costs each listener one step, and not one for each line.
- * Every character still gets its own entries in order. An audience is known by its very list.
+ * Every character still gets its own entries in order. Two events have the same listeners if they
+ * share one array, which `Presence` reuses until the audience changes.
  */
 export function intoRuns(entries: readonly Entry[]): Run[] {
   const runs: Run[] = [];

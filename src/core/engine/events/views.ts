@@ -1,11 +1,6 @@
 import type { Journal } from "../journal.ts";
 import type { EventBus } from "./bus.ts";
-import type { Feed } from "../../game/sessions/feed.ts";
-
-export interface ViewValue {
-  readonly name: string;
-  readonly json: string;
-}
+import type { Reader } from "./reader.ts";
 
 /** A view describes a subject, such as a room, and is worked out once for all who watch it. */
 export interface ViewSource {
@@ -23,8 +18,8 @@ export class Views {
   readonly #journal: Journal;
   readonly #bus: EventBus;
   readonly #sources = new Map<string, { source: ViewSource; outdated: Set<string> }>();
-  /** What each feed was last sent, by view. */
-  readonly #sent = new WeakMap<Feed, Map<string, string>>();
+  /** What each reader was last sent, by view. */
+  readonly #sent = new WeakMap<Reader, Map<string, string>>();
 
   constructor(journal: Journal, bus: EventBus) {
     this.#journal = journal;
@@ -49,11 +44,11 @@ export class Views {
     };
   }
 
-  /** Sets the views that a feed is sent, starting with their current values. Unknown names are ignored. */
-  watch(feed: Feed, names: readonly string[]): void {
-    const { characterId } = feed.session;
-    feed.views = names;
-    this.#sent.delete(feed);
+  /** Sets the views that a reader is sent, starting with their current values. Unknown names are ignored. */
+  watch(reader: Reader, names: readonly string[]): void {
+    const { characterId } = reader;
+    reader.views = names;
+    this.#sent.delete(reader);
     for (const name of names) {
       const view = this.#sources.get(name);
       view?.outdated.add(view.source.shared?.subjectOf(characterId) ?? characterId);
@@ -62,17 +57,17 @@ export class Views {
   }
 
   #refresh({ name, read, shared }: ViewSource, subject: string): void {
-    const feeds = (shared?.watchersOf(subject) ?? [subject])
-      .flatMap((characterId) => this.#bus.feedsOf(characterId))
-      .filter((feed) => feed.views.includes(name));
-    if (feeds.length === 0) return;
+    const readers = (shared?.watchersOf(subject) ?? [subject])
+      .flatMap((characterId) => this.#bus.readersOf(characterId))
+      .filter((reader) => reader.views.includes(name));
+    if (readers.length === 0) return;
     const value = { name, json: JSON.stringify(read(subject) ?? null) };
     this.#journal.afterCommit(() => {
-      for (const feed of feeds) {
-        const sent = this.#sent.get(feed) ?? new Map<string, string>();
+      for (const reader of readers) {
+        const sent = this.#sent.get(reader) ?? new Map<string, string>();
         if (sent.get(name) === value.json) continue;
-        this.#sent.set(feed, sent.set(name, value.json));
-        feed.outlet.view?.(value);
+        this.#sent.set(reader, sent.set(name, value.json));
+        reader.offerView(value);
       }
     });
   }

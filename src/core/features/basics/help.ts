@@ -1,8 +1,9 @@
 import { nearMisses } from "../../../platform/suggest.ts";
 import { type Block, heading, text } from "../../../protocol/blocks.ts";
-import { type Command, defineCommand } from "../../game/commands/command.ts";
-import type { Game } from "../../game/game.ts";
 import { Refusal } from "../../engine/refusal.ts";
+import { defineCommand } from "../../game/commands/command.ts";
+import type { Declaration } from "../../game/commands/declaration.ts";
+import type { Game } from "../../game/game.ts";
 import { GUIDES } from "./guides.ts";
 
 const MAX_SUGGESTIONS = 5;
@@ -19,8 +20,10 @@ export const help = defineCommand({
     summary: "List your commands, or explain a command or a topic.",
     example: "help say",
   },
-  run({ game, actor, args, reply }) {
-    const usable = game.commands.all().filter(({ role }) => game.accounts.hasRole(actor.id, role));
+  run({ game, executor, args, reply }) {
+    const usable = game.commands
+      .all()
+      .filter(({ role }) => game.accounts.hasRole(executor.id, role));
     const subject = args.toLowerCase();
     const page = ["", "commands", "topics"].includes(subject)
       ? overview(usable)
@@ -31,12 +34,14 @@ export const help = defineCommand({
 });
 
 /** Commands under their headings, in order. */
-export function byTopic(commands: readonly Command[]): [topic: string, commands: Command[]][] {
+export function byTopic(
+  commands: readonly Declaration[],
+): [topic: string, commands: Declaration[]][] {
   const topics = [...new Set(commands.map((command) => command.help.topic))].sort();
   return topics.map((topic) => [topic, commands.filter((command) => command.help.topic === topic)]);
 }
 
-function overview(commands: Command[]): Block[] {
+function overview(commands: Declaration[]): Block[] {
   return [
     heading("Commands"),
     ...byTopic(commands).map(([topic, members]) =>
@@ -70,7 +75,7 @@ function pageOn(game: Game, subject: string): Block[] | undefined {
   return command && explain(command);
 }
 
-function explain({ name, aliases = [], switches = {}, role, help }: Command): Block[] {
+function explain({ name, aliases = [], switches = {}, role, help }: Declaration): Block[] {
   const lines = [
     help.summary,
     ...help.usage.map((usage) => `  ${usage}`),
@@ -84,7 +89,7 @@ function explain({ name, aliases = [], switches = {}, role, help }: Command): Bl
 }
 
 /** The commands whose summary has the word, or else what it may be a misspelling of. */
-function suggest(subject: string, commands: Command[]): string {
+function suggest(subject: string, commands: Declaration[]): string {
   const related = commands
     .filter(({ help }) => ` ${help.summary.toLowerCase()}`.includes(` ${subject}`))
     .map(({ name }) => name);

@@ -14,18 +14,18 @@ const look = defineCommand({
     summary: "Look at the room, or at someone or something in it.",
     example: "look me",
   },
-  run({ game, actor, args, reply }) {
-    const room = game.world.locationOf(actor);
-    if (args === "") return reply(...appearanceOf(game, room, actor));
-    const inSight = [room, ...atHand(game, actor)];
+  run({ game, executor, args, reply }) {
+    const room = game.world.locationOf(executor);
+    if (args === "") return reply(...appearanceOf(game.world, room, executor));
+    const inSight = [room, ...atHand(game.world, executor)];
     const name = anyCalled(inSight, args) ? args : args.replace(/^(at|in|inside)\s+/i, "");
-    const target = findAmong(game, actor, name, inSight);
-    emitExamined(game, target, actor);
-    reply(...appearanceOf(game, target, actor));
+    const target = findAmong(game.world, executor, name, inSight);
+    emitExamined(game.world, target, executor);
+    reply(...appearanceOf(game.world, target, executor));
   },
 });
 
 export const looking: Feature = {
   commands: [look],
-  greet: (game, character) => appearanceOf(game, game.world.locationOf(character), character),
+  greet: (game, character) => appearanceOf(game.world, game.world.locationOf(character), character),
 };

@@ -1,4 +1,4 @@
-import { defineCommand } from "../../game/commands/command.ts";
+import { defineCommand, sessionOf } from "../../game/commands/command.ts";
 
 const FAREWELL = "Goodbye.";
 
@@ -6,9 +6,9 @@ export const quit = defineCommand({
   name: "quit",
   role: "guest",
   help: { topic: "Your connection", usage: ["quit"], summary: "Leave the game.", example: "quit" },
-  run({ game, session, reply }) {
-    reply(FAREWELL);
-    game.sessions.end(session.id, FAREWELL);
+  run(context) {
+    context.reply(FAREWELL);
+    context.game.sessions.end(sessionOf(context).id, FAREWELL);
   },
 });
 

@@ -47,15 +47,15 @@ export const startingRooms: Feature = {
 
 function addRoom(game: Game, name: string, exitName: string, description: string): Entity {
   const { startRoom, entities } = game.world;
-  const room = createRoom(game, { name });
-  createExit(game, { name: exitName, from: startRoom, to: room });
-  createExit(game, { name: "Out;o;crossroads", from: room, to: startRoom });
+  const room = createRoom(game.world, { name });
+  createExit(game.world, { name: exitName, from: startRoom, to: room });
+  createExit(game.world, { name: "Out;o;crossroads", from: room, to: startRoom });
   return entities.update(room.id, { attributes: { DESCRIBE: description } });
 }
 
 function furnishShed(game: Game, shed: Entity, wizard: Entity): void {
   const add = (name: string, holder: Entity, details: Partial<Entity>): Entity => {
-    const { id } = createThing(game, { name, holder }, { by: actorOf(wizard) });
+    const { id } = createThing(game.world, { name, holder }, { by: actorOf(wizard) });
     return game.world.entities.update(id, details);
   };
   const crate = add("Pine Crate", shed, {

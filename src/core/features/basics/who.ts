@@ -18,7 +18,7 @@ export const who = defineCommand({
     example: "WHO",
   },
   run({ game, args, reply }) {
-    const everyone = game.sessions.connectedCharacters();
+    const everyone = game.world.connectedCharacters();
     const wanted = nameKey(args);
     const nowMs = Date.now();
     // Newest first, even among those who came in the same millisecond.

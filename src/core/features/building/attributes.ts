@@ -1,12 +1,12 @@
+import { Refusal } from "../../engine/refusal.ts";
 import {
   type Command,
   type Context,
   defineCommand,
   splitAtEquals,
 } from "../../game/commands/command.ts";
-import { Refusal } from "../../engine/refusal.ts";
+import { findControlled } from "../../world/authority.ts";
 import { attributeName, setAttribute } from "../../world/editing.ts";
-import { findControlled } from "../../world/rights.ts";
 import { auditOverreach } from "./overreach.ts";
 
 export const attribute = defineCommand({
@@ -87,8 +87,13 @@ export const messageCommands: Command[] = [
 ];
 
 export function assign(context: Context, targetName: string, name: string, value: string): void {
-  const { game, actor, reply } = context;
-  const target = setAttribute(game, findControlled(game, actor, targetName), name, value);
+  const { game, executor, reply } = context;
+  const target = setAttribute(
+    game.world,
+    findControlled(game.world, executor, targetName),
+    name,
+    value,
+  );
   auditOverreach(context, "attribute", target, attributeName(name));
   reply(`${target.name}/${attributeName(name)} - ${value === "" ? "Cleared" : "Set"}.`);
 }

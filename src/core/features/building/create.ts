@@ -1,10 +1,10 @@
-import { defineCommand, splitAtEquals } from "../../game/commands/command.ts";
 import { notify } from "../../engine/events/notify.ts";
+import { defineCommand, splitAtEquals } from "../../game/commands/command.ts";
+import { findControlled } from "../../world/authority.ts";
 import { createThing } from "../../world/creation.ts";
 import { rename } from "../../world/editing.ts";
 import { actorOf } from "../../world/entity.ts";
 import { narrate } from "../../world/messages.ts";
-import { findControlled } from "../../world/rights.ts";
 import { auditOverreach } from "./overreach.ts";
 
 export const create = defineCommand({
@@ -17,10 +17,10 @@ export const create = defineCommand({
     summary: "Make a thing. It starts in your hands.",
     example: "@create Box",
   },
-  run({ game, actor, args, reply }) {
+  run({ game, executor, args, reply }) {
     // Other servers take a cost here, as in `@create Box=10`. Building is free.
-    const plan = { name: args.replace(/=\s*\d+$/, ""), ownerId: actor.id, holder: actor };
-    reply(`Created: Object #${createThing(game, plan, { by: actorOf(actor) }).number}.`);
+    const plan = { name: args.replace(/=\s*\d+$/, ""), ownerId: executor.id, holder: executor };
+    reply(`Created: Object #${createThing(game.world, plan, { by: actorOf(executor) }).number}.`);
   },
 });
 
@@ -36,15 +36,16 @@ export const name = defineCommand({
     example: "@name Box=Oak Chest;chest",
   },
   run(context) {
-    const { game, actor, args, reply } = context;
+    const { game, executor, args, reply } = context;
     const [targetName, newName = ""] = splitAtEquals(args);
-    const before = findControlled(game, actor, targetName);
-    const after = rename(game, before, newName);
+    const before = findControlled(game.world, executor, targetName);
+    const after = rename(game.world, before, newName);
     auditOverreach(context, "rename", before, after.name);
     reply("Name set.");
     if (after.kind !== "character" || after.name === before.name) return;
-    if (game.sessions.isConnected(after.id))
-      narrate(game, before, `is now known as ${after.name}.`);
-    if (after.id !== actor.id) notify(game, after.id, `${actor.name} renamed you ${after.name}.`);
+    if (game.world.isConnected(after.id))
+      narrate(game.world, before, `is now known as ${after.name}.`);
+    if (after.id !== executor.id)
+      notify(game, after.id, `${executor.name} renamed you ${after.name}.`);
   },
 });

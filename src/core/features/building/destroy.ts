@@ -1,12 +1,12 @@
+import { permissionDenied } from "../../engine/refusal.ts";
+import type { TableSpec } from "../../engine/table.ts";
 import { defineCommand } from "../../game/commands/command.ts";
 import type { Feature } from "../../game/feature.ts";
 import type { Game } from "../../game/game.ts";
-import { permissionDenied } from "../../engine/refusal.ts";
-import type { TableSpec } from "../../engine/table.ts";
+import { controls } from "../../world/authority.ts";
 import { checkDestructible, destroy, exitsOf } from "../../world/destruction.ts";
 import { actorOf, type Entity, labelOf } from "../../world/entity.ts";
 import { findTarget } from "../../world/match.ts";
-import { controls } from "../../world/rights.ts";
 import { auditOverreach } from "./overreach.ts";
 import { keepRemains } from "./undestroy.ts";
 
@@ -32,22 +32,23 @@ const destroyCommand = defineCommand({
     example: "@destroy Box",
   },
   run(context) {
-    const { game, actor, args, reply } = context;
-    const target = findTarget(game, actor, args);
-    const ownsSource = target.kind === "exit" && controls(game, actor, game.world.roomOf(target));
-    if (!ownsSource && !controls(game, actor, target)) throw permissionDenied();
-    checkDestructible(game, target);
+    const { game, executor, args, reply } = context;
+    const target = findTarget(game.world, executor, args);
+    const ownsSource =
+      target.kind === "exit" && controls(game.world, executor, game.world.roomOf(target));
+    if (!ownsSource && !controls(game.world, executor, target)) throw permissionDenied();
+    checkDestructible(game.world, target);
 
     const requests = game.table(REQUESTS);
-    const request = requests.get(actor.id);
+    const request = requests.get(executor.id);
     const isRepeat =
       request?.targetId === target.id && Date.now() - request.askedMs < CONFIRM_WITHIN_MS;
     if (context.switch === "" && !isRepeat) {
-      requests.put({ id: actor.id, targetId: target.id, askedMs: Date.now() });
+      requests.put({ id: executor.id, targetId: target.id, askedMs: Date.now() });
       return reply(`${warningFor(game, target)} Type "@destroy #${target.number}" to confirm.`);
     }
-    requests.delete(actor.id);
-    keepRemains(game, actor, target, destroy(game, target, { by: actorOf(actor) }));
+    requests.delete(executor.id);
+    keepRemains(game, executor, target, destroy(game.world, target, { by: actorOf(executor) }));
     auditOverreach(context, "destroy", target);
     reply(`Destroyed ${labelOf(target)}. "@undestroy #${target.number}" brings it back.`);
   },
@@ -59,7 +60,7 @@ export const destroying: Feature = {
 };
 
 function warningFor(game: Game, target: Entity): string {
-  const count = exitsOf(game, target).length;
+  const count = exitsOf(game.world, target).length;
   const exits = count > 0 ? ` and ${count} ${count === 1 ? "exit" : "exits"}` : "";
   return `This will destroy ${labelOf(target)}${exits}.`;
 }

@@ -1,10 +1,10 @@
-import { type Context, defineCommand, splitAtEquals } from "../../game/commands/command.ts";
 import { permissionDenied, Refusal } from "../../engine/refusal.ts";
+import { type Context, defineCommand, splitAtEquals } from "../../game/commands/command.ts";
+import { checkWelcome, findControlled } from "../../world/authority.ts";
 import { createExit, createRoom } from "../../world/creation.ts";
 import type { Entity } from "../../world/entity.ts";
 import { findTarget } from "../../world/match.ts";
 import { moveCharacter } from "../../world/movement.ts";
-import { checkWelcome, findControlled } from "../../world/rights.ts";
 import { checkIsRoom } from "../../world/space.ts";
 import { auditOverreach } from "./overreach.ts";
 
@@ -21,15 +21,15 @@ export const dig = defineCommand({
     example: "@dig Hall=North;n,South;s",
   },
   run(context) {
-    const { game, actor, args, reply } = context;
+    const { game, executor, args, reply } = context;
     const [name, exits = ""] = splitAtEquals(args);
     const [there, back] = splitPair(exits);
-    const here = game.world.locationOf(actor);
-    const room = createRoom(game, { name, ownerId: actor.id });
+    const here = game.world.locationOf(executor);
+    const room = createRoom(game.world, { name, ownerId: executor.id });
     reply(`${room.name} created with room number ${room.number}.`);
     if (there) openExit(context, there, here, room);
     if (back) openExit(context, back, room, here);
-    if (context.switch === "teleport") moveCharacter(game, actor, room);
+    if (context.switch === "teleport") moveCharacter(game.world, executor, room);
   },
 });
 
@@ -45,12 +45,12 @@ export const open = defineCommand({
     example: "@open East;e=#5",
   },
   run(context) {
-    const { game, actor, args } = context;
+    const { game, executor, args } = context;
     const [name, rest = ""] = splitAtEquals(args);
     const [roomName, back] = splitPair(rest);
-    const here = game.world.locationOf(actor);
+    const here = game.world.locationOf(executor);
     if (rest === "") return openExit(context, name, here);
-    const room = findTarget(game, actor, roomName);
+    const room = findTarget(game.world, executor, roomName);
     openExit(context, name, here, room);
     if (back) openExit(context, back, room, here);
   },
@@ -67,15 +67,15 @@ export const link = defineCommand({
     example: "@link me=here",
   },
   run(context) {
-    const { game, actor, args, reply } = context;
+    const { game, executor, args, reply } = context;
     const [name, roomName] = splitAtEquals(args);
     if (!roomName) throw new Refusal('Link it to where? Type "@link <target>=<room>".');
-    const target = findControlled(game, actor, name);
+    const target = findControlled(game.world, executor, name);
     if (target.kind === "room") throw new Refusal("A room cannot be linked. Use @open.");
     const isExit = target.kind === "exit";
-    if (isExit && !game.accounts.hasRole(actor.id, "builder")) throw permissionDenied();
-    const room = findTarget(game, actor, roomName);
-    checkWelcome(game, actor, room, isExit ? "link_ok" : "abode");
+    if (isExit && !game.accounts.hasRole(executor.id, "builder")) throw permissionDenied();
+    const room = findTarget(game.world, executor, roomName);
+    checkWelcome(game.world, executor, room, isExit ? "link_ok" : "abode");
     checkIsRoom(room);
     game.world.entities.update(target.id, { linkId: room.id });
     auditOverreach(context, "link", target, `to #${room.number}`);
@@ -93,8 +93,8 @@ export const unlink = defineCommand({
     example: "@unlink East",
   },
   run(context) {
-    const { game, actor, args, reply } = context;
-    const exit = findControlled(game, actor, args);
+    const { game, executor, args, reply } = context;
+    const exit = findControlled(game.world, executor, args);
     if (exit.kind !== "exit") throw new Refusal(`${exit.name} is not an exit.`);
     game.world.entities.update(exit.id, { linkId: undefined });
     auditOverreach(context, "unlink", exit);
@@ -102,10 +102,15 @@ export const unlink = defineCommand({
   },
 });
 
-function openExit({ game, actor, reply }: Context, name: string, from: Entity, to?: Entity): void {
-  checkWelcome(game, actor, from, "open_ok");
-  if (to) checkWelcome(game, actor, to, "link_ok");
-  const exit = createExit(game, { name, ownerId: actor.id, from, to });
+function openExit(
+  { game, executor, reply }: Context,
+  name: string,
+  from: Entity,
+  to?: Entity,
+): void {
+  checkWelcome(game.world, executor, from, "open_ok");
+  if (to) checkWelcome(game.world, executor, to, "link_ok");
+  const exit = createExit(game.world, { name, ownerId: executor.id, from, to });
   reply(`Opened exit #${exit.number}`);
   if (to) reply(linked(exit, to));
 }

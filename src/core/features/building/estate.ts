@@ -1,20 +1,19 @@
 import { SYSTEM } from "../../../protocol/events.ts";
-import type { Game } from "../../game/game.ts";
 import { Refusal } from "../../engine/refusal.ts";
+import type { Game } from "../../game/game.ts";
 import type { Entity } from "../../world/entity.ts";
 import { evict } from "../../world/movement.ts";
-import { QUOTAS } from "../../world/quota.ts";
 
 /** Sends home what a departing character carries, and passes what it owns to a wizard. */
 export function settleEstate(game: Game, character: Entity): void {
   const { world } = game;
   for (const thing of world.contents(character.id, "thing")) {
-    evict(game, thing, world.homeOf(thing), { by: SYSTEM });
+    evict(game.world, thing, world.homeOf(thing), { by: SYSTEM });
   }
   for (const { id } of world.entities.where("owner", character.id)) {
     if (id !== character.id) world.entities.update(id, { ownerId: heirOf(game, character) });
   }
-  game.table(QUOTAS).delete(character.id);
+  game.world.quotas.delete(character.id);
 }
 
 /** The start room's owner inherits from others and owns what plugins make, so it stays a wizard's. */

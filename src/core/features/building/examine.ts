@@ -1,13 +1,13 @@
 import { heading } from "../../../protocol/blocks.ts";
+import { permissionDenied, Refusal } from "../../engine/refusal.ts";
 import { defineCommand } from "../../game/commands/command.ts";
 import type { Game } from "../../game/game.ts";
-import { permissionDenied, Refusal } from "../../engine/refusal.ts";
 import { namesOf } from "../../world/appearance.ts";
+import { controls, isWelcome } from "../../world/authority.ts";
 import { type Entity, labelOf } from "../../world/entity.ts";
 import { showLock } from "../../world/locks/index.ts";
 import { anyCalled, atHand, findTarget } from "../../world/match.ts";
 import { emitExamined } from "../../world/object-events.ts";
-import { controls, isWelcome } from "../../world/rights.ts";
 import { charactersIn } from "../../world/surroundings.ts";
 import { wildcardMatcher } from "../../world/wildcard.ts";
 import { oldestFirst } from "../../world/world.ts";
@@ -25,20 +25,25 @@ export const examine = defineCommand({
       "Unless it is yours or visual, you learn only its owner. In an attribute's name, * is any text.",
     example: "ex Box/color",
   },
-  run({ game, actor, args, reply }) {
-    const nearby = [game.world.locationOf(actor), ...atHand(game, actor)];
+  run({ game, executor, args, reply }) {
+    const nearby = [game.world.locationOf(executor), ...atHand(game.world, executor)];
     const slash = anyCalled(nearby, args) ? -1 : args.lastIndexOf("/");
-    const target = findTarget(game, actor, (slash < 0 ? args : args.slice(0, slash)) || "here");
+    const target = findTarget(
+      game.world,
+      executor,
+      (slash < 0 ? args : args.slice(0, slash)) || "here",
+    );
     const isNear = nearby.some(({ id }) => id === target.id);
-    const isOpen = isWelcome(game, actor, target, "visual");
+    const isOpen = isWelcome(game.world, executor, target, "visual");
     if (!isOpen && (slash >= 0 || !isNear)) throw permissionDenied();
-    if (isNear || controls(game, actor, target)) emitExamined(game, target, actor);
+    if (isNear || controls(game.world, executor, target))
+      emitExamined(game.world, target, executor);
 
     if (!isOpen) {
       reply(`${labelOf(target)} is owned by ${game.world.entities.require(target.ownerId).name}.`);
     } else if (slash < 0) {
       const lines = [...factsOf(game, target), ...attributesOf(target, "*")];
-      if (controls(game, actor, target)) lines.push(...placesOf(game, target));
+      if (controls(game.world, executor, target)) lines.push(...placesOf(game, target));
       reply(heading(labelOf(target)), lines.join("\n"));
     } else {
       const lines = attributesOf(target, args.slice(slash + 1).replace(/^desc$/i, "describe"));
@@ -57,11 +62,11 @@ export const find = defineCommand({
     summary: "List what you own, wherever it is. A wizard searches the whole world.",
     example: "@find box",
   },
-  run({ game, actor, args, reply }) {
+  run({ game, executor, args, reply }) {
     const { entities } = game.world;
-    const searched = game.accounts.hasRole(actor.id, "wizard")
+    const searched = game.accounts.hasRole(executor.id, "wizard")
       ? [...entities.all()]
-      : entities.where("owner", actor.id).filter(({ id }) => id !== actor.id);
+      : entities.where("owner", executor.id).filter(({ id }) => id !== executor.id);
     const fits = wildcardMatcher(`*${args}*`);
     const found = searched.filter(({ name }) => fits(name)).sort(oldestFirst);
     const total = `${found.length} ${found.length === 1 ? "object" : "objects"} found.`;
@@ -76,7 +81,7 @@ function factsOf(game: Game, { kind, ownerId, aliases, flags, locks = {} }: Enti
     ...listLine("Aliases", aliases),
     ...listLine("Flags", flags.toSorted()),
     ...Object.entries(locks).flatMap(([type, lock]) =>
-      lock ? [`${lockTitle(type)} Lock: ${showLock(game, lock)}`] : [],
+      lock ? [`${lockTitle(type)} Lock: ${showLock(game.world, lock)}`] : [],
     ),
   ];
 }
@@ -92,7 +97,7 @@ function placesOf(game: Game, { id, kind, locationId, linkId }: Entity): string[
   const { world } = game;
   const place = (title: string, placeId: string | undefined): string[] =>
     placeId ? [`${title}: ${labelOf(world.entities.require(placeId))}`] : [];
-  const contents = [...charactersIn(game, id), ...world.contents(id, "thing")];
+  const contents = [...charactersIn(game.world, id), ...world.contents(id, "thing")];
   return [
     ...place(kind === "exit" ? "Source" : "Location", locationId),
     ...place(kind === "exit" ? "Destination" : "Home", linkId),

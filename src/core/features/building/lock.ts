@@ -1,8 +1,8 @@
-import { type Context, defineCommand, splitAtEquals } from "../../game/commands/command.ts";
 import { Refusal } from "../../engine/refusal.ts";
+import { type Context, defineCommand, splitAtEquals } from "../../game/commands/command.ts";
+import { findControlled } from "../../world/authority.ts";
 import { type Entity, labelOf } from "../../world/entity.ts";
 import { LOCK_TYPES, type Lock, parseLock } from "../../world/locks/index.ts";
-import { findControlled } from "../../world/rights.ts";
 import { auditOverreach } from "./overreach.ts";
 
 export const lock = defineCommand({
@@ -17,10 +17,14 @@ export const lock = defineCommand({
     example: "@lock Box=*Bob|flag^wizard",
   },
   run(context) {
-    const { game, actor, args } = context;
+    const { game, executor, args } = context;
     const [name, key] = splitAtEquals(args);
     if (!key) throw new Refusal('Lock it to what? Type "@lock <target>=<key>".');
-    setLock(context, findControlled(game, actor, name), parseLock(game, actor, key));
+    setLock(
+      context,
+      findControlled(game.world, executor, name),
+      parseLock(game.world, executor, key),
+    );
   },
 });
 
@@ -34,7 +38,8 @@ export const unlock = defineCommand({
     summary: "Remove a lock.",
     example: "@unlock Box",
   },
-  run: (context) => setLock(context, findControlled(context.game, context.actor, context.args)),
+  run: (context) =>
+    setLock(context, findControlled(context.game.world, context.executor, context.args)),
 });
 
 /** As in `Basic`. */

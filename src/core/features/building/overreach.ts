@@ -4,8 +4,8 @@ import { audit } from "../community/staff.ts";
 
 /** A wizard who acts on another character, or on what is theirs, does so as staff. */
 export function auditOverreach(call: Call, action: string, target: Entity, detail?: string): void {
-  const { game, actor } = call;
-  if (target.ownerId !== actor.id && game.accounts.hasRole(actor.id, "wizard")) {
-    audit(game, actor, action, labelOf(target), detail);
+  const { game, executor } = call;
+  if (target.ownerId !== executor.id && game.accounts.hasRole(executor.id, "wizard")) {
+    audit(game, executor, action, labelOf(target), detail);
   }
 }

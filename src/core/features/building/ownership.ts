@@ -1,10 +1,10 @@
+import { permissionDenied, Refusal } from "../../engine/refusal.ts";
 import { defineCommand, splitAtEquals } from "../../game/commands/command.ts";
 import type { Game } from "../../game/game.ts";
-import { permissionDenied, Refusal } from "../../engine/refusal.ts";
+import { controls } from "../../world/authority.ts";
 import { type Entity, labelOf } from "../../world/entity.ts";
 import { findCharacter, findTarget } from "../../world/match.ts";
-import { checkQuota, QUOTAS, quotaOf } from "../../world/quota.ts";
-import { controls } from "../../world/rights.ts";
+import { checkQuota, quotaOf } from "../../world/quota.ts";
 import { auditOverreach } from "./overreach.ts";
 
 export const chown = defineCommand({
@@ -19,17 +19,17 @@ export const chown = defineCommand({
     example: "@chown Box=me",
   },
   run(context) {
-    const { game, actor, args, reply } = context;
+    const { game, executor, args, reply } = context;
     const [name, ownerName] = splitAtEquals(args);
-    const target = findTarget(game, actor, name);
-    const owner = findCharacter(game, actor, ownerName ?? "me");
-    const isTaking = owner.id === actor.id && isOffered(game, target, actor);
-    if (!isTaking && !game.accounts.hasRole(actor.id, "wizard")) throw permissionDenied();
+    const target = findTarget(game.world, executor, name);
+    const owner = findCharacter(game.world, executor, ownerName ?? "me");
+    const isTaking = owner.id === executor.id && isOffered(game, target, executor);
+    if (!isTaking && !game.accounts.hasRole(executor.id, "wizard")) throw permissionDenied();
     if (target.kind === "character") throw new Refusal("Characters always own themselves.");
     if (target.id === game.world.startRoom.id && !game.accounts.hasRole(owner.id, "wizard")) {
       throw new Refusal("The start room must belong to a wizard.");
     }
-    if (owner.id !== target.ownerId) checkQuota(game, owner.id);
+    if (owner.id !== target.ownerId) checkQuota(game.world, owner.id);
     const flags = target.flags.filter((flag) => flag !== "chown_ok");
     game.world.entities.update(target.id, { ownerId: owner.id, flags });
     auditOverreach(context, "chown", target, `to ${owner.name}`);
@@ -47,16 +47,16 @@ export const quota = defineCommand({
     example: "@quota Bob=50",
   },
   run(context) {
-    const { game, actor, args, reply } = context;
+    const { game, executor, args, reply } = context;
     const [name, setting] = splitAtEquals(args);
-    const character = findCharacter(game, actor, name || "me");
-    if (!controls(game, actor, character)) throw permissionDenied();
+    const character = findCharacter(game.world, executor, name || "me");
+    if (!controls(game.world, executor, character)) throw permissionDenied();
     if (setting !== undefined) {
-      if (!game.accounts.hasRole(actor.id, "wizard")) throw permissionDenied();
+      if (!game.accounts.hasRole(executor.id, "wizard")) throw permissionDenied();
       setQuota(game, character, setting);
       auditOverreach(context, "quota", character, setting);
     }
-    const { used, limit } = quotaOf(game, character.id);
+    const { used, limit } = quotaOf(game.world, character.id);
     const allowance = Number.isFinite(limit) ? `a quota of ${limit}` : "no quota";
     reply(`${character.name} owns ${used}, and has ${allowance}.`);
   },
@@ -70,7 +70,7 @@ function isOffered(game: Game, target: Entity, taker: Entity): boolean {
 }
 
 function setQuota(game: Game, { id }: Entity, setting: string): void {
-  if (setting.toLowerCase() === "default") game.table(QUOTAS).delete(id);
-  else if (/^\d{1,9}$/.test(setting)) game.table(QUOTAS).put({ id, limit: Number(setting) });
+  if (setting.toLowerCase() === "default") game.world.quotas.delete(id);
+  else if (/^\d{1,9}$/.test(setting)) game.world.quotas.put({ id, limit: Number(setting) });
   else throw new Refusal('A quota is a whole number, or "default".');
 }

@@ -1,9 +1,9 @@
-import { ROLES } from "../../game/accounts/roles.ts";
+import { Refusal } from "../../engine/refusal.ts";
 import { type Context, defineCommand, splitAtEquals } from "../../game/commands/command.ts";
 import { authorize } from "../../game/commands/resolve.ts";
-import { Refusal } from "../../engine/refusal.ts";
+import { findControlled } from "../../world/authority.ts";
 import { FLAGS, unknownFlag } from "../../world/flags.ts";
-import { findControlled } from "../../world/rights.ts";
+import { ROLES } from "../../world/roles.ts";
 import { assign, attribute } from "./attributes.ts";
 import { auditOverreach } from "./overreach.ts";
 
@@ -18,16 +18,16 @@ export const set = defineCommand({
     example: "@set me=nospoof",
   },
   run(context) {
-    const { game, actor, args } = context;
+    const { game, executor, args } = context;
     const [targetName, setting] = splitAtEquals(args);
     if (!setting) throw new Refusal('Set what? Type "@set <target>=<flag>".');
     const colon = setting.indexOf(":");
     if (colon >= 0) {
       // Guests and the muted may set flags, but not words.
-      authorize(game, actor, attribute);
+      authorize(game.world, executor, attribute);
       return assign(context, targetName, setting.slice(0, colon), setting.slice(colon + 1).trim());
     }
-    const { id } = findControlled(game, actor, targetName);
+    const { id } = findControlled(game.world, executor, targetName);
     for (const word of new Set(setting.toLowerCase().split(/\s+/))) setFlag(context, id, word);
   },
 });

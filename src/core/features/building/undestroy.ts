@@ -1,13 +1,13 @@
+import { Refusal } from "../../engine/refusal.ts";
+import type { TableSpec } from "../../engine/table.ts";
 import { type Context, defineCommand } from "../../game/commands/command.ts";
 import type { Feature } from "../../game/feature.ts";
 import type { Game } from "../../game/game.ts";
-import { Refusal } from "../../engine/refusal.ts";
-import type { TableSpec } from "../../engine/table.ts";
+import { isWelcome } from "../../world/authority.ts";
 import { actorOf, type Entity, labelOf } from "../../world/entity.ts";
 import { chooseByName } from "../../world/match.ts";
 import { emitCreated } from "../../world/object-events.ts";
 import { checkQuota } from "../../world/quota.ts";
-import { isWelcome } from "../../world/rights.ts";
 import { checkSpace, checkSpaceForExit } from "../../world/space.ts";
 
 const KEPT_PER_CHARACTER = 50;
@@ -40,15 +40,15 @@ const undestroy = defineCommand({
     example: "@undestroy Box",
   },
   run(context) {
-    const { game, actor, args, reply } = context;
-    const own = destroyedBy(game, actor).map(({ entity }) => entity);
+    const { game, executor, args, reply } = context;
+    const own = destroyedBy(game, executor).map(({ entity }) => entity);
     if (args === "") {
       if (own.length === 0) return reply("You have destroyed nothing that could come back.");
       return reply(["You can bring back:", ...own.map(labelOf)].join("\n"));
     }
     const remains = game.table(REMAINS);
     const entity =
-      /^#\d+$/.test(args) && game.accounts.hasRole(actor.id, "wizard")
+      /^#\d+$/.test(args) && game.accounts.hasRole(executor.id, "wizard")
         ? remains.where("number", Number(args.slice(1)))[0]?.entity
         : chooseByName(own, args);
     if (!entity) throw new Refusal('That cannot be brought back. "@undestroy" lists what can.');
@@ -84,20 +84,22 @@ function destroyedBy(game: Game, { id }: Entity): Remains[] {
 
 /** A thing comes back in the actor's hands. If its owner has gone, it is the actor's. */
 function restore(context: Context, entity: Entity): void {
-  const { game, actor, reply } = context;
+  const { game, executor, reply } = context;
   const { world } = game;
-  const ownerId = (world.entities.get(entity.ownerId) ?? actor).id;
-  checkQuota(game, ownerId);
+  const ownerId = (world.entities.get(entity.ownerId) ?? executor).id;
+  checkQuota(game.world, ownerId);
   if (entity.kind === "exit") {
     if (!mayReopen(context, entity)) {
       throw new Refusal("A room at one end of that exit is gone, or is closed to you.");
     }
-    checkSpaceForExit(game, world.locationOf(entity));
+    checkSpaceForExit(game.world, world.locationOf(entity));
   }
   if (entity.kind === "thing") {
-    checkSpace(game, actor);
-    const place = { locationId: actor.id, linkId: world.homeOf(entity).id };
-    emitCreated(game, world.entities.put({ ...entity, ownerId, ...place }), { by: actorOf(actor) });
+    checkSpace(game.world, executor);
+    const place = { locationId: executor.id, linkId: world.homeOf(entity).id };
+    emitCreated(game.world, world.entities.put({ ...entity, ownerId, ...place }), {
+      by: actorOf(executor),
+    });
   } else {
     world.entities.put({ ...entity, ownerId });
   }
@@ -114,12 +116,14 @@ function restoreWithRoom(context: Context, exit: Entity): void {
 }
 
 /** Whether the actor or the exit's owner could open it today. */
-function mayReopen({ game, actor }: Context, { ownerId, locationId, linkId }: Entity): boolean {
+function mayReopen({ game, executor }: Context, { ownerId, locationId, linkId }: Entity): boolean {
   const { entities } = game.world;
-  const builders = [actor, entities.get(ownerId) ?? actor];
+  const builders = [executor, entities.get(ownerId) ?? executor];
   const allows = (roomId: string | undefined, flag: string): boolean => {
     const room = entities.get(roomId ?? "");
-    return room !== undefined && builders.some((builder) => isWelcome(game, builder, room, flag));
+    return (
+      room !== undefined && builders.some((builder) => isWelcome(game.world, builder, room, flag))
+    );
   };
   return allows(locationId, "open_ok") && (!linkId || allows(linkId, "link_ok"));
 }

@@ -1,8 +1,8 @@
 import type { Payload } from "../../../protocol/events.ts";
 import { channelOf, channelStream } from "../../../protocol/streams.ts";
-import type { Game } from "../../game/game.ts";
 import { Refusal } from "../../engine/refusal.ts";
 import type { TableSpec } from "../../engine/table.ts";
+import type { Game } from "../../game/game.ts";
 import { actorOf, type Entity } from "../../world/entity.ts";
 import { type Lock, passesLock } from "../../world/locks/index.ts";
 import { nameKey } from "../../world/names.ts";
@@ -96,8 +96,13 @@ export function manages(game: Game, channel: Channel, character: Entity): boolea
 }
 
 /** Those who manage a channel pass its locks. */
-export function may(game: Game, character: Entity, deed: "join" | "speak", on: Channel): boolean {
-  return manages(game, on, character) || passesLock(game, on.locks[deed], character);
+export function may(
+  game: Game,
+  character: Entity,
+  attempt: "join" | "speak",
+  on: Channel,
+): boolean {
+  return manages(game, on, character) || passesLock(game.world, on.locks[attempt], character);
 }
 
 export function addMember(game: Game, channel: Channel, character: Entity): Member {
@@ -128,7 +133,7 @@ export function tune(game: Game, { channelId, characterId, gagged }: Member): vo
   const channel = game.table(CHANNELS).require(channelId);
   const listens =
     !gagged &&
-    game.sessions.isConnected(characterId) &&
+    game.world.isConnected(characterId) &&
     may(game, game.world.entities.require(characterId), "join", channel);
   game.presence[listens ? "join" : "leave"](characterId, channelStream(channelId));
 }

@@ -21,18 +21,18 @@ const PUBLIC = { id: "public", name: "Public", description: "Talk for everyone."
 export const channels: Feature = {
   commands: [chat, cemit, channelCommand, clock, ...MUX_COMMANDS],
 
-  claim(game, actor, line) {
+  claim(game, executor, line) {
     const [, word = "", words] = /^(\S+)\s+(.*)$/s.exec(line) ?? [];
     if (!words) return undefined;
-    const member = memberByAlias(game, actor, word);
+    const member = memberByAlias(game, executor, word);
     if (member) return aliasInvocation(member.channelId, words);
     const name = /^\+(.+)/.exec(word)?.[1];
     if (!name) return undefined;
     const named = channelNamed(game, name);
     // `+help` is an alias of a command. Only a channel called just Help takes it, from its members.
     const isChannel = game.commands.get(word.toLowerCase())
-      ? named && membership(game, named, actor)
-      : named || joinedStartingWith(game, actor, name).length > 0;
+      ? named && membership(game, named, executor)
+      : named || joinedStartingWith(game, executor, name).length > 0;
     return isChannel ? { command: chat, args: `${name}=${words}` } : undefined;
   },
 

@@ -1,12 +1,12 @@
 import { expandCodes } from "../../../protocol/markup.ts";
 import { channelStream } from "../../../protocol/streams.ts";
-import { type Call, type Context, splitAtEquals } from "../../game/commands/command.ts";
 import { notify } from "../../engine/events/notify.ts";
 import { permissionDenied, Refusal } from "../../engine/refusal.ts";
+import { type Call, type Context, splitAtEquals } from "../../game/commands/command.ts";
+import { checkVoice } from "../../world/authority.ts";
 import { parseLock, showLock } from "../../world/locks/index.ts";
 import { findCharacter } from "../../world/match.ts";
 import { audit } from "../community/staff.ts";
-import { requireVoice } from "../talk/speech.ts";
 import {
   addMember,
   CHANNELS,
@@ -28,8 +28,8 @@ const NAME = /^\p{L}[\p{L}\p{M}\p{N}_-]{0,29}$/u;
 const RESERVED = ["ooc", "scene"];
 
 export function addChannel(context: Context): void {
-  const { game, actor, args, reply } = context;
-  if (!game.accounts.hasRole(actor.id, "builder")) throw permissionDenied();
+  const { game, executor, args, reply } = context;
+  if (!game.accounts.hasRole(executor.id, "builder")) throw permissionDenied();
   const [typed, options] = splitAtEquals(args);
   const name = typed.normalize("NFKC");
   if (options) throw new Refusal("CHAT: Give only a name. Then use @clock to say who may join.");
@@ -46,12 +46,16 @@ export function addChannel(context: Context): void {
   if (channels.size >= MAX_CHANNELS) {
     throw new Refusal(`CHAT: A game can have at most ${MAX_CHANNELS} channels.`);
   }
-  addMember(game, channels.put({ id, name, ownerId: actor.id, description: "", locks: {} }), actor);
+  addMember(
+    game,
+    channels.put({ id, name, ownerId: executor.id, description: "", locks: {} }),
+    executor,
+  );
   reply(`CHAT: Channel <${name}> created.`);
 }
 
 export function deleteChannel(context: Context): void {
-  const { game, actor, args, reply } = context;
+  const { game, executor, args, reply } = context;
   const channel = managed(context, args);
   if (channelNamed(game, args) !== channel) {
     throw new Refusal(`CHAT: To delete <${channel.name}>, give its full name.`);
@@ -60,8 +64,8 @@ export function deleteChannel(context: Context): void {
   game.bus.emit({
     stream,
     type: "system",
-    payload: { message: `${actor.name} has deleted this channel.`, channel: channel.name },
-    excluded: [actor.id, ...lockedOutOf(game, stream)],
+    payload: { message: `${executor.name} has deleted this channel.`, channel: channel.name },
+    excluded: [executor.id, ...lockedOutOf(game, stream)],
   });
   for (const member of game.table(MEMBERS).where("channel", channel.id)) removeMember(game, member);
   game.table(CHANNELS).delete(channel.id);
@@ -72,7 +76,7 @@ export function deleteChannel(context: Context): void {
 export function describeChannel(context: Context): void {
   const [name, typed = ""] = splitAtEquals(context.args);
   const channel = managed(context, name);
-  requireVoice(context);
+  checkVoice(context.world, context.executor);
   if (typed.length > MAX_DESCRIPTION_LENGTH) {
     throw new Refusal(`CHAT: A description can have at most ${MAX_DESCRIPTION_LENGTH} characters.`);
   }
@@ -83,43 +87,45 @@ export function describeChannel(context: Context): void {
 }
 
 export function bootFromChannel(context: Context): void {
-  const { game, actor, args, reply } = context;
+  const { game, executor, args, reply } = context;
   const [name, who] = splitAtEquals(args);
   const channel = managed(context, name);
   if (!who) throw new Refusal("CHAT: Boot whom?");
-  const target = findCharacter(game, actor, who);
+  const target = findCharacter(game.world, executor, who);
   const member = membership(game, channel, target);
   if (!member) throw new Refusal(`CHAT: ${target.name} is not on channel <${channel.name}>.`);
   removeMember(game, member);
   auditUnlessOwn(context, "channel/boot", channel, target.name);
-  notify(game, target.id, `CHAT: ${actor.name} has removed you from channel <${channel.name}>.`);
+  notify(game, target.id, `CHAT: ${executor.name} has removed you from channel <${channel.name}>.`);
   reply(`CHAT: You remove ${target.name} from channel <${channel.name}>.`);
 }
 
 /** With no `=` it shows the lock, and with nothing after it clears it. */
 export function lockChannel(context: Context, type: keyof Channel["locks"]): void {
-  const { game, actor, args, reply } = context;
+  const { game, executor, args, reply } = context;
   const [name, key] = splitAtEquals(args);
   const channel = managed(context, name);
   const locks = { ...channel.locks };
   if (key !== undefined) {
-    locks[type] = key ? parseLock(game, actor, key) : undefined;
+    locks[type] = key ? parseLock(game.world, executor, key) : undefined;
     game.table(CHANNELS).update(channel.id, { locks });
     auditUnlessOwn(context, "channel/lock", channel, `${type}: ${key || "open"}`);
     for (const member of game.table(MEMBERS).where("channel", channel.id)) tune(game, member);
   }
   const lock = locks[type];
-  reply(`CHAT: The ${type} lock on <${channel.name}> is ${lock ? showLock(game, lock) : "open"}.`);
+  reply(
+    `CHAT: The ${type} lock on <${channel.name}> is ${lock ? showLock(game.world, lock) : "open"}.`,
+  );
 }
 
-function managed({ game, actor }: Call, name: string): Channel {
-  const channel = findChannel(game, actor, name);
-  if (!manages(game, channel, actor)) throw permissionDenied();
+function managed({ game, executor }: Call, name: string): Channel {
+  const channel = findChannel(game, executor, name);
+  if (!manages(game, channel, executor)) throw permissionDenied();
   return channel;
 }
 
 /** A wizard who manages another's channel does so as staff. */
 function auditUnlessOwn(call: Call, action: string, channel: Channel, detail?: string): void {
-  const { game, actor } = call;
-  if (channel.ownerId !== actor.id) audit(game, actor, action, channel.name, detail);
+  const { game, executor } = call;
+  if (channel.ownerId !== executor.id) audit(game, executor, action, channel.name, detail);
 }

@@ -1,11 +1,11 @@
 import { table } from "../../../protocol/blocks.ts";
+import { Refusal } from "../../engine/refusal.ts";
 import {
   type Command,
+  type CommandLine,
   defineCommand,
-  type Invocation,
   splitAtEquals,
 } from "../../game/commands/command.ts";
-import { Refusal } from "../../engine/refusal.ts";
 import { nameKey } from "../../world/names.ts";
 import { CHANNELS, findChannel, memberByAlias, membershipsOf, saveMember } from "./channels.ts";
 import { CHANNEL_ACTIONS, channelCommand, chat } from "./penn-commands.ts";
@@ -16,7 +16,7 @@ const MAX_ALIASES_PER_CHANNEL = 5;
 const SWITCH_FOR_WORD = new Map(Object.entries({ on: "on", off: "gag", who: "who" }));
 
 /** What `<alias> <words>` stands for. */
-export function aliasInvocation(channelId: string, words: string): Invocation {
+export function aliasInvocation(channelId: string, words: string): CommandLine {
   const last = /^last(?:\s+(\d+))?$/i.exec(words);
   const option = last ? "recall" : SWITCH_FOR_WORD.get(words.toLowerCase());
   if (!option) return { command: chat, args: `${channelId}=${words}` };
@@ -34,14 +34,15 @@ const addcom = defineCommand({
     example: "addcom pub=Public",
   },
   run(context) {
-    const { game, actor, args, reply } = context;
+    const { game, executor, args, reply } = context;
     const [typed, name] = splitAtEquals(args);
     const alias = nameKey(typed);
     if (!name) throw new Refusal("Try: addcom <alias>=<channel>");
     if (!ALIAS.test(alias)) throw new Refusal("An alias has up to 15 letters and digits.");
     if (game.commands.get(alias)?.name === alias) throw new Refusal(`"${alias}" is a command.`);
-    if (memberByAlias(game, actor, alias)) throw new Refusal("You are already using that alias.");
-    const channel = findChannel(game, actor, name);
+    if (memberByAlias(game, executor, alias))
+      throw new Refusal("You are already using that alias.");
+    const channel = findChannel(game, executor, name);
     const member = join({ ...context, reply: () => {} }, channel);
     if (member.aliases.length >= MAX_ALIASES_PER_CHANNEL) {
       throw new Refusal(`A channel can have at most ${MAX_ALIASES_PER_CHANNEL} of your aliases.`);
@@ -64,8 +65,8 @@ const delcom = defineCommand({
     example: "delcom pub",
   },
   run(context) {
-    const { game, actor, args, reply } = context;
-    const member = memberByAlias(game, actor, args);
+    const { game, executor, args, reply } = context;
+    const member = memberByAlias(game, executor, args);
     if (!member) throw new Refusal("Unable to find that alias.");
     const aliases = member.aliases.filter((alias) => alias !== nameKey(args));
     reply(`Alias ${nameKey(args)} deleted.`);
@@ -84,10 +85,10 @@ const comtitle = defineCommand({
     example: "comtitle pub=Captain",
   },
   run(context) {
-    const { game, actor, args } = context;
+    const { game, executor, args } = context;
     const [name] = splitAtEquals(args);
-    const channelId = memberByAlias(game, actor, name)?.channelId;
-    setTitle(context, findChannel(game, actor, channelId ?? name));
+    const channelId = memberByAlias(game, executor, name)?.channelId;
+    setTitle(context, findChannel(game, executor, channelId ?? name));
   },
 });
 
@@ -101,8 +102,8 @@ const comlist = defineCommand({
     example: "comlist",
   },
   run(context) {
-    const { game, actor, reply } = context;
-    const rows = membershipsOf(game, actor)
+    const { game, executor, reply } = context;
+    const rows = membershipsOf(game, executor)
       .sort((a, b) => a.channelId.localeCompare(b.channelId))
       .map(({ channelId, aliases }) => {
         const channel = game.table(CHANNELS).require(channelId);

@@ -24,7 +24,7 @@ import {
   speak,
 } from "./using.ts";
 
-const named = ({ game, actor, args }: Call): Channel => findChannel(game, actor, args);
+const named = ({ game, executor, args }: Call): Channel => findChannel(game, executor, args);
 
 export const CHANNEL_ACTIONS = {
   list: listChannels,

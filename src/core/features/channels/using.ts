@@ -1,8 +1,8 @@
 import { table } from "../../../protocol/blocks.ts";
 import { messageFields } from "../../../protocol/markup.ts";
 import { channelStream } from "../../../protocol/streams.ts";
-import { type Call, type Context, splitAtEquals } from "../../game/commands/command.ts";
 import { permissionDenied, Refusal } from "../../engine/refusal.ts";
+import { type Call, type Context, splitAtEquals } from "../../game/commands/command.ts";
 import { nameKey } from "../../world/names.ts";
 import { nameOf } from "../talk/people.ts";
 import { wordFields, wordOrPoseFields } from "../talk/words.ts";
@@ -27,12 +27,12 @@ const MAX_TITLE_LENGTH = 40;
 export function speak(call: Call): void {
   const { channel, member, words } = address(call);
   const fields = { ...wordOrPoseFields(words, "CHAT: Say what?"), title: member.title };
-  broadcast(call.game, channel, call.actor, "pose" in fields ? "pose" : "say", fields);
+  broadcast(call.game, channel, call.executor, "pose" in fields ? "pose" : "say", fields);
 }
 
 export function emitOnChannel(call: Call): void {
   const { channel, words } = address(call);
-  broadcast(call.game, channel, call.actor, "emit", wordFields(words, "CHAT: Emit what?"));
+  broadcast(call.game, channel, call.executor, "emit", wordFields(words, "CHAT: Emit what?"));
 }
 
 /** Takes `<channel>` to show the title, `<channel>=<title>` to set it and `<channel>=` to clear it. */
@@ -54,14 +54,14 @@ export function setTitle(context: Context, channel: Channel): void {
 
 /** Reads `<channel>=<words>`, and refuses unless the caller may speak there. */
 function address(call: Call): { channel: Channel; member: Member; words: string } {
-  const { game, actor, args } = call;
+  const { game, executor, args } = call;
   const [name, words = ""] = splitAtEquals(args);
-  const channel = findChannel(game, actor, name);
+  const channel = findChannel(game, executor, name);
   const member = requireMember(call, channel);
-  if (!may(game, actor, "join", channel) || !may(game, actor, "speak", channel)) {
+  if (!may(game, executor, "join", channel) || !may(game, executor, "speak", channel)) {
     throw permissionDenied(`CHAT: You may not speak on <${channel.name}>.`);
   }
-  if (!game.presence.isListening(actor.id, channelStream(member.channelId))) {
+  if (!game.presence.isListening(executor.id, channelStream(member.channelId))) {
     const remedy = `@channel/on ${channel.name}`;
     throw new Refusal(`CHAT: You are not listening to <${channel.name}>. Try: ${remedy}`);
   }
@@ -69,45 +69,45 @@ function address(call: Call): { channel: Channel; member: Member; words: string 
 }
 
 /** Puts the caller on a channel and listening, whether or not it was on it before. */
-export function join({ game, actor, reply }: Context, channel: Channel): Member {
-  if (!may(game, actor, "join", channel)) {
+export function join({ game, executor, reply }: Context, channel: Channel): Member {
+  if (!may(game, executor, "join", channel)) {
     throw permissionDenied(`CHAT: You may not join <${channel.name}>.`);
   }
-  const member = membership(game, channel, actor);
+  const member = membership(game, channel, executor);
   if (member) {
-    const wasListening = game.presence.isListening(actor.id, channelStream(channel.id));
+    const wasListening = game.presence.isListening(executor.id, channelStream(channel.id));
     reply(
       `CHAT: You are ${wasListening ? "already on" : "listening to"} channel <${channel.name}>.`,
     );
     return saveMember(game, { ...member, gagged: false });
   }
-  broadcast(game, channel, actor, "channel_join");
+  broadcast(game, channel, executor, "channel_join");
   reply(`CHAT: You join channel <${channel.name}>.`);
-  return addMember(game, channel, actor);
+  return addMember(game, channel, executor);
 }
 
 export function leave(context: Context, channel: Channel): void {
-  const { game, actor, reply } = context;
+  const { game, executor, reply } = context;
   removeMember(game, requireMember(context, channel));
-  broadcast(game, channel, actor, "channel_leave");
+  broadcast(game, channel, executor, "channel_leave");
   reply(`CHAT: You leave channel <${channel.name}>.`);
 }
 
 /** Takes `[<channel>][=yes|no]`. With no channel it applies to all of the caller's. */
 export function gag(context: Context, gagging: boolean): void {
-  const { game, actor, args, reply } = context;
+  const { game, executor, args, reply } = context;
   const [name, answer = "yes"] = splitAtEquals(args);
   if (!/^(?:yes|no|on|off)$/i.test(answer)) throw new Refusal("CHAT: Say yes or no.");
   const gagged = gagging && /^(?:yes|on)$/i.test(answer);
-  const channel = name ? findChannel(game, actor, name) : undefined;
-  const members = channel ? [requireMember(context, channel)] : membershipsOf(game, actor);
+  const channel = name ? findChannel(game, executor, name) : undefined;
+  const members = channel ? [requireMember(context, channel)] : membershipsOf(game, executor);
   for (const member of members) saveMember(game, { ...member, gagged });
   const where = channel ? `channel <${channel.name}>` : "your channels";
   reply(`CHAT: You will ${gagged ? "no longer" : "now"} hear messages on ${where}.`);
 }
 
-export function showListeners({ game, actor, reply }: Context, channel: Channel): void {
-  if (!may(game, actor, "join", channel)) {
+export function showListeners({ game, executor, reply }: Context, channel: Channel): void {
+  if (!may(game, executor, "join", channel)) {
     throw permissionDenied(`CHAT: You may not see who is on <${channel.name}>.`);
   }
   const ids = game.presence.listeners(channelStream(channel.id));
@@ -132,14 +132,14 @@ export function listChannels(context: Context): void {
   reply(rows.length > 0 ? table(columns, rows) : "CHAT: No channels found.");
 }
 
-export function statusOn({ game, actor }: Call, channel: Channel): string {
-  if (!may(game, actor, "join", channel)) return "Locked";
-  if (membership(game, channel, actor)?.gagged) return "Gagged";
-  return game.presence.isListening(actor.id, channelStream(channel.id)) ? "On" : "Off";
+export function statusOn({ game, executor }: Call, channel: Channel): string {
+  if (!may(game, executor, "join", channel)) return "Locked";
+  if (membership(game, channel, executor)?.gagged) return "Gagged";
+  return game.presence.isListening(executor.id, channelStream(channel.id)) ? "On" : "Off";
 }
 
-function requireMember({ game, actor }: Call, channel: Channel): Member {
-  const member = membership(game, channel, actor);
+function requireMember({ game, executor }: Call, channel: Channel): Member {
+  const member = membership(game, channel, executor);
   if (!member) throw new Refusal(`CHAT: You are not on channel <${channel.name}>.`);
   return member;
 }

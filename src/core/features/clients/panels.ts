@@ -1,9 +1,9 @@
 import { type Panel, type PanelsView, parsePanel } from "../../../protocol/panels.ts";
 import { EVERYONE } from "../../../protocol/streams.ts";
-import type { Feature } from "../../game/feature.ts";
-import type { Game } from "../../game/game.ts";
 import { Refusal } from "../../engine/refusal.ts";
 import type { TableSpec } from "../../engine/table.ts";
+import type { Feature } from "../../game/feature.ts";
+import type { Game } from "../../game/game.ts";
 
 const MAX_PANELS_PER_CHARACTER = 12;
 /**

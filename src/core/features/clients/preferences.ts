@@ -6,10 +6,10 @@ import {
   MIN_WIDTH,
   type PreferencesView,
 } from "../../../protocol/preferences.ts";
-import { defineCommand } from "../../game/commands/command.ts";
-import type { Feature } from "../../game/feature.ts";
 import { Refusal } from "../../engine/refusal.ts";
 import type { TableSpec } from "../../engine/table.ts";
+import { defineCommand } from "../../game/commands/command.ts";
+import type { Feature } from "../../game/feature.ts";
 
 /** By character id. */
 const PREFERENCES: TableSpec<{ id: string; chosen: PreferencesView }> = { kind: "preferences" };
@@ -68,9 +68,9 @@ const client = defineCommand({
     ].join("\n"),
     example: "@client screenreader=on",
   },
-  run({ game, actor, args, reply }) {
+  run({ game, executor, args, reply }) {
     const rows = game.table(PREFERENCES);
-    const chosen = rows.get(actor.id)?.chosen ?? {};
+    const chosen = rows.get(executor.id)?.chosen ?? {};
     if (args === "") {
       const describe = ({ field, names: [name = ""], choices }: Setting): string[] => [
         name,
@@ -82,7 +82,7 @@ const client = defineCommand({
     const { setting, value } = parseChoice(args);
     const { [setting.field]: _replaced, ...others } = chosen;
     rows.put({
-      id: actor.id,
+      id: executor.id,
       chosen: value === undefined ? others : { ...others, [setting.field]: value },
     });
     reply(`Your ${setting.names[0]} setting is now ${shown(value)}.`);

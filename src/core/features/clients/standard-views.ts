@@ -53,12 +53,12 @@ function readRoom(game: Game, roomId: string): RoomView {
     number: room.number,
     name: room.name,
     description: descriptionOf(room),
-    exits: listedIn(game, roomId, "exit").flatMap(({ name, aliases, linkId }) => {
+    exits: listedIn(game.world, roomId, "exit").flatMap(({ name, aliases, linkId }) => {
       const destination = linkId && game.world.entities.get(linkId);
       return destination ? [{ name, aliases, to: destination.number }] : [];
     }),
-    characters: namesOf(charactersIn(game, roomId)),
-    things: namesOf(listedIn(game, roomId, "thing")),
+    characters: namesOf(charactersIn(game.world, roomId)),
+    things: namesOf(listedIn(game.world, roomId, "thing")),
   };
 }
 

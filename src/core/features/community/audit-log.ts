@@ -1,9 +1,9 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { table } from "../../../protocol/blocks.ts";
 import { payloadOf } from "../../../protocol/events.ts";
+import { Refusal } from "../../engine/refusal.ts";
 import { defineCommand, splitAtEquals } from "../../game/commands/command.ts";
 import type { Game } from "../../game/game.ts";
-import { Refusal } from "../../engine/refusal.ts";
 import { AUDIT_STREAM, type AuditEntry, STAFF_TOPIC } from "./staff.ts";
 import { formatTime } from "./terms.ts";
 

@@ -1,6 +1,6 @@
+import { Refusal } from "../../engine/refusal.ts";
 import { defineCommand, splitAtEquals } from "../../game/commands/command.ts";
 import type { Game } from "../../game/game.ts";
-import { Refusal } from "../../engine/refusal.ts";
 import type { Entity } from "../../world/entity.ts";
 import { audit, findSubject, STAFF_TOPIC, type Staff } from "./staff.ts";
 import { checkReason } from "./terms.ts";
@@ -24,10 +24,10 @@ export const bootCommand = defineCommand({
     summary: "Disconnect a character. To keep them out, use @ban.",
     example: "@boot Bob=Take a breather.",
   },
-  run({ game, actor, args, reply }) {
+  run({ game, executor, args, reply }) {
     const [name, reason] = splitAtEquals(args);
-    const target = findSubject(game, actor, name);
-    boot(game, actor, target, reason);
+    const target = findSubject(game, executor, name);
+    boot(game, executor, target, reason);
     reply(`You booted ${target.name} off!`);
   },
 });

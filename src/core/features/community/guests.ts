@@ -1,7 +1,7 @@
 import { text } from "../../../protocol/blocks.ts";
+import { Refusal } from "../../engine/refusal.ts";
 import type { Feature } from "../../game/feature.ts";
 import type { Game } from "../../game/game.ts";
-import { Refusal } from "../../engine/refusal.ts";
 import { policyOf } from "./policy.ts";
 import { isGuest } from "./staff.ts";
 
@@ -12,9 +12,7 @@ export const guests: Feature = {
     if (!character || !isGuest(game, character)) return;
     const policy = policyOf(game);
     if (!policy.guests) throw new Refusal("This game does not take guests.");
-    const present = game.accounts
-      .withRole("guest")
-      .filter(({ id }) => game.sessions.isConnected(id));
+    const present = game.accounts.withRole("guest").filter(({ id }) => game.world.isConnected(id));
     if (present.length >= policy.max_guests) {
       throw new Refusal("There is no room for another guest just now. Please try again later.");
     }
@@ -31,7 +29,7 @@ export const guests: Feature = {
 
 function removeDeparted(game: Game): void {
   for (const { id } of game.accounts.withRole("guest")) {
-    if (game.sessions.isConnected(id)) continue;
+    if (game.world.isConnected(id)) continue;
     try {
       game.transact(() => game.accounts.removeCharacter(id));
     } catch (error) {

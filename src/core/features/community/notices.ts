@@ -1,10 +1,10 @@
 import { text } from "../../../protocol/blocks.ts";
 import { expandCodes, plainText } from "../../../protocol/markup.ts";
+import { Refusal } from "../../engine/refusal.ts";
+import type { TableSpec } from "../../engine/table.ts";
 import { type Context, defineCommand } from "../../game/commands/command.ts";
 import type { Feature } from "../../game/feature.ts";
 import type { Game } from "../../game/game.ts";
-import { Refusal } from "../../engine/refusal.ts";
-import type { TableSpec } from "../../engine/table.ts";
 import { audit, STAFF_TOPIC, type Staff } from "./staff.ts";
 
 const MAX_NOTICE_LENGTH = 16_000;
@@ -88,13 +88,13 @@ function show({ game, reply }: Context, id: NoticeId): void {
 }
 
 function edit(context: Context, id: NoticeId): void {
-  const { game, actor, args, switch: form, reply } = context;
+  const { game, executor, args, switch: form, reply } = context;
   if (form === "" && args === "") {
     show(context, id);
     return;
   }
   const earlier = form === "add" ? read(game, id) : undefined;
   const added = form === "clear" ? "" : expandCodes(args);
-  setNotice(game, actor, id, earlier ? `${earlier}\n${added}` : added);
+  setNotice(game, executor, id, earlier ? `${earlier}\n${added}` : added);
   reply(`The ${TITLES[id]} is ${read(game, id) ? "set" : "cleared"}.`);
 }

@@ -1,9 +1,9 @@
 import { type Block, table } from "../../../protocol/blocks.ts";
+import { Refusal } from "../../engine/refusal.ts";
 import { admit } from "../../game/accounts/login.ts";
-import { type Call, defineCommand } from "../../game/commands/command.ts";
+import { type Call, defineCommand, sessionOf } from "../../game/commands/command.ts";
 import type { Feature } from "../../game/feature.ts";
 import type { Game } from "../../game/game.ts";
-import { Refusal } from "../../engine/refusal.ts";
 import { policyOf } from "./policy.ts";
 
 /** Each costs a hash. */
@@ -22,13 +22,14 @@ const password = defineCommand({
   },
   async prepare(call) {
     const { accounts } = call.game;
-    const oldHash = accounts.accountOf(call.actor.id).passwordHash;
+    const oldHash = accounts.accountOf(call.executor.id).passwordHash;
     return { oldHash, newHash: await accounts.passwords.hash(await newPasswordIn(call, oldHash)) };
   },
-  run({ game, actor, session, reply }, { oldHash, newHash }) {
-    const account = game.accounts.accountOf(actor.id);
+  run(context, { oldHash, newHash }) {
+    const { game, executor, reply } = context;
+    const account = game.accounts.accountOf(executor.id);
     if (account.passwordHash !== oldHash) throw new Refusal(WRONG_PASSWORD);
-    game.accounts.setPassword(account.id, newHash, session.id);
+    game.accounts.setPassword(account.id, newHash, sessionOf(context).id);
     reply("You have changed your password.");
   },
 });
@@ -45,14 +46,15 @@ const alts = defineCommand({
     details: "They share one password. Other players cannot find out that they are all yours.",
     example: "@alts/create Morgan",
   },
-  run({ game, actor, session, args, switch: creating, reply }) {
-    const account = game.accounts.accountOf(actor.id);
+  run(context) {
+    const { game, executor, args, switch: creating, reply } = context;
+    const account = game.accounts.accountOf(executor.id);
     if (!creating) {
       if (args)
         throw new Refusal('Type "@alts" for your own characters, or "@alts/create <name>".');
       return reply(characterTable(game, account.id));
     }
-    admit(game, session.address);
+    admit(game, sessionOf(context).address);
     const limit = policyOf(game).max_characters;
     if (game.accounts.charactersOf(account.id).length >= limit) {
       throw new Refusal(`You have as many characters as an account may: ${limit}.`);
@@ -70,22 +72,23 @@ export function characterTable(game: Game, accountId: string): Block {
     .map(({ id, name }) => [
       name,
       game.accounts.roleOf(id),
-      game.sessions.isConnected(id) ? "yes" : "no",
+      game.world.isConnected(id) ? "yes" : "no",
     ]);
   return table(["Character", "Role", "Connected"], rows);
 }
 
 /** Checks the old half of `old=new`. Either may contain "=", so each way to split them is tried. */
 async function newPasswordIn(call: Call, oldHash: string | undefined): Promise<string> {
-  const { args, actor, session } = call;
+  const { args, executor } = call;
+  const session = sessionOf(call);
   const { passwords, lockouts } = call.game.accounts;
   const splits = [...args.matchAll(/=/g)].slice(0, MAX_READINGS);
   if (splits.length === 0) throw new Refusal("Type it as: @password <old>=<new>");
-  lockouts.refuseIfLocked(actor.name, session.address);
+  lockouts.refuseIfLocked(executor.name, session.address);
   for (const { index } of splits) {
     const isOld = await passwords.matches(args.slice(0, index).trim(), oldHash);
     if (isOld) return args.slice(index + 1).trim();
   }
-  lockouts.recordFailure(actor.name, session.address);
+  lockouts.recordFailure(executor.name, session.address);
   throw new Refusal(WRONG_PASSWORD);
 }

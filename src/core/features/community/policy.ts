@@ -1,11 +1,11 @@
 import * as z from "zod";
 import { count, toggle } from "../../../platform/settings/kinds.ts";
 import { table } from "../../../protocol/blocks.ts";
+import { Refusal } from "../../engine/refusal.ts";
+import type { TableSpec } from "../../engine/table.ts";
 import { defineCommand, splitAtEquals } from "../../game/commands/command.ts";
 import type { Feature } from "../../game/feature.ts";
 import type { Game } from "../../game/game.ts";
-import { Refusal } from "../../engine/refusal.ts";
-import type { TableSpec } from "../../engine/table.ts";
 import { audit, STAFF_TOPIC, type Staff } from "./staff.ts";
 
 /** What wizards decide from inside the game. */
@@ -52,9 +52,9 @@ const config = defineCommand({
     summary: "Show or set who may join: registration, guests, and their limits.",
     example: "@config registration=off",
   },
-  run({ game, actor, args, reply }) {
+  run({ game, executor, args, reply }) {
     const [name, value] = splitAtEquals(args);
-    if (value !== undefined) return reply(setOption(game, actor, name, value));
+    if (value !== undefined) return reply(setOption(game, executor, name, value));
     const policy = policyOf(game);
     const rows = NAMES.map((key) => [key, show(policy[key]), OPTIONS.shape[key].description ?? ""]);
     reply(table(["Option", "Value", "Meaning"], rows));

@@ -1,7 +1,7 @@
 import { table, text } from "../../../protocol/blocks.ts";
+import { Refusal } from "../../engine/refusal.ts";
 import { type Context, defineCommand, splitAtEquals } from "../../game/commands/command.ts";
 import type { Feature } from "../../game/feature.ts";
-import { permissionDenied, Refusal } from "../../engine/refusal.ts";
 import {
   ban,
   mute,
@@ -54,9 +54,9 @@ const unmuteCommand = defineCommand({
     summary: "Lift a mute.",
     example: "@unmute Bob",
   },
-  run({ game, actor, args, reply }) {
-    const target = findSubject(game, actor, args);
-    unmute(game, actor, target);
+  run({ game, executor, args, reply }) {
+    const target = findSubject(game, executor, args);
+    unmute(game, executor, target);
     reply(`${target.name} is no longer muted.`);
   },
 });
@@ -70,9 +70,9 @@ const unbanCommand = defineCommand({
     summary: "Lift a ban, or a lockout for wrong passwords.",
     example: "@unban Bob",
   },
-  run({ game, actor, args, reply }) {
-    const target = findSubject(game, actor, args);
-    unban(game, actor, target);
+  run({ game, executor, args, reply }) {
+    const target = findSubject(game, executor, args);
+    unban(game, executor, target);
     reply(`${target.name} may log in again.`);
   },
 });
@@ -83,9 +83,9 @@ export const mutesAndBans: Feature = {
     const terms = character && sanctionOn(game, "ban", character);
     if (terms) throw new Refusal(noticeOf("ban", terms), "Account locked");
   },
-  permit(game, actor, command) {
-    const terms = command.speech && sanctionOn(game, "mute", actor);
-    if (terms) throw permissionDenied(noticeOf("mute", terms));
+  silence(game, character) {
+    const terms = sanctionOn(game, "mute", character);
+    return terms && noticeOf("mute", terms);
   },
   greet(game, character) {
     const terms = sanctionOn(game, "mute", character);
@@ -99,7 +99,7 @@ export const mutesAndBans: Feature = {
   },
 };
 
-function imposeOrList({ game, actor, args, reply }: Context, kind: SanctionKind): void {
+function imposeOrList({ game, executor, args, reply }: Context, kind: SanctionKind): void {
   if (args === "") {
     const rows = [...sanctions(game, kind).all()]
       .filter(isInForce)
@@ -108,8 +108,8 @@ function imposeOrList({ game, actor, args, reply }: Context, kind: SanctionKind)
     return;
   }
   const [name, typedTerms] = splitAtEquals(args);
-  const target = findSubject(game, actor, name);
+  const target = findSubject(game, executor, name);
   const terms = parseTerms(typedTerms);
-  ({ mute, ban })[kind](game, actor, target, terms);
+  ({ mute, ban })[kind](game, executor, target, terms);
   reply(`${target.name} is ${SANCTIONED[kind]} ${describeTerms(terms)}`);
 }

@@ -1,7 +1,7 @@
 import { notify } from "../../engine/events/notify.ts";
-import type { Game } from "../../game/game.ts";
 import { Refusal } from "../../engine/refusal.ts";
 import type { Table, TableSpec } from "../../engine/table.ts";
+import type { Game } from "../../game/game.ts";
 import type { Entity } from "../../world/entity.ts";
 import { audit, isGuest, type Staff } from "./staff.ts";
 import { describeTerms, isInForce, type Terms } from "./terms.ts";

@@ -1,9 +1,9 @@
 import { table } from "../../../protocol/blocks.ts";
+import { permissionDenied, Refusal } from "../../engine/refusal.ts";
+import type { TableSpec } from "../../engine/table.ts";
 import { defineCommand, splitAtEquals } from "../../game/commands/command.ts";
 import type { Feature } from "../../game/feature.ts";
 import type { Game } from "../../game/game.ts";
-import { permissionDenied, Refusal } from "../../engine/refusal.ts";
-import type { TableSpec } from "../../engine/table.ts";
 import { checkSite, covers } from "./sites.ts";
 import { audit, isGuest, STAFF_TOPIC, type Staff } from "./staff.ts";
 import { describeTerms, isInForce, parseTerms, type Terms } from "./terms.ts";
@@ -61,7 +61,7 @@ const sitelock = defineCommand({
     details: "@whois shows where someone is connected from. They are told the reason.",
     example: "@sitelock 192.0.2.0/24=2w spam",
   },
-  run({ game, actor, args, switch: form, reply }) {
+  run({ game, executor, args, switch: form, reply }) {
     if (args === "" || form === "check") {
       const locks = locksInForce(game, args ? checkSite(args).split("/")[0] : undefined);
       const rows = locks.map((lock) => [lock.id, describeLock(lock)]);
@@ -70,12 +70,12 @@ const sitelock = defineCommand({
     const [typedSite, typedTerms] = splitAtEquals(args);
     const id = checkSite(typedSite);
     if (form === "remove") {
-      unlockSite(game, actor, id);
+      unlockSite(game, executor, id);
       return reply(`${id} is no longer locked.`);
     }
     const against = form === "register" ? "newcomers" : "everyone";
     const lock = { id, against, ...parseTerms(typedTerms) } as const;
-    lockSite(game, actor, lock);
+    lockSite(game, executor, lock);
     reply(`${id} is locked ${describeLock(lock)}`);
   },
 });

@@ -1,8 +1,8 @@
 // Every staff action is a function of (game, who did it, ...) that runs inside a transaction, throws
 // a `Refusal` to say no, and writes its own audit entry. Commands and the admin CLI share them.
 import { SYSTEM } from "../../../protocol/events.ts";
-import type { Game } from "../../game/game.ts";
 import { Refusal } from "../../engine/refusal.ts";
+import type { Game } from "../../game/game.ts";
 import { actorOf, type Entity } from "../../world/entity.ts";
 import { nameKey } from "../../world/names.ts";
 

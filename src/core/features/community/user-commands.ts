@@ -1,7 +1,7 @@
 import { table } from "../../../protocol/blocks.ts";
+import { Refusal } from "../../engine/refusal.ts";
 import { defineCommand, splitAtEquals } from "../../game/commands/command.ts";
 import type { Feature } from "../../game/feature.ts";
-import { Refusal } from "../../engine/refusal.ts";
 import { labelOf } from "../../world/entity.ts";
 import { characterTable } from "./own-account.ts";
 import { sanctionOn } from "./sanctions.ts";
@@ -23,11 +23,11 @@ const pcreate = defineCommand({
   async prepare({ game, args, switch: form }) {
     return form === "alt" ? undefined : game.accounts.passwords.hash(passwordIn(args));
   },
-  run({ game, actor, args, reply }, passwordHash) {
+  run({ game, executor, args, reply }, passwordHash) {
     const [name, owner = ""] = splitAtEquals(args);
     const character = passwordHash
-      ? createUser(game, actor, name, passwordHash)
-      : createAlt(game, actor, name, findSubject(game, actor, owner));
+      ? createUser(game, executor, name, passwordHash)
+      : createAlt(game, executor, name, findSubject(game, executor, owner));
     reply(`New player '${character.name}' (#${character.number}) created.`);
   },
 });
@@ -43,9 +43,9 @@ const newPassword = defineCommand({
     example: "@newpassword Bob=plum-tree-42",
   },
   prepare: ({ game, args }) => game.accounts.passwords.hash(passwordIn(args)),
-  run({ game, actor, session, args, reply }, passwordHash) {
-    const target = findSubject(game, actor, splitAtEquals(args)[0]);
-    resetPassword(game, actor, target, passwordHash, session.id);
+  run({ game, executor, session, args, reply }, passwordHash) {
+    const target = findSubject(game, executor, splitAtEquals(args)[0]);
+    resetPassword(game, executor, target, passwordHash, session?.id);
     reply(`Password for ${target.name} changed.`);
   },
 });
@@ -59,7 +59,7 @@ const role = defineCommand({
     summary: "List the wizards and builders, or give a character a role.",
     example: "@role Bob=builder",
   },
-  run({ game, actor, args, reply }) {
+  run({ game, executor, args, reply }) {
     if (args === "") {
       const rows = (["wizard", "builder"] as const).flatMap((held) =>
         game.accounts.withRole(held).map(({ name }) => [name, held]),
@@ -67,8 +67,8 @@ const role = defineCommand({
       return reply(table(["Name", "Role"], rows));
     }
     const [name, typedRole = ""] = splitAtEquals(args);
-    const target = findSubject(game, actor, name);
-    reply(`${target.name} is now a ${setRole(game, actor, target, typedRole)}.`);
+    const target = findSubject(game, executor, name);
+    reply(`${target.name} is now a ${setRole(game, executor, target, typedRole)}.`);
   },
 });
 
@@ -82,8 +82,8 @@ const whois = defineCommand({
     details: "This is private, so each look goes into the audit log.",
     example: "@whois Bob",
   },
-  run({ game, actor, args, reply }) {
-    const target = findSubject(game, actor, args);
+  run({ game, executor, args, reply }) {
+    const target = findSubject(game, executor, args);
     const { id, createdMs } = game.accounts.accountOf(target.id);
     const addresses = new Set(game.accounts.sessionsOf(id).map(({ address }) => address));
     const muted = sanctionOn(game, "mute", target);
@@ -92,7 +92,7 @@ const whois = defineCommand({
     if (addresses.size > 0) reply(`Connected from ${[...addresses].join(", ")}`);
     if (muted) reply(`Muted ${describeTerms(muted)}`);
     if (banned) reply(`Banned ${describeTerms(banned)}`);
-    audit(game, actor, "whois", target.name);
+    audit(game, executor, "whois", target.name);
   },
 });
 
@@ -106,13 +106,13 @@ const nuke = defineCommand({
     summary: "Delete a character for good, and its account if it has no other.",
     example: "@nuke Bob",
   },
-  run({ game, actor, args, switch: confirmed, reply }) {
-    const target = findSubject(game, actor, args);
+  run({ game, executor, args, switch: confirmed, reply }) {
+    const target = findSubject(game, executor, args);
     const label = labelOf(target);
     if (!confirmed) {
       return reply(`This cannot be undone. To delete ${label}, type: @nuke/confirm ${target.name}`);
     }
-    deleteCharacter(game, actor, target);
+    deleteCharacter(game, executor, target);
     reply(`${label} has been deleted.`);
   },
 });

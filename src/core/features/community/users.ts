@@ -1,8 +1,8 @@
-import { ROLES, type Role } from "../../game/accounts/roles.ts";
 import { notify } from "../../engine/events/notify.ts";
-import type { Game } from "../../game/game.ts";
 import { Refusal } from "../../engine/refusal.ts";
+import type { Game } from "../../game/game.ts";
 import { type Entity, labelOf } from "../../world/entity.ts";
+import { ROLES, type Role } from "../../world/roles.ts";
 import { keepOneWizard } from "./sanctions.ts";
 import { audit, isGuest, type Staff } from "./staff.ts";
 
@@ -47,7 +47,7 @@ export function setRole(game: Game, by: Staff, target: Entity, typedRole: string
   keepOneWizard(game, [target]);
   game.accounts.memberships.update(target.id, { role });
   notify(game, target.id, `You are now a ${role}.`);
-  for (const feature of game.features) feature.onRoleChange?.(game, target, before);
+  game.hooks.run("onRoleChange", target, before);
   audit(game, by, "role", target.name, `${before} to ${role}`);
   return role;
 }

@@ -1,9 +1,9 @@
 import { SYSTEM } from "../../../protocol/events.ts";
 import { messageFields, withoutControls } from "../../../protocol/markup.ts";
 import { SYSTEM_STREAM } from "../../../protocol/streams.ts";
+import { Refusal } from "../../engine/refusal.ts";
 import { defineCommand } from "../../game/commands/command.ts";
 import type { Game } from "../../game/game.ts";
-import { Refusal } from "../../engine/refusal.ts";
 import { actorOf } from "../../world/entity.ts";
 import { audit, STAFF_TOPIC, type Staff } from "./staff.ts";
 
@@ -30,7 +30,7 @@ export const wall = defineCommand({
     summary: "Tell everyone who is connected.",
     example: "@wall The ball begins in ten minutes.",
   },
-  run: ({ game, actor, args }) => announce(game, actor, args),
+  run: ({ game, executor, args }) => announce(game, executor, args),
 });
 
 function inVoiceOf(name: string, words: string): string {

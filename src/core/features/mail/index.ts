@@ -25,8 +25,8 @@ const ACTIONS: Record<string, (context: Context) => void> = {
   clear: (context) => markDeleted(context, true),
   undelete: (context) => markDeleted(context, false),
   unclear: (context) => markDeleted(context, false),
-  purge({ game, actor, reply }) {
-    purge(game, actor.id);
+  purge({ game, executor, reply }) {
+    purge(game, executor.id);
     reply("MAIL: Mailbox purged.");
   },
 };

@@ -1,9 +1,9 @@
 // Mail is kept in a table and not in the event log, so that deleting old history never touches it.
 import { ulid } from "ulid";
 import { notify } from "../../engine/events/notify.ts";
-import type { Game } from "../../game/game.ts";
 import { Refusal } from "../../engine/refusal.ts";
 import type { TableSpec } from "../../engine/table.ts";
+import type { Game } from "../../game/game.ts";
 import type { Entity } from "../../world/entity.ts";
 import { refuseIfIgnored } from "../talk/ignore.ts";
 
@@ -68,7 +68,7 @@ export function deliver(game: Game, from: Entity, people: readonly Entity[], let
       to,
       sentMs: Date.now(),
     });
-    if (game.sessions.isConnected(id)) {
+    if (game.world.isConnected(id)) {
       notify(game, id, `MAIL: You have a new message (${number}) from ${from.name}.`);
     }
   }

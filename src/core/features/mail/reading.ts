@@ -1,7 +1,7 @@
 import { heading, table } from "../../../protocol/blocks.ts";
 import { listNames } from "../../../protocol/describe-event.ts";
-import type { Call, Context } from "../../game/commands/command.ts";
 import { Refusal } from "../../engine/refusal.ts";
+import type { Call, Context } from "../../game/commands/command.ts";
 import { counted, dateOf, momentOf } from "../talk/format.ts";
 import { nameOf } from "../talk/people.ts";
 import { MAIL, type Message, mailboxOf } from "./mailbox.ts";
@@ -28,9 +28,9 @@ export function readMail(context: Context): void {
   reply(heading(`Message ${message.number}`), fullText(context, message), "End of message.");
 }
 
-export function markDeleted({ game, actor, args, reply }: Context, deleted: boolean): void {
+export function markDeleted({ game, executor, args, reply }: Context, deleted: boolean): void {
   const ranges = parseRanges(args);
-  const chosen = mailboxOf(game, actor.id).filter(
+  const chosen = mailboxOf(game, executor.id).filter(
     (message) =>
       !message.deleted === deleted &&
       ranges.some(([first, last]) => message.number >= first && message.number <= last),
@@ -58,8 +58,8 @@ export function fullText(call: Call, message: Message): string {
   ].join("\n");
 }
 
-function keptMail({ game, actor }: Call): Message[] {
-  return mailboxOf(game, actor.id).filter(({ deleted }) => !deleted);
+function keptMail({ game, executor }: Call): Message[] {
+  return mailboxOf(game, executor.id).filter(({ deleted }) => !deleted);
 }
 
 /** Someone else may have the name of a deleted sender by now. */

@@ -1,11 +1,11 @@
 import { listNames } from "../../../protocol/describe-event.ts";
 import { expandCodes, plainText } from "../../../protocol/markup.ts";
-import { type Context, splitAtEquals } from "../../game/commands/command.ts";
 import { Refusal } from "../../engine/refusal.ts";
+import { type Context, splitAtEquals } from "../../game/commands/command.ts";
+import { checkVoice } from "../../world/authority.ts";
 import type { Entity } from "../../world/entity.ts";
 import { findCharacter } from "../../world/match.ts";
 import { findPeople } from "../talk/people.ts";
-import { requireVoice } from "../talk/speech.ts";
 import { deliver, type Letter } from "./mailbox.ts";
 import { findMessage, fullText } from "./reading.ts";
 
@@ -22,10 +22,10 @@ export function sendMail(context: Context): void {
 }
 
 export function replyToMail(context: Context, toAll: boolean): void {
-  const { game, actor } = context;
+  const { game, executor } = context;
   const [number, body] = bothSides(context, "@mail/reply <number>=<body>");
   const { fromId, fromName, to, subject } = findMessage(context, number);
-  const others = toAll ? to.map(({ id }) => id).filter((id) => id !== actor.id) : [];
+  const others = toAll ? to.map(({ id }) => id).filter((id) => id !== executor.id) : [];
   const people = [...new Set([fromId, ...others])].flatMap(
     (id) => game.world.entities.get(id) ?? [],
   );
@@ -41,13 +41,13 @@ export function forwardMail(context: Context): void {
 }
 
 function send(context: Context, people: readonly Entity[], letter: Letter): void {
-  requireVoice(context);
-  deliver(context.game, context.actor, people, letter);
+  checkVoice(context.world, context.executor);
+  deliver(context.game, context.executor, people, letter);
   context.reply(`MAIL: You sent your message to ${listNames(people.map(({ name }) => name))}.`);
 }
 
-function addressees({ game, actor }: Context, names: string): readonly Entity[] {
-  return findPeople(game, names, (name) => findCharacter(game, actor, name));
+function addressees({ game, executor }: Context, names: string): readonly Entity[] {
+  return findPeople(game, names, (name) => findCharacter(game.world, executor, name));
 }
 
 function bothSides({ args }: Context, usage: string): [string, string] {

@@ -1,6 +1,6 @@
+import { Refusal } from "../../engine/refusal.ts";
 import { type Context, defineCommand } from "../../game/commands/command.ts";
 import type { Feature } from "../../game/feature.ts";
-import { Refusal } from "../../engine/refusal.ts";
 import { HTML, type LogFormat, TEXT } from "./formats.ts";
 import { exportLog } from "./log.ts";
 import {

@@ -4,9 +4,9 @@ import { describeEvent, listNames } from "../../../protocol/describe-event.ts";
 import { payloadOf } from "../../../protocol/events.ts";
 import { fileReply } from "../../../protocol/file-reply.ts";
 import { locationStream } from "../../../protocol/streams.ts";
-import { type Call, splitAtEquals } from "../../game/commands/command.ts";
 import { readHeard } from "../../engine/events/history.ts";
 import { Refusal } from "../../engine/refusal.ts";
+import { type Call, splitAtEquals } from "../../game/commands/command.ts";
 import { MAX_REPLY_BYTES, momentOf } from "../talk/format.ts";
 import { nameOf } from "../talk/people.ts";
 import type { LogFormat } from "./formats.ts";
@@ -67,7 +67,7 @@ async function readPart(
 }
 
 /** Like all history, a log has only what its reader was there to hear. */
-async function* linesHeard({ game, actor }: Call, scene: Scene): AsyncGenerator<string> {
+async function* linesHeard({ game, executor }: Call, scene: Scene): AsyncGenerator<string> {
   // If the store is failing, what it already holds can still be read.
   await game.journal.durable().catch(() => {});
   const { durableSeq } = game.journal;
@@ -78,7 +78,7 @@ async function* linesHeard({ game, actor }: Call, scene: Scene): AsyncGenerator<
     audiences: (audience: string) => audience === locationStream(scene.roomId),
   };
   for (let afterSeq: number | undefined = scene.afterSeq; afterSeq !== undefined; ) {
-    const events = await readHeard(game.store, actor.id, { ...query, afterSeq });
+    const events = await readHeard(game.store, executor.id, { ...query, afterSeq });
     for (const event of events) {
       const belongs =
         event.actorKind === "character" && payloadOf(event).scene === Number(scene.id);

@@ -1,13 +1,13 @@
 import { heading, table } from "../../../protocol/blocks.ts";
 import { messageFields } from "../../../protocol/markup.ts";
 import { locationStream } from "../../../protocol/streams.ts";
-import type { Call, Context } from "../../game/commands/command.ts";
 import { permissionDenied, Refusal } from "../../engine/refusal.ts";
 import type { TableSpec } from "../../engine/table.ts";
+import type { Call, Context } from "../../game/commands/command.ts";
+import { checkVoice } from "../../world/authority.ts";
 import { formatIdle } from "../basics/who.ts";
 import { dateOf } from "../talk/format.ts";
 import { nameOf } from "../talk/people.ts";
-import { requireVoice } from "../talk/speech.ts";
 import {
   forget,
   PARTS,
@@ -29,12 +29,12 @@ const MAX_SCENES_KEPT = 1000;
 const COUNTER: TableSpec<{ id: "scenes"; last: number }> = { kind: "scene_counter" };
 
 export function startScene(context: Context): void {
-  const { game, actor, args } = context;
-  requireVoice(context);
-  if (sceneAround(game, actor)) {
+  const { game, executor, args } = context;
+  checkVoice(context.world, context.executor);
+  if (sceneAround(game, executor)) {
     throw new Refusal('A scene is already running here. Type "scene/join" to join it.');
   }
-  const room = game.world.locationOf(actor);
+  const room = game.world.locationOf(executor);
   const title = messageFields(args).message.replace(/\s+/g, " ").trim() || room.name;
   if ([...title].length > MAX_TITLE_LENGTH) {
     throw new Refusal(`A title can have at most ${MAX_TITLE_LENGTH} characters.`);
@@ -55,7 +55,7 @@ export function startScene(context: Context): void {
 
 export function joinScene(context: Context): void {
   const scene = sceneHere(context);
-  if (partIn(context.game, scene, context.actor)?.active) {
+  if (partIn(context.game, scene, context.executor)?.active) {
     throw new Refusal("You are already in this scene.");
   }
   enter(context, scene);
@@ -63,9 +63,9 @@ export function joinScene(context: Context): void {
 }
 
 export function leaveScene(context: Context): void {
-  const { game, actor } = context;
+  const { game, executor } = context;
   const scene = runningScene(context);
-  const part = partIn(game, scene, actor);
+  const part = partIn(game, scene, executor);
   if (!part?.active) throw new Refusal("You are not in that scene.");
   withdraw(game, part);
   const ending = poseOrder(game, scene.id).length === 0 ? ", which ends it" : "";
@@ -73,9 +73,9 @@ export function leaveScene(context: Context): void {
 }
 
 export function endScene(context: Context): void {
-  const { game, actor } = context;
+  const { game, executor } = context;
   const scene = runningScene(context);
-  if (!partIn(game, scene, actor)?.active && !game.accounts.hasRole(actor.id, "wizard")) {
+  if (!partIn(game, scene, executor)?.active && !game.accounts.hasRole(executor.id, "wizard")) {
     throw permissionDenied("Only someone in the scene can end it.");
   }
   for (const part of poseOrder(game, scene.id)) withdraw(game, part);
@@ -118,27 +118,27 @@ export function forgetScene(context: Context): void {
 
 /** One of the caller's own scenes, by number. With none, the one here or else the latest. */
 export function keptScene(call: Call, number: string): { scene: Scene; part: Part } {
-  const { game, actor } = call;
+  const { game, executor } = call;
   const kept = keptScenes(call);
   const scene = number
     ? kept.find(({ id }) => id === number.replace(/^#/, ""))
-    : (kept.find((one) => one === sceneAround(game, actor)) ?? kept.at(-1));
-  const part = scene && partIn(game, scene, actor);
+    : (kept.find((one) => one === sceneAround(game, executor)) ?? kept.at(-1));
+  const part = scene && partIn(game, scene, executor);
   if (part) return { scene, part };
   throw new Refusal(number ? "You were not in that scene." : "You have not been in any scenes.");
 }
 
 /** Oldest first. */
-function keptScenes({ game, actor }: Call): Scene[] {
+function keptScenes({ game, executor }: Call): Scene[] {
   return game
     .table(PARTS)
-    .where("character", actor.id)
+    .where("character", executor.id)
     .map(({ sceneId }) => game.table(SCENES).require(sceneId))
     .sort((a, b) => Number(a.id) - Number(b.id));
 }
 
-function sceneHere({ game, actor }: Call): Scene {
-  const scene = sceneAround(game, actor);
+function sceneHere({ game, executor }: Call): Scene {
+  const scene = sceneAround(game, executor);
   if (!scene)
     throw new Refusal('No scene is running here. Type "scene/start <title>" to start one.');
   return scene;
@@ -146,32 +146,32 @@ function sceneHere({ game, actor }: Call): Scene {
 
 /** The scene here, or one of the caller's own elsewhere if they give its number. */
 function runningScene(call: Call): Scene {
-  const isHere = call.args === "" || call.args === sceneAround(call.game, call.actor)?.id;
+  const isHere = call.args === "" || call.args === sceneAround(call.game, call.executor)?.id;
   const scene = isHere ? sceneHere(call) : keptScene(call, call.args).scene;
   if (scene.throughSeq !== undefined) throw new Refusal("That scene has ended.");
   return scene;
 }
 
-function enter({ game, actor }: Call, scene: Scene): void {
+function enter({ game, executor }: Call, scene: Scene): void {
   const parts = game.table(PARTS);
   parts.put({
-    id: partId(scene, actor),
+    id: partId(scene, executor),
     sceneId: scene.id,
-    characterId: actor.id,
+    characterId: executor.id,
     active: true,
     turnSeq: game.journal.seq,
   });
   if (parts.count("scene", scene.id) > MAX_PARTICIPANTS) {
     throw new Refusal(`A scene can have at most ${MAX_PARTICIPANTS} participants.`);
   }
-  if (parts.count("character", actor.id) > MAX_SCENES_KEPT) {
+  if (parts.count("character", executor.id) > MAX_SCENES_KEPT) {
     throw new Refusal(`You can keep at most ${MAX_SCENES_KEPT} scenes. Try: scene/forget <number>`);
   }
 }
 
 /** Tells the scene's room, and the actor too if they are elsewhere. */
-function announce({ game, actor, reply }: Context, scene: Scene, deed: string): void {
-  const message = `<Scene> ${actor.name} ${deed}`;
+function announce({ game, executor, reply }: Context, scene: Scene, attempt: string): void {
+  const message = `<Scene> ${executor.name} ${attempt}`;
   game.bus.emit({ stream: locationStream(scene.roomId), type: "system", payload: { message } });
-  if (actor.locationId !== scene.roomId) reply(message);
+  if (executor.locationId !== scene.roomId) reply(message);
 }

@@ -1,6 +1,7 @@
 // A scene stores no text. Its lines are the room's own events, marked with its number.
-import type { Game } from "../../game/game.ts";
+
 import type { TableSpec } from "../../engine/table.ts";
+import type { Game } from "../../game/game.ts";
 import type { Entity } from "../../world/entity.ts";
 
 export interface Scene {

@@ -1,10 +1,10 @@
 import { heading } from "../../../protocol/blocks.ts";
 import { expandCodes } from "../../../protocol/markup.ts";
+import { Refusal } from "../../engine/refusal.ts";
+import type { TableSpec } from "../../engine/table.ts";
 import { defineCommand } from "../../game/commands/command.ts";
 import type { Feature } from "../../game/feature.ts";
 import type { Game } from "../../game/game.ts";
-import { Refusal } from "../../engine/refusal.ts";
-import type { TableSpec } from "../../engine/table.ts";
 import type { Entity } from "../../world/entity.ts";
 import { findCharacter } from "../../world/match.ts";
 import { doingOf, formatIdle, formatOnFor, MAX_DOING_LENGTH, timesOf } from "../basics/who.ts";
@@ -32,8 +32,8 @@ const fingerCommand = defineCommand({
     details: `Fill in your own with the attributes ${Object.keys(PROFILE).join(", ")}, as in "&PRONOUNS me=she/her".`,
     example: "finger Bob",
   },
-  run({ game, actor, args, reply }) {
-    const target = findCharacter(game, actor, args || "me");
+  run({ game, executor, args, reply }) {
+    const target = findCharacter(game.world, executor, args || "me");
     const fields = [
       ["Role", game.accounts.roleOf(target.id)],
       ["Status", statusOf(game, target)],
@@ -58,12 +58,12 @@ const doing = defineCommand({
     summary: "Set the text beside your name in WHO, or with no text clear it.",
     example: "@doing Looking for a scene.",
   },
-  run({ game, actor, args, reply }) {
+  run({ game, executor, args, reply }) {
     if (args.length > MAX_DOING_LENGTH) {
       throw new Refusal(`That is too long: the limit is ${MAX_DOING_LENGTH} characters.`);
     }
-    const { DOING: _, ...others } = actor.attributes;
-    game.world.entities.update(actor.id, {
+    const { DOING: _, ...others } = executor.attributes;
+    game.world.entities.update(executor.id, {
       attributes: args ? { ...others, DOING: args } : others,
     });
     reply(args ? "Doing set." : "Doing cleared.");
@@ -80,7 +80,7 @@ export const finger: Feature = {
 };
 
 function statusOf(game: Game, { id }: Entity): string {
-  if (game.sessions.isConnected(id)) {
+  if (game.world.isConnected(id)) {
     const { onForMs, idleMs } = timesOf(game, id);
     return `connected for ${formatOnFor(onForMs)}, idle ${formatIdle(idleMs)}`;
   }

@@ -1,10 +1,10 @@
 // An ignore is between two characters. If it covered accounts, it would show whose alt is whose.
 import { listNames } from "../../../protocol/describe-event.ts";
+import { Refusal } from "../../engine/refusal.ts";
+import type { TableSpec } from "../../engine/table.ts";
 import { defineCommand } from "../../game/commands/command.ts";
 import type { Feature } from "../../game/feature.ts";
 import type { Game } from "../../game/game.ts";
-import { Refusal } from "../../engine/refusal.ts";
-import type { TableSpec } from "../../engine/table.ts";
 import type { Entity } from "../../world/entity.ts";
 import { findCharacter } from "../../world/match.ts";
 import { nameOf } from "./people.ts";
@@ -37,16 +37,18 @@ const ignore = defineCommand({
       'You still hear them in a room. If they write to you, they are told that it was not accepted. "ignore" alone lists those you ignore.',
     example: "ignore Bob",
   },
-  run({ game, actor, args, reply }) {
+  run({ game, executor, args, reply }) {
     const ignores = game.table(IGNORES);
     if (args === "") {
-      const names = ignores.where("owner", actor.id).map(({ targetId }) => nameOf(game, targetId));
+      const names = ignores
+        .where("owner", executor.id)
+        .map(({ targetId }) => nameOf(game, targetId));
       return reply(`You are ignoring ${listNames(names.sort()) || "nobody"}.`);
     }
-    const target = findCharacter(game, actor, args);
-    if (target.id === actor.id) throw new Refusal("You can't ignore yourself.");
-    ignores.put({ id: idOf(actor, target), ownerId: actor.id, targetId: target.id });
-    if (ignores.count("owner", actor.id) > MAX_IGNORED) {
+    const target = findCharacter(game.world, executor, args);
+    if (target.id === executor.id) throw new Refusal("You can't ignore yourself.");
+    ignores.put({ id: idOf(executor, target), ownerId: executor.id, targetId: target.id });
+    if (ignores.count("owner", executor.id) > MAX_IGNORED) {
       throw new Refusal(`You can ignore at most ${MAX_IGNORED} people.`);
     }
     reply(`You are now ignoring ${target.name}.`);
@@ -63,10 +65,10 @@ const unignore = defineCommand({
     summary: "Hear from someone you were ignoring, from now on.",
     example: "unignore Bob",
   },
-  run({ game, actor, args, reply }) {
+  run({ game, executor, args, reply }) {
     if (args === "") throw new Refusal("Stop ignoring whom?");
-    const target = findCharacter(game, actor, args);
-    const id = idOf(actor, target);
+    const target = findCharacter(game.world, executor, args);
+    const id = idOf(executor, target);
     if (!game.table(IGNORES).get(id)) throw new Refusal(`You are not ignoring ${target.name}.`);
     game.table(IGNORES).delete(id);
     reply(`You are no longer ignoring ${target.name}.`);

@@ -1,5 +1,5 @@
-import type { Game } from "../../game/game.ts";
 import { Refusal } from "../../engine/refusal.ts";
+import type { Game } from "../../game/game.ts";
 import type { Entity } from "../../world/entity.ts";
 
 const MAX_ADDRESSED = 20;
@@ -38,8 +38,10 @@ function namesIn(game: Game, part: string): string[] {
 }
 
 /** A whole name, or the start of a connected one unless its last word is a name in itself. */
-function isOneName({ world, sessions }: Game, words: string[]): boolean {
+function isOneName({ world }: Game, words: string[]): boolean {
   const name = words.join(" ");
   if (world.characterNamed(name)) return true;
-  return sessions.names.matching(name).length > 0 && !world.characterNamed(words.at(-1) ?? "");
+  return (
+    world.connectedNames.matching(name).length > 0 && !world.characterNamed(words.at(-1) ?? "")
+  );
 }

@@ -2,10 +2,10 @@ import { listNames } from "../../../protocol/describe-event.ts";
 import type { Payload } from "../../../protocol/events.ts";
 import { expandCodes } from "../../../protocol/markup.ts";
 import { characterStream } from "../../../protocol/streams.ts";
-import { type Call, defineCommand, splitAtEquals } from "../../game/commands/command.ts";
-import type { Feature } from "../../game/feature.ts";
 import { Refusal } from "../../engine/refusal.ts";
 import type { TableSpec } from "../../engine/table.ts";
+import { type Call, defineCommand, splitAtEquals } from "../../game/commands/command.ts";
+import type { Feature } from "../../game/feature.ts";
 import { actorOf, type Entity } from "../../world/entity.ts";
 import { chooseByName, findCharacter } from "../../world/match.ts";
 import { charactersIn } from "../../world/surroundings.ts";
@@ -31,17 +31,17 @@ const page = defineCommand({
     example: "page Bob Cy=Lunch?",
   },
   run(context) {
-    const { game, actor, args, reply } = context;
+    const { game, executor, args, reply } = context;
     if (args === "") return reply(`You last paged ${namesOf(lastPaged(context))}.`);
     const [left, right] = splitAtEquals(args);
     const people =
       left && right !== undefined
-        ? findPeople(game, left, (name) => findCharacter(game, actor, name))
+        ? findPeople(game, left, (name) => findCharacter(game.world, executor, name))
         : lastPaged(context);
     converse(context, "page", people, wordOrPoseFields(right ?? left, "Page what?"));
-    game.table(LAST_PAGED).put({ id: actor.id, toIds: people.map(({ id }) => id) });
+    game.table(LAST_PAGED).put({ id: executor.id, toIds: people.map(({ id }) => id) });
     for (const { id, name } of people) {
-      if (!game.sessions.isConnected(id)) {
+      if (!game.world.isConnected(id)) {
         reply(`${name} is not connected, and will get your page on returning.`);
       }
     }
@@ -60,13 +60,13 @@ const whisper = defineCommand({
     example: "whisper Bob=Follow me.",
   },
   run(call) {
-    const { game, actor, args } = call;
+    const { game, executor, args } = call;
     const [names, words] = splitAtEquals(args);
     if (words === undefined) throw new Refusal("Whisper to whom? Try: whisper <name>=<words>");
-    const present = charactersIn(game, game.world.locationOf(actor).id);
+    const present = charactersIn(game.world, game.world.locationOf(executor).id);
     const people = findPeople(game, names, (name) => {
       const found = /^(?:me$|[*#])/i.test(name)
-        ? findCharacter(game, actor, name)
+        ? findCharacter(game.world, executor, name)
         : (game.world.characterNamed(name) ?? chooseByName(present, name));
       if (!found || !present.includes(found)) throw new Refusal("I don't see that here.");
       return found;
@@ -88,15 +88,15 @@ const pemit = defineCommand({
     example: "@pemit Bob=You hear a floorboard creak.",
   },
   run(context) {
-    const { game, actor, args, reply } = context;
+    const { game, executor, args, reply } = context;
     const [names, typed] = splitAtEquals(args);
     if (typed === undefined) throw new Refusal("Emit to whom? Try: @pemit <name>=<text>");
-    const people = findPeople(game, names, (name) => findCharacter(game, actor, name));
-    const absent = people.find(({ id }) => !game.sessions.isConnected(id));
+    const people = findPeople(game, names, (name) => findCharacter(game.world, executor, name));
+    const absent = people.find(({ id }) => !game.world.isConnected(id));
     if (absent) throw new Refusal(`${absent.name} is not connected.`);
-    refuseIfIgnored(game, actor, people, "messages");
+    refuseIfIgnored(game, executor, people, "messages");
     sendEach(context, "emit", people, wordFields(typed, "Emit what?"));
-    if (context.switch !== "silent" && people.some(({ id }) => id !== actor.id)) {
+    if (context.switch !== "silent" && people.some(({ id }) => id !== executor.id)) {
       reply(`You pemit "${expandCodes(typed)}" to ${namesOf(people)}.`);
     }
   },
@@ -107,8 +107,8 @@ export const privateTalk: Feature = {
   onDelete: (game, { id }) => game.table(LAST_PAGED).delete(id),
 };
 
-function lastPaged({ game, actor }: Call): Entity[] {
-  const ids = game.table(LAST_PAGED).get(actor.id)?.toIds ?? [];
+function lastPaged({ game, executor }: Call): Entity[] {
+  const ids = game.table(LAST_PAGED).get(executor.id)?.toIds ?? [];
   const people = ids.flatMap((id) => game.world.entities.get(id) ?? []);
   if (people.length > 0) return people;
   throw new Refusal("You haven't paged anyone yet. Try: page <name>=<words>");
@@ -120,9 +120,9 @@ function namesOf(people: readonly Entity[]): string {
 
 /** The sender gets a copy too, which is both the confirmation and the record for `recall`. */
 function converse(call: Call, type: string, people: readonly Entity[], fields: Payload): void {
-  const { game, actor } = call;
-  refuseIfIgnored(game, actor, people, `${type}s`);
-  sendEach(call, type, [actor, ...people.filter(({ id }) => id !== actor.id)], {
+  const { game, executor } = call;
+  refuseIfIgnored(game, executor, people, `${type}s`);
+  sendEach(call, type, [executor, ...people.filter(({ id }) => id !== executor.id)], {
     ...fields,
     to: people.map(({ name }) => name),
     to_ids: people.map(({ id }) => id),
@@ -130,9 +130,9 @@ function converse(call: Call, type: string, people: readonly Entity[], fields: P
 }
 
 function sendEach(call: Call, type: string, people: readonly Entity[], fields: Payload): void {
-  const { game, actor } = call;
-  const payload = { ...fields, character_name: actor.name };
+  const { game, executor } = call;
+  const payload = { ...fields, character_name: executor.name };
   for (const { id } of people) {
-    game.bus.emit({ stream: characterStream(id), type, actor: actorOf(actor), payload });
+    game.bus.emit({ stream: characterStream(id), type, actor: actorOf(executor), payload });
   }
 }

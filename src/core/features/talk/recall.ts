@@ -3,9 +3,9 @@ import { describeEvent } from "../../../protocol/describe-event.ts";
 import { payloadOf } from "../../../protocol/events.ts";
 import { plainText } from "../../../protocol/markup.ts";
 import { channelStream, characterStream, locationStream } from "../../../protocol/streams.ts";
-import { type Call, defineCommand, splitAtEquals } from "../../game/commands/command.ts";
 import { searchHeard } from "../../engine/events/history.ts";
 import { Refusal } from "../../engine/refusal.ts";
+import { type Call, defineCommand, splitAtEquals } from "../../game/commands/command.ts";
 import type { LoggedEvent } from "../../store/store.ts";
 import { findCharacter } from "../../world/match.ts";
 import { nameKey } from "../../world/names.ts";
@@ -30,7 +30,7 @@ const FILTERS: Record<string, (call: Call, subject: string) => Filter> = {
   channel: onChannel,
   person: withPerson,
   pages: (call, subject) => ({
-    audiences: only(characterStream(call.actor.id)),
+    audiences: only(characterStream(call.executor.id)),
     test: both(({ type }) => type === "page", subject ? withPerson(call, subject) : {}),
   }),
 };
@@ -68,7 +68,7 @@ export interface RecalledLine {
 
 /** Carries out a `recall`, given its switch and arguments. Oldest first. */
 export async function readRecall(call: Call): Promise<RecalledLine[]> {
-  const { game, actor } = call;
+  const { game, executor } = call;
   const [request, typedText] =
     call.switch === "search" ? ["", call.args] : splitAtEquals(call.args);
   const [, subject = "", count = DEFAULT_LINES] = SUBJECT_AND_COUNT.exec(request) ?? ["", request];
@@ -78,9 +78,9 @@ export async function readRecall(call: Call): Promise<RecalledLine[]> {
   }
   const filter = FILTERS[call.switch]?.(call, subject) ?? {};
   const wanted = [typedText, filter.text].flatMap((text) => (text ? nameKey(text) : []));
-  const nospoof = actor.flags.includes("nospoof");
+  const nospoof = executor.flags.includes("nospoof");
   const word = (event: LoggedEvent): string =>
-    describeEvent(event, { isActor: event.actorId === actor.id, nospoof }) ?? "";
+    describeEvent(event, { isActor: event.actorId === executor.id, nospoof }) ?? "";
   const matches = (event: LoggedEvent): boolean => {
     const styled = word(event);
     return styled !== "" && wanted.every((text) => nameKey(plainText(styled)).includes(text));
@@ -90,7 +90,7 @@ export async function readRecall(call: Call): Promise<RecalledLine[]> {
   await game.journal.durable().catch(() => {});
   const { audiences } = filter;
   const query = { afterSeq: 0, throughSeq: game.journal.durableSeq, limit, audiences };
-  const events = await searchHeard(game.store, actor.id, query, both(matches, filter));
+  const events = await searchHeard(game.store, executor.id, query, both(matches, filter));
   return events.map((event) => ({ timeMs: event.timeMs, styled: word(event) }));
 }
 
@@ -120,9 +120,9 @@ function guess(call: Call, subject: string): Filter {
 }
 
 /** Goes by the rooms that the character has been in, and so tells nothing about any other. */
-function inRoom({ game, actor }: Call, subject: string): Filter {
+function inRoom({ game, executor }: Call, subject: string): Filter {
   const key = nameKey(subject);
-  if (key === "" || key === "here") return { audiences: only(roomStreamOf(actor)) };
+  if (key === "" || key === "here") return { audiences: only(roomStreamOf(executor)) };
   const prefix = locationStream("");
   return {
     audiences(audience) {
@@ -134,21 +134,21 @@ function inRoom({ game, actor }: Call, subject: string): Filter {
 }
 
 /** A channel that has been deleted can still be recalled by its full name. */
-function onChannel({ game, actor }: Call, subject: string): Filter {
+function onChannel({ game, executor }: Call, subject: string): Filter {
   if (subject === "") throw new Refusal("Which channel?");
   return {
-    audiences: only(channelStream(matchChannel(game, actor, subject)?.id ?? nameKey(subject))),
+    audiences: only(channelStream(matchChannel(game, executor, subject)?.id ?? nameKey(subject))),
   };
 }
 
-function withPerson({ game, actor }: Call, subject: string): Filter {
+function withPerson({ game, executor }: Call, subject: string): Filter {
   if (subject === "") throw new Refusal("Recall whom?");
-  const { id } = findCharacter(game, actor, subject);
+  const { id } = findCharacter(game.world, executor, subject);
   return {
     test(event) {
-      if (event.actorId !== actor.id) return event.actorId === id;
+      if (event.actorId !== executor.id) return event.actorId === id;
       const { to_ids } = payloadOf(event);
-      return id === actor.id || (Array.isArray(to_ids) && to_ids.includes(id));
+      return id === executor.id || (Array.isArray(to_ids) && to_ids.includes(id));
     },
   };
 }

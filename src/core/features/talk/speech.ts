@@ -2,13 +2,12 @@ import { merged } from "../../../platform/merged.ts";
 import type { Payload } from "../../../protocol/events.ts";
 import { expandCodes } from "../../../protocol/markup.ts";
 import { locationStream } from "../../../protocol/streams.ts";
-import { type Call, defineCommand, splitAtEquals } from "../../game/commands/command.ts";
-import { authorize } from "../../game/commands/resolve.ts";
-import type { Feature } from "../../game/feature.ts";
 import { permissionDenied, Refusal } from "../../engine/refusal.ts";
+import { type Call, defineCommand, splitAtEquals } from "../../game/commands/command.ts";
+import type { Feature } from "../../game/feature.ts";
+import { controls } from "../../world/authority.ts";
 import { actorOf } from "../../world/entity.ts";
 import { findTarget } from "../../world/match.ts";
-import { controls } from "../../world/rights.ts";
 import { roomStreamOf } from "../../world/surroundings.ts";
 import { takeTurn } from "../scenes/scenes.ts";
 import { poseFields, wordFields, wordOrPoseFields } from "./words.ts";
@@ -88,14 +87,14 @@ const remit = defineCommand({
     example: "@remit #5=Thunder shakes the windows.",
   },
   run(context) {
-    const { game, actor, args, reply } = context;
+    const { game, executor, args, reply } = context;
     const [name, typed] = splitAtEquals(args);
     if (typed === undefined) throw new Refusal("Emit where? Try: @remit <room>=<text>");
-    const room = findTarget(game, actor, name);
+    const room = findTarget(game.world, executor, name);
     if (room.kind !== "room") throw new Refusal("That is not a room.");
     const fields = wordFields(typed, "Emit what?");
-    if (room.id === actor.locationId) return act(context, "emit", fields);
-    if (!controls(game, actor, room)) throw permissionDenied();
+    if (room.id === executor.locationId) return act(context, "emit", fields);
+    if (!controls(game.world, executor, room)) throw permissionDenied();
     tellRoom(context, "emit", fields, locationStream(room.id));
     reply(`You remit, "${expandCodes(typed)}" in ${room.name}.`);
   },
@@ -117,22 +116,17 @@ const ooc = defineCommand({
 
 export const speech: Feature = { commands: [say, pose, semipose, emit, remit, ooc] };
 
-/** For the forms of a command that send words, when its other forms only read. Mutes stop these. */
-export function requireVoice({ game, actor }: Call): void {
-  authorize(game, actor, say);
-}
-
 /** An in-character line, which counts in a scene. */
 function act(call: Call, type: string, fields: Payload): void {
-  tellRoom(call, type, merged(fields, { scene: takeTurn(call.game, call.actor) }));
+  tellRoom(call, type, merged(fields, { scene: takeTurn(call.game, call.executor) }));
 }
 
 function tellRoom(
-  { game, actor }: Call,
+  { game, executor }: Call,
   type: string,
   fields: Payload,
-  stream = roomStreamOf(actor),
+  stream = roomStreamOf(executor),
 ): void {
-  const payload = merged(fields, { character_name: actor.name });
-  game.bus.emit({ stream, type, actor: actorOf(actor), payload });
+  const payload = merged(fields, { character_name: executor.name });
+  game.bus.emit({ stream, type, actor: actorOf(executor), payload });
 }

@@ -1,5 +1,5 @@
-import { type Call, defineCommand } from "../../game/commands/command.ts";
 import { Refusal } from "../../engine/refusal.ts";
+import { type Call, defineCommand } from "../../game/commands/command.ts";
 import { actorOf, type Entity } from "../../world/entity.ts";
 import { atHand, chooseByName, findAmong } from "../../world/match.ts";
 import { checkLock, messageForActor, narrate, showOthers } from "../../world/messages.ts";
@@ -17,19 +17,19 @@ export const get = defineCommand({
     example: "get bell from crate",
   },
   run(context) {
-    const { game, actor, args, reply } = context;
+    const { game, executor, args, reply } = context;
     if (args === "") throw new Refusal("Get what?");
     const target = findToGet(context);
     if (target.kind !== "thing") throw new Refusal("You can't pick that up.");
-    if (target.locationId === actor.id) throw new Refusal("You already have that.");
-    const deed = { game, actor, target };
-    checkLock(deed, "basic", "You can't pick that up.");
-    moveThing(game, target, actor, { by: actorOf(actor) });
+    if (target.locationId === executor.id) throw new Refusal("You already have that.");
+    const attempt = { world: game.world, executor, target };
+    checkLock(attempt, "basic", "You can't pick that up.");
+    moveThing(game.world, target, executor, { by: actorOf(executor) });
 
     const source = game.world.locationOf(target);
     const what = source.kind === "thing" ? `${target.name} from ${source.name}` : target.name;
-    reply(messageForActor(deed, "SUCCESS") ?? `You take ${what}.`);
-    showOthers(deed, "SUCCESS", `takes ${what}.`);
+    reply(messageForActor(attempt, "SUCCESS") ?? `You take ${what}.`);
+    showOthers(attempt, "SUCCESS", `takes ${what}.`);
   },
 });
 
@@ -43,14 +43,14 @@ export const drop = defineCommand({
     example: "drop bell",
   },
   run(context) {
-    const { game, actor, args, reply } = context;
+    const { game, executor, args, reply } = context;
     if (args === "") throw new Refusal("Drop what?");
     const target = findCarried(context, args);
-    const deed = { game, actor, target };
-    checkLock(deed, "drop", "You can't seem to get rid of that.");
-    moveThing(game, target, game.world.locationOf(actor), { by: actorOf(actor) });
-    reply(messageForActor(deed, "DROP") ?? `You drop ${target.name}.`);
-    showOthers(deed, "DROP", `drops ${target.name}.`);
+    const attempt = { world: game.world, executor, target };
+    checkLock(attempt, "drop", "You can't seem to get rid of that.");
+    moveThing(game.world, target, game.world.locationOf(executor), { by: actorOf(executor) });
+    reply(messageForActor(attempt, "DROP") ?? `You drop ${target.name}.`);
+    showOthers(attempt, "DROP", `drops ${target.name}.`);
   },
 });
 
@@ -65,15 +65,19 @@ export const put = defineCommand({
     example: "put bell in crate",
   },
   run(context) {
-    const { game, actor, args, reply } = context;
+    const { game, executor, args, reply } = context;
     const names = splitAtWord(args, "in", "into");
     if (!names) throw new Refusal('Put what in what? Type "put <thing> in <container>".');
     const target = findCarried(context, names[0]);
     const container = openContainer(context, names[1]);
-    checkLock({ game, actor, target }, "drop", "You can't seem to get rid of that.");
-    moveThing(game, target, container, { by: actorOf(actor) });
+    checkLock(
+      { world: game.world, executor, target },
+      "drop",
+      "You can't seem to get rid of that.",
+    );
+    moveThing(game.world, target, container, { by: actorOf(executor) });
     reply(`You put ${target.name} in ${container.name}.`);
-    narrate(game, actor, `puts ${target.name} in ${container.name}.`);
+    narrate(game.world, executor, `puts ${target.name} in ${container.name}.`);
   },
 });
 
@@ -82,8 +86,8 @@ export const inventory = defineCommand({
   aliases: ["i"],
   role: "guest",
   help: { topic: "Things", usage: ["inventory"], summary: "List what you carry.", example: "i" },
-  run({ game, actor, reply }) {
-    const names = game.world.contents(actor.id, "thing").map(({ name }) => name);
+  run({ game, executor, reply }) {
+    const names = game.world.contents(executor.id, "thing").map(({ name }) => name);
     if (names.length === 0) return reply("You aren't carrying anything.");
     reply(["You are carrying:", ...names].join("\n"));
   },
@@ -91,11 +95,11 @@ export const inventory = defineCommand({
 
 /** A thing on the floor comes first, even if its name reads like `Letter from Home`. */
 function findToGet(call: Call): Entity {
-  const { game, actor, args } = call;
-  const loose = chooseByName(game.world.contents(game.world.roomOf(actor).id, "thing"), args);
+  const { game, executor, args } = call;
+  const loose = chooseByName(game.world.contents(game.world.roomOf(executor).id, "thing"), args);
   if (loose) return loose;
   const [name, containerName] = splitAtWord(args, "from") ?? splitPossessive(args);
-  if (!containerName) return findAmong(game, actor, name, atHand(game, actor));
+  if (!containerName) return findAmong(game.world, executor, name, atHand(game.world, executor));
   const container = openContainer(call, containerName);
   const inside = chooseByName(game.world.contents(container.id, "thing"), name);
   if (!inside) throw new Refusal(`I don't see that in ${container.name}.`);

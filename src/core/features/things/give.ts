@@ -1,6 +1,6 @@
-import { defineCommand, splitAtEquals } from "../../game/commands/command.ts";
 import { notify } from "../../engine/events/notify.ts";
 import { Refusal } from "../../engine/refusal.ts";
+import { defineCommand, splitAtEquals } from "../../game/commands/command.ts";
 import { actorOf } from "../../world/entity.ts";
 import { findAmong } from "../../world/match.ts";
 import { checkLock, narrate } from "../../world/messages.ts";
@@ -20,21 +20,30 @@ export const give = defineCommand({
     example: "give Bob=bell",
   },
   run(context) {
-    const { game, actor, args, reply } = context;
+    const { game, executor, args, reply } = context;
     const [who, what] = args.includes("=")
       ? splitAtEquals(args)
       : (splitAtWord(args, "to")?.reverse() ?? []);
     if (!who || !what) throw new Refusal('Give what to whom? Type "give <character>=<thing>".');
     const thing = findCarried(context, what);
-    const receiver = findAmong(game, actor, who, charactersIn(game, game.world.roomOf(actor).id));
-    if (receiver.id === actor.id) throw new Refusal("You already have that.");
-    refuseIfIgnored(game, actor, [receiver], "gifts");
-    checkLock({ game, actor, target: thing }, "give", "You can't give that away.");
-    checkLock({ game, actor, target: receiver }, "enter", `${receiver.name} doesn't want that.`);
-    moveThing(game, thing, receiver, { by: actorOf(actor) });
+    const receiver = findAmong(
+      game.world,
+      executor,
+      who,
+      charactersIn(game.world, game.world.roomOf(executor).id),
+    );
+    if (receiver.id === executor.id) throw new Refusal("You already have that.");
+    refuseIfIgnored(game, executor, [receiver], "gifts");
+    checkLock({ world: game.world, executor, target: thing }, "give", "You can't give that away.");
+    checkLock(
+      { world: game.world, executor, target: receiver },
+      "enter",
+      `${receiver.name} doesn't want that.`,
+    );
+    moveThing(game.world, thing, receiver, { by: actorOf(executor) });
 
     reply(`You gave ${thing.name} to ${receiver.name}.`);
-    notify(game, receiver.id, `${actor.name} gave you ${thing.name}.`);
-    narrate(game, actor, `gives ${thing.name} to ${receiver.name}.`, [receiver.id]);
+    notify(game, receiver.id, `${executor.name} gave you ${thing.name}.`);
+    narrate(game.world, executor, `gives ${thing.name} to ${receiver.name}.`, [receiver.id]);
   },
 });

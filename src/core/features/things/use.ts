@@ -1,5 +1,5 @@
-import { defineCommand } from "../../game/commands/command.ts";
 import { Refusal } from "../../engine/refusal.ts";
+import { defineCommand } from "../../game/commands/command.ts";
 import { actorOf } from "../../world/entity.ts";
 import { atHand, findAmong } from "../../world/match.ts";
 import { checkLock, messageForActor, showOthers } from "../../world/messages.ts";
@@ -14,14 +14,20 @@ export const use = defineCommand({
     summary: "Use something that you carry, or that is in the room.",
     example: "use bell",
   },
-  run({ game, actor, args, reply }) {
+  run({ game, executor, args, reply }) {
     if (args === "") throw new Refusal("Use what?");
-    const target = findAmong(game, actor, args, atHand(game, actor));
+    const target = findAmong(game.world, executor, args, atHand(game.world, executor));
     if (target.kind !== "thing") throw new Refusal("You can't use that.");
-    const deed = { game, actor, target };
-    checkLock(deed, "use", "You can't use that.");
-    emitObjectEvent(game, "object_use", target, { by: actorOf(actor) }, { character_id: actor.id });
-    reply(messageForActor(deed, "USE") ?? `You use ${target.name}.`);
-    showOthers(deed, "USE");
+    const attempt = { world: game.world, executor, target };
+    checkLock(attempt, "use", "You can't use that.");
+    emitObjectEvent(
+      game.world,
+      "object_use",
+      target,
+      { by: actorOf(executor) },
+      { character_id: executor.id },
+    );
+    reply(messageForActor(attempt, "USE") ?? `You use ${target.name}.`);
+    showOthers(attempt, "USE");
   },
 });

@@ -1,16 +1,15 @@
 import { ulid } from "ulid";
 import { characterStream } from "../../../protocol/streams.ts";
-import type { Game } from "../game.ts";
-import { Refusal } from "../../engine/refusal.ts";
-import type { Session } from "../sessions/sessions.ts";
+import type { Engine } from "../../engine/engine.ts";
 import type { Table, TableSpec } from "../../engine/table.ts";
+import { checkAvailable } from "../../world/editing.ts";
 import type { Entity } from "../../world/entity.ts";
-import { checkCharacterName } from "../../world/names.ts";
-import { oldestFirst } from "../../world/world.ts";
+import { isAtLeast, type Role } from "../../world/roles.ts";
+import { oldestFirst, type World } from "../../world/world.ts";
+import type { Hooks } from "../hooks.ts";
+import type { Session, Sessions } from "../sessions/sessions.ts";
 import { Lockouts } from "./lockouts.ts";
-import { Lookalikes } from "./lookalikes.ts";
 import { Passwords } from "./passwords.ts";
-import { isAtLeast, type Role } from "./roles.ts";
 
 /** One person's login. It has no name of its own: any of its characters' names will do. */
 export interface Account {
@@ -39,14 +38,16 @@ export class Accounts {
   readonly memberships: Table<Membership, "account" | "role">;
   readonly passwords = new Passwords();
   readonly lockouts = new Lockouts();
-  readonly #game: Game;
-  readonly #lookalikes: Lookalikes;
+  readonly #world: World;
+  readonly #sessions: Sessions;
+  readonly #hooks: Hooks;
 
-  constructor(game: Game) {
-    this.#game = game;
-    this.records = game.table(ACCOUNTS);
-    this.memberships = game.table(MEMBERSHIPS);
-    this.#lookalikes = new Lookalikes(game.world.entities);
+  constructor(engine: Engine, world: World, sessions: Sessions, hooks: Hooks) {
+    this.#world = world;
+    this.#sessions = sessions;
+    this.#hooks = hooks;
+    this.records = engine.table(ACCOUNTS);
+    this.memberships = engine.table(MEMBERSHIPS);
   }
 
   accountOf(characterId: string): Account {
@@ -65,7 +66,7 @@ export class Accounts {
 
   /** The live sessions of all of an account's characters. */
   sessionsOf(accountId: string): Session[] {
-    return this.charactersOf(accountId).flatMap(({ id }) => this.#game.sessions.of(id));
+    return this.charactersOf(accountId).flatMap(({ id }) => this.#sessions.of(id));
   }
 
   roleOf(characterId: string): Role {
@@ -86,7 +87,7 @@ export class Accounts {
     this.records.update(accountId, { passwordHash });
     this.clearLockouts(accountId);
     for (const { id } of this.sessionsOf(accountId)) {
-      if (id !== keptSessionId) this.#game.sessions.end(id, "Your password has been changed.");
+      if (id !== keptSessionId) this.#sessions.end(id, "Your password has been changed.");
     }
   }
 
@@ -97,51 +98,40 @@ export class Accounts {
       .includes(true);
   }
 
-  /** Tidies a name, and refuses it if it is unfit or is not free for the character `forId`. */
-  checkAvailable(typed: string, forId?: string): string {
-    const name = checkCharacterName(typed);
-    const holder = this.#game.world.characterNamed(name);
-    if (holder && holder.id !== forId)
-      throw new Refusal("There is already a character with that name.");
-    if ((this.#lookalikes.find(name) ?? forId) !== forId)
-      throw new Refusal("That name looks too much like another character's.");
-    return name;
-  }
-
   /** Makes a character in the start room. */
   addCharacter(account: Account, typedName: string, role: Role, id = ulid()): Entity {
-    return this.#add(account, this.checkAvailable(typedName), role, id);
+    return this.#add(account, checkAvailable(this.#world, typedName), role, id);
   }
 
   /** Makes a temporary character. Its name may have been used before, but its id and history are new. */
   addGuest(): Entity {
     let number = 1;
-    while (this.#game.world.characterNamed(`Guest${number}`)) number++;
+    while (this.#world.characterNamed(`Guest${number}`)) number++;
     return this.#add(this.create(undefined), `Guest${number}`, "guest", ulid());
   }
 
   /** Deletes a character for good, and its account if it has no other. */
   removeCharacter(id: string): void {
-    const game = this.#game;
+    const { entities, presence } = this.#world;
     const { accountId } = this.memberships.require(id);
-    for (const session of game.sessions.of(id)) {
-      game.sessions.end(session.id, "Your character has been deleted.");
+    for (const session of this.#sessions.of(id)) {
+      this.#sessions.end(session.id, "Your character has been deleted.");
     }
-    const character = game.world.entities.require(id);
-    for (const feature of game.features) feature.onDelete?.(game, character);
-    for (const audience of game.presence.audiences(id)) game.presence.leave(id, audience);
-    game.sessions.forgetCharacter(id);
-    game.world.entities.delete(id);
+    const character = entities.require(id);
+    this.#hooks.run("onDelete", character);
+    for (const audience of presence.audiences(id)) presence.leave(id, audience);
+    this.#sessions.forgetCharacter(id);
+    entities.delete(id);
     this.memberships.delete(id);
     if (this.memberships.count("account", accountId) === 0) this.records.delete(accountId);
   }
 
   #characters(memberships: Membership[]): Entity[] {
-    return memberships.map(({ id }) => this.#game.world.entities.require(id)).sort(oldestFirst);
+    return memberships.map(({ id }) => this.#world.entities.require(id)).sort(oldestFirst);
   }
 
   #add(account: Account, name: string, role: Role, id: string): Entity {
-    const { world, presence, features } = this.#game;
+    const world = this.#world;
     const roomId = world.startRoom.id;
     const character = world.create({
       id,
@@ -153,8 +143,8 @@ export class Accounts {
     });
     this.memberships.put({ id, accountId: account.id, role });
     // A character hears its own stream even while it is away.
-    presence.join(id, characterStream(id));
-    for (const feature of features) feature.onCreate?.(this.#game, character);
+    world.presence.join(id, characterStream(id));
+    this.#hooks.run("onCreate", character);
     return character;
   }
 }

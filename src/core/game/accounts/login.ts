@@ -1,9 +1,10 @@
 import type { AuthRequest } from "../../../protocol/gen/holomush/core/v1/core.js";
 import type { CreateAccountRequest } from "../../../protocol/gen/holomush/gateway/v1/gateway.js";
-import type { Game } from "../game.ts";
 import { Refusal } from "../../engine/refusal.ts";
-import type { Session } from "../sessions/sessions.ts";
+import { checkAvailable } from "../../world/editing.ts";
 import type { Entity } from "../../world/entity.ts";
+import type { Game } from "../game.ts";
+import type { Session } from "../sessions/sessions.ts";
 
 type Credentials = Omit<AuthRequest, "meta"> & { readonly address: string };
 
@@ -57,7 +58,7 @@ export async function register(game: Game, request: CreateAccountRequest): Promi
   }
 
   admit(game, address);
-  accounts.checkAvailable(name);
+  checkAvailable(game.world, name);
   const passwordHash = await accounts.passwords.hash(password);
   return (
     sessions.startedWith(retryKey) ??
@@ -72,5 +73,5 @@ export async function register(game: Game, request: CreateAccountRequest): Promi
 
 /** Lets any feature refuse a login or, with no `character`, a new character. */
 export function admit(game: Game, address: string, character?: Entity): void {
-  for (const feature of game.features) feature.admit?.(game, address, character);
+  game.hooks.run("admit", address, character);
 }

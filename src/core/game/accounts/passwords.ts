@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import { hash, verify } from "@node-rs/argon2";
-import { Turns } from "../../../platform/turns.ts";
+import { Semaphore } from "../../../platform/semaphore.ts";
 import { withoutControls } from "../../../protocol/markup.ts";
 import { Refusal } from "../../engine/refusal.ts";
 
@@ -12,7 +12,7 @@ const COSTS = { memoryCost: 19 * 1024, timeCost: 2, parallelism: 1 };
 /** Hashes on other threads, leaving one core to the game however many people log in at once. */
 export class Passwords {
   /** Node has four worker threads, and file access needs one. */
-  readonly #turns = new Turns(Math.min(3, Math.max(1, availableParallelism() - 1)));
+  readonly #semaphore = new Semaphore(Math.min(3, Math.max(1, availableParallelism() - 1)));
 
   /** Refuses a password that could not be typed at a login screen. */
   async hash(password: string): Promise<string> {
@@ -35,9 +35,9 @@ export class Passwords {
   }
 
   async #inTurn<T>(work: () => Promise<T>): Promise<T> {
-    if (this.#turns.waiting >= MAX_WAITING) {
+    if (this.#semaphore.waiting >= MAX_WAITING) {
       throw new Refusal("Too many people are logging in. Try again in a minute.");
     }
-    return this.#turns.take(work);
+    return this.#semaphore.take(work);
   }
 }

@@ -1,21 +1,22 @@
 import { type Block, text } from "../../../protocol/blocks.ts";
-import type { Game } from "../game.ts";
-import type { CommandWatch } from "../../service/monitor/monitor.ts";
 import { Refusal } from "../../engine/refusal.ts";
-import type { Session } from "../sessions/sessions.ts";
-import type { Call, Command, Invocation } from "./command.ts";
-import { authorize, resolveLine, resolveSwitch } from "./resolve.ts";
 import { WitnessedRefusal } from "../../world/witnessed-refusal.ts";
+import type { Game } from "../game.ts";
+import type { Session } from "../sessions/sessions.ts";
+import type { Call, Command, CommandLine, Resolver } from "./command.ts";
+import type { CommandWatch } from "./monitor.ts";
+import { authorize, resolveSwitch } from "./resolve.ts";
 
 const MAX_QUEUED_PER_SESSION = 64;
 
-export interface Outcome {
+export interface Answer {
   readonly output: Block[];
   /** Why the command did nothing, as the API reports it. */
   readonly error?: string;
 }
 
-export interface Job {
+/** A line that a session has sent. */
+export interface Submission {
   readonly line: string;
   /** Its place among the session's commands, if its sender numbers them. */
   readonly number?: number;
@@ -23,48 +24,50 @@ export interface Job {
   readonly requestId?: string | undefined;
   readonly watch?: CommandWatch | undefined;
   /** Called inside the command's transaction, or with nothing if the session ended first. */
-  finish(outcome?: Outcome): void;
+  finish(answer?: Answer): void;
 }
 
 /** Runs each session's commands one at a time, in order. */
 export class Dispatcher {
   readonly #game: Game;
-  /** Only sessions with unfinished jobs. The first job of each is running, or waiting for the store. */
-  readonly #queues = new Map<string, Job[]>();
+  readonly #resolve: Resolver;
+  /** Only sessions with unfinished submissions. The first submission of each is running, or waiting for the store. */
+  readonly #queues = new Map<string, Submission[]>();
   /** For each of those, a promise that its queue has emptied. */
   readonly #drains = new Map<string, Promise<void>>();
 
-  constructor(game: Game) {
+  constructor(game: Game, resolve: Resolver) {
     this.#game = game;
+    this.#resolve = resolve;
   }
 
-  /** How many jobs are unfinished, in all sessions. */
+  /** How many submissions are unfinished, in all sessions. */
   get queued(): number {
     return [...this.#queues.values()].reduce((sum, queue) => sum + queue.length, 0);
   }
 
   /** Gives `false`, and does nothing, if the session has too many commands waiting. */
-  submit(sessionId: string, job: Job): boolean {
+  submit(sessionId: string, submission: Submission): boolean {
     const queue = this.#queues.get(sessionId);
-    if (queue) return queue.length < MAX_QUEUED_PER_SESSION && queue.push(job) > 0;
-    const waiting = this.#run(sessionId, job);
-    if (waiting) this.#drains.set(sessionId, this.#drain(sessionId, [job], waiting));
+    if (queue) return queue.length < MAX_QUEUED_PER_SESSION && queue.push(submission) > 0;
+    const waiting = this.#run(sessionId, submission);
+    if (waiting) this.#drains.set(sessionId, this.#drain(sessionId, [submission], waiting));
     return true;
   }
 
-  /** The highest number among a session's unfinished jobs, or 0. */
+  /** The highest number among a session's unfinished submissions, or 0. */
   highestQueued(sessionId: string): number {
-    return this.#queues.get(sessionId)?.findLast((job) => job.number)?.number ?? 0;
+    return this.#queues.get(sessionId)?.findLast((submission) => submission.number)?.number ?? 0;
   }
 
-  /** Calls back once a session has no unfinished jobs, which is usually at once. */
+  /** Calls back once a session has no unfinished submissions, which is usually at once. */
   whenIdle(sessionId: string, callback: () => void): void {
     const drain = this.#drains.get(sessionId);
     if (drain) void drain.then(callback);
     else callback();
   }
 
-  async #drain(sessionId: string, queue: Job[], first: Promise<void>): Promise<void> {
+  async #drain(sessionId: string, queue: Submission[], first: Promise<void>): Promise<void> {
     this.#queues.set(sessionId, queue);
     await first;
     for (queue.shift(); queue[0]; queue.shift()) await this.#run(sessionId, queue[0]);
@@ -73,43 +76,47 @@ export class Dispatcher {
   }
 
   /** Most commands finish at once. Only one that has to wait gives a promise. */
-  #run(sessionId: string, job: Job): Promise<void> | void {
+  #run(sessionId: string, submission: Submission): Promise<void> | void {
     const game = this.#game;
-    if (game.journal.failure) return this.#resumed().then(() => this.#run(sessionId, job));
+    if (game.journal.failure) return this.#resumed().then(() => this.#run(sessionId, submission));
     const session = game.sessions.live(sessionId);
-    if (!session) return this.#abandon(job);
+    if (!session) return this.#abandon(submission);
 
-    let invocation: Invocation | undefined;
+    let line: CommandLine | undefined;
     try {
-      invocation = resolveLine(game, game.world.entities.require(session.characterId), job.line);
-      if (!invocation) {
-        game.transact(() => job.finish({ output: [] }));
-        return job.watch?.end("ok", game.journal.seq);
+      line = this.#resolve(game.world.entities.require(session.characterId), submission.line);
+      if (!line) {
+        game.transact(() => submission.finish({ output: [] }));
+        return submission.watch?.end("ok", game.journal.seq);
       }
-      if (job.watch) job.watch.name = invocation.command.name;
-      if (invocation.command.prepare) return this.#prepareAndApply(session, invocation, job);
-      this.#apply(session, invocation, undefined, job);
+      if (submission.watch) submission.watch.name = line.command.name;
+      if (line.command.prepare) return this.#prepareAndApply(session, line, submission);
+      this.#apply(session, line, undefined, submission);
     } catch (error) {
-      this.#fail(error, invocation?.command, job);
+      this.#fail(error, line?.command, submission);
     }
   }
 
-  async #prepareAndApply(session: Session, invocation: Invocation, job: Job): Promise<void> {
+  async #prepareAndApply(
+    session: Session,
+    line: CommandLine,
+    submission: Submission,
+  ): Promise<void> {
     try {
-      const prepared = await invocation.command.prepare?.(
-        this.#authorizedCall(session, invocation, job),
+      const prepared = await line.command.prepare?.(
+        this.#authorizedCall(session, line, submission),
       );
       if (this.#game.journal.failure) await this.#resumed();
-      if (this.#game.sessions.live(session.id)) this.#apply(session, invocation, prepared, job);
-      else this.#abandon(job);
+      if (this.#game.sessions.live(session.id)) this.#apply(session, line, prepared, submission);
+      else this.#abandon(submission);
     } catch (error) {
-      this.#fail(error, invocation.command, job);
+      this.#fail(error, line.command, submission);
     }
   }
 
-  #apply(session: Session, invocation: Invocation, prepared: unknown, job: Job): void {
+  #apply(session: Session, line: CommandLine, prepared: unknown, submission: Submission): void {
     const game = this.#game;
-    const { command } = invocation;
+    const { command } = line;
     const output: Block[] = [];
     const reply = (...parts: (string | Block)[]): void => {
       for (const part of parts) output.push(typeof part === "string" ? text(part) : part);
@@ -118,26 +125,35 @@ export class Dispatcher {
     game.transact(() => {
       if (!command.passive) game.sessions.noteActivity(session.id);
       command.run(
-        Object.assign(this.#authorizedCall(session, invocation, job), { reply }),
+        Object.assign(this.#authorizedCall(session, line, submission), { reply }),
         prepared,
       );
-      job.finish({ output });
+      submission.finish({ output });
     });
-    job.watch?.end("ok", seq);
+    submission.watch?.end("ok", seq);
   }
 
-  #authorizedCall(session: Session, invocation: Invocation, job: Job): Call {
+  #authorizedCall(session: Session, line: CommandLine, submission: Submission): Call {
     const game = this.#game;
-    const actor = game.world.entities.require(session.characterId);
-    authorize(game, actor, invocation.command);
-    const { args } = invocation;
-    return { game, session, actor, args, switch: resolveSwitch(invocation), span: job.watch?.span };
+    const executor = game.world.entities.require(session.characterId);
+    authorize(game.world, executor, line.command);
+    const { args } = line;
+    return {
+      game,
+      world: game.world,
+      executor,
+      enactor: executor,
+      session,
+      args,
+      switch: resolveSwitch(line),
+      span: submission.watch?.span,
+    };
   }
 
-  #fail(error: unknown, command: Command | undefined, job: Job): void {
+  #fail(error: unknown, command: Command | undefined, submission: Submission): void {
     const game = this.#game;
     if (!(error instanceof Refusal)) {
-      const ids = { request_id: job.requestId, ...job.watch?.span?.ids };
+      const ids = { request_id: submission.requestId, ...submission.watch?.span?.ids };
       game.log.error({ ...ids, err: error, command: command?.name }, "A command failed.");
     }
     const { message, code } =
@@ -150,14 +166,14 @@ export class Dispatcher {
     const { seq } = game.journal;
     game.transact(() => {
       if (error instanceof WitnessedRefusal) error.witness();
-      job.finish({ output: [text(message)], error: code });
+      submission.finish({ output: [text(message)], error: code });
     });
-    job.watch?.end(error instanceof Refusal ? "refused" : "failed", seq);
+    submission.watch?.end(error instanceof Refusal ? "refused" : "failed", seq);
   }
 
-  #abandon(job: Job): void {
-    job.finish();
-    job.watch?.end("abandoned", this.#game.journal.seq);
+  #abandon(submission: Submission): void {
+    submission.finish();
+    submission.watch?.end("abandoned", this.#game.journal.seq);
   }
 
   #resumed(): Promise<void> {

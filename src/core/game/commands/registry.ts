@@ -1,10 +1,10 @@
 import { EventEmitter } from "node:events";
-import type { Command } from "./command.ts";
+import type { Declaration } from "./declaration.ts";
 
 const SHORTEST_ABBREVIATION = 3;
 
 /** The commands that exist now, built in or from plugins. */
-export class CommandRegistry extends EventEmitter<{ changed: [] }> {
+export class CommandRegistry<Command extends Declaration> extends EventEmitter<{ changed: [] }> {
   /** By name, alias and sign. */
   readonly #commands = new Map<string, Command>();
 
@@ -41,6 +41,11 @@ export class CommandRegistry extends EventEmitter<{ changed: [] }> {
   }
 }
 
-function wordsFor({ name, aliases = [], sign }: Command): string[] {
+/** The commands as a game sees them: to read about, and not to run or change. */
+export type CommandCatalogue = Pick<CommandRegistry<Declaration>, "get" | "abbreviated" | "all"> & {
+  on(signal: "changed", listener: () => void): unknown;
+};
+
+function wordsFor({ name, aliases = [], sign }: Declaration): string[] {
   return sign ? [name, ...aliases, sign] : [name, ...aliases];
 }

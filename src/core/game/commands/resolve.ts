@@ -1,17 +1,33 @@
 import { MAX_LINE_BYTES } from "../../../protocol/events.ts";
 import { withoutControls } from "../../../protocol/markup.ts";
-import type { Game } from "../game.ts";
 import { permissionDenied, Refusal } from "../../engine/refusal.ts";
+import { checkVoice } from "../../world/authority.ts";
 import type { Entity } from "../../world/entity.ts";
-import type { Command, Invocation } from "./command.ts";
+import type { World } from "../../world/world.ts";
+import type { Feature } from "../feature.ts";
+import type { Game } from "../game.ts";
+import type { Command, CommandLine } from "./command.ts";
+import type { Declaration } from "./declaration.ts";
+import type { CommandRegistry } from "./registry.ts";
 
 const NAME_AND_SWITCH = /^([^\s/]*)(?:\/(\S*))?\s*/;
+
+/** All that a line can mean. */
+export interface Vocabulary {
+  readonly commands: CommandRegistry<Command>;
+  readonly claims: readonly NonNullable<Feature["claim"]>[];
+}
 
 /**
  * Works out what a line asks for, or gives `undefined` if it is blank. In order, it tries a sign, a
  * command's name, what features claim (exits, channels), an alias, and an abbreviation.
  */
-export function resolveLine(game: Game, actor: Entity, typed: string): Invocation | undefined {
+export function resolveLine(
+  game: Game,
+  { commands, claims }: Vocabulary,
+  executor: Entity,
+  typed: string,
+): CommandLine | undefined {
   if (Buffer.byteLength(typed) > MAX_LINE_BYTES) {
     throw new Refusal(`That line is too long: the limit is ${MAX_LINE_BYTES / 1024} KiB.`);
   }
@@ -20,43 +36,34 @@ export function resolveLine(game: Game, actor: Entity, typed: string): Invocatio
 
   // Phones curl quotes as they are typed.
   const sign = line.startsWith("“") ? '"' : line.charAt(0);
-  const signed = game.commands.get(sign);
+  const signed = commands.get(sign);
   if (signed?.sign === sign) return { command: signed, args: line.slice(1).trim() };
 
   const [head = "", name = "", typedSwitch] = NAME_AND_SWITCH.exec(line) ?? [];
   const word = name.toLowerCase();
-  const known = game.commands.get(word);
+  const known = commands.get(word);
   if (known?.name !== word) {
-    for (const feature of game.features) {
-      const claimed = feature.claim?.(game, actor, line);
+    for (const claim of claims) {
+      const claimed = claim(game, executor, line);
       if (claimed) return claimed;
     }
   }
-  const command = known ?? game.commands.abbreviated(word);
+  const command = known ?? commands.abbreviated(word);
   if (!command) throw new Refusal('Huh?  (Type "help" for help.)', "Unknown command");
   return { command, args: line.slice(head.length), switch: typedSwitch?.toLowerCase() };
 }
 
 /** The one place where permission to use a command is checked. */
-export function authorize(game: Game, actor: Entity, command: Command): void {
-  if (!game.accounts.hasRole(actor.id, command.role)) throw permissionDenied();
-  for (const permit of game.permits) permit(game, actor, command);
-}
-
-/** Whether a character's words may reach others now. A muted character's may not. */
-export function maySpeak(game: Game, actor: Entity): boolean {
-  const say = game.commands.get("say");
-  try {
-    if (say) authorize(game, actor, say);
-    return true;
-  } catch (error) {
-    if (error instanceof Refusal) return false;
-    throw error;
+export function authorize(world: World, executor: Entity, command: Declaration): void {
+  if (!world.hasRole(executor, command.role)) throw permissionDenied();
+  if (executor.kind !== "character" && !command.things) {
+    throw permissionDenied(`Only a character can use ${command.name}.`);
   }
+  if (command.speech) checkVoice(world, executor);
 }
 
 /** The full name of the switch that was typed, or "" for none. */
-export function resolveSwitch({ command, switch: typed }: Invocation): string {
+export function resolveSwitch({ command, switch: typed }: CommandLine): string {
   if (!typed) return "";
   const names = Object.keys(command.switches ?? {});
   const [match, ...others] = names.includes(typed)

@@ -1,51 +1,40 @@
-import type { Game } from "../game.ts";
-import type { Session } from "./sessions.ts";
+import type { CoreSettings } from "../../../platform/settings/index.ts";
+import type { Journal } from "../../engine/journal.ts";
+import type { Session, Sessions } from "./sessions.ts";
 
 /** How long an ended session's last lines can still be replayed. */
 const KEEP_ENDED_MS = 5 * 60_000;
+
+type Lifetimes = Pick<CoreSettings, "grace_seconds" | "api_idle_seconds">;
 
 /**
  * Ends sessions that nobody is using. The clocks are not stored: after a restart every session gets
  * its full time, so that the Core's own absence drops nobody.
  */
 export class SessionExpiry {
-  readonly #game: Game;
-  readonly #holders = new Map<string, number>();
+  readonly #journal: Journal;
+  readonly #sessions: Sessions;
+  readonly #lifetimes: Lifetimes;
   readonly #timers = new Map<string, NodeJS.Timeout>();
   #stopped = false;
 
-  constructor(game: Game) {
-    this.#game = game;
-    for (const { id } of game.sessions.records.all()) this.touch(id);
-    game.sessions.records.observe((before, after) => {
+  constructor(journal: Journal, sessions: Sessions, lifetimes: Lifetimes) {
+    this.#journal = journal;
+    this.#sessions = sessions;
+    this.#lifetimes = lifetimes;
+    for (const { id } of sessions.records.all()) this.touch(id);
+    sessions.records.observe((before, after) => {
       const changed = after ?? before;
       if (changed) this.touch(changed.id);
     });
-  }
-
-  /** Whether anyone is reading the session's output. */
-  isHeld(id: string): boolean {
-    return this.#holders.has(id);
-  }
-
-  hold(id: string): void {
-    this.#holders.set(id, (this.#holders.get(id) ?? 0) + 1);
-    this.touch(id);
-  }
-
-  release(id: string): void {
-    const left = (this.#holders.get(id) ?? 1) - 1;
-    if (left > 0) this.#holders.set(id, left);
-    else this.#holders.delete(id);
-    this.touch(id);
   }
 
   /** Starts a session's time again. */
   touch(id: string): void {
     clearTimeout(this.#timers.get(id));
     this.#timers.delete(id);
-    const session = this.#game.sessions.records.get(id);
-    if (!session || this.isHeld(id) || this.#stopped) return;
+    const session = this.#sessions.records.get(id);
+    if (!session || this.#sessions.isHeld(session) || this.#stopped) return;
     this.#timers.set(id, setTimeout(() => this.#expire(id), this.#lifetimeMs(session)).unref());
   }
 
@@ -55,16 +44,15 @@ export class SessionExpiry {
   }
 
   #lifetimeMs({ ended, linked }: Session): number {
-    const { grace_seconds, api_idle_seconds } = this.#game.settings;
+    const { grace_seconds, api_idle_seconds } = this.#lifetimes;
     return ended ? KEEP_ENDED_MS : 1000 * (linked ? grace_seconds : api_idle_seconds);
   }
 
   #expire(id: string): void {
-    const game = this.#game;
-    const session = game.sessions.live(id);
+    const session = this.#sessions.live(id);
     // Nothing can attach while the store is failing, so that time does not count either.
-    if (game.journal.failure) this.touch(id);
-    else if (session) game.transact(() => game.sessions.expire(session));
-    else game.transact(() => game.sessions.forget(id));
+    if (this.#journal.failure) this.touch(id);
+    else if (session) this.#journal.transact(() => this.#sessions.expire(session));
+    else this.#journal.transact(() => this.#sessions.forget(id));
   }
 }

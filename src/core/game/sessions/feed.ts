@@ -1,11 +1,12 @@
-import type { Turns } from "../../../platform/turns.ts";
-import type { Game } from "../game.ts";
-import type { Session } from "./sessions.ts";
+import type { Semaphore } from "../../../platform/semaphore.ts";
+import type { Engine } from "../../engine/engine.ts";
+import { readHeard } from "../../engine/events/history.ts";
+import type { Reader, ViewValue } from "../../engine/events/reader.ts";
+import type { Run } from "../../engine/events/runs.ts";
 import type { SessionReply } from "../../engine/journal.ts";
 import type { LoggedEvent } from "../../store/store.ts";
-import { readHeard } from "../../engine/events/history.ts";
-import type { Run } from "../../engine/events/runs.ts";
-import type { ViewValue } from "../../engine/events/views.ts";
+import type { SessionExpiry } from "./expiry.ts";
+import type { Session, Sessions } from "./sessions.ts";
 
 const EVENTS_PER_READ = 100;
 /** Live runs held during a replay. Past this they are let go, and read from the log instead. */
@@ -14,7 +15,7 @@ const MAX_HELD = 1000;
 /** Where a feed's output goes: a Gateway's link, or a `Subscribe` call. */
 export interface Outlet {
   /** Shared by feeds that end in one stream, so that only a few have a page of the log in memory. */
-  readonly replays?: Turns;
+  readonly replays?: Semaphore;
   events(events: readonly LoggedEvent[]): void;
   reply(reply: SessionReply): void;
   view?(view: ViewValue): void;
@@ -24,27 +25,36 @@ export interface Outlet {
   fail(error: unknown): void;
 }
 
+interface FeedParts extends Pick<Engine, "store" | "journal" | "bus"> {
+  readonly sessions: Sessions;
+  readonly expiry: SessionExpiry;
+}
+
 /** Gives one reader all of a session's output after some number, once each and in order. */
-export class Feed {
+export class Feed implements Reader {
   readonly session: Session;
+  readonly characterId: string;
+  readonly address: string;
   readonly outlet: Outlet;
   /** The names of the views that the reader wants. */
   views: readonly string[] = [];
 
-  readonly #game: Game;
+  readonly #parts: FeedParts;
   #cursor: number;
   #held: Run[] | undefined;
   /** At most one for each command that the reader may have unanswered, and one more. */
   readonly #waiting: (() => void)[] = [];
   #closed = false;
 
-  constructor(game: Game, session: Session, afterSeq: number, outlet: Outlet) {
-    this.#game = game;
+  constructor(parts: FeedParts, session: Session, afterSeq: number, outlet: Outlet) {
+    this.#parts = parts;
+    this.characterId = session.characterId;
+    this.address = session.id;
     this.session = session;
     this.#cursor = afterSeq;
     this.outlet = outlet;
-    game.bus.add(this);
-    game.expiry.hold(session.id);
+    parts.bus.add(this);
+    parts.expiry.touch(session.id);
     void this.catchUp();
   }
 
@@ -52,6 +62,10 @@ export class Feed {
   offer(run: Run): void {
     if (!this.#held) this.#pass(run);
     else if (this.#held.length <= MAX_HELD) this.#held.push(run);
+  }
+
+  offerView(view: ViewValue): void {
+    this.outlet.view?.(view);
   }
 
   /** Calls back once the reader has been given all that is durable now, unless the feed closes first. */
@@ -66,7 +80,7 @@ export class Feed {
     try {
       do {
         this.#held = [];
-        await this.#replay(this.#game.journal.durableSeq);
+        await this.#replay(this.#parts.journal.durableSeq);
       } while (this.#held.length > MAX_HELD && !this.#closed);
     } catch (error) {
       this.close();
@@ -81,13 +95,13 @@ export class Feed {
   close(): void {
     if (this.#closed) return;
     this.#closed = true;
-    const game = this.#game;
+    const { bus, expiry, sessions, journal } = this.#parts;
     const { id } = this.session;
-    game.bus.remove(this);
-    game.expiry.release(id);
+    bus.remove(this);
+    expiry.touch(id);
     // A Gateway reports what its player saw. For a client of the API, what was sent has to do.
-    const session = game.sessions.live(id);
-    if (session && !session.linked) game.transact(() => game.sessions.advance(id, this.#cursor));
+    const session = sessions.live(id);
+    if (session && !session.linked) journal.transact(() => sessions.advance(id, this.#cursor));
   }
 
   async #replay(throughSeq: number): Promise<void> {
@@ -101,7 +115,7 @@ export class Feed {
 
   async #replayPage(throughSeq: number): Promise<void> {
     if (this.#closed) return;
-    const { store, sessions } = this.#game;
+    const { store, sessions } = this.#parts;
     const page = { afterSeq: this.#cursor, throughSeq, newestFirst: false, limit: EVENTS_PER_READ };
     const events = await readHeard(store, this.session.characterId, page);
     const reached = events[EVENTS_PER_READ - 1]?.seq ?? throughSeq;

@@ -1,12 +1,13 @@
 import { ulid } from "ulid";
 import { type Block, text } from "../../../protocol/blocks.ts";
 import { characterStream, EVERYONE } from "../../../protocol/streams.ts";
-import type { Game } from "../game.ts";
+import type { Engine } from "../../engine/engine.ts";
 import type { SessionReply } from "../../engine/journal.ts";
 import type { Table, TableSpec } from "../../engine/table.ts";
 import { actorOf, type Entity } from "../../world/entity.ts";
 import { roomStreamOf } from "../../world/surroundings.ts";
-import { ConnectedNames } from "./connected-names.ts";
+import type { World } from "../../world/world.ts";
+import type { Hooks } from "../hooks.ts";
 
 const MAX_SESSIONS_PER_CHARACTER = 32;
 /** Past this, the oldest reply that a client has not confirmed can no longer be replayed. */
@@ -68,14 +69,20 @@ const BOOKMARKS: TableSpec<Bookmark> = { kind: "bookmark" };
 export class Sessions {
   readonly records: Table<Session, "character" | "retryKey">;
   readonly progress: Table<Progress>;
-  readonly names: ConnectedNames;
-  readonly #game: Game;
+  readonly #replies: Table<SessionReply & { id: string }, "session">;
+  readonly #bookmarks: Table<Bookmark>;
+  readonly #engine: Engine;
+  readonly #world: World;
+  readonly #hooks: Hooks;
 
-  constructor(game: Game) {
-    this.#game = game;
-    this.records = game.table(SESSIONS);
-    this.progress = game.table(PROGRESS);
-    this.names = new ConnectedNames(game, this);
+  constructor(engine: Engine, world: World, hooks: Hooks) {
+    this.#engine = engine;
+    this.#world = world;
+    this.#hooks = hooks;
+    this.records = engine.table(SESSIONS);
+    this.progress = engine.table(PROGRESS);
+    this.#replies = engine.table(REPLIES);
+    this.#bookmarks = engine.table(BOOKMARKS);
   }
 
   /** The session, unless it has ended. */
@@ -92,23 +99,19 @@ export class Sessions {
     return retryKey ? this.records.where("retryKey", retryKey)[0] : undefined;
   }
 
-  isConnected(characterId: string): boolean {
-    return this.#game.presence.isListening(characterId, EVERYONE);
-  }
-
-  connectedCharacters(): Entity[] {
-    const { presence, world } = this.#game;
-    return presence.listeners(EVERYONE).map((id) => world.entities.require(id));
+  /** Whether anyone is reading the session's output. */
+  isHeld({ id, characterId }: Session): boolean {
+    return this.#engine.bus.readersOf(characterId).some(({ address }) => address === id);
   }
 
   /** The new session's output starts with whatever the character has missed, then a greeting. */
   start(character: Entity, address: string, retryKey?: string): Session {
-    const game = this.#game;
     const others = this.of(character.id);
     const seenSeq = this.#resumePoint(character.id, others);
-    game.table(BOOKMARKS).put({ ...this.#bookmark(character.id), loginSeq: game.journal.seq });
-    for (const { id, linked, dropped } of others) {
-      if (linked && !dropped && !game.expiry.isHeld(id)) this.records.update(id, { dropped: true });
+    this.#bookmarks.put({ ...this.#bookmark(character.id), loginSeq: this.#engine.journal.seq });
+    for (const other of others) {
+      const isLost = other.linked && !other.dropped && !this.isHeld(other);
+      if (isLost) this.records.update(other.id, { dropped: true });
     }
 
     const session = this.records.put({
@@ -120,10 +123,7 @@ export class Sessions {
     });
     this.progress.put({ id: session.id, command: 0, seenSeq, activeMs: session.startedMs });
     if (others.length >= MAX_SESSIONS_PER_CHARACTER) this.#makeRoom(others);
-    this.reply(
-      session,
-      game.features.flatMap((feature) => feature.greet?.(game, character) ?? []),
-    );
+    this.reply(session, this.#hooks.run("greet", character).flat());
     if (others.length === 0) this.#connect(character);
     return session;
   }
@@ -146,12 +146,12 @@ export class Sessions {
 
   /** Deletes what is kept about a character between its sessions. */
   forgetCharacter(characterId: string): void {
-    this.#game.table(BOOKMARKS).delete(characterId);
+    this.#bookmarks.delete(characterId);
   }
 
   /** Deletes all that is left of an ended session. */
   forget(id: string): void {
-    for (const { seq } of this.repliesTo(id)) this.#game.table(REPLIES).delete(String(seq));
+    for (const { seq } of this.repliesTo(id)) this.#replies.delete(String(seq));
     this.progress.delete(id);
     this.records.delete(id);
   }
@@ -162,8 +162,8 @@ export class Sessions {
   }
 
   reply(session: Session, blocks: Block[], final = false): void {
-    const replies = this.#game.table(REPLIES);
-    const reply = this.#game.journal.addReply(
+    const replies = this.#replies;
+    const reply = this.#engine.journal.addReply(
       { to: session.id, blocks, final },
       session.characterId,
     );
@@ -178,13 +178,13 @@ export class Sessions {
 
   /** The replies that have not been confirmed as seen, in no particular order. */
   repliesTo(id: string): SessionReply[] {
-    return this.#game.table(REPLIES).where("session", id);
+    return this.#replies.where("session", id);
   }
 
   /** Spares a final reply: it is what stops an ended session's replay. */
   discardReplies(id: string, throughSeq: number): void {
     for (const { seq, final } of this.repliesTo(id)) {
-      if (seq <= throughSeq && !final) this.#game.table(REPLIES).delete(String(seq));
+      if (seq <= throughSeq && !final) this.#replies.delete(String(seq));
     }
   }
 
@@ -196,7 +196,7 @@ export class Sessions {
   /** Records how much a player has seen, and perhaps that a command has been applied. */
   advance(id: string, seenSeq: number, command?: number): void {
     const before = this.progress.require(id);
-    const seen = Math.max(before.seenSeq, Math.min(seenSeq, this.#game.journal.durableSeq));
+    const seen = Math.max(before.seenSeq, Math.min(seenSeq, this.#engine.journal.durableSeq));
     const { activeMs } = before;
     this.progress.put({ id, command: command ?? before.command, seenSeq: seen, activeMs });
     this.discardReplies(id, seen);
@@ -209,20 +209,19 @@ export class Sessions {
   }
 
   #bookmark(id: string): Bookmark {
-    return this.#game.table(BOOKMARKS).get(id) ?? { id, seenSeq: 0, loginSeq: 0 };
+    return this.#bookmarks.get(id) ?? { id, seenSeq: 0, loginSeq: 0 };
   }
 
   /** The number after which a new session's output starts. */
   #resumePoint(characterId: string, others: Session[]): number {
-    const { expiry, journal } = this.#game;
     const { seenSeq, loginSeq } = this.#bookmark(characterId);
-    const unread = others.filter(({ id }) => !expiry.isHeld(id));
+    const unread = others.filter((other) => !this.isHeld(other));
     const stops = unread.map(({ id }) => this.progress.require(id).seenSeq);
     if (unread.length === others.length) return Math.max(seenSeq, ...stops);
     // A client left on at home is no use to someone whose phone has dropped. What the phone missed
     // goes to the next login, and only to that one.
     const latestStop = Math.max(0, ...stops);
-    return latestStop > loginSeq ? latestStop : journal.seq;
+    return latestStop > loginSeq ? latestStop : this.#engine.journal.seq;
   }
 
   /** Ends the session least likely to have a person behind it, so that ghosts never keep one out. */
@@ -239,39 +238,39 @@ export class Sessions {
   #leave(session: Session, farewell: string): void {
     this.#close(session, farewell);
     if (this.of(session.characterId).length > 0) return;
-    this.#disconnect(this.#game.world.entities.require(session.characterId));
+    this.#disconnect(this.#world.entities.require(session.characterId));
   }
 
   #close(session: Session, farewell: string): void {
-    const game = this.#game;
     const { id, characterId } = session;
     const bookmark = this.#bookmark(characterId);
-    const seenSeq = game.expiry.isHeld(id) ? game.journal.seq : this.progress.require(id).seenSeq;
-    game.table(BOOKMARKS).put({ ...bookmark, seenSeq: Math.max(bookmark.seenSeq, seenSeq) });
+    const seenSeq = this.isHeld(session)
+      ? this.#engine.journal.seq
+      : this.progress.require(id).seenSeq;
+    this.#bookmarks.put({ ...bookmark, seenSeq: Math.max(bookmark.seenSeq, seenSeq) });
     this.reply(session, [text(farewell)], true);
     this.records.update(id, { ended: true });
   }
 
   #connect(character: Entity): void {
-    const game = this.#game;
-    game.presence.join(character.id, EVERYONE);
-    game.presence.join(character.id, roomStreamOf(character));
+    this.#engine.presence.join(character.id, EVERYONE);
+    this.#engine.presence.join(character.id, roomStreamOf(character));
     this.#announce(character, "connect");
-    for (const feature of game.features) feature.onConnect?.(game, character);
+    this.#hooks.run("onConnect", character);
   }
 
   #disconnect(character: Entity): void {
-    const game = this.#game;
-    for (const audience of game.presence.audiences(character.id)) {
-      if (audience !== characterStream(character.id)) game.presence.leave(character.id, audience);
+    for (const audience of this.#engine.presence.audiences(character.id)) {
+      if (audience !== characterStream(character.id))
+        this.#engine.presence.leave(character.id, audience);
     }
     this.#announce(character, "disconnect");
-    for (const feature of game.features) feature.onDisconnect?.(game, character);
+    this.#hooks.run("onDisconnect", character);
   }
 
   #announce(character: Entity, type: string): void {
     const payload = { character_name: character.name };
-    this.#game.bus.emit({
+    this.#engine.bus.emit({
       stream: roomStreamOf(character),
       type,
       actor: actorOf(character),

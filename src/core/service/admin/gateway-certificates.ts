@@ -13,10 +13,10 @@ import type {
   GatewayBundle,
   GatewayCertificate,
 } from "../../../protocol/gen/holomush/admin/v1/admin.js";
-import { audit } from "../../features/community/staff.ts";
-import type { Game } from "../../game/game.ts";
 import { Refusal } from "../../engine/refusal.ts";
 import type { Table, TableSpec } from "../../engine/table.ts";
+import { audit } from "../../features/community/staff.ts";
+import type { Game } from "../../game/game.ts";
 import { change } from "./change.ts";
 
 const NAME = /^[a-z0-9][a-z0-9.-]{0,63}$/;

@@ -1,9 +1,9 @@
 import { type Home, packageInfo } from "../../../platform/home.ts";
 import type { Admin } from "../../../protocol/admin.ts";
 import type { Game } from "../../game/game.ts";
+import { locateStore, nameOfStore } from "../../store/open.ts";
 import type { RunningPlugins } from "../plugins/index.ts";
 import type { Links } from "../rpc/links.ts";
-import { locateStore, nameOfStore } from "../../store/open.ts";
 import { latestBackupMs } from "../upkeep/backups.ts";
 import { change } from "./change.ts";
 import { checkRestart, type Ending, type Lifecycle, recordEnding } from "./shutdown.ts";
@@ -39,7 +39,7 @@ export function processAdmin(parts: CoreParts): ProcessAdmin {
       startedMs: game.startedMs,
       database: nameOfStore(locateStore(home, game.settings)),
       paused: game.journal.failure?.message,
-      players: game.sessions.connectedCharacters().length,
+      players: game.world.connectedCharacters().length,
       gateways: links.size,
       characters: game.accounts.memberships.size,
       objects: game.world.entities.size,

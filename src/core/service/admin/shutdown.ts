@@ -1,10 +1,10 @@
 import { text } from "../../../protocol/blocks.ts";
-import { type Command, defineCommand } from "../../game/commands/command.ts";
-import type { Feature } from "../../game/feature.ts";
-import { audit, STAFF_TOPIC, type Staff } from "../../features/community/staff.ts";
-import type { Game } from "../../game/game.ts";
 import { Refusal } from "../../engine/refusal.ts";
 import type { TableSpec } from "../../engine/table.ts";
+import { audit, STAFF_TOPIC, type Staff } from "../../features/community/staff.ts";
+import { type Command, defineCommand } from "../../game/commands/command.ts";
+import type { Feature } from "../../game/feature.ts";
+import type { Game } from "../../game/game.ts";
 
 export type Ending = "stop" | "restart";
 
@@ -68,9 +68,9 @@ function shutdownCommand(lifecycle: Lifecycle): Command {
       if (args !== "") throw new Refusal("Type @shutdown or @shutdown/reboot, with nothing after.");
       if (form === "reboot") await checkRestart(lifecycle);
     },
-    run({ game, actor, switch: form, reply }) {
+    run({ game, executor, switch: form, reply }) {
       const ending = form === "reboot" ? "restart" : "stop";
-      recordEnding(game, actor, ending);
+      recordEnding(game, executor, ending);
       reply(ending === "restart" ? "Rebooting. Everyone stays connected." : "Shutting down.");
       game.journal.afterCommit(() => lifecycle.end(ending));
     },

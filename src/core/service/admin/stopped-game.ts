@@ -3,7 +3,7 @@ import { createLogger } from "../../../platform/log.ts";
 import type { CoreSettings } from "../../../platform/settings/index.ts";
 import type { RecordsAdmin } from "../../../protocol/admin.ts";
 import { FEATURES } from "../../features/index.ts";
-import { Game } from "../../game/game.ts";
+import { openGame } from "../../game/open-game.ts";
 import { refuseUnfinishedCopy, requireGame, using } from "../../store/copy.ts";
 import { locateStore, openStore } from "../../store/open.ts";
 import { certificateAdmin } from "./certificates.ts";
@@ -22,9 +22,9 @@ export async function withStoppedGame<T>(
     const snapshot = await store.load();
     refuseUnfinishedCopy(snapshot);
     const log = createLogger("cli", { log_format: "text", log_level: "error" });
-    const game = new Game({ store, settings, log, features: FEATURES }, snapshot);
+    const { game } = openGame({ store, settings, log, features: FEATURES }, snapshot);
     game.expiry.stop();
-    for (const feature of FEATURES) feature.start?.(game);
+    game.hooks.run("start");
     try {
       const issued = new GatewayCertificates(game, home.certs);
       return await work({ ...userAdmin(game), ...certificateAdmin(home.certs, issued) });

@@ -39,7 +39,7 @@ export function userAdmin(game: Game): UserAdmin {
 
   return {
     listPlayers: async () => ({
-      players: game.sessions
+      players: game.world
         .connectedCharacters()
         .map((character) => playerOf(game, character))
         .sort((a, b) => a.connectedMs - b.connectedMs),
@@ -99,7 +99,7 @@ function userOf(game: Game, character: Entity): User {
     accountId: game.accounts.accountOf(id).id,
     role: game.accounts.roleOf(id),
     createdMs,
-    connected: game.sessions.isConnected(id),
+    connected: game.world.isConnected(id),
     lock: terms && { reason: terms.reason, untilMs: terms.untilMs },
   };
 }
@@ -115,6 +115,6 @@ function playerOf(game: Game, { id, name, number, locationId = "" }: Entity): Pl
     connectedMs: Date.now() - onForMs,
     activeMs: Date.now() - idleMs,
     addresses: [...new Set(sessions.map(({ address }) => address))],
-    dropped: sessions.every((session) => session.linked && !game.expiry.isHeld(session.id)),
+    dropped: sessions.every((session) => session.linked && !game.sessions.isHeld(session)),
   };
 }

@@ -2,10 +2,11 @@ import { messageOf } from "../../../platform/errors.ts";
 import type { CommandDeclaration, CommandResult, CommandRunner } from "../../../plugins/host.ts";
 import { withoutControls } from "../../../protocol/markup.ts";
 import { characterStream } from "../../../protocol/streams.ts";
-import { type Command, defineCommand, type Help } from "../../game/commands/command.ts";
-import { requireVoice } from "../../features/talk/speech.ts";
-import type { Game } from "../../game/game.ts";
 import { Refusal } from "../../engine/refusal.ts";
+import { type Command, defineCommand } from "../../game/commands/command.ts";
+import type { Help } from "../../game/commands/declaration.ts";
+import type { CommandRegistry } from "../../game/commands/registry.ts";
+import { checkVoice } from "../../world/authority.ts";
 import { describeCharacter } from "./api/world-reads.ts";
 import type { GameDraft } from "./draft.ts";
 
@@ -19,11 +20,11 @@ interface Prepared {
 
 /** The commands that plugins have in the game's registry. */
 export class PluginCommands {
-  readonly #game: Game;
+  readonly #registry: CommandRegistry<Command>;
   readonly #byPlugin = new Map<string, Command[]>();
 
-  constructor(game: Game) {
-    this.#game = game;
+  constructor(registry: CommandRegistry<Command>) {
+    this.#registry = registry;
   }
 
   namesOf(plugin: string): string[] {
@@ -34,7 +35,7 @@ export class PluginCommands {
     const words = declarations.flatMap(wordsOf);
     for (const [index, word] of words.entries()) {
       if (words.indexOf(word) < index) throw new Error(`"${word}" is already one of its commands`);
-      const holder = this.#game.commands.get(word);
+      const holder = this.#registry.get(word);
       if (!holder) continue;
       const [owner] = [...this.#byPlugin].find(([, commands]) => commands.includes(holder)) ?? [];
       if (owner === plugin) continue;
@@ -51,14 +52,14 @@ export class PluginCommands {
   set(plugin: string, runner: CommandRunner, declarations: readonly CommandDeclaration[]): void {
     this.remove(plugin);
     const commands = declarations
-      .filter((declaration) => !wordsOf(declaration).some((word) => this.#game.commands.get(word)))
+      .filter((declaration) => !wordsOf(declaration).some((word) => this.#registry.get(word)))
       .map((declaration) => pluginCommand(plugin, runner, declaration));
-    for (const command of commands) this.#game.commands.add(command);
+    for (const command of commands) this.#registry.add(command);
     this.#byPlugin.set(plugin, commands);
   }
 
   remove(plugin: string): void {
-    for (const command of this.#byPlugin.get(plugin) ?? []) this.#game.commands.remove(command);
+    for (const command of this.#byPlugin.get(plugin) ?? []) this.#registry.remove(command);
     this.#byPlugin.delete(plugin);
   }
 }
@@ -82,9 +83,9 @@ function pluginCommand(
     speech: options.speech,
     help: helpOf(plugin, declaration),
 
-    prepare: ({ game, actor, args, switch: typed, span }) =>
+    prepare: ({ game, executor, args, switch: typed, span }) =>
       new Promise((resolve) => {
-        const character = describeCharacter(game, actor);
+        const character = describeCharacter(game, executor);
         runner.run(
           { command: name, args, switch: typed || undefined, character },
           (result) =>
@@ -98,10 +99,10 @@ function pluginCommand(
       }),
 
     run(call, { result, release }) {
-      const { game, actor, reply } = call;
+      const { game, executor, reply } = call;
       release();
       const failure = (error: unknown): Refusal => {
-        const detail = game.accounts.hasRole(actor.id, "wizard") ? `\n${messageOf(error)}` : "";
+        const detail = game.accounts.hasRole(executor.id, "wizard") ? `\n${messageOf(error)}` : "";
         return new Refusal(
           `The ${plugin} plugin failed, and nothing was changed.${detail}`,
           "Plugin error",
@@ -111,8 +112,10 @@ function pluginCommand(
       const { refusal, output, addressed } = result.draft as GameDraft;
       if (refusal !== undefined) throw new Refusal(refusal);
       // An author who never thought of mutes must not open a way round them.
-      const reachesOthers = [...addressed].some((stream) => stream !== characterStream(actor.id));
-      if (reachesOthers && options.speech === undefined) requireVoice(call);
+      const reachesOthers = [...addressed].some(
+        (stream) => stream !== characterStream(executor.id),
+      );
+      if (reachesOthers && options.speech === undefined) checkVoice(call.world, call.executor);
       try {
         result.commit();
       } catch (error) {

@@ -9,8 +9,8 @@ import {
   MIB,
 } from "../../../plugins/limits.ts";
 import type { Block } from "../../../protocol/blocks.ts";
-import type { Game } from "../../game/game.ts";
 import { Refusal } from "../../engine/refusal.ts";
+import type { Game } from "../../game/game.ts";
 import type { Cause } from "../../world/entity.ts";
 import { audit } from "./api/audit.ts";
 import { locks } from "./api/locks.ts";
@@ -21,7 +21,6 @@ import { store } from "./api/store.ts";
 import { text } from "./api/text.ts";
 import { worldReads } from "./api/world-reads.ts";
 import { worldWrites } from "./api/world-writes.ts";
-import type { PluginCommands } from "./commands.ts";
 import type { Context } from "./context.ts";
 import { type Shelves, StoreDraft } from "./shelves.ts";
 
@@ -40,14 +39,14 @@ const UNDO = new Error("A rehearsal is always undone.");
 
 interface Services {
   readonly game: Game;
-  readonly commands: PluginCommands;
+  readonly commands: Context["commands"];
   readonly shelves: Shelves;
 }
 
 /** What one handler has done so far. The game is not changed until `apply`. */
 export class GameDraft implements Draft, Context {
   readonly game: Game;
-  readonly commands: PluginCommands;
+  readonly commands: Context["commands"];
   readonly caller: Caller;
   readonly output: Block[] = [];
   readonly addressed = new Set<string>();

@@ -3,9 +3,9 @@ import type { Home } from "../../../platform/home.ts";
 import { merged } from "../../../platform/merged.ts";
 import type { CommandDeclaration, Host, Saved } from "../../../plugins/host.ts";
 import { text } from "../../../protocol/blocks.ts";
-import { clearPanels } from "../../features/clients/panels.ts";
-import type { Game } from "../../game/game.ts";
 import type { TableSpec } from "../../engine/table.ts";
+import { clearPanels } from "../../features/clients/panels.ts";
+import type { OpenGame } from "../../game/open-game.ts";
 import { PluginCommands } from "./commands.ts";
 import { GameDraft } from "./draft.ts";
 import { Shelves } from "./shelves.ts";
@@ -17,10 +17,10 @@ const DECLARED: TableSpec<{ id: string; commands: readonly CommandDeclaration[] 
 };
 
 /** The game, as the plugin manager sees it. */
-export function gameHost(game: Game, home: Home): Host {
+export function gameHost({ game, commands: registry }: OpenGame, home: Home): Host {
   const saved = game.table(PLUGINS);
   const declared = game.table(DECLARED);
-  const commands = new PluginCommands(game);
+  const commands = new PluginCommands(registry);
   const services = { game, commands, shelves: new Shelves(game) };
   const save: Host["save"] = (id, changes) =>
     game.transact(() => void saved.put(merged(saved.get(id) ?? { id }, changes)));
@@ -67,7 +67,7 @@ export function gameHost(game: Game, home: Home): Host {
       });
     },
     tellWizards(message) {
-      const wizards = game.sessions
+      const wizards = game.world
         .connectedCharacters()
         .filter(({ id }) => game.accounts.hasRole(id, "wizard"));
       game.transact(() => {

@@ -1,7 +1,7 @@
 import { KEYS_PER_MIB, MIB } from "../../../plugins/limits.ts";
-import type { Game } from "../../game/game.ts";
 import { Refusal } from "../../engine/refusal.ts";
 import type { Table, TableSpec } from "../../engine/table.ts";
+import type { Game } from "../../game/game.ts";
 
 interface Item {
   /** The plugin's name, a slash and the key. */

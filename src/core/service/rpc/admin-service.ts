@@ -2,8 +2,8 @@ import { status, type UntypedServiceImplementation } from "@grpc/grpc-js";
 import { ExplainedError } from "../../../platform/errors.ts";
 import { StatusError } from "../../../platform/status-error.ts";
 import type { Admin } from "../../../protocol/admin.ts";
-import type { Game } from "../../game/game.ts";
 import { Refusal } from "../../engine/refusal.ts";
+import type { Game } from "../../game/game.ts";
 import { unary } from "./calls.ts";
 
 export function adminService(game: Game, admin: Admin): UntypedServiceImplementation {

@@ -3,8 +3,8 @@ import type {
   RequestMeta,
   ResponseMeta,
 } from "../../../protocol/gen/holomush/core/v1/core.js";
-import type { Game } from "../../game/game.ts";
 import { Refusal } from "../../engine/refusal.ts";
+import type { Game } from "../../game/game.ts";
 import type { Session } from "../../game/sessions/sessions.ts";
 import { type CallTrace, requireStore } from "./calls.ts";
 

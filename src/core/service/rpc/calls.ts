@@ -2,9 +2,9 @@ import { type handleUnaryCall, type ServerUnaryCall, status } from "@grpc/grpc-j
 import { StatusError } from "../../../platform/status-error.ts";
 import type { Span } from "../../../platform/telemetry/span.ts";
 import type { RequestMeta } from "../../../protocol/gen/holomush/core/v1/core.js";
+import { StoreUnavailableError } from "../../engine/journal.ts";
 import type { Game } from "../../game/game.ts";
 import type { Session } from "../../game/sessions/sessions.ts";
-import { StoreUnavailableError } from "../../engine/journal.ts";
 
 const MAX_REQUEST_ID_LENGTH = 128;
 
@@ -77,7 +77,7 @@ export function requireSession(game: Game, id: string): Session {
   return session;
 }
 
-/** Turns a call away before it changes anything, if the change could not be saved. */
+/** Semaphore a call away before it changes anything, if the change could not be saved. */
 export function requireStore(game: Game): void {
   if (game.journal.failure) throw game.journal.failure;
 }

@@ -8,14 +8,14 @@ import type {
   CoreServer,
 } from "../../../protocol/gen/holomush/core/v1/core.js";
 import { logIn } from "../../game/accounts/login.ts";
-import type { Outcome } from "../../game/commands/dispatcher.ts";
+import type { Answer, Dispatcher } from "../../game/commands/dispatcher.ts";
 import type { Game } from "../../game/game.ts";
 import { answerLogin, echo } from "./auth-response.ts";
 import { type CallTrace, invalidSession, requireSession, requireStore, unary } from "./calls.ts";
 import { subscribe } from "./subscribe.ts";
 
 /** The public API. */
-export function coreService(game: Game): CoreServer {
+export function coreService(game: Game, dispatcher: Dispatcher): CoreServer {
   return {
     authenticate: unary(game, (request, call, trace) => {
       const address = plainIp(request.address || call.getPeer().replace(/:\d+$/, ""));
@@ -23,7 +23,9 @@ export function coreService(game: Game): CoreServer {
       return answerLogin(game, credentials, trace, () => logIn(game, credentials));
     }),
 
-    handleCommand: unary(game, (request, _call, trace) => handleCommand(game, request, trace)),
+    handleCommand: unary(game, (request, _call, trace) =>
+      handleCommand(game, dispatcher, request, trace),
+    ),
 
     subscribe: (call) => subscribe(game, call),
 
@@ -39,16 +41,17 @@ export function coreService(game: Game): CoreServer {
 
 async function handleCommand(
   game: Game,
+  dispatcher: Dispatcher,
   { meta, sessionId, command }: CommandRequest,
   { span, ids: { request_id: requestId } }: CallTrace,
 ): Promise<CommandResponse> {
   const { sessions } = game;
   requireSession(game, sessionId);
   requireStore(game);
-  const outcome = await new Promise<Outcome | undefined>((resolve, reject) => {
-    const finish = (outcome?: Outcome): void => {
-      if (!outcome || sessions.live(sessionId)?.linked) {
-        resolve(outcome);
+  const answer = await new Promise<Answer | undefined>((resolve, reject) => {
+    const finish = (answer?: Answer): void => {
+      if (!answer || sessions.live(sessionId)?.linked) {
+        resolve(answer);
         return;
       }
       // No Gateway will collect what the command showed this session, such as the room it entered.
@@ -57,21 +60,21 @@ async function handleCommand(
         .filter(({ seq, final }) => seq > startSeq && !final);
       sessions.discardReplies(sessionId, shown.at(-1)?.seq ?? startSeq);
       resolve({
-        ...outcome,
-        output: [...shown.flatMap(({ blocks }) => blocks), ...outcome.output],
+        ...answer,
+        output: [...shown.flatMap(({ blocks }) => blocks), ...answer.output],
       });
     };
     const startSeq = game.journal.seq;
     const watch = game.monitor?.watchCommand({ requestId }, span);
-    if (!game.dispatcher.submit(sessionId, { line: command, requestId, watch, finish })) {
+    if (!dispatcher.submit(sessionId, { line: command, requestId, watch, finish })) {
       reject(
         new StatusError(status.RESOURCE_EXHAUSTED, "Too many commands are waiting in this session"),
       );
     }
   });
-  if (!outcome) throw invalidSession();
+  if (!answer) throw invalidSession();
   await game.journal.durable();
-  const { output, error } = outcome;
+  const { output, error } = answer;
   return {
     meta: echo(meta),
     success: error === undefined,

@@ -1,6 +1,6 @@
 import { status } from "@grpc/grpc-js";
+import { Semaphore } from "../../../platform/semaphore.ts";
 import { StatusError } from "../../../platform/status-error.ts";
-import { Turns } from "../../../platform/turns.ts";
 import {
   type Attach,
   type Command,
@@ -8,9 +8,9 @@ import {
   type GatewayBatch,
   type Progress,
 } from "../../../protocol/gen/holomush/gateway/v1/gateway.js";
-import type { Outcome } from "../../game/commands/dispatcher.ts";
-import { Feed } from "../../game/sessions/feed.ts";
+import type { Answer, Dispatcher } from "../../game/commands/dispatcher.ts";
 import type { Game } from "../../game/game.ts";
+import { Feed } from "../../game/sessions/feed.ts";
 import { toStatus } from "./calls.ts";
 import { type LinkCall, Outbox } from "./outbox.ts";
 
@@ -27,16 +27,23 @@ export interface Attachment {
 export class Link {
   readonly outbox: Outbox;
   readonly #game: Game;
+  readonly #dispatcher: Dispatcher;
   readonly #call: LinkCall;
   readonly #byHandle = new Map<number, Attachment>();
   /** At most one waits for each session. */
-  readonly #replays = new Turns(REPLAYS_AT_ONCE);
+  readonly #replays = new Semaphore(REPLAYS_AT_ONCE);
   /** Shared by all links. */
   readonly #bySession: Map<string, Attachment>;
   #closed = false;
 
-  constructor(game: Game, call: LinkCall, bySession: Map<string, Attachment>) {
+  constructor(
+    game: Game,
+    dispatcher: Dispatcher,
+    call: LinkCall,
+    bySession: Map<string, Attachment>,
+  ) {
     this.#game = game;
+    this.#dispatcher = dispatcher;
     this.#call = call;
     this.#bySession = bySession;
     this.outbox = new Outbox(call, () =>
@@ -76,7 +83,7 @@ export class Link {
 
   #attach({ handle, sessionId, afterSeq: requested, claim: held }: Attach): void {
     const game = this.#game;
-    const { sessions, journal, dispatcher } = game;
+    const { sessions, journal } = game;
     const { outbox } = this;
     const session = sessions.records.get(sessionId);
     const character = session && game.world.entities.get(session.characterId);
@@ -119,7 +126,7 @@ export class Link {
         });
       };
       // A new connection numbers its lines on from `lastCommand`, so no earlier line may be waiting.
-      if (held === 0) dispatcher.whenIdle(sessionId, announce);
+      if (held === 0) this.#dispatcher.whenIdle(sessionId, announce);
       else announce();
     });
     // The feed's first output comes after `attached` and the views.
@@ -144,7 +151,7 @@ export class Link {
 
   #command(command: Command): void {
     const { handle, number, line, seenSeq, requestId } = command;
-    const { sessions, dispatcher, monitor } = this.#game;
+    const { sessions, monitor } = this.#game;
     const session = this.#byHandle.get(handle)?.feed.session;
     if (!session) return;
     const { id } = session;
@@ -154,16 +161,16 @@ export class Link {
       return;
     }
     // A repeat of a line that is still waiting shares its answer.
-    if (number <= dispatcher.highestQueued(id)) return;
+    if (number <= this.#dispatcher.highestQueued(id)) return;
 
-    const finish = (outcome?: Outcome): void => {
-      if (!outcome || !sessions.progress.get(id)) return;
+    const finish = (answer?: Answer): void => {
+      if (!answer || !sessions.progress.get(id)) return;
       sessions.advance(id, seenSeq, number);
-      if (outcome.output.length > 0 && sessions.live(id)) sessions.reply(session, outcome.output);
+      if (answer.output.length > 0 && sessions.live(id)) sessions.reply(session, answer.output);
       this.#confirm(id, number);
     };
     const watch = monitor?.watchCommand(command);
-    if (!dispatcher.submit(id, { line, number, requestId, watch, finish })) {
+    if (!this.#dispatcher.submit(id, { line, number, requestId, watch, finish })) {
       throw new StatusError(
         status.RESOURCE_EXHAUSTED,
         "Too many commands are waiting in one session",

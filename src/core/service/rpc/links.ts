@@ -1,6 +1,7 @@
 import { LINK_ID_KEY } from "../../../platform/core-channel.ts";
 import { GameInfo } from "../../../protocol/gen/holomush/gateway/v1/gateway.js";
 import { EVERYONE } from "../../../protocol/streams.ts";
+import type { Dispatcher } from "../../game/commands/dispatcher.ts";
 import type { Game } from "../../game/game.ts";
 import { type Attachment, Link } from "./link.ts";
 import type { LinkCall } from "./outbox.ts";
@@ -10,6 +11,7 @@ const FIELDS = Object.keys(GameInfo.decode(Buffer.of())) as (keyof GameInfo)[];
 /** All connected Gateways. */
 export class Links {
   readonly #game: Game;
+  readonly #dispatcher: Dispatcher;
   /** Each with the id that its Gateway gave it, if any. */
   readonly #links = new Map<Link, string | undefined>();
   /** By session id. A session is attached in one place at a time. */
@@ -17,8 +19,9 @@ export class Links {
   /** As of the last commit. */
   #info: GameInfo;
 
-  constructor(game: Game) {
+  constructor(game: Game, dispatcher: Dispatcher) {
     this.#game = game;
+    this.#dispatcher = dispatcher;
     this.#info = describeGame(game);
     game.journal.on("sealing", () => {
       const info = describeGame(game);
@@ -35,7 +38,7 @@ export class Links {
   accept(call: LinkCall): void {
     const id = call.metadata.get(LINK_ID_KEY)[0]?.toString();
     for (const [other, otherId] of this.#links) if (id && id === otherId) other.replace();
-    const link = new Link(this.#game, call, this.#attachments);
+    const link = new Link(this.#game, this.#dispatcher, call, this.#attachments);
     this.#links.set(link, id);
     link.outbox.game(this.#info);
     this.#game.log.info({ peer: call.getPeer() }, "A Gateway has connected.");
@@ -60,6 +63,5 @@ function describeGame(game: Game): GameInfo {
     guestsWelcome: false,
     paused: game.journal.failure !== undefined,
   };
-  for (const describe of game.describers) Object.assign(info, describe(game));
-  return info;
+  return Object.assign(info, ...game.hooks.run("describeGame"));
 }

@@ -8,7 +8,7 @@ import type {
   GatewayBatch,
   Reply,
 } from "../../../protocol/gen/holomush/gateway/v1/gateway.js";
-import type { ViewValue } from "../../engine/events/views.ts";
+import type { ViewValue } from "../../engine/events/reader.ts";
 import type { LoggedEvent } from "../../store/store.ts";
 
 export type LinkCall = ServerDuplexStream<GatewayBatch, CoreBatch>;

@@ -2,9 +2,9 @@ import { Metadata, type ServerWritableStream, status } from "@grpc/grpc-js";
 import { StatusError } from "../../../platform/status-error.ts";
 import type { Event, SubscribeRequest } from "../../../protocol/gen/holomush/core/v1/core.js";
 import { apiStream, streamMatcher } from "../../../protocol/streams.ts";
-import { Feed } from "../../game/sessions/feed.ts";
-import type { Game } from "../../game/game.ts";
 import { seqOfEventId } from "../../engine/event-id.ts";
+import type { Game } from "../../game/game.ts";
+import { Feed } from "../../game/sessions/feed.ts";
 import type { LoggedEvent } from "../../store/store.ts";
 import { drained, failCall, requireSession, toStatus, traceCall } from "./calls.ts";
 

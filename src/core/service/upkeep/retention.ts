@@ -1,9 +1,9 @@
 import { DAY_MS } from "../../../platform/certificates/identity.ts";
 import { messageOf } from "../../../platform/errors.ts";
 import { kindOfStream, locationStream, STREAM_KINDS } from "../../../protocol/streams.ts";
+import type { TableSpec } from "../../engine/table.ts";
 import { SCENES, type Scene } from "../../features/scenes/scenes.ts";
 import type { Game } from "../../game/game.ts";
-import type { TableSpec } from "../../engine/table.ts";
 import { using } from "../../store/copy.ts";
 import { openArchive, type StoreLocation } from "../../store/open.ts";
 import { repeat } from "./repeat.ts";
@@ -62,14 +62,14 @@ export function trimHistory(
 
 /** Plugins, and sessions that are waiting to resume, will read on from here. */
 function earliestPosition(game: Game): number {
-  const { sessions, expiry, journal } = game;
+  const { sessions, journal } = game;
   let earliest = journal.durableSeq;
   for (const { position = earliest } of game.table(PLUGINS).all()) {
     earliest = Math.min(earliest, position);
   }
-  for (const { id, ended } of sessions.records.all()) {
-    if (ended || expiry.isHeld(id)) continue;
-    earliest = Math.min(earliest, sessions.progress.require(id).seenSeq);
+  for (const session of sessions.records.all()) {
+    if (session.ended || sessions.isHeld(session)) continue;
+    earliest = Math.min(earliest, sessions.progress.require(session.id).seenSeq);
   }
   return earliest;
 }

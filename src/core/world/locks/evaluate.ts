@@ -1,13 +1,13 @@
-import { ROLES } from "../../game/accounts/roles.ts";
-import type { Game } from "../../game/game.ts";
 import type { Entity } from "../entity.ts";
+import { ROLES } from "../roles.ts";
 import { wildcardMatcher } from "../wildcard.ts";
+import type { World } from "../world.ts";
 import type { Lock } from "./lock.ts";
 
 /** Everyone passes where there is no lock. Wizards and owners get no favours. */
-export function passesLock(game: Game, lock: Lock | undefined, entity: Entity): boolean {
+export function passesLock(world: World, lock: Lock | undefined, entity: Entity): boolean {
   if (!lock) return true;
-  const passes = (inner: Lock): boolean => passesLock(game, inner, entity);
+  const passes = (inner: Lock): boolean => passesLock(world, inner, entity);
   switch (lock.op) {
     case "and":
       return lock.locks.every(passes);
@@ -20,22 +20,21 @@ export function passesLock(game: Game, lock: Lock | undefined, entity: Entity): 
     case "is":
       return entity.number === lock.number;
     case "carries":
-      return game.world.byNumber(lock.number)?.locationId === entity.id;
+      return world.byNumber(lock.number)?.locationId === entity.id;
     case "attribute": {
       const value = entity.attributes[lock.name];
       return value !== undefined && wildcardMatcher(lock.pattern)(value);
     }
     case "flag":
-      return hasFlag(game, entity, lock.name);
+      return hasFlag(world, entity, lock.name);
     case "constant":
       return lock.value;
   }
 }
 
 /** A role takes in those above it, except `guest`, so that `!flag^guest` keeps guests out. */
-function hasFlag({ accounts }: Game, entity: Entity, name: string): boolean {
+function hasFlag(world: World, entity: Entity, name: string): boolean {
   const role = ROLES.find((role) => role === name);
   if (!role) return entity.flags.includes(name);
-  if (entity.kind !== "character") return false;
-  return role === "guest" ? accounts.roleOf(entity.id) === role : accounts.hasRole(entity.id, role);
+  return role === "guest" ? world.roleOf(entity) === role : world.hasRole(entity, role);
 }

@@ -1,10 +1,10 @@
-import { ROLES } from "../../game/accounts/roles.ts";
-import type { Game } from "../../game/game.ts";
 import { Refusal } from "../../engine/refusal.ts";
 import { attributeName } from "../editing.ts";
 import type { Entity } from "../entity.ts";
 import { FLAGS, unknownFlag } from "../flags.ts";
 import { findTarget } from "../match.ts";
+import { ROLES } from "../roles.ts";
+import type { World } from "../world.ts";
 import type { Lock } from "./lock.ts";
 
 const MAX_LENGTH = 1024;
@@ -15,8 +15,8 @@ const TOKEN = /[&|!()]|[^&|!()\s][^&|()]*/g;
 type NumberOf = (name: string) => number;
 
 /** Reads a lock as `author` typed it, or refuses. */
-export function parseLock(game: Game, author: Entity, typed: string): Lock {
-  return parse(typed, (name) => findTarget(game, author, name).number);
+export function parseLock(world: World, author: Entity, typed: string): Lock {
+  return parse(typed, (name) => findTarget(world, author, name).number);
 }
 
 /** Reads what `lockByNumbers` wrote. Its keys need not exist any more. */

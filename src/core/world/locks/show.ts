@@ -1,12 +1,12 @@
-import type { Game } from "../../game/game.ts";
+import type { World } from "../world.ts";
 import type { Lock } from "./lock.ts";
 
 const PREFIXES = { key: "", is: "=", carries: "+" };
 
 /** Writes a lock as it could be typed. */
-export function showLock(game: Game, lock: Lock): string {
+export function showLock(world: World, lock: Lock): string {
   return write(lock, (number) => {
-    const key = game.world.byNumber(number);
+    const key = world.byNumber(number);
     return key?.kind === "character" ? `*${key.name}` : `#${number}`;
   });
 }

@@ -1,10 +1,10 @@
+import { ArgumentError, encodeJson, type LuaValue } from "../../../lua/index.ts";
 import { messageOf } from "../../../platform/errors.ts";
 import { checkField } from "../../api/arguments.ts";
 import { capabilityFor, capabilityMatcher } from "../../api/capabilities.ts";
 import { type Arguments, HOST_API } from "../../api/functions.ts";
 import type { HostFunction } from "../../api/types.ts";
 import { MAX_EFFECTS_PER_HANDLER } from "../../limits.ts";
-import { ArgumentError, encodeJson, type LuaValue } from "../../../lua/index.ts";
 import type { Answer } from "../wire.ts";
 import type { CoreLink } from "./core-link.ts";
 

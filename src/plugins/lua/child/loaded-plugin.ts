@@ -1,9 +1,3 @@
-import { messageOf } from "../../../platform/errors.ts";
-import { isTable } from "../../api/arguments.ts";
-import { HOST_API, REPLIES } from "../../api/functions.ts";
-import type { CommandCall, PluginEvent } from "../../api/records.ts";
-import type { Config } from "../../files/config.ts";
-import type { Task } from "../../runtime.ts";
 import {
   ArgumentError,
   createLuaState,
@@ -13,6 +7,12 @@ import {
   type LuaState,
   type LuaValue,
 } from "../../../lua/index.ts";
+import { messageOf } from "../../../platform/errors.ts";
+import { isTable } from "../../api/arguments.ts";
+import { HOST_API, REPLIES } from "../../api/functions.ts";
+import type { CommandCall, PluginEvent } from "../../api/records.ts";
+import type { Config } from "../../files/config.ts";
+import type { Task } from "../../runtime.ts";
 import type { Program } from "../wire.ts";
 import type { CoreLink } from "./core-link.ts";
 import { HostCalls } from "./host-calls.ts";

@@ -1,5 +1,5 @@
-import type { Game } from "../../../game/game.ts";
 import { Refusal } from "../../../engine/refusal.ts";
+import type { Game } from "../../../game/game.ts";
 import type { Entity, EntityKind } from "../../../world/entity.ts";
 import type { Context } from "../context.ts";
 

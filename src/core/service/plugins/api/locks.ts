@@ -17,7 +17,7 @@ export const locks: Implementation<typeof LOCKS, Context> = {
     context.readWorld(() => {
       const { game } = context;
       const author = existing(game, author_id, "character");
-      const stored = lockByNumbers(parseLock(game, author, withoutControls(text)));
+      const stored = lockByNumbers(parseLock(game.world, author, withoutControls(text)));
       // Written out, it may be past the limit on a lock's length. This declines it now if so.
       parseLockByNumbers(stored);
       return stored;
@@ -27,11 +27,11 @@ export const locks: Implementation<typeof LOCKS, Context> = {
     context.readWorld(() => {
       const parsed = storedLock(lock);
       const character = lookUp(context.game, character_id, "character");
-      return character !== undefined && passesLock(context.game, parsed, character);
+      return character !== undefined && passesLock(context.game.world, parsed, character);
     }),
 
   show_lock: (context, { lock }) =>
-    context.readWorld(() => showLock(context.game, storedLock(lock))),
+    context.readWorld(() => showLock(context.game.world, storedLock(lock))),
 };
 
 /** A bad one is the plugin's own fault, so it fails the handler and is not merely declined. */

@@ -1,5 +1,10 @@
 import type { Implementation, STORE } from "../../../../plugins/api/functions.ts";
-import { KIB, MAX_KEY_BYTES, MAX_KEYS_LISTED, MAX_VALUE_BYTES } from "../../../../plugins/limits.ts";
+import {
+  KIB,
+  MAX_KEY_BYTES,
+  MAX_KEYS_LISTED,
+  MAX_VALUE_BYTES,
+} from "../../../../plugins/limits.ts";
 import { withoutControls } from "../../../../protocol/markup.ts";
 import { Refusal } from "../../../engine/refusal.ts";
 import type { Context } from "../context.ts";

@@ -1,9 +1,9 @@
 import type { Implementation, WORLD_READS } from "../../../../plugins/api/functions.ts";
 import type { Character } from "../../../../plugins/api/records.ts";
+import { Refusal } from "../../../engine/refusal.ts";
 import { sanctionOn } from "../../../features/community/sanctions.ts";
 import { ignorersOf } from "../../../features/talk/ignore.ts";
 import type { Game } from "../../../game/game.ts";
-import { Refusal } from "../../../engine/refusal.ts";
 import { attributeName } from "../../../world/editing.ts";
 import type { Entity, EntityKind } from "../../../world/entity.ts";
 import { passesLock } from "../../../world/locks/index.ts";
@@ -31,7 +31,7 @@ export function describeCharacter(game: Game, character: Entity): Character {
   return {
     ...placed(character),
     role: game.accounts.roleOf(id),
-    connected: game.sessions.isConnected(id),
+    connected: game.world.isConnected(id),
     muted: sanctionOn(game, "mute", character) !== undefined,
   };
 }
@@ -49,7 +49,7 @@ export const worldReads: Implementation<typeof WORLD_READS, Context> = {
       const found =
         lookUp(game, bare, "character") ??
         game.world.characterNamed(bare) ??
-        chooseByName(game.sessions.names.matching(bare), bare);
+        chooseByName(game.world.connectedNames.matching(bare), bare);
       if (!found) throw new Refusal(`I can't find anyone called "${bare}".`);
       return describeCharacter(game, found);
     }),
@@ -59,11 +59,11 @@ export const worldReads: Implementation<typeof WORLD_READS, Context> = {
       const { game } = context;
       const characters =
         room_id === undefined
-          ? game.sessions.connectedCharacters()
-          : charactersIn(game, lookUp(game, room_id)?.id ?? "");
+          ? game.world.connectedCharacters()
+          : charactersIn(game.world, lookUp(game, room_id)?.id ?? "");
       const parsed = lock === undefined ? undefined : storedLock(lock);
       return characters
-        .filter((character) => passesLock(game, parsed, character))
+        .filter((character) => passesLock(game.world, parsed, character))
         .map((character) => describeCharacter(game, character));
     }),
 

@@ -20,20 +20,20 @@ const MADE: TableSpec<{ id: string; plugin: string }, "plugin"> = {
 
 export const worldWrites: Implementation<typeof WORLD_WRITES, Context> = {
   set_attribute: (context, { id, name, value = "" }) =>
-    change(context, id, value, (entity) => setAttribute(context.game, entity, name, value)),
+    change(context, id, value, (entity) => setAttribute(context.game.world, entity, name, value)),
 
   rename: (context, { id, name }) =>
-    change(context, id, name, (entity) => rename(context.game, entity, name)),
+    change(context, id, name, (entity) => rename(context.game.world, entity, name)),
 
   move: (context, { id, to_id }) =>
     change(context, id, to_id, (entity) => {
       const move = entity.kind === "character" ? moveCharacter : moveThing;
-      move(context.game, entity, existing(context.game, to_id), context.cause);
+      move(context.game.world, entity, existing(context.game, to_id), context.cause);
     }),
 
   destroy: (context, { id }) =>
     change(context, id, id, (entity) => {
-      destroy(context.game, entity, context.cause);
+      destroy(context.game.world, entity, context.cause);
       context.game.table(MADE).delete(entity.id);
     }),
 
@@ -42,7 +42,7 @@ export const worldWrites: Implementation<typeof WORLD_WRITES, Context> = {
   create_exit: (context, { name, from_id, to_id }) =>
     create(context, name, () => {
       const from = existing(context.game, from_id, "room");
-      checkSpaceForExit(context.game, from);
+      checkSpaceForExit(context.game.world, from);
       return {
         kind: "exit",
         locationId: from.id,
@@ -54,7 +54,7 @@ export const worldWrites: Implementation<typeof WORLD_WRITES, Context> = {
     create(context, name, () => {
       const { game } = context;
       const holder = existing(game, holder_id);
-      checkSpace(game, holder);
+      checkSpace(game.world, holder);
       return { kind: "thing", locationId: holder.id, linkId: game.world.roomOf(holder).id };
     }),
 };
@@ -76,7 +76,7 @@ function create(
     noteMade(context, id);
     const { ownerId } = game.world.startRoom;
     const entity = game.world.create({ id, ownerId, ...parseNames(name), ...place() });
-    if (entity.kind === "thing") emitCreated(game, entity, context.cause);
+    if (entity.kind === "thing") emitCreated(game.world, entity, context.cause);
   });
   return id;
 }

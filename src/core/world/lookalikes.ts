@@ -1,6 +1,6 @@
-import type { Table } from "../../engine/table.ts";
-import type { Entity } from "../../world/entity.ts";
-import { outlineOf } from "../../world/name-outline.ts";
+import type { Table } from "../engine/table.ts";
+import type { Entity } from "./entity.ts";
+import { outlineOf } from "./name-outline.ts";
 
 /** Finds characters by how their names look. It follows every change to the entities. */
 export class Lookalikes {

@@ -1,7 +1,13 @@
 import type { Labels } from "../../../platform/telemetry/metrics.ts";
-import type { Attributes, Origin, Outcome, Span, Tracer } from "../../../platform/telemetry/span.ts";
+import type {
+  Attributes,
+  Origin,
+  Outcome,
+  Span,
+  Tracer,
+} from "../../../platform/telemetry/span.ts";
 import type { Telemetry } from "../../../platform/telemetry/telemetry.ts";
-import type { Game } from "../../game/game.ts";
+import type { Engine } from "../../engine/engine.ts";
 
 /** Plugins can keep declaring new commands. Those past this many names are counted as "(other)". */
 const MAX_COMMAND_NAMES = 500;
@@ -15,10 +21,10 @@ export interface CommandWatch {
   end(outcome: Outcome, afterSeq: number): void;
 }
 
-/** Turns the Core's work into spans, metrics and debug lines. With all three off there is none. */
+/** Semaphore the Core's work into spans, metrics and debug lines. With all three off there is none. */
 export class Monitor {
   readonly tracer: Tracer | undefined;
-  readonly #game: Game;
+  readonly #engine: Engine;
   readonly #countCommand: ((labels: Labels) => void) | undefined;
   readonly #timeCommand: ((startedMs: number) => void) | undefined;
   readonly #names = new Set<string>();
@@ -27,8 +33,8 @@ export class Monitor {
   /** The size of the batch that has just been saved. */
   #saved: Attributes = {};
 
-  constructor(game: Game, { tracer, metrics }: Telemetry) {
-    this.#game = game;
+  constructor(engine: Engine, { tracer, metrics }: Telemetry) {
+    this.#engine = engine;
     this.tracer = tracer;
     this.#countCommand = metrics?.counter("commands_total", "Commands run.", [
       "command",
@@ -38,14 +44,14 @@ export class Monitor {
       "command_duration_seconds",
       "From a command's arrival at the Core until it is durable.",
     );
-    game.journal.on("sealing", () => this.#noteSaved(0, 0));
-    game.journal.on("saved", ({ events, records }) =>
+    engine.journal.on("sealing", () => this.#noteSaved(0, 0));
+    engine.journal.on("saved", ({ events, records }) =>
       this.#noteSaved(events.length, records.length),
     );
   }
 
   watchCommand(origin: Origin, call?: Span): CommandWatch {
-    const { journal, log } = this.#game;
+    const { journal, log } = this.#engine;
     const startedMs = performance.now();
     const span =
       call?.child("core.command") ?? this.tracer?.start("core.command", "server", origin);
@@ -72,7 +78,7 @@ export class Monitor {
 
   /** Spans the wait for the commit of what `parent` has just done, and so leads on to its events. */
   traceCommit(parent: Span, afterSeq: number): void {
-    const { journal } = this.#game;
+    const { journal } = this.#engine;
     const span = parent.child("core.commit");
     for (const event of journal.pendingEvents(afterSeq)) this.#causes.set(event, span);
     journal.afterCommit(() => span.end("ok", this.#saved));

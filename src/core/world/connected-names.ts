@@ -1,25 +1,25 @@
-import type { Game } from "../game.ts";
-import type { Entity } from "../../world/entity.ts";
-import { nameKey } from "../../world/names.ts";
-import type { Sessions } from "./sessions.ts";
+import { EVERYONE } from "../../protocol/streams.ts";
+import type { Presence } from "../engine/events/presence.ts";
+import type { Table } from "../engine/table.ts";
+import type { Entity } from "./entity.ts";
+import { nameKey } from "./names.ts";
 
 /** Finds connected characters by part of a name, at a cost that does not depend on how many there are. */
 export class ConnectedNames {
-  readonly #game: Game;
-  readonly #sessions: Sessions;
+  readonly #entities: Table<Entity, string>;
+  readonly #presence: Presence;
   readonly #idsByPrefix = new Map<string, Set<string>>();
   /** The name that each connected character is filed under. */
   readonly #filed = new Map<string, string>();
 
-  constructor(game: Game, sessions: Sessions) {
-    this.#game = game;
-    this.#sessions = sessions;
-    for (const { characterId } of sessions.records.all()) this.#refile(characterId);
-    sessions.records.observe((before, after) => {
-      const session = after ?? before;
-      if (session) this.#refile(session.characterId);
+  constructor(entities: Table<Entity, string>, presence: Presence) {
+    this.#entities = entities;
+    this.#presence = presence;
+    for (const id of presence.listeners(EVERYONE)) this.#refile(id);
+    presence.observe((id, audience) => {
+      if (audience === EVERYONE) this.#refile(id);
     });
-    game.world.entities.observe((before, after) => {
+    entities.observe((before, after) => {
       const entity = after ?? before;
       if (entity?.kind === "character") this.#refile(entity.id);
     });
@@ -28,12 +28,12 @@ export class ConnectedNames {
   /** Those whose name, or a later word of it, starts with `typed`. */
   matching(typed: string): Entity[] {
     const ids = this.#idsByPrefix.get(nameKey(typed)) ?? [];
-    return Array.from(ids, (id) => this.#game.world.entities.require(id));
+    return Array.from(ids, (id) => this.#entities.require(id));
   }
 
   #refile(id: string): void {
-    const isConnected = this.#sessions.records.count("character", id) > 0;
-    const name = (isConnected && this.#game.world.entities.get(id)?.name) || "";
+    const isConnected = this.#presence.isListening(id, EVERYONE);
+    const name = (isConnected && this.#entities.get(id)?.name) || "";
     const filed = this.#filed.get(id) ?? "";
     if (name === filed) return;
     for (const prefix of prefixesOf(filed)) {

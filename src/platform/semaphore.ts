@@ -1,5 +1,5 @@
 /** Lets a few pieces of work run at once. The rest wait, in order, and their caller bounds them. */
-export class Turns {
+export class Semaphore {
   readonly #waiting: (() => void)[] = [];
   #free: number;
 

@@ -1,16 +1,17 @@
-import type { Metrics } from "../../../platform/telemetry/metrics.ts";
-import type { Telemetry } from "../../../platform/telemetry/telemetry.ts";
-import type { PluginInfo } from "../../../plugins/slot.ts";
-import { EVERYONE } from "../../../protocol/streams.ts";
-import type { Game } from "../../game/game.ts";
-import type { RunningPlugins } from "../plugins/index.ts";
-import type { Links } from "../rpc/links.ts";
-import { Monitor } from "./monitor.ts";
+import type { Metrics } from "../../platform/telemetry/metrics.ts";
+import type { Telemetry } from "../../platform/telemetry/telemetry.ts";
+import type { PluginInfo } from "../../plugins/slot.ts";
+import { EVERYONE } from "../../protocol/streams.ts";
+import { Monitor } from "../game/commands/monitor.ts";
+import type { Game } from "../game/game.ts";
+import type { OpenGame } from "../game/open-game.ts";
+import type { RunningPlugins } from "./plugins/index.ts";
+import type { Links } from "./rpc/links.ts";
 
 /** Connects a Core that has started to serve to whatever telemetry is on. */
 export function monitorCore(
   telemetry: Telemetry,
-  game: Game,
+  { game, dispatcher }: OpenGame,
   plugins: RunningPlugins,
   links: Links,
 ): void {
@@ -21,7 +22,7 @@ export function monitorCore(
   if (!metrics) return;
   metrics.read("players", "Characters in the game.", () => game.presence.count(EVERYONE));
   metrics.read("gateways", "Gateways connected to the Core.", () => links.size);
-  metrics.read("commands_queued", "Commands waiting in the Core.", () => game.dispatcher.queued);
+  metrics.read("commands_queued", "Commands waiting in the Core.", () => dispatcher.queued);
   measureCommits(metrics, game);
   measurePlugins(metrics, plugins);
 }

@@ -1,0 +1,51 @@
+import type { Logger } from "../../platform/log.ts";
+import type { Snapshot, Store } from "../store/store.ts";
+import { EventBus } from "./events/bus.ts";
+import { Presence } from "./events/presence.ts";
+import { Views } from "./events/views.ts";
+import { Journal } from "./journal.ts";
+import type { Row } from "./row.ts";
+import { Table, type TableSpec } from "./table.ts";
+
+/** Tables and an event log that change in transactions. It knows nothing of the game that uses it. */
+export class Engine {
+  readonly store: Store;
+  readonly log: Logger;
+  readonly journal: Journal;
+  readonly presence: Presence;
+  readonly bus: EventBus;
+  readonly views: Views;
+
+  readonly #unopened: Map<string, string[]>;
+  readonly #tables = new Map<string, unknown>();
+
+  constructor(store: Store, snapshot: Snapshot, log: Logger) {
+    this.store = store;
+    this.log = log;
+    this.#unopened = snapshot.records;
+    this.journal = new Journal(store, snapshot.head, log);
+    this.presence = new Presence(this.journal, snapshot.openPresence);
+    this.bus = new EventBus(this.journal, this.presence);
+    this.views = new Views(this.journal, this.bus);
+  }
+
+  /** The rows of one kind. A new kind needs no migration. */
+  table<T extends Row, Index extends string>(spec: TableSpec<T, Index>): Table<T, Index> {
+    const opened = this.#tables.get(spec.kind);
+    if (opened) return opened as Table<T, Index>;
+    const table = new Table(spec, this.journal, this.#takeStored);
+    this.#tables.set(spec.kind, table);
+    return table;
+  }
+
+  /** Every change happens inside this: whole, or if `work` throws, not at all. */
+  transact<T>(work: () => T): T {
+    return this.journal.transact(work);
+  }
+
+  readonly #takeStored = (kind: string): string[] => {
+    const bodies = this.#unopened.get(kind) ?? [];
+    this.#unopened.delete(kind);
+    return bodies;
+  };
+}

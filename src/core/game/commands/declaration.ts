@@ -1,0 +1,35 @@
+import type { Role } from "../../world/roles.ts";
+
+/** What a command is called, who may use it, and its help. */
+export interface Declaration {
+  /** In lower case. Three letters or more of it will do, if no other command starts with them. */
+  readonly name: string;
+  /** These give way to an exit or a channel alias of the same name. */
+  readonly aliases?: readonly string[];
+  /** A sign that needs no space after it, such as `"` for `say`. */
+  readonly sign?: string;
+  /** Each switch, with what it does. */
+  readonly switches?: Readonly<Record<string, string>>;
+  /** The least role that may use it. */
+  readonly role: Role;
+  /** A thing may be its executor. Otherwise only a character may. */
+  readonly things?: boolean;
+  /** It shows the character's own words to others, so a muted character may not use it. */
+  readonly speech?: boolean;
+  /** Its arguments include a password. They go into no log, span, event or audit entry. */
+  readonly secret?: boolean;
+  /** It leaves the idle time alone. */
+  readonly passive?: boolean;
+  readonly help: Help;
+}
+
+export interface Help {
+  /** The heading that it is listed under, such as "Talking". */
+  readonly topic: string;
+  /** One line for each form. */
+  readonly usage: readonly string[];
+  /** One sentence. */
+  readonly summary: string;
+  readonly details?: string;
+  readonly example?: string;
+}

@@ -1,0 +1,49 @@
+import type { Block } from "../../protocol/blocks.ts";
+import type { GameInfo } from "../../protocol/gen/holomush/gateway/v1/gateway.js";
+import type { Entity } from "../world/entity.ts";
+import type { Role } from "../world/roles.ts";
+
+/** The moments at which features have a say. */
+export interface Moments {
+  /** Every start, before anyone can play. */
+  start(): void;
+  /** Throws a `Refusal` to stop a login or, with no `character`, a new account. */
+  admit(address: string, character?: Entity): void;
+  /** Gives the reason why a character's words may not reach others now, if there is one. */
+  silence(character: Entity): string | undefined;
+  /** What Gateways should know before anyone logs in. It is read after every commit. */
+  describeGame(): Partial<GameInfo>;
+
+  // These run inside a transaction.
+
+  /** Adds to a new game, which so far has its start room and its wizard. */
+  found(wizard: Entity): void;
+  onCreate(character: Entity): void;
+  /** The character has a new role. */
+  onRoleChange(character: Entity, before: Role): void;
+  /** The character is about to be deleted. Nothing may refer to it afterwards. */
+  onDelete(character: Entity): void;
+  /** What each new session is shown first. */
+  greet(character: Entity): Block[];
+  /** The character's first session has started. */
+  onConnect(character: Entity): void;
+  /** The character's last session has ended. It now listens only to its own stream. */
+  onDisconnect(character: Entity): void;
+}
+
+export type Moment = keyof Moments;
+export type Hook<M extends Moment> = (...args: Parameters<Moments[M]>) => ReturnType<Moments[M]>;
+
+/** What runs at each moment, in the order in which it was added. */
+export class Hooks {
+  readonly #byMoment: { [M in Moment]?: Hook<M>[] } = {};
+
+  add<M extends Moment>(moment: M, hook: Hook<M>): void {
+    const byMoment: { [Only in M]?: Hook<Only>[] } = this.#byMoment;
+    byMoment[moment] = [...(byMoment[moment] ?? []), hook];
+  }
+
+  run<M extends Moment>(moment: M, ...args: Parameters<Moments[M]>): ReturnType<Moments[M]>[] {
+    return this.#byMoment[moment]?.map((hook) => hook(...args)) ?? [];
+  }
+}
