@@ -1,6 +1,7 @@
 // These keep the world sound and within its limits. Who may call them is for the caller to check.
 import { MAX_LINE_BYTES } from "../../protocol/events.ts";
 import { withoutControls } from "../../protocol/markup.ts";
+import { normalise } from "../../protocol/unicode.ts";
 import { Refusal } from "../engine/refusal.ts";
 import type { Entity } from "./entity.ts";
 import { checkCharacterName, checkName } from "./names.ts";
@@ -43,7 +44,7 @@ export function checkAvailable(world: World, typed: string, forId?: string): str
 
 /** The form in which an attribute's name is stored. */
 export function attributeName(typed: string): string {
-  const name = typed.trim().toUpperCase().normalize();
+  const name = normalise(typed.trim().toUpperCase());
   if (!ATTRIBUTE_NAME.test(name)) {
     throw new Refusal("An attribute's name is 1 to 64 letters, digits and _ . ` ' -");
   }

@@ -1,3 +1,5 @@
+import { normalise } from "../../protocol/unicode.ts";
+
 /** Each letter, and the letters of any script that are drawn like it. Case matters here. */
 const TWINS: Record<string, string> = {
   a: "АаΑαɑᴀᎪꓮ",
@@ -53,7 +55,7 @@ const PUNCTUATION = /[^\p{L}\p{M}\p{N}]|[\u02b9-\u02ff]/gu;
 
 /** What a name looks like at a glance. Names with the same outline can be taken for each other. */
 export function outlineOf(name: string): string {
-  const letters = name.normalize("NFKD").replace(ACCENTS, "").replace(PUNCTUATION, "");
+  const letters = normalise(name, "NFKD").replace(ACCENTS, "").replace(PUNCTUATION, "");
   return Array.from(letters, (letter) => SHAPES.get(letter) ?? letter.toLowerCase())
     .join("")
     .replaceAll("m", "rn")

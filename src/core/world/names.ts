@@ -1,3 +1,4 @@
+import { normalise } from "../../protocol/unicode.ts";
 import { Refusal } from "../engine/refusal.ts";
 import { outlineOf } from "./name-outline.ts";
 
@@ -31,12 +32,12 @@ const OF_NO_SCRIPT = /[\p{sc=Common}\p{sc=Inherited}]/gu;
 
 /** The form in which names are compared: case, width and spacing do not count. */
 export function nameKey(name: string): string {
-  return name.normalize("NFKC").toLowerCase().replaceAll("’", "'").trim().replace(/\s+/g, " ");
+  return normalise(name, "NFKC").toLowerCase().replaceAll("’", "'").trim().replace(/\s+/g, " ");
 }
 
 /** Tidies a name for a room, exit or thing, and refuses one that could not be typed as a target. */
 export function checkName(typed: string): string {
-  const name = typed.normalize().trim().replace(/\s+/g, " ");
+  const name = normalise(typed).trim().replace(/\s+/g, " ");
   if (BLANK.test(name)) throw new Refusal("Give it a name.");
   if ([...name].length > MAX_NAME_LENGTH) {
     throw new Refusal(`A name can have at most ${MAX_NAME_LENGTH} characters.`);
@@ -76,7 +77,7 @@ export function checkCharacterName(typed: string): string {
 }
 
 function mixesScripts(name: string): boolean {
-  const letters = [...name.normalize("NFKC").replace(OF_NO_SCRIPT, "")];
+  const letters = [...normalise(name, "NFKC").replace(OF_NO_SCRIPT, "")];
   const used = WRITING_SYSTEMS.filter((system) => letters.some((letter) => system.test(letter)));
   return used.length > 0 && !used.some((system) => letters.every((letter) => system.test(letter)));
 }

@@ -1,5 +1,6 @@
 import { expandCodes } from "../../../protocol/markup.ts";
 import { channelStream } from "../../../protocol/streams.ts";
+import { normalise } from "../../../protocol/unicode.ts";
 import { notify } from "../../engine/events/notify.ts";
 import { permissionDenied, Refusal } from "../../engine/refusal.ts";
 import { type Call, type Context, splitAtEquals } from "../../game/commands/command.ts";
@@ -31,7 +32,7 @@ export function addChannel(context: Context): void {
   const { game, executor, args, reply } = context;
   if (!game.accounts.hasRole(executor.id, "builder")) throw permissionDenied();
   const [typed, options] = splitAtEquals(args);
-  const name = typed.normalize("NFKC");
+  const name = normalise(typed, "NFKC");
   if (options) throw new Refusal("CHAT: Give only a name. Then use @clock to say who may join.");
   if (!NAME.test(name)) {
     throw new Refusal(

@@ -2,6 +2,7 @@ import { availableParallelism } from "node:os";
 import { hash, verify } from "@node-rs/argon2";
 import { Semaphore } from "../../../platform/semaphore.ts";
 import { withoutControls } from "../../../protocol/markup.ts";
+import { normalise } from "../../../protocol/unicode.ts";
 import { Refusal } from "../../engine/refusal.ts";
 
 const MAX_PASSWORD_LENGTH = 256;
@@ -23,12 +24,12 @@ export class Passwords {
     if (password.includes("\n") || withoutControls(password).trim() !== password) {
       throw new Refusal("A password cannot have control characters, or start or end with a space.");
     }
-    return this.#inTurn(() => hash(password.normalize(), COSTS));
+    return this.#inTurn(() => hash(normalise(password), COSTS));
   }
 
   /** With no hash it takes just as long and says no, so that timing does not give away a name. */
   matches(password: string, passwordHash: string | undefined): Promise<boolean> {
-    const normal = password.slice(0, MAX_PASSWORD_LENGTH + 1).normalize();
+    const normal = normalise(password.slice(0, MAX_PASSWORD_LENGTH + 1));
     return this.#inTurn(() =>
       passwordHash ? verify(passwordHash, normal) : hash(normal, COSTS).then(() => false),
     );

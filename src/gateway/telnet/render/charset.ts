@@ -1,5 +1,6 @@
 import type { Charset } from "../../../protocol/preferences.ts";
 import { graphemes } from "../../../protocol/text-width.ts";
+import { normalise } from "../../../protocol/unicode.ts";
 import { type Bytes, escapeIac, utf8 } from "../codes.ts";
 
 const SHOWABLE = { ascii: /^[\t\n -~]*$/, "latin-1": /^[\t\n -~\xa0-\xff]*$/ };
@@ -22,13 +23,13 @@ const STAND_INS = new Map(
 export function transliterate(text: string, charset: Charset): string {
   if (charset === "utf-8" || SHOWABLE[charset].test(text)) return text;
   return graphemes(text)
-    .map((grapheme) => standInFor(grapheme.normalize(), SHOWABLE[charset]))
+    .map((grapheme) => standInFor(normalise(grapheme), SHOWABLE[charset]))
     .join("");
 }
 
 function standInFor(grapheme: string, showable: RegExp): string {
   if (showable.test(grapheme)) return grapheme;
-  const parts = STAND_INS.get(grapheme) ?? grapheme.normalize("NFKD").replace(INVISIBLE, "");
+  const parts = STAND_INS.get(grapheme) ?? normalise(grapheme, "NFKD").replace(INVISIBLE, "");
   const standIn = Array.from(parts, (part) => STAND_INS.get(part) ?? part).join("");
   return showable.test(standIn) ? standIn : "?";
 }
