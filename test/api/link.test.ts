@@ -47,8 +47,13 @@ test.each(["identity", "gzip", "deflate"])("a link in %s carries a line", async 
 });
 
 test.each([
-  ["is not one", CUT_SHORT, status.INTERNAL, "Cannot read a batch"],
-  ["is too long", Buffer.alloc(MAX_MESSAGE_BYTES + 1), status.RESOURCE_EXHAUSTED, "over the limit"],
+  ["is not one", CUT_SHORT, status.INTERNAL, "Error deserializing request"],
+  [
+    "is too long",
+    Buffer.alloc(MAX_MESSAGE_BYTES + 1),
+    status.RESOURCE_EXHAUSTED,
+    "larger than max",
+  ],
 ])("a batch that %s ends its own link, and says why", async (_what, bytes, code, cause) => {
   const { call, ended } = openLink();
   call.write(bytes);
@@ -84,9 +89,8 @@ test("a batch that the Core cannot write ends its own link alone", async () => {
   // The claim after this one does not fit in its field.
   call.write(encode({ attaches: [{ handle: 1, sessionId, afterSeq: 0, claim: 2 ** 32 - 1 }] }));
   call.write(encode({ attaches: [{ handle: 2, sessionId, afterSeq: 0, claim: 0 }] }));
-  expect((await ended).details).toContain("Cannot write a batch");
+  expect((await ended).details).toContain("Error serializing response");
 
   const [batch] = await once(openLink().call, "data");
   expect(batch.game.paused).toBe(false);
-  expect(game.core.stderr).toContain("Closing a Gateway's link: Cannot write a batch");
 });

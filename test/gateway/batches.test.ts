@@ -2,8 +2,7 @@ import { EventEmitter } from "node:events";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { Link } from "../../src/gateway/link/link.ts";
-import { CoreBatch, GatewayBatch } from "../../src/protocol/gen/holomush/gateway/v1/gateway.js";
-import { frameGatewayBatch, PREFIX_BYTES } from "../../src/protocol/link-frames.ts";
+import { CoreBatch } from "../../src/protocol/gen/holomush/gateway/v1/gateway.js";
 
 const NOTHING = CoreBatch.decode(Buffer.of());
 
@@ -75,19 +74,4 @@ test("a command does not wait behind a batch that needs no answer", async () => 
 
   expect(sent()).toEqual([[], ["look"]]);
   await link.close();
-});
-
-test("a batch's bytes are untouched by those encoded before or after it, even one that fails", () => {
-  const batch = (line, handle = 1) => ({
-    ...GatewayBatch.decode(Buffer.of()),
-    commands: [{ handle, number: 1, line, seenSeq: 0 }],
-  });
-  const batches = [batch("é".repeat(5000)), batch("short"), batch("last")];
-  const encoded = batches.slice(0, 2).map(frameGatewayBatch);
-  expect(() => frameGatewayBatch(batch("unfit", -1))).toThrow("invalid uint32");
-  encoded.push(frameGatewayBatch(batches[2]));
-
-  expect(encoded.map((bytes) => GatewayBatch.decode(bytes.subarray(PREFIX_BYTES)))).toEqual(
-    batches,
-  );
 });

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { once } from "node:events";
-import { Metadata } from "@grpc/grpc-js";
+import { type ClientDuplexStream, Metadata } from "@grpc/grpc-js";
 import { type Address, formatAddress } from "../../platform/address.ts";
 import { hasCertificate, loadIdentity } from "../../platform/certificates/identity.ts";
 import { coreChannel, FAILOVER_KEEP_ALIVE, LINK_ID_KEY } from "../../platform/core-channel.ts";
@@ -13,7 +13,6 @@ import {
   type GatewayBatch,
   GatewayClient,
 } from "../../protocol/gen/holomush/gateway/v1/gateway.js";
-import { type LinkStream, readDirectly, writeDirectly } from "./direct-link.ts";
 
 /** A restarting Core is tried often, and one that stays away less so. */
 export const QUICK_RETRY_MS = 40;
@@ -32,7 +31,7 @@ const BRIEF_BACK_OFF = { "grpc.initial_reconnect_backoff_ms": 1 };
 export interface Channel {
   readonly core: CoreClient;
   readonly gateway: GatewayClient;
-  readonly stream: LinkStream;
+  readonly stream: ClientDuplexStream<GatewayBatch, CoreBatch>;
   /** The calls in flight, which end when the channel does. */
   readonly calls: Set<{ cancel(): void }>;
 }
@@ -75,14 +74,8 @@ export class Dialler {
     this.#hangUp();
   }
 
-  /** Only once the Core has sent a batch. */
   send(batch: GatewayBatch): void {
-    try {
-      if (this.channel) writeDirectly(this.channel.stream, batch);
-    } catch (error) {
-      // Its caller may be in the middle of a batch from the Core.
-      this.channel?.stream.destroy(new Error(`cannot write a batch: ${messageOf(error)}`));
-    }
+    this.channel?.stream.write(batch);
   }
 
   /** Ends the stream in good order, for good. */
@@ -149,7 +142,7 @@ export class Dialler {
     });
     const metadata = new Metadata();
     metadata.set(LINK_ID_KEY, this.#linkId);
-    return { core, gateway, stream: readDirectly(gateway.link(metadata)), calls: new Set() };
+    return { core, gateway, stream: gateway.link(metadata), calls: new Set() };
   }
 
   #hangUp(): void {

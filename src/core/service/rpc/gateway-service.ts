@@ -9,7 +9,6 @@ import type { Game } from "../../game/game.ts";
 import type { GatewayCertificates } from "../admin/gateway-certificates.ts";
 import { answerLogin } from "./auth-response.ts";
 import { requireSession, unary } from "./calls.ts";
-import { directLink } from "./direct-link.ts";
 import type { Links } from "./links.ts";
 
 const MAX_HISTORY_PAGE = 200;
@@ -24,7 +23,7 @@ export function gatewayService(
       answerLogin(game, request, trace, () => register(game, request)),
     ),
 
-    link: (call) => links.accept(directLink(call, game.log)),
+    link: (call) => links.accept(call),
 
     readHistory: unary(game, async ({ sessionId, beforeSeq, limit, streams }) => {
       const { characterId } = requireSession(game, sessionId);
