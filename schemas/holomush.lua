@@ -110,7 +110,7 @@ function holomush.new_request_id() end
 ---@param handler fun(it: Event) What to call.
 function holomush.on(type, handler) end
 
----Adds a command. Call it while loading. Its names must not be in use.
+---Adds a command. Call it while loading. Its names must not be reserved, or another installed plugin's.
 ---@param name string What players type, such as `flip` or `+job`.
 ---@param options? CommandOptions Its help, aliases, switches and role.
 ---@param handler fun(it: CommandCall) What to call.

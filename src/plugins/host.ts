@@ -16,6 +16,13 @@ export interface CommandDeclaration {
   readonly options: CommandOptions;
 }
 
+/** All that one version of a plugin declares. */
+export interface CommandSet {
+  /** A bundled plugin's commands give way to all others. */
+  readonly isBundled: boolean;
+  readonly commands: readonly CommandDeclaration[];
+}
+
 /** What the game remembers of a plugin. */
 export interface Saved {
   /** An admin's choice, which overrides a leading `_`. */
@@ -80,14 +87,10 @@ export interface Host {
   running(): string[];
   saved(plugin: string): Saved;
   save(plugin: string, changes: Saved): void;
-  /** Throws if a name belongs to the game or to another plugin. */
-  checkCommands(plugin: string, commands: readonly CommandDeclaration[]): void;
+  /** Throws if the game reserves a name, or another plugin has it and does not give way. */
+  checkCommands(plugin: string, declared: CommandSet): void;
   /** Replaces a plugin's commands. With none given, those that it had when the game last stopped. */
-  setCommands(
-    plugin: string,
-    runner: CommandRunner,
-    commands?: readonly CommandDeclaration[],
-  ): void;
+  setCommands(plugin: string, runner: CommandRunner, declared?: CommandSet): void;
   /** Takes away its commands and all else that it put before players. Its stored data stays. */
   withdraw(plugin: string): void;
   tellWizards(text: string): void;

@@ -1,4 +1,5 @@
 import { messageOf } from "../platform/errors.ts";
+import { isBundled } from "./files/bundled.ts";
 import type { Found } from "./files/catalogue.ts";
 import { type Config, resolveConfig } from "./files/config.ts";
 import type { Manifest } from "./files/manifest.ts";
@@ -110,12 +111,17 @@ export class Slot {
       if (this.#wanted === wanted) this.settled = this.#load(wanted, settings, retries + 1);
     };
     try {
-      const { source } = wanted.found;
+      const { source, path } = wanted.found;
       if (source instanceof Error) throw source;
       for (const warning of source.warnings) this.log.announce("warn", warning);
       const config = resolveConfig(this.#name, source.manifest.config, settings);
       this.plugin ??= new Plugin(this.#name, this.#host, this.log);
-      await this.plugin.load({ source, config, runtime: runtimeFor(source) });
+      await this.plugin.load({
+        source,
+        isBundled: isBundled(path),
+        config,
+        runtime: runtimeFor(source),
+      });
       if (this.#wanted !== wanted) return;
       this.#loadError = undefined;
       this.log.announce("info", `Loaded the plugin ${this.#name}.`);

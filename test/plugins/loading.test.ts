@@ -42,7 +42,6 @@ test("a file works once saved, outlives bad saves, and is gone once removed", as
     ["", "the file is empty"],
     ['function on_load()\nerror("no")\nend', "flip.lua:2: no"],
     [answers("say", '"mine"'), `flip.lua:1: command: "say" is a command of the game's own`],
-    [answers("roll", '"mine"'), '"roll" is a command of the plugin dice'],
   ]) {
     game.write("plugins/flip.lua", code);
     expect(await wizard.sees("flip did not load, so its last version runs on")).toContain(error);

@@ -53,7 +53,7 @@ export const BASICS = {
     handler: { receives: EVENT },
   },
   command: {
-    doc: "Adds a command. Call it while loading. Its names must not be in use.",
+    doc: "Adds a command. Call it while loading. Its names must not be reserved, or another installed plugin's.",
     params: {
       name: field("string", "What players type, such as `flip` or `+job`."),
       options: optional(COMMAND_OPTIONS, "Its help, aliases, switches and role."),

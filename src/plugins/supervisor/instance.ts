@@ -40,7 +40,8 @@ export interface Job {
   retried?: boolean;
 }
 
-export interface InstanceOptions extends Pick<Surroundings, "plugin" | "host" | "log"> {
+export interface InstanceOptions
+  extends Pick<Surroundings, "plugin" | "isBundled" | "host" | "log"> {
   readonly source: PluginSource;
   readonly runtime: Runtime;
   /** A timer is due, or the process has ended. */

@@ -26,6 +26,7 @@ export class CapabilityDenied extends Error {}
 /** What all of one process's handlers share. */
 export interface Surroundings {
   readonly plugin: string;
+  readonly isBundled: boolean;
   readonly host: Host;
   readonly log: PluginLog;
   readonly timers: Timers;
@@ -127,10 +128,8 @@ const basics: Implementation<typeof BASICS, Invocation> = {
         switches: Object.fromEntries(switches.map(([word, help]) => [commandWord(word), help])),
       },
     };
-    invocation.surroundings.host.checkCommands(invocation.plugin, [
-      ...invocation.commands,
-      command,
-    ]);
+    const { host, plugin, isBundled } = invocation.surroundings;
+    host.checkCommands(plugin, { isBundled, commands: [...invocation.commands, command] });
     invocation.commands.push(command);
   },
 };

@@ -23,6 +23,7 @@ const CRASH_WINDOW_MS = 60_000;
 
 export interface Version {
   readonly source: PluginSource;
+  readonly isBundled: boolean;
   readonly config: Config;
   readonly runtime: Runtime;
 }
@@ -143,8 +144,8 @@ export class Plugin {
       await this.#retire();
       if (this.#newest === undefined) return;
     }
-    const { source, runtime, config } = version;
-    const shared = { plugin: this.#name, host: this.#host, log: this.#log };
+    const { source, isBundled, runtime, config } = version;
+    const shared = { plugin: this.#name, isBundled, host: this.#host, log: this.#log };
     const instance = new Instance({ ...shared, source, runtime, wake: () => this.wake() });
     this.#instances.add(instance);
     try {
@@ -170,9 +171,10 @@ export class Plugin {
   }
 
   #adopt(version: Version, invocation: Invocation): void {
-    this.#host.checkCommands(this.#name, invocation.commands);
+    const declared = { isBundled: version.isBundled, commands: invocation.commands };
+    this.#host.checkCommands(this.#name, declared);
     invocation.commit();
-    this.#host.setCommands(this.#name, this.workload, invocation.commands);
+    this.#host.setCommands(this.#name, this.workload, declared);
     this.workload.window.wants = eventFilter(version.source, invocation.eventTypes);
     this.version = version;
   }

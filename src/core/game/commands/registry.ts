@@ -1,51 +1,102 @@
 import { EventEmitter } from "node:events";
 import type { Declaration } from "./declaration.ts";
+import { ORIGINAL_NAMES, RESERVED_WORDS } from "./original-names.ts";
 
 const SHORTEST_ABBREVIATION = 3;
 
-/** The commands that exist now, built in or from plugins. */
-export class CommandRegistry<Command extends Declaration> extends EventEmitter<{ changed: [] }> {
-  /** By name, alias and sign. */
-  readonly #commands = new Map<string, Command>();
+/** The plugin that a command comes from. A built-in command has none. */
+export interface Provider {
+  readonly plugin: string;
+  /** It comes with the server. Otherwise the game installed it. */
+  readonly isBundled: boolean;
+}
 
-  /** Throws, and adds nothing, if one of the command's names is taken. */
-  add(command: Command): void {
-    const taken = wordsFor(command).find((word) => this.#commands.has(word));
+interface Registration<Command> {
+  readonly command: Command;
+  readonly provider: Provider | undefined;
+}
+
+/**
+ * The commands that exist now, built in or from plugins. A word that several have means the command
+ * of a plugin that the game installed, or else the built-in one, or else a bundled plugin's. The
+ * others come back when it is removed. Only built-in commands can have the reserved words.
+ */
+export class CommandRegistry<Command extends Declaration> extends EventEmitter<{ changed: [] }> {
+  /** By name, alias and sign, with the one that the word means first. */
+  readonly #byWord = new Map<string, readonly Registration<Command>[]>();
+
+  /** Throws, and adds nothing, if one of the command's words is not free. */
+  add(command: Command, provider?: Provider): void {
+    const taken = wordsFor(command).find((word) => this.obstacleTo(word, provider));
     if (taken !== undefined) throw new Error(`There is already a command called "${taken}".`);
-    for (const word of wordsFor(command)) this.#commands.set(word, command);
+    for (const word of wordsFor(command)) {
+      const registrations = [...(this.#byWord.get(word) ?? []), { command, provider }];
+      registrations.sort((a, b) => rankOf(a.provider) - rankOf(b.provider));
+      this.#byWord.set(word, registrations);
+    }
     this.emit("changed");
   }
 
   remove(command: Command): void {
     for (const word of wordsFor(command)) {
-      if (this.#commands.get(word) === command) this.#commands.delete(word);
+      const others = this.#byWord.get(word)?.filter((entry) => entry.command !== command);
+      if (others?.length) this.#byWord.set(word, others);
+      else this.#byWord.delete(word);
     }
     this.emit("changed");
   }
 
-  /** By exact name, alias or sign, in lower case. */
-  get(word: string): Command | undefined {
-    return this.#commands.get(word);
+  /** What keeps a provider from having a word: a reservation, or a command of the same rank. */
+  obstacleTo(word: string, provider: Provider | undefined): Registration<Command> | undefined {
+    return this.#byWord
+      .get(word)
+      ?.find((entry) => RESERVED_WORDS.has(word) || rankOf(entry.provider) === rankOf(provider));
   }
 
-  /** The one command that starts with `word`. */
+  /** By exact name, alias or sign, in lower case. */
+  get(word: string): Command | undefined {
+    return this.#byWord.get(word)?.[0]?.command;
+  }
+
+  /** The plugin whose command a word means, if it is not a built-in one. */
+  providerOf(word: string): Provider | undefined {
+    return this.#byWord.get(word)?.[0]?.provider;
+  }
+
+  /**
+   * The one command that starts with `word`. What the server has added since its first version
+   * counts only if nothing else matches, so an upgrade never makes an abbreviation ambiguous.
+   */
   abbreviated(word: string): Command | undefined {
     if (word.length < SHORTEST_ABBREVIATION) return undefined;
     const matches = this.all().filter(({ name }) => name.startsWith(word));
-    return matches.length === 1 ? matches[0] : undefined;
+    const established = matches.filter(
+      ({ name }) => ORIGINAL_NAMES.has(name) || this.providerOf(name)?.isBundled === false,
+    );
+    const [only, ...others] = established.length > 0 ? established : matches;
+    return others.length === 0 ? only : undefined;
   }
 
-  /** In order of name. */
+  /** In order of name. It leaves out those whose name means another command. */
   all(): Command[] {
-    return [...new Set(this.#commands.values())].sort((a, b) => (a.name < b.name ? -1 : 1));
+    return [...this.#byWord]
+      .flatMap(([word, [first]]) => (first?.command.name === word ? [first.command] : []))
+      .sort((a, b) => (a.name < b.name ? -1 : 1));
   }
 }
 
 /** The commands as a game sees them: to read about, and not to run or change. */
-export type CommandCatalogue = Pick<CommandRegistry<Declaration>, "get" | "abbreviated" | "all"> & {
-  on(signal: "changed", listener: () => void): unknown;
-};
+export type CommandCatalogue = Pick<
+  CommandRegistry<Declaration>,
+  "get" | "providerOf" | "abbreviated" | "all"
+> & { on(signal: "changed", listener: () => void): unknown };
+
+/** The lowest wins. */
+function rankOf(provider: Provider | undefined): number {
+  if (!provider) return 1;
+  return provider.isBundled ? 2 : 0;
+}
 
 function wordsFor({ name, aliases = [], sign }: Declaration): string[] {
-  return sign ? [name, ...aliases, sign] : [name, ...aliases];
+  return [...new Set(sign ? [name, ...aliases, sign] : [name, ...aliases])];
 }

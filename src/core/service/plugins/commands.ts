@@ -5,7 +5,7 @@ import { characterStream } from "../../../protocol/streams.ts";
 import { Refusal } from "../../engine/refusal.ts";
 import { type Command, defineCommand } from "../../game/commands/command.ts";
 import type { Help } from "../../game/commands/declaration.ts";
-import type { CommandRegistry } from "../../game/commands/registry.ts";
+import type { CommandRegistry, Provider } from "../../game/commands/registry.ts";
 import { checkVoice } from "../../world/authority.ts";
 import { describeCharacter } from "./api/world-reads.ts";
 import type { GameDraft } from "./draft.ts";
@@ -31,14 +31,13 @@ export class PluginCommands {
     return this.#byPlugin.get(plugin)?.map(({ name }) => name) ?? [];
   }
 
-  check(plugin: string, declarations: readonly CommandDeclaration[]): void {
+  check(provider: Provider, declarations: readonly CommandDeclaration[]): void {
     const words = declarations.flatMap(wordsOf);
     for (const [index, word] of words.entries()) {
       if (words.indexOf(word) < index) throw new Error(`"${word}" is already one of its commands`);
-      const holder = this.#registry.get(word);
-      if (!holder) continue;
-      const [owner] = [...this.#byPlugin].find(([, commands]) => commands.includes(holder)) ?? [];
-      if (owner === plugin) continue;
+      const obstacle = this.#registry.obstacleTo(word, provider);
+      const owner = obstacle?.provider?.plugin;
+      if (!obstacle || owner === provider.plugin) continue;
       throw new Error(
         `"${word}" is a command of ${owner ? `the plugin ${owner}` : "the game's own"}`,
       );
@@ -48,13 +47,19 @@ export class PluginCommands {
     }
   }
 
-  /** It leaves out any whose name the game has come to use since they were checked. */
-  set(plugin: string, runner: CommandRunner, declarations: readonly CommandDeclaration[]): void {
+  /** It leaves out any with a name that is no longer free. */
+  set(
+    provider: Provider,
+    runner: CommandRunner,
+    declarations: readonly CommandDeclaration[],
+  ): void {
+    const { plugin } = provider;
     this.remove(plugin);
+    const isFree = (word: string): boolean => !this.#registry.obstacleTo(word, provider);
     const commands = declarations
-      .filter((declaration) => !wordsOf(declaration).some((word) => this.#registry.get(word)))
+      .filter((declaration) => wordsOf(declaration).every(isFree))
       .map((declaration) => pluginCommand(plugin, runner, declaration));
-    for (const command of commands) this.#registry.add(command);
+    for (const command of commands) this.#registry.add(command, provider);
     this.#byPlugin.set(plugin, commands);
   }
 

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import type { Home } from "../../../platform/home.ts";
 import { merged } from "../../../platform/merged.ts";
-import type { CommandDeclaration, Host, Saved } from "../../../plugins/host.ts";
+import type { CommandSet, Host, Saved } from "../../../plugins/host.ts";
 import { text } from "../../../protocol/blocks.ts";
 import type { TableSpec } from "../../engine/table.ts";
 import { clearPanels } from "../../features/clients/panels.ts";
@@ -12,7 +12,7 @@ import { Shelves } from "./shelves.ts";
 
 const PLUGINS: TableSpec<Saved & { id: string }> = { kind: "plugin" };
 /** Kept so that a command that is sent again after a restart finds its plugin, loaded yet or not. */
-const DECLARED: TableSpec<{ id: string; commands: readonly CommandDeclaration[] }> = {
+const DECLARED: TableSpec<{ id: string } & Partial<CommandSet>> = {
   kind: "plugin_commands",
 };
 
@@ -53,10 +53,12 @@ export function gameHost({ game, commands: registry }: OpenGame, home: Home): Ho
       [...saved.all()].filter(({ position }) => position !== undefined).map(({ id }) => id),
     saved: (plugin) => saved.get(plugin) ?? {},
     save,
-    checkCommands: (plugin, declarations) => commands.check(plugin, declarations),
-    setCommands(plugin, runner, declarations) {
-      if (declarations) game.transact(() => declared.put({ id: plugin, commands: declarations }));
-      commands.set(plugin, runner, declared.get(plugin)?.commands ?? []);
+    checkCommands: (plugin, { isBundled, commands: declarations }) =>
+      commands.check({ plugin, isBundled }, declarations),
+    setCommands(plugin, runner, given) {
+      if (given) game.transact(() => declared.put({ id: plugin, ...given }));
+      const { isBundled = false, commands: declarations = [] } = declared.get(plugin) ?? {};
+      commands.set({ plugin, isBundled }, runner, declarations);
     },
     withdraw(plugin) {
       commands.remove(plugin);
