@@ -120,6 +120,21 @@ test("a failed migration leaves the old database whole", async () => {
   await isAsItWas();
 });
 
+test.each(["before", "after"])("all tables can be published, %s the game is made", async (when) => {
+  const url = cluster.createDatabase();
+  const publish = () =>
+    psql(url, "SET client_min_messages = error; CREATE PUBLICATION everything FOR ALL TABLES");
+  if (when === "before") publish();
+  const store = await storeAt({ url });
+  if (when === "after") publish();
+  await store.commit(batch({ events: [event(1)], records: [record("a"), record("b")] }));
+  await store.commit(batch({ seq: 2, records: [{ ...record("a"), body: null }] }));
+  expect((await store.load()).records.get("thing")).toEqual([record("b").body]);
+  const keyless = `SELECT tablename FROM pg_tables WHERE schemaname = 'holomush' AND NOT EXISTS (
+    SELECT FROM pg_index WHERE indisprimary AND indrelid = ('holomush.' || tablename)::regclass)`;
+  expect(psql(url, keyless)).toBe("");
+});
+
 test("a database in another encoding is refused", async () => {
   const url = cluster.createDatabase("ENCODING 'LATIN1'");
   await expect(openStore({ url })).rejects.toThrow(/encoding LATIN1.*createdb --encoding UTF8/);

@@ -28,7 +28,7 @@ const state = (db) => [versionOf(db), db.prepare("SELECT count(*) FROM events").
 test("a migration takes a private backup first", async () => {
   const { file } = await savedGame();
   const db = open(file);
-  migrate(db, [...MIGRATIONS, "DELETE FROM events"]);
+  await migrate(db, [...MIGRATIONS, "DELETE FROM events"]);
   const backup = `${file}.v${VERSION}.backup`;
   expect(state(db)).toEqual([VERSION + 1, 0]);
   expect(state(open(backup))).toEqual([VERSION, 2000]);
@@ -38,7 +38,7 @@ test("a migration takes a private backup first", async () => {
 test("a failed migration leaves the old database whole", async () => {
   const db = open((await savedGame()).file);
   const migrations = [...MIGRATIONS, "DELETE FROM events", "DROP TABLE nonesuch"];
-  expect(() => migrate(db, migrations)).toThrow(/no such table: nonesuch.*It is unchanged/);
+  await expect(migrate(db, migrations)).rejects.toThrow(/no such table: nonesuch.*It is unchanged/);
   expect(state(db)).toEqual([VERSION, 2000]);
 });
 
@@ -46,7 +46,9 @@ test("no migration runs if its backup cannot be made", async () => {
   const { file } = await savedGame();
   const db = open(file);
   mkdirSync(`${file}.v${VERSION}.backup`);
-  expect(() => migrate(db, [...MIGRATIONS, "DELETE FROM events"])).toThrow("It is unchanged");
+  await expect(migrate(db, [...MIGRATIONS, "DELETE FROM events"])).rejects.toThrow(
+    "It is unchanged",
+  );
   expect(state(db)).toEqual([VERSION, 2000]);
 });
 

@@ -17,7 +17,7 @@ export class Engine {
   #feeds = new Map();
 
   async start() {
-    const store = openSqliteStore(this.path);
+    const store = await openSqliteStore(this.path);
     const settings = CORE_SETTINGS.parse({});
     const log = createLogger("core", { log_format: "text", log_level: "error" });
     Object.assign(this, openGame({ store, settings, log, features: FEATURES }, await store.load()));

@@ -52,7 +52,7 @@ export function storedText(text: string): string {
   );
 }
 
-function originalText(stored: string): string {
+export function originalText(stored: string): string {
   return stored.replace(ESCAPE, (_, hex: string) => String.fromCharCode(Number.parseInt(hex, 16)));
 }
 

@@ -1,7 +1,9 @@
 import type { Client } from "pg";
 import { ExplainedError } from "../../../platform/errors.ts";
+import { runUpgrades, UPGRADES } from "../upgrades/index.ts";
 import { refuseNewerVersion } from "../version.ts";
-import { isSessionLost, reasonOf } from "./connection.ts";
+import { reasonOf } from "./connection.ts";
+import { migrationTables } from "./migration-tables.ts";
 
 /** Entry N takes a database from version N to N + 1. Add to the end; never change a released one. */
 export const MIGRATIONS: readonly string[] = [
@@ -52,6 +54,11 @@ export const MIGRATIONS: readonly string[] = [
   CREATE INDEX presence_by_end ON presence (character_id, through_seq);
   CREATE INDEX presence_open ON presence (through_seq) WHERE through_seq = 9007199254740991;
   `,
+  `
+  -- A table that is published for replication can be updated only if it has a key.
+  ALTER TABLE version ADD singleton boolean PRIMARY KEY DEFAULT true CHECK (singleton);
+  ALTER TABLE head ADD singleton boolean PRIMARY KEY DEFAULT true CHECK (singleton);
+  `,
 ];
 
 export async function versionOf(client: Client): Promise<number> {
@@ -79,25 +86,29 @@ export async function migrate(
   client: Client,
   name: string,
   migrations = MIGRATIONS,
+  upgrades = UPGRADES,
 ): Promise<void> {
   const version = await versionOf(client);
   refuseNewerVersion(name, version, migrations.length);
   if (version === migrations.length) return;
-  const steps = [
-    ...(version > 0 ? backUp(migrations.slice(0, version)) : []),
-    "CREATE SCHEMA IF NOT EXISTS holomush",
-    ...migrations.slice(version),
-    `UPDATE version SET version = ${migrations.length}`,
-  ];
-  await client.query(steps.join(";")).catch((error: unknown) => {
+  try {
+    const preparation = version > 0 ? backUp(migrations.slice(0, version)) : [];
+    await client.query(["BEGIN", ...preparation, "CREATE SCHEMA IF NOT EXISTS holomush"].join(";"));
+    for (const [from, sql] of migrations.entries()) {
+      if (from < version) continue;
+      await client.query(sql);
+      if (version > 0) await runUpgrades(migrationTables(client), upgrades[from + 1]);
+    }
+    await client.query(`UPDATE version SET version = ${migrations.length}; COMMIT`);
+  } catch (error) {
     // Without an answer, it is not known whether the transaction committed.
-    if (isSessionLost(error)) throw error;
+    await client.query("ROLLBACK").catch(() => Promise.reject(error));
     throw new ExplainedError(
       `Cannot bring the database ${name} to storage version ${migrations.length}: ${reasonOf(error)}`,
       "It is unchanged. Check that the user owns it and that its disk has room for two more copies of it, or go back to the previous release.",
       error,
     );
-  });
+  }
 }
 
 /**

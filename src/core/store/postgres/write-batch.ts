@@ -1,9 +1,24 @@
 import { createHash } from "node:crypto";
 import { eventRow, storedText } from "../rows.ts";
-import type { Batch } from "../store.ts";
+import type { Batch, RecordChange } from "../store.ts";
 
 /** At three bytes a character, this is well within what an index entry can hold. */
 const MAX_KEY_LENGTH = 400;
+
+/** The parts of a `WITH` that apply `recordRows`, given as JSON, if its part `fence` has a row. */
+export function changeRecords(parameter: string): string {
+  return `changes AS (
+    SELECT changed.* FROM fence, json_populate_recordset(NULL::records, ${parameter}) changed
+  ), deleted AS (
+    DELETE FROM records WHERE ctid = ANY (ARRAY(
+      SELECT (SELECT ctid FROM records WHERE kind = changes.kind AND id_key = changes.id_key)
+      FROM changes WHERE body IS NULL
+    ))
+  ), put AS (
+    INSERT INTO records SELECT * FROM changes WHERE body IS NOT NULL
+    ON CONFLICT (kind, id_key) DO UPDATE SET body = excluded.body
+  )`;
+}
 
 /**
  * One statement, and so one transaction and one round trip. It changes nothing unless the database
@@ -13,17 +28,8 @@ export const WRITE_BATCH = `
   WITH fence AS (
     UPDATE head SET seq = $3, id_ms = $4, batches = batches + 1
     WHERE term = $1 AND batches = $2 RETURNING 1
-  ), changes AS (
-    SELECT changed.* FROM fence, json_populate_recordset(NULL::records, $5) changed
-  ), deleted AS (
-    DELETE FROM records WHERE ctid = ANY (ARRAY(
-      SELECT (SELECT ctid FROM records WHERE kind = changes.kind AND id_key = changes.id_key)
-      FROM changes WHERE body IS NULL
-    ))
-  ), put AS (
-    INSERT INTO records SELECT * FROM changes WHERE body IS NOT NULL
-    ON CONFLICT (kind, id_key) DO UPDATE SET body = excluded.body
-  ), logged AS (
+  ), ${changeRecords("$5")},
+  logged AS (
     INSERT INTO events SELECT added.* FROM fence, json_populate_recordset(NULL::events, $6) added
   ), heard AS (
     INSERT INTO presence SELECT added.* FROM fence, json_populate_recordset(NULL::presence, $7) added
@@ -33,12 +39,6 @@ export const WRITE_BATCH = `
 
 /** The values of `WRITE_BATCH` from `$3` on. */
 export function batchValues({ head, records, events, presence }: Batch): (string | number)[] {
-  const recordRows = records.map(({ kind, id, body }) => ({
-    kind,
-    id: storedText(id),
-    body: body && storedText(body),
-    id_key: indexKey(id),
-  }));
   const presenceRows = presence.map(({ characterId, audience, afterSeq, throughSeq }) => ({
     character_id: characterId,
     audience: storedText(audience),
@@ -47,11 +47,21 @@ export function batchValues({ head, records, events, presence }: Batch): (string
     audience_key: indexKey(audience),
   }));
   const tables = [
-    lastOfEach(recordRows, (row) => `${row.kind}\0${row.id_key}`),
+    recordRows(records),
     events.map((event) => ({ ...eventRow(event), stream_key: indexKey(event.stream) })),
     lastOfEach(presenceRows, (row) => `${row.character_id}\0${row.audience_key}\0${row.after_seq}`),
   ];
   return [head.seq, head.idMs, ...tables.map((rows) => JSON.stringify(rows))];
+}
+
+export function recordRows(records: readonly RecordChange[]): object[] {
+  const rows = records.map(({ kind, id, body }) => ({
+    kind,
+    id: storedText(id),
+    body: body && storedText(body),
+    id_key: indexKey(id),
+  }));
+  return lastOfEach(rows, (row) => `${row.kind}\0${row.id_key}`);
 }
 
 /** Text that is too long to index is found by its hash, behind a prefix that no stored text has. */

@@ -1,7 +1,9 @@
 import { renameSync, rmSync, writeFileSync } from "node:fs";
 import type { Database } from "better-sqlite3";
 import { ExplainedError, messageOf } from "../../../platform/errors.ts";
+import { runUpgrades, UPGRADES } from "../upgrades/index.ts";
 import { refuseNewerVersion } from "../version.ts";
+import { migrationTables } from "./migration-tables.ts";
 
 /** Entry N takes a database from version N to N + 1. Add to the end; never change a released one. */
 export const MIGRATIONS: readonly string[] = [
@@ -50,6 +52,7 @@ export const MIGRATIONS: readonly string[] = [
   CREATE INDEX presence_by_end ON presence (character_id, through_seq);
   CREATE INDEX presence_open ON presence (through_seq) WHERE through_seq = 9007199254740991;
   `,
+  "",
 ];
 
 export function versionOf(db: Database): number {
@@ -57,23 +60,33 @@ export function versionOf(db: Database): number {
 }
 
 /** Brings a database to the current version in one transaction, after copying it to a backup. */
-export function migrate(db: Database, migrations = MIGRATIONS): void {
+export async function migrate(
+  db: Database,
+  migrations = MIGRATIONS,
+  upgrades = UPGRADES,
+): Promise<void> {
   const version = versionOf(db);
   refuseNewerVersion(db.name, version, migrations.length);
   if (version === migrations.length) return;
   try {
     if (version > 0) backUp(db, `${db.name}.v${version}.backup`);
-    db.transaction(() => {
-      for (const migration of migrations.slice(version)) db.exec(migration);
-      db.pragma(`user_version = ${migrations.length}`);
-    }).immediate();
+    db.exec("BEGIN IMMEDIATE");
+    for (const [from, sql] of migrations.entries()) {
+      if (from < version) continue;
+      db.exec(sql);
+      if (version > 0) await runUpgrades(migrationTables(db), upgrades[from + 1]);
+    }
+    db.exec(`PRAGMA user_version = ${migrations.length}; COMMIT`);
   } catch (error) {
+    if (db.inTransaction) db.exec("ROLLBACK");
     throw new ExplainedError(
       `Cannot bring the database ${db.name} to storage version ${migrations.length}: ${messageOf(error)}`,
       "It is unchanged. Check that the disk has room for two more copies of it, or go back to the previous release.",
       error,
     );
   }
+  // The log has grown to hold all that the migration wrote, and would keep that size.
+  if (version > 0) db.pragma("wal_checkpoint(TRUNCATE)");
 }
 
 function backUp(db: Database, path: string): void {

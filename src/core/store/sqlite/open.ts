@@ -12,7 +12,7 @@ const BUSY_TIMEOUT_MS = 100;
 const CACHE_KIB = 6000;
 
 /** Opens the database at `path` for one Core alone, creating and migrating it as needed. */
-export function openSqliteStore(path: string): Store {
+export async function openSqliteStore(path: string): Promise<Store> {
   let lock: Database | undefined;
   let db: Database | undefined;
   try {
@@ -23,7 +23,7 @@ export function openSqliteStore(path: string): Store {
     db.pragma("journal_mode = WAL");
     db.pragma("synchronous = FULL");
     db.pragma(`cache_size = -${CACHE_KIB}`);
-    migrate(db);
+    await migrate(db);
     return new SqliteStore(db, lock);
   } catch (error) {
     db?.close();
