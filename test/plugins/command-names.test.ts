@@ -64,5 +64,5 @@ test("an installed plugin takes + names and bundled plugins' names, until it goe
 
   await game.cli(["plugin", "disable", "mine"]);
   expect(await wizard.does("+help say")).toContain("say");
-  expect(await wizard.does("roll 1d6")).toContain("rolls");
+  expect(await wizard.does("roll 1d6")).toContain("Wizard rolled 1d6");
 });

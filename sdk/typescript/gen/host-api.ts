@@ -22,7 +22,7 @@ export interface HostApi {
   on(type: string, handler: EventHandler): Promise<void>;
 
   /**
-   * Adds a command. Call it while loading. Its names must not be in use.
+   * Adds a command. Call it while loading. Its names must not be reserved, or another installed plugin's.
    * @param name What players type, such as `flip` or `+job`.
    * @param options Its help, aliases, switches and role.
    */

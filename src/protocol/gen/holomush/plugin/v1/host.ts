@@ -6324,8 +6324,8 @@ export const HostService = {
     responseDeserialize: (value: Buffer): OnResponse => OnResponse.decode(value),
   },
   /**
-   * Adds a command. Call it while loading. Its names must not be in use. The function stays in the
-   * plugin, which hears of its turn through plugin.proto.
+   * Adds a command. Call it while loading. Its names must not be reserved, or another installed
+   * plugin's. The function stays in the plugin, which hears of its turn through plugin.proto.
    */
   command: {
     path: "/holomush.plugin.v1.Host/Command" as const,
@@ -6865,8 +6865,8 @@ export interface HostServer extends UntypedServiceImplementation {
    */
   on: handleUnaryCall<OnRequest, OnResponse>;
   /**
-   * Adds a command. Call it while loading. Its names must not be in use. The function stays in the
-   * plugin, which hears of its turn through plugin.proto.
+   * Adds a command. Call it while loading. Its names must not be reserved, or another installed
+   * plugin's. The function stays in the plugin, which hears of its turn through plugin.proto.
    */
   command: handleUnaryCall<CommandRequest, CommandResponse>;
   /**
@@ -7066,8 +7066,8 @@ export interface HostClient extends Client {
     callback: (error: ServiceError | null, response: OnResponse) => void,
   ): ClientUnaryCall;
   /**
-   * Adds a command. Call it while loading. Its names must not be in use. The function stays in the
-   * plugin, which hears of its turn through plugin.proto.
+   * Adds a command. Call it while loading. Its names must not be reserved, or another installed
+   * plugin's. The function stays in the plugin, which hears of its turn through plugin.proto.
    */
   command(
     request: CommandRequest,
