@@ -29,6 +29,18 @@ const make = (name, holder) =>
 const makeContainer = (name, holder) =>
   game.transact(() => game.world.entities.update(make(name, holder).id, { flags: ["container"] }));
 
+test("an entity can be given its number, which then goes to no other", () => {
+  const { world } = game;
+  const room = (number) =>
+    game.transact(() => world.create({ kind: "room", name: "Hall", ownerId: al.id, number }));
+  const reserved = game.transact(() => world.reserveNumber());
+  expect(room().number).toBe(reserved + 1);
+  expect(room(reserved).number).toBe(reserved);
+  expect(room(5000).number).toBe(5000);
+  expect(room().number).toBe(5001);
+  expect(() => room(5000)).toThrow("The number #5000 is taken.");
+});
+
 describe("events", () => {
   const caused = async (line) =>
     (await engine.eventsOf(() => engine.does("Al", line)))

@@ -53,8 +53,7 @@ export interface Players {
 
 type WorldSettings = Pick<CoreSettings, "player_quota" | "builder_quota">;
 
-export type NewEntity = Pick<Entity, "kind" | "name" | "ownerId"> &
-  Partial<Omit<Entity, "number" | "createdMs">>;
+export type NewEntity = Pick<Entity, "kind" | "name" | "ownerId"> & Partial<Entity>;
 
 /** Rooms, exits, things and characters. It keeps the records; the files beside it keep the rules. */
 export class World {
@@ -84,20 +83,25 @@ export class World {
     return this.entities.require(this.#record.require("world").startRoomId);
   }
 
-  /** The first entity ever made is `#0`, the start room. */
+  /**
+   * The first entity ever made is the start room. A given `number` must be free: one from
+   * `reserveNumber`, or the one that the entity had on another server.
+   */
   create(fields: NewEntity): Entity {
     const id = fields.id ?? ulid();
     const record = this.#record.get("world") ?? { id: "world", nextNumber: 0, startRoomId: id };
-    this.#record.put({ ...record, nextNumber: record.nextNumber + 1 });
-    return this.entities.put({
-      id,
-      number: record.nextNumber,
-      aliases: [],
-      attributes: {},
-      flags: [],
-      createdMs: Date.now(),
-      ...fields,
-    });
+    const number = fields.number ?? record.nextNumber;
+    if (this.byNumber(number)) throw new Error(`The number #${number} is taken.`);
+    this.#record.put({ ...record, nextNumber: Math.max(record.nextNumber, number + 1) });
+    const defaults = { aliases: [], attributes: {}, flags: [], createdMs: Date.now() };
+    return this.entities.put({ ...defaults, ...fields, id, number });
+  }
+
+  /** Gives a number that no entity will get unless `create` is asked for it. */
+  reserveNumber(): number {
+    const { nextNumber } = this.#record.require("world");
+    this.#record.update("world", { nextNumber: nextNumber + 1 });
+    return nextNumber;
   }
 
   byNumber(number: number): Entity | undefined {
