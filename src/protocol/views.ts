@@ -13,10 +13,19 @@ export interface RoomView {
   readonly name: string;
   /** Styled text. */
   readonly description: string;
-  readonly exits: readonly { name: string; aliases: readonly string[]; to: number }[];
+  readonly exits: readonly {
+    number: number;
+    name: string;
+    aliases: readonly string[];
+    to: number;
+  }[];
   /** The names of connected characters, the viewer included. A crowd is cut short. */
   readonly characters: readonly string[];
   readonly things: readonly string[];
+  /** These three are in the order of the names. The count that ends a long list has no entry. */
+  readonly characterIds: readonly string[];
+  readonly characterNumbers: readonly number[];
+  readonly thingNumbers: readonly number[];
 }
 
 /** The view `commands`: the names that the character may use, for completion. */
@@ -28,4 +37,6 @@ export type ChannelsView = readonly {
   readonly stream: string;
   /** What a line starts with to be said on it. */
   readonly prefix: string;
+  /** The character's own short names for it, from `addcom`. */
+  readonly aliases: readonly string[];
 }[];

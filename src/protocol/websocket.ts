@@ -51,6 +51,8 @@ export interface EventInfo {
   readonly channel?: string | undefined;
   /** The names that a page or a whisper went to. */
   readonly to?: readonly string[] | undefined;
+  /** Their ids, in the same order. `page #<id> #<id>=…` reaches them, whatever they are called now. */
+  readonly toIds?: readonly string[] | undefined;
 }
 
 export interface OutputMessage extends RichText {

@@ -56,6 +56,7 @@ test("a newcomer can do all that the starting rooms suggest", async () => {
 test("help lists what you may use, and explains commands, headings and guides", async () => {
   const { ed } = await game.players("Ed");
   const overview = await ed.does("help");
+  expect(overview).toMatch(/^First steps\n {2}say Hello! - /);
   expect(overview).toContain("Things: drop, get, give, inventory, put, use");
   expect(overview).not.toContain("@dig");
   for (const subject of ["@dig", "dig", "@DIG/teleport"]) {
@@ -69,6 +70,15 @@ test("help lists what you may use, and explains commands, headings and guides", 
   expect(await ed.does("help %")).toContain("%r - A new line.");
   expect(await ed.does("help targets")).toContain("*Bob");
   expect(await ed.does("help roles")).toContain("builder - ");
+});
+
+test("speech with no command gets a hint, which never quotes it", async () => {
+  const { gil } = await game.players("Gil");
+  const huh = 'Huh?  (Type "help" for help.)';
+  for (const line of ["hello", "Hi all", "good evening", "Is anyone here?"]) {
+    expect(await gil.does(line)).toBe(`${huh}\nTo speak, put "say" first, as in: say Hello!`);
+  }
+  for (const line of ["hide", "@frob it."]) expect(await gil.does(line)).toBe(huh);
 });
 
 test("help suggests near misses", async () => {

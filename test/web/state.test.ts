@@ -5,6 +5,7 @@ import { append, historyCursor, newTab } from "../../web/state/scrollback.ts";
 import { mayHoldPassword } from "../../web/state/secrets.ts";
 import { mentions } from "../../web/state/words.ts";
 import { looksOf } from "../../web/view/colours.ts";
+import { contrast } from "../support/contrast.ts";
 
 test("every way to type a secret command is kept out of the browser's storage", () => {
   const registry = new CommandRegistry();
@@ -55,12 +56,6 @@ test("a mention is the whole name", () => {
 });
 
 test("every colour can be read on every background", () => {
-  const luminance = (rgb) =>
-    rgb
-      .match(/\d+/g)
-      .map((value) => (value <= 10 ? value / 255 / 12.92 : ((value / 255 + 0.055) / 1.055) ** 2.4))
-      .reduce((sum, value, at) => sum + value * [0.2126, 0.7152, 0.0722][at], 0.05);
-  const contrast = (a, b) => Math.exp(Math.abs(Math.log(luminance(a) / luminance(b))));
   let worst = Infinity;
   for (let colour = 0; colour < 256; colour++) {
     for (let background = 0; background < 256; background++) {

@@ -127,6 +127,24 @@ test("views follow the game, and history pages backwards", async () => {
   expect((await di.gets("history")).outputs).toMatchObject([{ text: "Di hums 1" }]);
 });
 
+test("a page is answered by id or by number, whatever people are called now", async () => {
+  const pat = await webPlayer(game, "Pat");
+  const { quin, rae } = await game.players("Quin", "Rae");
+  pat.sends({ type: "watch", views: ["room"] });
+  const { value: room } = await pat.gets("view", ({ value }) => value.characters.includes("Rae"));
+  const [q, r] = ["Quin", "Rae"].map((name) => room.characters.indexOf(name));
+  pat.types(`page #${room.characterNumbers[q]} #${room.characterNumbers[r]}=one`);
+  const { event } = await pat.gets("output", ({ event }) => event?.type === "page");
+  expect(event.toIds).toEqual([room.characterIds[q], room.characterIds[r]]);
+
+  await quin.does("@name me=Sol");
+  pat.types(`page #${event.toIds.join(" #")}=two`);
+  for (const player of [quin, rae]) await player.sees("Pat pages Sol and Rae: two");
+  await (await game.wizard()).does("@nuke/confirm Rae");
+  pat.types(`page #${event.toIds.join(" #")}=three`);
+  await pat.sees("That was not sent: someone it is for no longer exists.");
+});
+
 test.each([
   ["connect Al hunter2", "That frame is not JSON."],
   ["null", "A frame must be one JSON object."],

@@ -6,7 +6,7 @@ import { charactersIn } from "./surroundings.ts";
 import type { World } from "./world.ts";
 
 /** A longer list ends with a count of the rest. */
-const MAX_LISTED = 100;
+export const MAX_LISTED = 100;
 
 /** Styled text. */
 export function descriptionOf(entity: Entity): string {

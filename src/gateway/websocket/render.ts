@@ -57,7 +57,7 @@ function eventInfo({ type, stream, timeMs, actorKind, actorId, payload }: GameEv
   if (actorKind !== "character" || UNSIGNED_TYPES.includes(type)) {
     return { type, stream, timeMs, channel: channelOf(stream) };
   }
-  const { character_name, channel, to } = JSON.parse(payload) as Payload;
+  const { character_name, channel, to, to_ids } = JSON.parse(payload) as Payload;
   return {
     type,
     stream,
@@ -66,5 +66,6 @@ function eventInfo({ type, stream, timeMs, actorKind, actorId, payload }: GameEv
     actorName: typeof character_name === "string" ? character_name : undefined,
     channel: typeof channel === "string" ? channel : channelOf(stream),
     to: Array.isArray(to) ? to.map(String) : undefined,
+    toIds: Array.isArray(to_ids) ? to_ids.map(String) : undefined,
   };
 }

@@ -9,6 +9,14 @@ import { GUIDES } from "./guides.ts";
 const MAX_SUGGESTIONS = 5;
 /** People leave off the sign: `help dig` is `help @dig`. */
 const PREFIXES = ["", "@", "+"];
+const FIRST_STEPS = [
+  ["say Hello!", "Speak to the room."],
+  ["pose waves.", "Act: others see your name, and then this."],
+  ["look", "See where you are. Type an exit's name to take it."],
+  ["WHO", "See who is playing."],
+  ["page <name>=Hello!", "Write to someone in private."],
+  ["quit", "Leave the game."],
+];
 
 export const help = defineCommand({
   name: "help",
@@ -43,6 +51,8 @@ export function byTopic(
 
 function overview(commands: Declaration[]): Block[] {
   return [
+    heading("First steps"),
+    text(FIRST_STEPS.map(([line, effect]) => `  ${line} - ${effect}`).join("\n")),
     heading("Commands"),
     ...byTopic(commands).map(([topic, members]) =>
       text(`${topic}: ${members.map(({ name }) => name).join(", ")}`),

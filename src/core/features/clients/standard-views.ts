@@ -2,7 +2,7 @@ import { channelStream, EVERYONE, locationStream } from "../../../protocol/strea
 import type { ChannelsView, CommandsView, RoomView, SelfView } from "../../../protocol/views.ts";
 import type { Feature } from "../../game/feature.ts";
 import type { Game } from "../../game/game.ts";
-import { descriptionOf, listedIn, namesOf } from "../../world/appearance.ts";
+import { descriptionOf, listedIn, MAX_LISTED, namesOf } from "../../world/appearance.ts";
 import { charactersIn } from "../../world/surroundings.ts";
 import { CHANNELS, MEMBERS } from "../channels/channels.ts";
 
@@ -49,16 +49,21 @@ function defineRoomView(game: Game): void {
 
 function readRoom(game: Game, roomId: string): RoomView {
   const room = game.world.entities.require(roomId);
+  const characters = charactersIn(game.world, roomId);
+  const things = listedIn(game.world, roomId, "thing");
   return {
     number: room.number,
     name: room.name,
     description: descriptionOf(room),
-    exits: listedIn(game.world, roomId, "exit").flatMap(({ name, aliases, linkId }) => {
+    exits: listedIn(game.world, roomId, "exit").flatMap(({ number, name, aliases, linkId }) => {
       const destination = linkId && game.world.entities.get(linkId);
-      return destination ? [{ name, aliases, to: destination.number }] : [];
+      return destination ? [{ number, name, aliases, to: destination.number }] : [];
     }),
-    characters: namesOf(charactersIn(game.world, roomId)),
-    things: namesOf(listedIn(game.world, roomId, "thing")),
+    characters: namesOf(characters),
+    things: namesOf(things),
+    characterIds: characters.slice(0, MAX_LISTED).map(({ id }) => id),
+    characterNumbers: characters.slice(0, MAX_LISTED).map(({ number }) => number),
+    thingNumbers: things.slice(0, MAX_LISTED).map(({ number }) => number),
   };
 }
 
@@ -84,14 +89,13 @@ function defineChannelsView(game: Game): void {
     read: (characterId): ChannelsView =>
       members
         .where("character", characterId)
-        .map(({ channelId }) => channelId)
-        .sort()
-        .map((id) => {
+        .sort((a, b) => (a.channelId < b.channelId ? -1 : 1))
+        .map(({ channelId: id, aliases }) => {
           const { name } = game.table(CHANNELS).require(id);
           // A command such as `+request` comes before a channel of that name.
           const isTaken = game.commands.get(`+${id}`)?.name === `+${id}`;
           const prefix = isTaken ? `@chat ${name}=` : `+${name} `;
-          return { name, stream: channelStream(id), prefix };
+          return { name, stream: channelStream(id), prefix, aliases };
         }),
   });
   game.commands.on("changed", () => game.presence.listeners(EVERYONE).forEach(outdate));

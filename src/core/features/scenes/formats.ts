@@ -1,4 +1,5 @@
-import { type Colour, plainText, type Span, toSpans } from "../../../protocol/markup.ts";
+import { legibleColours } from "../../../protocol/legible-colours.ts";
+import { plainText, type Span, toSpans } from "../../../protocol/markup.ts";
 
 export interface LogFormat {
   readonly extension: string;
@@ -35,13 +36,13 @@ export const HTML: LogFormat = {
     ].join("\n"),
 };
 
-/** The first 16 colours, chosen to be readable on the page's dark background. */
-const BASIC = "777 e55 5c5 dc5 69f d6d 5cc ddd 999 f77 7f7 ff7 9bf f9f 7ff fff".split(" ");
-
 function spanToHtml(span: Span): string {
+  const colours = legibleColours(span);
   const rules = [
-    span.colour !== undefined && `color: ${cssColour(span.colour)}`,
-    span.background !== undefined && `background: ${cssColour(span.background)}`,
+    colours &&
+      ("onDark" in colours
+        ? `color: ${colours.onDark}`
+        : `color: ${colours.color}; background: ${colours.background}`),
     span.bold && "font-weight: bold",
     span.italic && "font-style: italic",
     span.underline && "text-decoration: underline",
@@ -55,16 +56,4 @@ function spanToHtml(span: Span): string {
 
 function escapeHtml(plain: string): string {
   return plain.replace(/[&<>"]|[^\t\n -~]/gu, (char) => `&#${char.codePointAt(0)};`);
-}
-
-/** After the basic colours, the palette has a 6 x 6 x 6 cube and then 24 greys. */
-function cssColour(colour: Colour): string {
-  if (typeof colour === "string") return colour;
-  if (colour < BASIC.length) return `#${BASIC[colour]}`;
-  const levels = [36, 6, 1].map((step) => {
-    if (colour >= 232) return 8 + 10 * (colour - 232);
-    const level = Math.floor((colour - BASIC.length) / step) % 6;
-    return level && 55 + 40 * level;
-  });
-  return `rgb(${levels.join(", ")})`;
 }

@@ -1,6 +1,7 @@
 import { Refusal } from "../../engine/refusal.ts";
 import type { Game } from "../../game/game.ts";
 import type { Entity } from "../../world/entity.ts";
+import { withIdsAsNumbers } from "./ids.ts";
 
 const MAX_ADDRESSED = 20;
 const MAX_WORDS_IN_NAME = 15;
@@ -12,7 +13,9 @@ export function findPeople(
   list: string,
   find: (name: string) => Entity,
 ): readonly Entity[] {
-  const names = list.split(",").flatMap((part) => namesIn(game, part));
+  const names = withIdsAsNumbers(game, list)
+    .split(",")
+    .flatMap((part) => namesIn(game, part));
   if (names.length === 0) throw new Refusal("Say who it is for.");
   if (names.length > MAX_ADDRESSED) {
     throw new Refusal(`You can address at most ${MAX_ADDRESSED} people at once.`);

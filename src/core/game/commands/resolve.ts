@@ -9,6 +9,7 @@ import type { Game } from "../game.ts";
 import type { Command, CommandLine } from "./command.ts";
 import type { Declaration } from "./declaration.ts";
 import type { CommandRegistry } from "./registry.ts";
+import { unknownCommand } from "./unknown-command.ts";
 
 const NAME_AND_SWITCH = /^([^\s/]*)(?:\/(\S*))?\s*/;
 
@@ -49,7 +50,7 @@ export function resolveLine(
     }
   }
   const command = known ?? commands.abbreviated(word);
-  if (!command) throw new Refusal('Huh?  (Type "help" for help.)', "Unknown command");
+  if (!command) throw unknownCommand(line);
   return { command, args: line.slice(head.length), switch: typedSwitch?.toLowerCase() };
 }
 
