@@ -47,7 +47,7 @@ test.each(["identity", "gzip", "deflate"])("a link in %s carries a line", async 
 });
 
 test.each([
-  ["is not one", CUT_SHORT, status.INTERNAL, "Error deserializing request"],
+  ["is not one", CUT_SHORT, status.INTERNAL, "Cannot read a batch"],
   [
     "is too long",
     Buffer.alloc(MAX_MESSAGE_BYTES + 1),

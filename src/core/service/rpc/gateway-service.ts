@@ -1,7 +1,12 @@
 import { status } from "@grpc/grpc-js";
+import { messageOf } from "../../../platform/errors.ts";
 import { StatusError } from "../../../platform/status-error.ts";
 import { describeEvent } from "../../../protocol/describe-event.ts";
-import type { GatewayServer } from "../../../protocol/gen/holomush/gateway/v1/gateway.js";
+import {
+  GatewayBatch,
+  type GatewayServer,
+  GatewayService,
+} from "../../../protocol/gen/holomush/gateway/v1/gateway.js";
 import { EVERYONE, streamMatcher } from "../../../protocol/streams.ts";
 import { searchHeard } from "../../engine/events/history.ts";
 import { register } from "../../game/accounts/login.ts";
@@ -12,6 +17,24 @@ import { requireSession, unary } from "./calls.ts";
 import type { Links } from "./links.ts";
 
 const MAX_HISTORY_PAGE = 200;
+
+/**
+ * A batch that cannot be decoded reaches its link as an error. Left to the library, the call would
+ * end under the link's next write, and the Gateway would never get the status.
+ */
+export const GATEWAY_METHODS = {
+  ...GatewayService,
+  link: {
+    ...GatewayService.link,
+    requestDeserialize(bytes: Buffer): GatewayBatch | StatusError {
+      try {
+        return GatewayBatch.decode(bytes);
+      } catch (error) {
+        return new StatusError(status.INTERNAL, `Cannot read a batch: ${messageOf(error)}`);
+      }
+    },
+  },
+};
 
 export function gatewayService(
   game: Game,

@@ -51,8 +51,9 @@ export class Link {
         new StatusError(status.RESOURCE_EXHAUSTED, "The Gateway is not reading its output"),
       ),
     );
-    call.on("data", (batch: GatewayBatch) => {
+    call.on("data", (batch: GatewayBatch | StatusError) => {
       try {
+        if (batch instanceof StatusError) throw batch;
         if (!this.#closed) this.#receive(batch);
       } catch (error) {
         this.#fail(error);
