@@ -2,7 +2,7 @@ import { EVERYONE } from "../../protocol/streams.ts";
 import type { Presence } from "../engine/events/presence.ts";
 import type { Table } from "../engine/table.ts";
 import type { Entity } from "./entity.ts";
-import { nameKey } from "./names.ts";
+import { plainKey } from "./name-matcher.ts";
 
 /** Finds connected characters by part of a name, at a cost that does not depend on how many there are. */
 export class ConnectedNames {
@@ -27,7 +27,7 @@ export class ConnectedNames {
 
   /** Those whose name, or a later word of it, starts with `typed`. */
   matching(typed: string): Entity[] {
-    const ids = this.#idsByPrefix.get(nameKey(typed)) ?? [];
+    const ids = this.#idsByPrefix.get(plainKey(typed)) ?? [];
     return Array.from(ids, (id) => this.#entities.require(id));
   }
 
@@ -50,7 +50,7 @@ export class ConnectedNames {
 }
 
 function prefixesOf(name: string): string[] {
-  const words = nameKey(name).split(" ");
+  const words = plainKey(name).split(" ");
   return words
     .map((_, first) => words.slice(first).join(" "))
     .flatMap((tail) => Array.from({ length: tail.length }, (_, last) => tail.slice(0, last + 1)));

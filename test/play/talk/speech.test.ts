@@ -133,7 +133,7 @@ test("whispers and pemits reach only those named", async () => {
     ["whisper Pia=far", "I don't see that here."],
     ["whisper *Pia=far", "I don't see that here."],
     ["whisper Ned=", "Whisper what?"],
-    ["whisper Ned", /^Whisper to whom\?/],
+    ["whisper", "You last whispered to Ned and Oda."],
     ["@pemit Ned", /^Emit to whom\?/],
     ["@pemit Ned=", "Emit what?"],
   ]);

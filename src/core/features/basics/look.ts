@@ -1,7 +1,7 @@
 import { defineCommand } from "../../game/commands/command.ts";
 import type { Feature } from "../../game/feature.ts";
 import { appearanceOf } from "../../world/appearance.ts";
-import { anyCalled, atHand, findAmong } from "../../world/match.ts";
+import { anyCalled, atHand, findInSight } from "../../world/match.ts";
 import { emitExamined } from "../../world/object-events.ts";
 
 const look = defineCommand({
@@ -19,7 +19,7 @@ const look = defineCommand({
     if (args === "") return reply(...appearanceOf(game.world, room, executor));
     const inSight = [room, ...atHand(game.world, executor)];
     const name = anyCalled(inSight, args) ? args : args.replace(/^(at|in|inside)\s+/i, "");
-    const target = findAmong(game.world, executor, name, inSight);
+    const target = findInSight(game.world, executor, name, inSight);
     emitExamined(game.world, target, executor);
     reply(...appearanceOf(game.world, target, executor));
   },

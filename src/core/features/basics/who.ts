@@ -1,9 +1,10 @@
+import { unquote } from "../../../protocol/arguments.ts";
 import { table } from "../../../protocol/blocks.ts";
 import { expandCodes } from "../../../protocol/markup.ts";
 import { defineCommand } from "../../game/commands/command.ts";
 import type { Game } from "../../game/game.ts";
 import type { Entity } from "../../world/entity.ts";
-import { nameKey } from "../../world/names.ts";
+import { FIT, fitOf } from "../../world/name-matcher.ts";
 
 const MAX_ROWS = 1000;
 export const MAX_DOING_LENGTH = 200;
@@ -19,12 +20,12 @@ export const who = defineCommand({
   },
   run({ game, args, reply }) {
     const everyone = game.world.connectedCharacters();
-    const wanted = nameKey(args);
+    const fit = fitOf(unquote(args));
     const nowMs = Date.now();
     // Newest first, even among those who came in the same millisecond.
     const rows = everyone
       .toReversed()
-      .filter(({ name }) => !wanted || nameKey(name).startsWith(wanted))
+      .filter((character) => args === "" || fit(character) <= FIT.start)
       .map((character) => ({ character, ...timesOf(game, character.id, nowMs) }))
       .sort((a, b) => a.onForMs - b.onForMs)
       .map(({ character, onForMs, idleMs }) => [

@@ -1,3 +1,4 @@
+import { unquote } from "../../../protocol/arguments.ts";
 import type { Payload } from "../../../protocol/events.ts";
 import { channelOf, channelStream } from "../../../protocol/streams.ts";
 import { Refusal } from "../../engine/refusal.ts";
@@ -5,6 +6,7 @@ import type { TableSpec } from "../../engine/table.ts";
 import type { Game } from "../../game/game.ts";
 import { actorOf, type Entity } from "../../world/entity.ts";
 import { type Lock, passesLock } from "../../world/locks/index.ts";
+import { bestFits, FIT, fitOf } from "../../world/name-matcher.ts";
 import { nameKey } from "../../world/names.ts";
 import { ignorersOn } from "../talk/ignore.ts";
 
@@ -63,23 +65,21 @@ export function memberByAlias(game: Game, character: Entity, typed: string): Mem
 
 /** The character's own channels whose names start with `typed`. */
 export function joinedStartingWith(game: Game, character: Entity, typed: string): Channel[] {
-  const key = nameKey(typed);
+  const fit = fitOf(typed);
   return membershipsOf(game, character)
-    .filter(({ channelId }) => channelId.startsWith(key))
-    .map(({ channelId }) => game.table(CHANNELS).require(channelId));
+    .map(({ channelId }) => game.table(CHANNELS).require(channelId))
+    .filter((channel) => fit(channel) <= FIT.start);
 }
 
 /** By full name, then by the start of a name: the character's own channels first. A tie asks which. */
 export function matchChannel(game: Game, character: Entity, typed: string): Channel | undefined {
-  const key = nameKey(typed);
-  if (key === "") throw new Refusal("CHAT: Which channel?");
-  const exact = channelNamed(game, key);
+  const name = unquote(typed);
+  if (name === "") throw new Refusal("CHAT: Which channel?");
+  const exact = channelNamed(game, name);
   if (exact) return exact;
-  const joined = joinedStartingWith(game, character, key);
-  const matches =
-    joined.length > 0
-      ? joined
-      : [...game.table(CHANNELS).all()].filter(({ id }) => id.startsWith(key));
+  const joined = joinedStartingWith(game, character, name);
+  const candidates = joined.length > 0 ? joined : [...game.table(CHANNELS).all()];
+  const matches = bestFits(candidates, name, () => FIT.start);
   if (matches.length < 2) return matches[0];
   const names = matches.map(({ name }) => name).sort();
   throw new Refusal(`CHAT: Which channel do you mean: ${names.join(" or ")}?`);

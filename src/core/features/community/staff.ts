@@ -4,6 +4,7 @@ import { SYSTEM } from "../../../protocol/events.ts";
 import { Refusal } from "../../engine/refusal.ts";
 import type { Game } from "../../game/game.ts";
 import { actorOf, type Entity } from "../../world/entity.ts";
+import { characterCalled } from "../../world/match.ts";
 import { nameKey } from "../../world/names.ts";
 
 /** Who takes a staff action: a wizard, or whoever runs the admin CLI. */
@@ -42,12 +43,9 @@ export function auditPlugin(
  * refusal does not repeat what was typed, which could be a password in the wrong place.
  */
 export function findSubject(game: Game, by: Staff, typed: string): Entity {
-  const name = nameKey(typed).replace(/^\*/, "");
-  if (name === "me" && by !== "cli") return by;
-  const found = /^#\d+$/.test(name)
-    ? game.world.byNumber(Number(name.slice(1)))
-    : game.world.characterNamed(name);
-  if (found?.kind !== "character") throw new Refusal("There is no character with that full name.");
+  if (nameKey(typed).replace(/^\*/, "") === "me" && by !== "cli") return by;
+  const found = characterCalled(game.world, typed);
+  if (!found) throw new Refusal("There is no character with that full name.");
   return found;
 }
 

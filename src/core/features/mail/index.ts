@@ -4,7 +4,7 @@ import type { Feature } from "../../game/feature.ts";
 import { counted } from "../talk/format.ts";
 import { fullness, MAIL, mailboxOf, purge } from "./mailbox.ts";
 import { listMail, markDeleted, readMail } from "./reading.ts";
-import { forwardMail, replyToMail, sendMail } from "./writing.ts";
+import { forwardMail, replyToMail, sendMail, sendQuickMail } from "./writing.ts";
 
 const NEARLY_FULL = 0.9;
 
@@ -17,6 +17,7 @@ const ACTIONS: Record<string, (context: Context) => void> = {
   list: listMail,
   read: readMail,
   send: sendMail,
+  quick: sendQuickMail,
   reply: (context) => replyToMail(context, false),
   replyall: (context) => replyToMail(context, true),
   forward: forwardMail,
@@ -38,6 +39,7 @@ const command = defineCommand({
     list: "List your messages.",
     read: "Read a message, or with no number the oldest unread one.",
     send: "Send a message.",
+    quick: "Send a message, with its subject before the =.",
     reply: "Answer the sender.",
     replyall: "Answer the sender and all who got the message.",
     forward: "Send a message on to others.",
@@ -55,11 +57,13 @@ const command = defineCommand({
       "@mail",
       "@mail <number>",
       "@mail <people>=<subject>/<body>",
+      "@mail/quick <people>/<subject>=<body>",
       "@mail/reply <number>=<body>",
       "@mail/forward <number>=<people>",
       "@mail/delete <numbers>",
     ],
     summary: "List, read and send mail.",
+    details: "Write a slash in a subject as \\/.",
     example: "@mail Bob=Friday/Shall we start at eight?",
   },
   run: (context) => ACTIONS[context.switch]?.(context),

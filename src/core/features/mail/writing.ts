@@ -1,3 +1,4 @@
+import { splitAtSlash } from "../../../protocol/arguments.ts";
 import { listNames } from "../../../protocol/describe-event.ts";
 import { expandCodes, plainText } from "../../../protocol/markup.ts";
 import { Refusal } from "../../engine/refusal.ts";
@@ -9,14 +10,31 @@ import { findPeople } from "../talk/people.ts";
 import { deliver, type Letter } from "./mailbox.ts";
 import { findMessage, fullText } from "./reading.ts";
 
-/** A subject is short, and the `//` of a URL does not end one. */
-const SUBJECT_AND_BODY = /^([^/]{0,80})\/(?!\/)(.*)$/s;
+const MAX_SUBJECT_LENGTH = 80;
 const MAX_BORROWED_SUBJECT = 40;
 
 export function sendMail(context: Context): void {
   const [names, typed] = bothSides(context, "@mail <people>=<subject>/<body>");
-  const [, subject = "", body = typed] = SUBJECT_AND_BODY.exec(typed) ?? [];
-  const letter = { subject: oneLine(subject) || startOf(body), body: expandCodes(body.trim()) };
+  const [start, rest] = splitAtSlash(typed);
+  if (rest === undefined) compose(context, names, "", start);
+  // A subject is short, and the `//` of a URL does not end one.
+  else if (start.length > MAX_SUBJECT_LENGTH || rest.startsWith("/")) {
+    compose(context, names, "", typed);
+  } else compose(context, names, start, rest);
+}
+
+/** TinyMUX's form. */
+export function sendQuickMail(context: Context): void {
+  const [heading, body] = bothSides(context, "@mail/quick <people>/<subject>=<body>");
+  const [names, subject = ""] = splitAtSlash(heading);
+  if (subject.length > MAX_SUBJECT_LENGTH) {
+    throw new Refusal(`MAIL: A subject can have at most ${MAX_SUBJECT_LENGTH} characters.`);
+  }
+  compose(context, names, subject.replaceAll("\\/", "/"), body);
+}
+
+function compose(context: Context, names: string, subject: string, body: string): void {
+  const letter = { subject: oneLine(subject) || startOf(body), body: expandCodes(body) };
   if (letter.subject === "") throw new Refusal("MAIL: The message is empty.");
   send(context, addressees(context, names), letter);
 }

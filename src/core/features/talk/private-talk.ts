@@ -7,14 +7,24 @@ import type { TableSpec } from "../../engine/table.ts";
 import { type Call, defineCommand, splitAtEquals } from "../../game/commands/command.ts";
 import type { Feature } from "../../game/feature.ts";
 import { actorOf, type Entity } from "../../world/entity.ts";
-import { chooseByName, findCharacter } from "../../world/match.ts";
+import { characterCalled, findAmong, findCharacter, notHere } from "../../world/match.ts";
 import { charactersIn } from "../../world/surroundings.ts";
 import { refuseIfIgnored } from "./ignore.ts";
 import { findPeople } from "./people.ts";
 import { wordFields, wordOrPoseFields } from "./words.ts";
 
-/** By the sender's id. */
-const LAST_PAGED: TableSpec<{ id: string; toIds: string[] }> = { kind: "last_paged" };
+type Manner = "page" | "whisper";
+
+/** Whom each character last addressed, by the sender's id. */
+const LAST_ADDRESSED: Record<Manner, TableSpec<{ id: string; toIds: string[] }>> = {
+  page: { kind: "last_paged" },
+  whisper: { kind: "last_whispered" },
+};
+
+const NOBODY_YET: Record<Manner, string> = {
+  page: "You haven't paged anyone yet. Try: page <name>=<words>",
+  whisper: "Whisper to whom? Try: whisper <name>=<words>",
+};
 
 const page = defineCommand({
   name: "page",
@@ -32,14 +42,11 @@ const page = defineCommand({
   },
   run(context) {
     const { game, executor, args, reply } = context;
-    if (args === "") return reply(`You last paged ${namesOf(lastPaged(context))}.`);
-    const [left, right] = splitAtEquals(args);
-    const people =
-      left && right !== undefined
-        ? findPeople(game, left, (name) => findCharacter(game.world, executor, name))
-        : lastPaged(context);
-    converse(context, "page", people, wordOrPoseFields(right ?? left, "Page what?"));
-    game.table(LAST_PAGED).put({ id: executor.id, toIds: people.map(({ id }) => id) });
+    if (args === "") return reply(`You last paged ${namesOf(lastAddressed(context, "page"))}.`);
+    const [people, words] = addressed(context, "page", (name) =>
+      findCharacter(game.world, executor, name),
+    );
+    converse(context, "page", people, wordOrPoseFields(words, "Page what?"));
     for (const { id, name } of people) {
       if (!game.world.isConnected(id)) {
         reply(`${name} is not connected, and will get your page on returning.`);
@@ -50,28 +57,32 @@ const page = defineCommand({
 
 const whisper = defineCommand({
   name: "whisper",
-  aliases: ["w"],
+  aliases: ["w", "wh"],
   role: "guest",
   speech: true,
   help: {
     topic: "Talking",
-    usage: ["whisper <people>=<words>", "whisper <people>=:<action>"],
+    usage: ["whisper <people>=<words>", "whisper <people>=:<action>", "whisper <words>", "whisper"],
     summary: "Speak privately to people in the room. The others notice nothing.",
+    details:
+      'It takes the same forms as "page". With no names, it goes to those you last whispered to, if they are all still here.',
     example: "whisper Bob=Follow me.",
   },
-  run(call) {
-    const { game, executor, args } = call;
-    const [names, words] = splitAtEquals(args);
-    if (words === undefined) throw new Refusal("Whisper to whom? Try: whisper <name>=<words>");
-    const present = charactersIn(game.world, game.world.locationOf(executor).id);
-    const people = findPeople(game, names, (name) => {
-      const found = /^(?:me$|[*#])/i.test(name)
-        ? findCharacter(game.world, executor, name)
-        : (game.world.characterNamed(name) ?? chooseByName(present, name));
-      if (!found || !present.includes(found)) throw new Refusal("I don't see that here.");
+  run(context) {
+    const { world, executor, args, reply } = context;
+    if (args === "") {
+      return reply(`You last whispered to ${namesOf(lastAddressed(context, "whisper"))}.`);
+    }
+    const present = charactersIn(world, world.locationOf(executor).id);
+    const [people, words] = addressed(context, "whisper", (name) => {
+      // The whole name of someone elsewhere must not be taken for the start of a name here.
+      const found = characterCalled(world, name) ?? findAmong(world, executor, name, present);
+      if (!present.includes(found)) throw notHere();
       return found;
     });
-    converse(call, "whisper", people, wordOrPoseFields(words, "Whisper what?"));
+    const absent = people.find((one) => !present.includes(one));
+    if (absent) throw new Refusal(`${absent.name} is not here.`);
+    converse(context, "whisper", people, wordOrPoseFields(words, "Whisper what?"));
   },
 });
 
@@ -104,14 +115,28 @@ const pemit = defineCommand({
 
 export const privateTalk: Feature = {
   commands: [page, whisper, pemit],
-  onDelete: (game, { id }) => game.table(LAST_PAGED).delete(id),
+  onDelete(game, { id }) {
+    for (const table of Object.values(LAST_ADDRESSED)) game.table(table).delete(id);
+  },
 };
 
-function lastPaged({ game, executor }: Call): Entity[] {
-  const ids = game.table(LAST_PAGED).get(executor.id)?.toIds ?? [];
+/** Reads `<people>=<words>`. With `=<words>` or `<words>`, they are those last addressed. */
+function addressed(
+  call: Call,
+  manner: Manner,
+  find: (name: string) => Entity,
+): [people: readonly Entity[], words: string] {
+  const [left, right] = splitAtEquals(call.args);
+  return left && right !== undefined
+    ? [findPeople(call.game, left, find), right]
+    : [lastAddressed(call, manner), right ?? left];
+}
+
+function lastAddressed({ game, executor }: Call, manner: Manner): Entity[] {
+  const ids = game.table(LAST_ADDRESSED[manner]).get(executor.id)?.toIds ?? [];
   const people = ids.flatMap((id) => game.world.entities.get(id) ?? []);
-  if (people.length > 0) return people;
-  throw new Refusal("You haven't paged anyone yet. Try: page <name>=<words>");
+  if (people.length === 0) throw new Refusal(NOBODY_YET[manner]);
+  return people;
 }
 
 function namesOf(people: readonly Entity[]): string {
@@ -119,14 +144,16 @@ function namesOf(people: readonly Entity[]): string {
 }
 
 /** The sender gets a copy too, which is both the confirmation and the record for `recall`. */
-function converse(call: Call, type: string, people: readonly Entity[], fields: Payload): void {
+function converse(call: Call, type: Manner, people: readonly Entity[], fields: Payload): void {
   const { game, executor } = call;
   refuseIfIgnored(game, executor, people, `${type}s`);
+  const toIds = people.map(({ id }) => id);
   sendEach(call, type, [executor, ...people.filter(({ id }) => id !== executor.id)], {
     ...fields,
     to: people.map(({ name }) => name),
-    to_ids: people.map(({ id }) => id),
+    to_ids: toIds,
   });
+  game.table(LAST_ADDRESSED[type]).put({ id: executor.id, toIds });
 }
 
 function sendEach(call: Call, type: string, people: readonly Entity[], fields: Payload): void {

@@ -1,3 +1,4 @@
+import { unquote } from "../../../protocol/arguments.ts";
 import { type Block, heading } from "../../../protocol/blocks.ts";
 import { describeEvent } from "../../../protocol/describe-event.ts";
 import { payloadOf } from "../../../protocol/events.ts";
@@ -7,7 +8,8 @@ import { searchHeard } from "../../engine/events/history.ts";
 import { Refusal } from "../../engine/refusal.ts";
 import { type Call, defineCommand, splitAtEquals } from "../../game/commands/command.ts";
 import type { LoggedEvent } from "../../store/store.ts";
-import { findCharacter } from "../../world/match.ts";
+import { characterCalled, findCharacter } from "../../world/match.ts";
+import { FIT, fitOf } from "../../world/name-matcher.ts";
 import { nameKey } from "../../world/names.ts";
 import { roomStreamOf } from "../../world/surroundings.ts";
 import { channelNamed, matchChannel } from "../channels/channels.ts";
@@ -115,7 +117,7 @@ function guess(call: Call, subject: string): Filter {
   if (subject === "") return {};
   if (nameKey(subject) === "here") return inRoom(call, subject);
   if (channelNamed(call.game, subject)) return onChannel(call, subject);
-  const isPerson = nameKey(subject) === "me" || call.game.world.characterNamed(subject);
+  const isPerson = nameKey(subject) === "me" || characterCalled(call.game.world, subject);
   return isPerson ? withPerson(call, subject) : { text: subject };
 }
 
@@ -124,11 +126,12 @@ function inRoom({ game, executor }: Call, subject: string): Filter {
   const key = nameKey(subject);
   if (key === "" || key === "here") return { audiences: only(roomStreamOf(executor)) };
   const prefix = locationStream("");
+  const fit = fitOf(unquote(subject));
   return {
     audiences(audience) {
       const room =
         audience.startsWith(prefix) && game.world.entities.get(audience.slice(prefix.length));
-      return !!room && (key === `#${room.number}` || ` ${nameKey(room.name)}`.includes(` ${key}`));
+      return !!room && (key === `#${room.number}` || fit(room) < FIT.none);
     },
   };
 }

@@ -1,10 +1,11 @@
+import { splitAtWord, splitPossessive } from "../../../protocol/arguments.ts";
 import { Refusal } from "../../engine/refusal.ts";
 import { type Call, defineCommand } from "../../game/commands/command.ts";
 import { actorOf, type Entity } from "../../world/entity.ts";
 import { atHand, chooseByName, findAmong } from "../../world/match.ts";
 import { checkLock, messageForActor, narrate, showOthers } from "../../world/messages.ts";
 import { moveThing } from "../../world/movement.ts";
-import { findCarried, openContainer, splitAtWord } from "./reach.ts";
+import { findCarried, openContainer } from "./reach.ts";
 
 export const get = defineCommand({
   name: "get",
@@ -98,15 +99,11 @@ function findToGet(call: Call): Entity {
   const { game, executor, args } = call;
   const loose = chooseByName(game.world.contents(game.world.roomOf(executor).id, "thing"), args);
   if (loose) return loose;
-  const [name, containerName] = splitAtWord(args, "from") ?? splitPossessive(args);
+  const [name = args, containerName] =
+    splitAtWord(args, "from") ?? splitPossessive(args).next().value?.reverse() ?? [];
   if (!containerName) return findAmong(game.world, executor, name, atHand(game.world, executor));
   const container = openContainer(call, containerName);
   const inside = chooseByName(game.world.contents(container.id, "thing"), name);
   if (!inside) throw new Refusal(`I don't see that in ${container.name}.`);
   return inside;
-}
-
-function splitPossessive(args: string): [name: string, containerName?: string] {
-  const at = args.indexOf("'s ");
-  return at < 0 ? [args] : [args.slice(at + "'s ".length), args.slice(0, at)];
 }

@@ -1,3 +1,4 @@
+import { splitAtWord } from "../../../protocol/arguments.ts";
 import { notify } from "../../engine/events/notify.ts";
 import { Refusal } from "../../engine/refusal.ts";
 import { defineCommand, splitAtEquals } from "../../game/commands/command.ts";
@@ -7,7 +8,7 @@ import { checkLock, narrate } from "../../world/messages.ts";
 import { moveThing } from "../../world/movement.ts";
 import { charactersIn } from "../../world/surroundings.ts";
 import { refuseIfIgnored } from "../talk/ignore.ts";
-import { findCarried, splitAtWord } from "./reach.ts";
+import { findCarried } from "./reach.ts";
 
 export const give = defineCommand({
   name: "give",

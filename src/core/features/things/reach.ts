@@ -18,11 +18,3 @@ export function openContainer({ game, executor }: Call, typed: string): Entity {
   checkLock({ world: game.world, executor, target }, "enter", `${target.name} is locked.`);
   return target;
 }
-
-/** Splits at the last of some words, so that `put ship in a bottle in chest` works. */
-export function splitAtWord(args: string, ...words: string[]): [string, string] | undefined {
-  const parts = args.split(/\s+/);
-  const at = parts.findLastIndex((part) => words.includes(part.toLowerCase()));
-  if (at < 1 || at === parts.length - 1) return undefined;
-  return [parts.slice(0, at).join(" "), parts.slice(at + 1).join(" ")];
-}

@@ -3,6 +3,7 @@ import type { CreateAccountRequest } from "../../../protocol/gen/holomush/gatewa
 import { Refusal } from "../../engine/refusal.ts";
 import { checkAvailable } from "../../world/editing.ts";
 import type { Entity } from "../../world/entity.ts";
+import { charactersCalled } from "../../world/match.ts";
 import type { Game } from "../game.ts";
 import type { Session } from "../sessions/sessions.ts";
 
@@ -10,13 +11,20 @@ type Credentials = Omit<AuthRequest, "meta"> & { readonly address: string };
 
 /** Checks a password and starts a session, or throws a `Refusal`. */
 export async function logIn(game: Game, credentials: Credentials): Promise<Session> {
-  const { username, password, address, retryKey } = credentials;
+  const { password, address, retryKey } = credentials;
   const { accounts, world, sessions } = game;
+  // A tie is nobody: asking which would tell a stranger who plays here.
+  const findCharacter = (name: string) => {
+    const [character, ...others] = charactersCalled(world, name);
+    return others.length === 0 ? character : undefined;
+  };
   const findAccount = (name: string) => {
-    const character = world.characterNamed(name);
+    const character = findCharacter(name);
     return character && accounts.accountOf(character.id);
   };
 
+  // Every spelling of a name shares its guesses.
+  const username = findCharacter(credentials.username)?.name ?? credentials.username;
   accounts.lockouts.refuseIfLocked(username, address);
   const passwordHash = findAccount(username)?.passwordHash;
   const matches = await accounts.passwords.matches(password, passwordHash);
@@ -24,7 +32,7 @@ export async function logIn(game: Game, credentials: Credentials): Promise<Sessi
   accounts.lockouts.refuseIfLocked(username, address);
 
   const account = findAccount(username);
-  const character = world.characterNamed(credentials.character || username);
+  const character = findCharacter(credentials.character || username);
   const isOwn = character && account && accounts.accountOf(character.id).id === account.id;
   if (!matches || !isOwn || account.passwordHash !== passwordHash) {
     accounts.lockouts.recordFailure(username, address);

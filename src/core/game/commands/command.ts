@@ -58,8 +58,4 @@ export function sessionOf({ session }: Call): Session {
   return session;
 }
 
-/** Splits `left=right` at the first `=`. With no `=`, `right` is `undefined`. */
-export function splitAtEquals(args: string): [left: string, right: string | undefined] {
-  const at = args.indexOf("=");
-  return at < 0 ? [args, undefined] : [args.slice(0, at).trim(), args.slice(at + 1).trim()];
-}
+export { splitAtEquals } from "../../../protocol/arguments.ts";

@@ -1,10 +1,11 @@
 import type { Block } from "../../../protocol/blocks.ts";
 import { fileIn } from "../../../protocol/file-reply.ts";
 import { type Span, toSpans } from "../../../protocol/markup.ts";
+import { transliterate } from "../../../protocol/transliterate.ts";
 import type { Output } from "../../output.ts";
 import type { Bytes } from "../codes.ts";
 import type { Profile } from "../profile.ts";
-import { encodeText, transliterate } from "./charset.ts";
+import { encodeText } from "./charset.ts";
 import { paint } from "./colour.ts";
 import { withoutDecoration } from "./screen-reader.ts";
 import { asPhrases, inColumns } from "./table.ts";
