@@ -22,7 +22,8 @@ export class Relay {
   tamper = untouched;
   /** May change what comes back. */
   tamperWithAnswer = untouched;
-  readonly #targetPort: number;
+  /** Where new connections go. */
+  targetPort: number;
   readonly #server = createServer({ noDelay: true }, (near) => this.#accept(near));
   readonly #sockets = new Set<Socket>();
   /** Sockets whose other end closed during a cut. */
@@ -30,7 +31,7 @@ export class Relay {
   #isCut = false;
 
   private constructor(targetPort: number) {
-    this.#targetPort = targetPort;
+    this.targetPort = targetPort;
   }
 
   static async to(targetPort: number): Promise<Relay> {
@@ -42,7 +43,7 @@ export class Relay {
 
   /** The same database, through this relay. */
   url(url: string): string {
-    return url.replace(`:${this.#targetPort}/`, `:${this.port}/`);
+    return url.replace(`:${this.targetPort}/`, `:${this.port}/`);
   }
 
   /** Holds all traffic, and tells neither end. */
@@ -80,7 +81,7 @@ export class Relay {
   }
 
   #accept(near: Socket): void {
-    const far = connect({ port: this.#targetPort, host: "127.0.0.1", noDelay: true });
+    const far = connect({ port: this.targetPort, host: "127.0.0.1", noDelay: true });
     let isMuted = false;
     const link = { near, far, mute: () => (isMuted = true) };
     near.on("data", (bytes) => isMuted || far.write(this.tamper(bytes, link)));

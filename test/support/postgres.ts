@@ -33,9 +33,7 @@ export class Cluster {
 
   async create(parent = tmpdir()) {
     this.port = await freePort();
-    this.user = serverUser();
-    this.folder = mkdtempSync(join(parent, "holomush-postgres-"));
-    if (this.user) chownSync(this.folder, this.user.uid, this.user.gid);
+    this.#makeFolder(parent);
     writeFileSync(join(this.folder, "password"), DATABASE_PASSWORD, { mode: 0o644 });
     await this.#run(
       "initdb",
@@ -44,6 +42,29 @@ export class Cluster {
     );
     await this.start();
     return this;
+  }
+
+  /** Makes this a hot standby of `primary`, in place of `create`. */
+  async follow(primary: Cluster) {
+    this.port = await freePort();
+    this.#makeFolder(tmpdir());
+    const source = `--dbname=${primary.#url("postgres")}`;
+    const options = ["--pgdata=data", "--write-recovery-conf", "--checkpoint=fast", "--no-sync"];
+    await this.#run("pg_basebackup", source, ...options);
+    await this.start();
+    return this;
+  }
+
+  promote() {
+    return this.#run("pg_ctl", "promote", "--wait");
+  }
+
+  /** Writes a file that only the server's user can read, and gives its path. */
+  write(name: string, content: string) {
+    const path = join(this.folder, name);
+    writeFileSync(path, content, { mode: 0o600 });
+    if (this.user) chownSync(path, this.user.uid, this.user.gid);
+    return path;
   }
 
   start() {
@@ -71,6 +92,12 @@ export class Cluster {
     const name = `game_${randomBytes(6).toString("hex")}`;
     psql(this.#url("postgres"), `CREATE DATABASE ${name} TEMPLATE template0 ${options}`);
     return this.#url(name);
+  }
+
+  #makeFolder(parent: string) {
+    this.user = serverUser();
+    this.folder = mkdtempSync(join(parent, "holomush-postgres-"));
+    if (this.user) chownSync(this.folder, this.user.uid, this.user.gid);
   }
 
   #url(database: string) {

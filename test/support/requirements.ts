@@ -1,9 +1,9 @@
 import { spawnSync } from "node:child_process";
 import { beforeEach } from "vitest";
 
-/** The path of a program on PATH or among Debian's games, or undefined. */
+/** The path of a program on PATH, or among Debian's games or daemons, or undefined. */
 export function findProgram(name) {
-  const env = { PATH: `${process.env.PATH}:/usr/games` };
+  const env = { PATH: `${process.env.PATH}:/usr/games:/usr/sbin` };
   const found = spawnSync("sh", ["-c", 'command -v "$0"', name], { env, encoding: "utf8" });
   return found.stdout.trim() || undefined;
 }

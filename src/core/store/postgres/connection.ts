@@ -1,10 +1,11 @@
-import pg, { type Client, type ClientBase, type ClientConfig, type Pool } from "pg";
+import pg, { type Client } from "pg";
 import { codeOf, ExplainedError, messageOf } from "../../../platform/errors.ts";
+import { planTls } from "./tls.ts";
 
-const CONNECT_TIMEOUT_MS = 3000;
-const READERS = 4;
-/** A read that takes longer is taken to be on a dead connection. */
-const READ_TIMEOUT_MS = 10_000;
+export const CONNECT_TIMEOUT_MS = 3000;
+const KEEP_ALIVE_MS = 10_000;
+/** A busy pooler can hand out the same process a few times by chance. */
+const POOLER_PROBES = 4;
 
 /**
  * What the code relies on, whatever the server's defaults are. With sequential scans, a plan that
@@ -19,19 +20,6 @@ const SESSION_SETTINGS = `
   SELECT set_config('synchronous_commit', 'on', false)
     WHERE current_setting('synchronous_commit') = 'off'`;
 
-function configOf(url: string): ClientConfig {
-  const types = new pg.TypeOverrides();
-  types.setTypeParser(pg.types.builtins.INT8, Number);
-  return {
-    connectionString: url,
-    fallback_application_name: "holomush",
-    connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
-    keepAlive: true,
-    keepAliveInitialDelayMillis: READ_TIMEOUT_MS,
-    types,
-  };
-}
-
 /** The URL without its user, password and parameters. */
 export function nameOf(url: string): string {
   const { host, pathname } = new URL(url);
@@ -39,24 +27,76 @@ export function nameOf(url: string): string {
 }
 
 /** A connection whose failures show in its queries. */
-export async function connect(url: string): Promise<Client> {
-  const client = new pg.Client(configOf(url)).on("error", () => {});
-  await client.connect();
-  await within(CONNECT_TIMEOUT_MS, client, () => client.query(SESSION_SETTINGS)).catch((error) => {
+export async function connect(url: string, { isPoolerChecked = false } = {}): Promise<Client> {
+  const client = await dial(url);
+  try {
+    // First, because a pooler would pass the settings on to its other clients.
+    if (!isPoolerChecked) await refuseTransactionPooler(url, client);
+    await within(CONNECT_TIMEOUT_MS, client, () => client.query(SESSION_SETTINGS));
+    return client;
+  } catch (error) {
     hangUp(client);
     throw error;
-  });
-  return client;
+  }
 }
 
-export function createPool(url: string): Pool {
-  const pool = new pg.Pool({
-    ...configOf(url),
-    max: READERS,
-    query_timeout: READ_TIMEOUT_MS,
-    onConnect: (client: ClientBase) => client.query(SESSION_SETTINGS),
-  });
-  return pool.on("error", () => {});
+/** Tries with TLS and without, as far as the URL's `sslmode` allows. */
+async function dial(url: string): Promise<Client> {
+  const { url: connectionString, attempts } = planTls(url);
+  const types = new pg.TypeOverrides();
+  types.setTypeParser(pg.types.builtins.INT8, Number);
+  const failures: unknown[] = [];
+  for (const ssl of attempts) {
+    const client = new pg.Client({
+      connectionString,
+      ssl,
+      fallback_application_name: "holomush",
+      connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
+      keepAlive: true,
+      keepAliveInitialDelayMillis: KEEP_ALIVE_MS,
+      types,
+    }).on("error", () => {});
+    try {
+      await client.connect();
+      return client;
+    } catch (error) {
+      hangUp(client);
+      if (isBeyondTls(error)) throw error;
+      failures.push(error);
+    }
+  }
+  throw failures.findLast((error) => error instanceof pg.DatabaseError) ?? failures.at(-1);
+}
+
+/** Whether a failure to connect would be the same with TLS and without. */
+function isBeyondTls(error: unknown): boolean {
+  const causes = /^(28P01|3D000|53...|57...|ECONNREFUSED|ENOTFOUND|EAI_AGAIN|E\w+UNREACH)$/;
+  return causes.test(String(codeOf(error))) || messageOf(error) === "timeout expired";
+}
+
+/**
+ * A server gives each client the id of its own process, and a pooler makes one up. Behind a pooler
+ * in session mode, each of two clients still keeps to a process of its own.
+ */
+async function refuseTransactionPooler(url: string, first: Client): Promise<void> {
+  const processOf = async (client: Client): Promise<unknown> => {
+    const asking = () => client.query("SELECT pg_backend_pid() AS pid");
+    return (await within(CONNECT_TIMEOUT_MS, client, asking)).rows[0]?.pid;
+  };
+  const own = await processOf(first);
+  if ("processID" in first && first.processID === own) return;
+  const second = await dial(url);
+  try {
+    for (let round = 0; round < POOLER_PROBES; round++) {
+      if ((await processOf(first)) === own && (await processOf(second)) !== own) continue;
+      throw new ExplainedError(
+        `The database ${nameOf(url)} is behind a pooler in transaction or statement mode, such as PgBouncer, which cannot hold the leader's lock`,
+        "Connect to PostgreSQL directly, or give this database pool_mode = session.",
+      );
+    }
+  } finally {
+    await within(CONNECT_TIMEOUT_MS, second, () => second.end());
+  }
 }
 
 /** Closes at once, because a polite goodbye can wait for ever on a network that is cut. */
@@ -86,8 +126,9 @@ export function isOutage(error: unknown): boolean {
   return !(error instanceof ExplainedError);
 }
 
+/** A session that has become read-only (25006) counts, since a new one may reach the primary. */
 export function isSessionLost(error: unknown): boolean {
-  return !(error instanceof pg.DatabaseError) || /^(08|57P)/.test(error.code ?? "");
+  return !(error instanceof pg.DatabaseError) || /^(08|57P|25006)/.test(error.code ?? "");
 }
 
 /** A refusal from each of a host's addresses has a code, and no message. */
@@ -99,6 +140,8 @@ export function cannotOpen(url: string, error: unknown): ExplainedError {
   if (error instanceof ExplainedError) return error;
   return new ExplainedError(
     `Cannot open the database ${nameOf(url)}: ${reasonOf(error)}`,
-    "Check the URL, that PostgreSQL is running, and that the user owns the database.",
+    /SSL|certificate|encryption/.test(reasonOf(error))
+      ? "Check sslmode and sslrootcert in the URL, and the server's pg_hba.conf."
+      : "Check the URL, that PostgreSQL is running, and that the user owns the database.",
   );
 }

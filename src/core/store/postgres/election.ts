@@ -3,8 +3,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Client } from "pg";
 import { ExplainedError } from "../../../platform/errors.ts";
-import { connect, hangUp, isOutage, nameOf, reasonOf, within } from "./connection.ts";
+import { hangUp, isOutage, nameOf, reasonOf, within } from "./connection.ts";
 import { requireUsable } from "./migrations.ts";
+import { connectToPrimary, ReadOnlyError } from "./primary.ts";
 
 /** "holo" in ASCII. */
 const LOCK = 0x686f6c6f;
@@ -52,21 +53,27 @@ export async function watchHolder(client: Client): Promise<boolean> {
 
 /** Gives a connection that holds the lock, after waiting as a standby if need be. */
 export async function winLock(url: string, succession: Succession | undefined): Promise<Client> {
-  const client = await connect(url);
+  let client: Client | undefined;
   try {
+    client = await connectToPrimary(url);
     await requireUsable(client, nameOf(url));
     if (await tryLock(client)) return client;
     if (succession) return await standBy(url, client, succession);
     const fix = "Stop the game first, with its standbys.";
     throw new ExplainedError(`A Core is already running on the database ${nameOf(url)}`, fix);
   } catch (error) {
-    hangUp(client);
+    if (client) hangUp(client);
+    if (succession && error instanceof ReadOnlyError) return standBy(url, undefined, succession);
     throw error;
   }
 }
 
-async function standBy(url: string, first: Client, { onStandby }: Succession): Promise<Client> {
-  let client: Client | undefined = first;
+async function standBy(
+  url: string,
+  first: Client | undefined,
+  { onStandby }: Succession,
+): Promise<Client> {
+  let client = first;
   let lastReason = "";
   const say = (reason: string): void => {
     if (reason !== lastReason) onStandby(reason);
@@ -74,14 +81,15 @@ async function standBy(url: string, first: Client, { onStandby }: Succession): P
   };
   for (let graceMs = GRACE_MS; ; graceMs = OUTAGE_GRACE_MS) {
     try {
-      client ??= await connect(url);
+      client ??= await connectToPrimary(url);
       await awaitVacancy(client, graceMs, () => say(`another Core leads ${nameOf(url)}`));
       return client;
     } catch (error) {
       if (client) hangUp(client);
       client = undefined;
-      if (!isOutage(error)) throw error;
-      say(`${nameOf(url)} cannot be reached: ${reasonOf(error)}`);
+      if (error instanceof ReadOnlyError) say(`${nameOf(url)} ${error.state}`);
+      else if (isOutage(error)) say(`${nameOf(url)} cannot be reached: ${reasonOf(error)}`);
+      else throw error;
       await sleep(GRACE_MS);
     }
   }

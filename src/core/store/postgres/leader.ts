@@ -2,9 +2,10 @@ import { randomUUID } from "node:crypto";
 import type { Client } from "pg";
 import { ExplainedError } from "../../../platform/errors.ts";
 import { type Batch, HEARTBEAT_MS } from "../store.ts";
-import { connect, hangUp, isSessionLost, nameOf, reasonOf, within } from "./connection.ts";
+import { hangUp, isSessionLost, nameOf, reasonOf, within } from "./connection.ts";
 import { promiseHeartbeat, type Succession, tryLock, watchHolder, winLock } from "./election.ts";
 import { migrate } from "./migrations.ts";
+import { connectToPrimary, ReadOnlyError } from "./primary.ts";
 import { batchValues, WRITE_BATCH } from "./write-batch.ts";
 
 /** With the heartbeat, this pauses a leader that is cut off before a standby takes its place. */
@@ -130,12 +131,13 @@ export class Leader {
       this.#client = undefined;
     }
     this.#askedMs = -Infinity;
-    return new Error(`the database ${nameOf(this.#url)} failed: ${reasonOf(cause)}`);
+    const state = cause instanceof ReadOnlyError ? cause.state : `failed: ${reasonOf(cause)}`;
+    return new Error(`the database ${nameOf(this.#url)} ${state}`);
   }
 
   /** Carries on with the same term, if no other Core has begun one meanwhile. */
   async #reconnect(): Promise<Client> {
-    const client = await connect(this.#url);
+    const client = await connectToPrimary(this.#url);
     try {
       await within(ANSWER_TIMEOUT_MS, client, () => this.#resume(client));
       if (this.#ended) throw this.#ended;

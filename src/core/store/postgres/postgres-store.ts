@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Pool, QueryResultRow } from "pg";
+import type { QueryResultRow } from "pg";
 import { EVERYONE } from "../../../protocol/streams.ts";
 import {
   type BodyRow,
@@ -20,9 +20,10 @@ import {
   STILL_OPEN,
   type Store,
 } from "../store.ts";
-import { cannotOpen, createPool, isOutage } from "./connection.ts";
+import { cannotOpen, isOutage } from "./connection.ts";
 import type { Succession } from "./election.ts";
 import { Leader } from "./leader.ts";
+import { Readers } from "./readers.ts";
 import { indexKey } from "./write-batch.ts";
 
 const RETRY_MS = 250;
@@ -30,7 +31,7 @@ const RECORDS_PER_READ = 5000;
 
 export async function openPostgresStore(url: string, succession?: Succession): Promise<Store> {
   try {
-    return new PostgresStore(await Leader.elect(url, succession), createPool(url));
+    return new PostgresStore(await Leader.elect(url, succession), new Readers(url));
   } catch (error) {
     throw cannotOpen(url, error);
   }
@@ -38,9 +39,9 @@ export async function openPostgresStore(url: string, succession?: Succession): P
 
 class PostgresStore implements Store {
   readonly #leader: Leader;
-  readonly #readers: Pool;
+  readonly #readers: Readers;
 
-  constructor(leader: Leader, readers: Pool) {
+  constructor(leader: Leader, readers: Readers) {
     this.#leader = leader;
     this.#readers = readers;
   }

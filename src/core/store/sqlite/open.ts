@@ -21,7 +21,7 @@ export async function openSqliteStore(path: string): Promise<Store> {
     if (!existsSync(path)) closeSync(openSync(path, "a", 0o600));
     db = new Sqlite(path, { timeout: BUSY_TIMEOUT_MS });
     db.pragma("journal_mode = WAL");
-    db.pragma("synchronous = FULL");
+    makeDurable(db);
     db.pragma(`cache_size = -${CACHE_KIB}`);
     await migrate(db);
     return new SqliteStore(db, lock);
@@ -30,6 +30,13 @@ export async function openSqliteStore(path: string): Promise<Store> {
     lock?.close();
     throw error instanceof ExplainedError ? error : unreadable(path, error);
   }
+}
+
+/** On macOS a plain fsync leaves data in the drive's cache. Other systems ignore `fullfsync`. */
+export function makeDurable(db: Database): void {
+  db.pragma("synchronous = FULL");
+  db.pragma("fullfsync = ON");
+  db.pragma("checkpoint_fullfsync = ON");
 }
 
 export function unreadable(path: string, error: unknown): ExplainedError {

@@ -5,7 +5,7 @@ import { ExplainedError } from "../../../platform/errors.ts";
 import { ROWS_PER_STEP, type Tables } from "../archive.ts";
 import { NoGameError, requireCurrentVersion } from "../version.ts";
 import { MIGRATIONS, versionOf } from "./migrations.ts";
-import { unreadable } from "./open.ts";
+import { makeDurable, unreadable } from "./open.ts";
 
 export function openSqliteTables(path: string): Tables {
   const db = openExisting(path);
@@ -47,6 +47,8 @@ function openExisting(path: string): Database {
   try {
     db = new Sqlite(path, { fileMustExist: true });
     requireCurrentVersion(path, versionOf(db), MIGRATIONS.length);
+    // Retention writes through this connection, and its commits can run a checkpoint.
+    makeDurable(db);
     return db;
   } catch (error) {
     db?.close();
