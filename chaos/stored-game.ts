@@ -13,9 +13,9 @@ export async function readStoredGame(location: StoreLocation): Promise<StoredGam
       if (LINE.test(message)) stored.lines.push(message);
       if (type === "disconnect") stored.disconnected.push(character_name);
     }
-    for await (const { records } of archive.readAll()) {
-      const body = records.find(({ id }) => id === `${PLUGIN}/count`)?.body;
-      if (body) stored.pluginCount = Number((JSON.parse(body) as { value: string }).value);
+    for await (const { items } of archive.readAll()) {
+      const value = items.find(({ key }) => key === `${PLUGIN}/count`)?.value;
+      if (value) stored.pluginCount = Number(JSON.parse(value));
     }
     return stored;
   } finally {

@@ -42,6 +42,7 @@ export interface Caller {
 
 /** One handler's dealings with the game. Its reads see its writes, which nobody else does yet. */
 export interface Draft {
+  /** Gives a promise if the function reads from disk. */
   call(name: string, args: Arguments): unknown;
   readonly isEmpty: boolean;
   readonly isRefused: boolean;

@@ -38,7 +38,10 @@ export interface Supervisor {
   ready(): void;
   /** What the log calls the running task. */
   requestId(): string;
-  /** A host call by the running task, or with `alone` by none. Throws `Declined` or an error. */
+  /**
+   * A host call by the running task, or with `alone` by none. Throws `Declined` or an error. A
+   * function that reads from disk gives a promise.
+   */
   call(name: string, args: Arguments, alone?: boolean): unknown;
   /** The running task has ended. If this gives a promise, report nothing more until it settles. */
   finished(error?: string): Promise<void> | undefined;

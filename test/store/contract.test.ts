@@ -11,6 +11,7 @@ import {
   EVERYTHING,
   event,
   events,
+  item,
   newFile,
   ownCluster,
   record,
@@ -28,6 +29,8 @@ const ODD_TEXTS = [
   ...["\\u0000", "\\", "'; --", '"', "%_", "$1", "\uffff", "é", "e\u0301", `${LONG}a`, `${LONG}b`],
 ];
 const UNITS = fc.constantFrom("\0", "\x01", "0", "d", "8", "#", "\ud83d", "\ude00", "\\", "u");
+
+const ALL_NOTES = { collection: "notes", prefix: "", limit: 1e6, maxBytes: 1e9 };
 
 const interval = (audience, afterSeq, throughSeq, characterId = "al") => ({
   characterId,
@@ -47,6 +50,10 @@ async function contents(store) {
   return {
     head,
     records: [...records].map(([kind, bodies]) => [kind, bodies.sort()]).sort(),
+    items: (await store.scanItems(ALL_NOTES)).items.map((found) => ({
+      ...found,
+      collection: "notes",
+    })),
     events: await store.readEvents(EVERYTHING),
     presence: await store.readPresence("al", EVERYTHING),
   };
@@ -56,6 +63,12 @@ async function contents(store) {
 function oddGame(texts = ODD_TEXTS) {
   return batch({
     records: texts.map((text) => record(text, { text })),
+    items: [
+      ...[...new Set(texts)].filter((text) => text.length <= 512).map((text) => item(text)),
+      ...Array.from({ length: 1500 }, (_, n) =>
+        item(`many/${n}`, "x".repeat(n % 100 ? 9 : 300_000)),
+      ),
+    ],
     events: events(1, 2500, (seq) => {
       const text = texts[seq - 1];
       if (text === undefined) return {};
@@ -180,6 +193,7 @@ function contract(newLocation) {
     const { store } = await storeWith(game);
     expect(await contents(store)).toEqual({
       ...game,
+      items: game.items.toSorted((a, b) => (a.key < b.key ? -1 : 1)),
       records: [["thing", game.records.map(({ body }) => body).sort()]],
     });
     for (const [index, text] of texts.entries()) {
@@ -241,6 +255,7 @@ function contract(newLocation) {
 
     const restored = newLocation();
     await copyGame({ file }, restored);
+    expect(before.items.length).toBeGreaterThan(1500);
     expect(await contents(await storeAt(restored))).toEqual(before);
     expect(await (await archiveAt(restored)).check()).toEqual([]);
   });
@@ -273,12 +288,14 @@ function contract(newLocation) {
   test("finds damage", async () => {
     const { location } = await storeWith({
       records: [{ ...record("a"), body: "{" }],
+      items: [item("whole"), { ...item("torn"), value: '"se' }],
       events: [event(1, { payload: "" }), event(3)],
       presence: [interval("hall", 2, 1)],
       seq: 2,
     });
     expect(await (await archiveAt(location)).check()).toEqual([
       'A record of kind "thing" is damaged.',
+      'The item "torn" of the collection "notes" is damaged.',
       "The record of what character al heard is damaged.",
       "The payload of event 1 is damaged.",
       "Event 3 is past the end of the log, which is 2.",

@@ -58,8 +58,18 @@ export function record(id, fields = {}) {
   return { kind: "thing", id, body: JSON.stringify({ id, ...fields }) };
 }
 
-export function batch({ records = [], events = [], presence = [], seq = events.at(-1)?.seq ?? 0 }) {
-  return { head: { seq, idMs: 1_800_000_000_000 }, records, events, presence };
+export function item(key, value = key) {
+  return { collection: "notes", key, value: JSON.stringify(value) };
+}
+
+export function batch({
+  records = [],
+  items = [],
+  events = [],
+  presence = [],
+  seq = events.at(-1)?.seq ?? 0,
+}) {
+  return { head: { seq, idMs: 1_800_000_000_000 }, records, items, events, presence };
 }
 
 export const seqs = (events) => events.map(({ seq }) => seq);

@@ -29,6 +29,7 @@ export class Engine {
 
   async stop() {
     for (const feed of this.#feeds.values()) feed.close();
+    this.game.background.stop();
     await this.game.journal.durable();
     this.game.expiry.stop();
     await this.game.store.close();

@@ -68,6 +68,7 @@ export async function withThrowawayGame(
   } finally {
     await plugins.stop();
     game.expiry.stop();
+    game.background.stop();
     await game.journal.durable();
     await store.close();
   }

@@ -1,5 +1,7 @@
 import type { Logger } from "../../platform/log.ts";
 import type { Snapshot, Store } from "../store/store.ts";
+import { Background } from "./background.ts";
+import { Collection, type CollectionSpec } from "./collection.ts";
 import { EventBus } from "./events/bus.ts";
 import { Presence } from "./events/presence.ts";
 import { Views } from "./events/views.ts";
@@ -7,7 +9,7 @@ import { Journal } from "./journal.ts";
 import type { Row } from "./row.ts";
 import { Table, type TableSpec } from "./table.ts";
 
-/** Tables and an event log that change in transactions. It knows nothing of the game that uses it. */
+/** Tables, collections and an event log that change in transactions. It knows no game. */
 export class Engine {
   readonly store: Store;
   readonly log: Logger;
@@ -15,9 +17,11 @@ export class Engine {
   readonly presence: Presence;
   readonly bus: EventBus;
   readonly views: Views;
+  readonly background: Background;
 
   readonly #unopened: Map<string, string[]>;
   readonly #tables = new Map<string, unknown>();
+  readonly #collections = new Map<string, unknown>();
 
   constructor(store: Store, snapshot: Snapshot, log: Logger) {
     this.store = store;
@@ -27,6 +31,7 @@ export class Engine {
     this.presence = new Presence(this.journal, snapshot.openPresence);
     this.bus = new EventBus(this.journal, this.presence);
     this.views = new Views(this.journal, this.bus);
+    this.background = new Background(this.journal, log);
   }
 
   /** The rows of one kind. A new kind needs no migration. */
@@ -36,6 +41,15 @@ export class Engine {
     const table = new Table(spec, this.journal, this.#takeStored);
     this.#tables.set(spec.kind, table);
     return table;
+  }
+
+  /** Items that stay on disk. A new collection needs no migration. */
+  collection<T>(spec: CollectionSpec<T>): Collection<T> {
+    const opened = this.#collections.get(spec.name);
+    if (opened) return opened as Collection<T>;
+    const collection = new Collection(spec, this.journal, this.store);
+    this.#collections.set(spec.name, collection);
+    return collection;
   }
 
   /** Every change happens inside this: whole, or if `work` throws, not at all. */

@@ -5,6 +5,7 @@ import type { Logger } from "../../platform/log.ts";
 import type { Reply } from "../../protocol/gen/holomush/gateway/v1/gateway.js";
 import type { Batch, Head, Interval, LoggedEvent, RecordChange, Store } from "../store/store.ts";
 import { eventId } from "./event-id.ts";
+import { UnsavedItems } from "./unsaved-items.ts";
 
 const RETRY_MS = 250;
 
@@ -58,6 +59,7 @@ export class Journal extends EventEmitter<Signals> {
   failure: StoreUnavailableError | undefined;
   /** The last number that is safe to show. */
   durableSeq: number;
+  readonly items = new UnsavedItems();
 
   readonly #store: Store;
   readonly #log: Logger;
@@ -184,15 +186,17 @@ export class Journal extends EventEmitter<Signals> {
     const batch: Batch = {
       head: { seq: this.#seq, idMs: this.#idMs },
       records,
+      items: this.items.seal(),
       events: entries.map((entry) => entry.event).filter((event) => event !== undefined),
       presence,
     };
     const store = this.#store;
-    const isEmpty = batch.records.length + entries.length + presence.length === 0;
+    const isEmpty = records.length + batch.items.length + entries.length + presence.length === 0;
     // With nothing to save there may still be something to show, which only the leader may do.
     await this.#persist(() => (isEmpty ? store.confirmLead?.() : store.commit(batch)));
 
     this.durableSeq = batch.head.seq;
+    this.items.noteSaved();
     if (!isEmpty) this.emit("saved", batch);
     this.emit("committed", entries);
     for (const callback of callbacks) callback();

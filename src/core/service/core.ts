@@ -122,6 +122,7 @@ export async function startCore(options: CoreOptions): Promise<RunningCore | und
       if (wasStopped(game)) await awaitFarewells(links);
       gate.close();
       game.expiry.stop();
+      game.background.stop();
       await Promise.all([plugins.stop(), stopUpkeep()]);
       // A batch that cannot be saved was shown to nobody, and Gateways send its commands again.
       await game.journal.durable().catch(() => {});

@@ -1,6 +1,7 @@
 import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
 import { messageOf } from "../../platform/errors.ts";
 import { streamMatcher } from "../../protocol/streams.ts";
+import { type ItemRow, itemOf } from "./items.ts";
 import {
   type EventRow,
   eventOf,
@@ -12,10 +13,13 @@ import {
   recordOf,
   storedText,
 } from "./rows.ts";
-import type { Batch, LoggedEvent } from "./store.ts";
+import type { Batch, ItemChange, LoggedEvent } from "./store.ts";
 
 /** One step reads or deletes at most this many rows. A game in the same process plays between. */
 export const ROWS_PER_STEP = 1000;
+/** Items can be large, so they are read a few at a time, until a step has this many characters. */
+const ITEMS_PER_READ = 32;
+const ITEM_LENGTH_PER_STEP = 2_000_000;
 const MAX_FINDINGS = 100;
 
 /** A connection of its own to either database. The SQL that it is given suits both. */
@@ -26,8 +30,8 @@ export interface Tables {
   query<Row>(sql: string, values?: readonly unknown[]): Promise<Row[]>;
   /** Begins a transaction that sees one moment, and holds up no writer. */
   beginReading(): Promise<void>;
-  /** All of a table, `ROWS_PER_STEP` at a time, inside that transaction. */
-  scan<Row>(table: string): AsyncIterable<Row[]>;
+  /** All of a table, by default `ROWS_PER_STEP` at a time, inside that transaction. */
+  scan<Row>(table: string, rowsAtOnce?: number): AsyncIterable<Row[]>;
   /** What the database itself can tell is wrong with it. */
   faults(): Promise<string[]>;
   sizeBytes(): Promise<number>;
@@ -136,11 +140,18 @@ export class Archive {
     try {
       const heads = await tables.query<HeadRow>("SELECT seq, id_ms FROM head");
       if (!heads[0] || heads[1]) throw new Error("the table head does not have exactly one row");
-      const empty: Batch = { head: headOf(heads[0]), records: [], events: [], presence: [] };
+      const empty: Batch = {
+        head: headOf(heads[0]),
+        records: [],
+        items: [],
+        events: [],
+        presence: [],
+      };
       yield empty;
       for await (const rows of tables.scan<RecordRow>("records")) {
         yield { ...empty, records: rows.map(recordOf) };
       }
+      for await (const items of this.#allItems()) yield { ...empty, items };
       for await (const rows of tables.scan<PresenceRow>("presence")) {
         yield { ...empty, presence: rows.map(intervalOf) };
       }
@@ -156,7 +167,7 @@ export class Archive {
   async countRows(): Promise<number> {
     const [row] = await this.#tables.query<{ total: number }>(
       `SELECT (SELECT count(*) FROM records) + (SELECT count(*) FROM presence)
-        + (SELECT count(*) FROM events) AS total`,
+        + (SELECT count(*) FROM items) + (SELECT count(*) FROM events) AS total`,
     );
     return row?.total ?? 0;
   }
@@ -179,6 +190,22 @@ export class Archive {
     return this.#tables.close();
   }
 
+  async *#allItems(): AsyncGenerator<ItemChange[]> {
+    let step: ItemChange[] = [];
+    let length = 0;
+    type Row = ItemRow & { collection: string };
+    for await (const rows of this.#tables.scan<Row>("items", ITEMS_PER_READ)) {
+      for (const row of rows) {
+        step.push({ collection: row.collection, ...itemOf(row) });
+        length += row.value.length;
+        if (step.length < ROWS_PER_STEP && length < ITEM_LENGTH_PER_STEP) continue;
+        yield step;
+        [step, length] = [[], 0];
+      }
+    }
+    if (step.length > 0) yield step;
+  }
+
   /** Cuts a range of the log into steps, each `[afterSeq, throughSeq]`. */
   async *#steps(range: EventFilter): AsyncGenerator<[number, number]> {
     const [log] = await this.#tables.query<{ low: number | null; high: number | null }>(
@@ -195,9 +222,13 @@ export class Archive {
 }
 
 /** A record's id stays out of the findings, because a session's is a secret. */
-function* faultsIn({ head, records, events, presence }: Batch): Generator<string> {
+function* faultsIn({ head, records, items, events, presence }: Batch): Generator<string> {
   for (const { kind, id, body } of records) {
     if (parseObject(body ?? "")?.id !== id) yield `A record of kind "${kind}" is damaged.`;
+  }
+  for (const { collection, key, value } of items) {
+    if (parseJson(value ?? "") !== undefined) continue;
+    yield `The item ${JSON.stringify(key)} of the collection "${collection}" is damaged.`;
   }
   for (const { seq, payload } of events) {
     if (seq > head.seq) yield `Event ${seq} is past the end of the log, which is ${head.seq}.`;
@@ -211,10 +242,14 @@ function* faultsIn({ head, records, events, presence }: Batch): Generator<string
 }
 
 function parseObject(json: string): { id?: unknown } | null {
+  const value = parseJson(json);
+  return typeof value === "object" ? value : null;
+}
+
+function parseJson(json: string): unknown {
   try {
-    const value: unknown = JSON.parse(json);
-    return typeof value === "object" ? value : null;
+    return JSON.parse(json);
   } catch {
-    return null;
+    return undefined;
   }
 }

@@ -107,7 +107,7 @@ async function fill(
   report: Report,
 ): Promise<number> {
   const [sent, stored] = [new Checksum(), new Checksum()];
-  const nothing: Batch = { head: sent.head, records: [], events: [], presence: [] };
+  const nothing: Batch = { head: sent.head, records: [], items: [], events: [], presence: [] };
   await store.commit({ ...nothing, records: [UNFINISHED] });
   for await (const batch of source.readAll()) {
     await store.commit(batch);
@@ -126,10 +126,10 @@ class Checksum {
   #sum = 0n;
 
   /** Gives the number of rows so far. */
-  add({ head, records, events, presence }: Batch): number {
+  add({ head, records, items, events, presence }: Batch): number {
     this.head = head;
     const ofTheGame = records.filter(({ kind }) => kind !== UNFINISHED.kind);
-    for (const row of [...ofTheGame, ...events, ...presence]) {
+    for (const row of [...ofTheGame, ...items, ...events, ...presence]) {
       this.#sum += createHash("sha256").update(JSON.stringify(row)).digest().readBigUInt64BE();
       this.rows++;
     }

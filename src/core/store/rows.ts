@@ -1,4 +1,4 @@
-// The rows of the four tables, which both databases have.
+// The rows of the tables that both databases have. `items.ts` has those of collections.
 import type { Head, Interval, LoggedEvent, RecordChange, Snapshot } from "./store.ts";
 
 export interface HeadRow {

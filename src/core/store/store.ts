@@ -2,7 +2,7 @@ import type { GameEvent } from "../../protocol/events.ts";
 
 export const HEARTBEAT_MS = 1000;
 
-/** Where a game is kept. The Core reads it whole at start, and after that only for history. */
+/** Where a game is kept. The Core reads its records at start, and history and items as needed. */
 export interface Store {
   load(): Promise<Snapshot>;
   /** Makes all of a batch durable, or none of it. A batch that failed is offered again. */
@@ -15,6 +15,9 @@ export interface Store {
   readEvents(query: EventQuery): Promise<LoggedEvent[]>;
   /** The intervals that overlap a range: by end, latest first, or by start, earliest first. */
   readPresence(characterId: string, page: Page): Promise<Interval[]>;
+  /** Those of the keys that exist, in any order. */
+  readItems(collection: string, keys: readonly string[]): Promise<Item[]>;
+  scanItems(query: ItemQuery): Promise<ItemPage>;
   close(): Promise<void>;
 }
 
@@ -37,6 +40,8 @@ export interface Batch {
   readonly head: Head;
   /** At most one change to each record. */
   readonly records: readonly RecordChange[];
+  /** At most one change to each item. */
+  readonly items: readonly ItemChange[];
   readonly events: readonly LoggedEvent[];
   /** In order. Each replaces any interval with the same character, audience and start. */
   readonly presence: readonly Interval[];
@@ -47,6 +52,40 @@ export interface RecordChange {
   readonly id: string;
   /** JSON, or `null` to delete. */
   readonly body: string | null;
+}
+
+/** One of a collection's values, which stay on disk. */
+export interface Item {
+  readonly key: string;
+  /** JSON. */
+  readonly value: string;
+}
+
+export interface ItemChange {
+  readonly collection: string;
+  readonly key: string;
+  /** JSON, or `null` to delete. */
+  readonly value: string | null;
+}
+
+/** The items whose keys start with `prefix`, in the order in which JavaScript sorts the keys. */
+export interface ItemQuery {
+  readonly collection: string;
+  readonly prefix: string;
+  /** Starts past this key, in the direction of reading. */
+  readonly after: string | undefined;
+  readonly reverse: boolean;
+  readonly limit: number;
+  /** The page ends with the item that brings its values to this size. */
+  readonly maxBytes: number;
+  /** Gives "" for each value. */
+  readonly keysOnly: boolean;
+}
+
+export interface ItemPage {
+  readonly items: Item[];
+  /** The last key that the page covers, if there may be more. */
+  readonly next: string | undefined;
 }
 
 export interface LoggedEvent extends GameEvent {

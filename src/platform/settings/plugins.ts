@@ -25,7 +25,5 @@ export const pluginSettings = {
     .describe("Each plugin's own settings, under its name. As a flag or variable, in JSON."),
   plugin_store_mib: count()
     .prefault(16)
-    .describe(
-      "The MiB that each plugin's key-value store holds. What is stored is also in memory.",
-    ),
+    .describe("The MiB that each plugin's key-value store holds."),
 };

@@ -369,13 +369,16 @@ export const HOST_API: ReadonlyMap<string, HostFunction> = new Map(
 
 export type Arguments = Readonly<Record<string, unknown>>;
 
+/** Only a function that reads from disk gives a promise. */
+type Awaitable<T> = T | Promise<T>;
+
 /** The code behind a section's functions. Arguments have been checked by the time that it runs. */
 export type Implementation<Section extends Functions, Context> = {
   readonly [Name in keyof Section]: (
     context: Context,
     args: ValuesOf<Section[Name]["params"]>,
   ) => Section[Name] extends { result: infer Result }
-    ? FieldValue<Result> | (Result extends { optional: true } ? undefined : never)
+    ? Awaitable<FieldValue<Result> | (Result extends { optional: true } ? undefined : never)>
     : unknown;
 };
 

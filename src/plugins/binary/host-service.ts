@@ -34,10 +34,10 @@ export function serveHost(
     "grpc.max_receive_message_length": MAX_MESSAGE_BYTES,
   });
   const methods = [...HOST_API].map(([name, { params, result }]) => {
-    const method: handleUnaryCall<Arguments, Arguments> = ({ request, metadata }, answer) => {
+    const method: handleUnaryCall<Arguments, Arguments> = async ({ request, metadata }, answer) => {
       try {
         const requestId = metadata.get(REQUEST_ID_KEY)[0]?.toString() || undefined;
-        const value = call(name, fromMessage(params, request), requestId);
+        const value = await call(name, fromMessage(params, request), requestId);
         answer(null, result ? toMessage({ result }, { result: value }) : {});
       } catch (error) {
         answer(statusOf(name, error));

@@ -118,20 +118,35 @@ export class LuaProcess implements PluginProcess {
       return this.#supervisor.finished(error);
     }
     if (report[0] === "ready") this.#supervisor.ready();
-    else if (report[0] === "ask") this.#send(this.#answer(report[1], report[2]));
-    else if (this.#fault === undefined) this.#fault = this.#answer(report[1], report[2]).error;
+    else if (report[0] === "ask") void this.#answer(report[1], report[2]);
+    else this.#fault ??= this.#faultOf(report[1], report[2]);
     return undefined;
   }
 
-  #answer(name: string, args: Arguments): Answer {
+  /** The process says nothing more until it has the answer. */
+  async #answer(name: string, args: Arguments): Promise<void> {
     try {
-      return { value: this.#supervisor.call(name, args) };
+      this.#send({ value: await this.#supervisor.call(name, args) });
     } catch (error) {
-      return error instanceof Declined
-        ? { declined: error.message }
-        : { error: `${name}: ${messageOf(error)}` };
+      this.#send(failedCall(name, error));
     }
   }
+
+  /** Makes a one-way call. None of those reads from disk. */
+  #faultOf(name: string, args: Arguments): string | undefined {
+    try {
+      this.#supervisor.call(name, args);
+      return undefined;
+    } catch (error) {
+      return failedCall(name, error).error;
+    }
+  }
+}
+
+function failedCall(name: string, error: unknown): Answer {
+  return error instanceof Declined
+    ? { declined: error.message }
+    : { error: `${name}: ${messageOf(error)}` };
 }
 
 function openUnnamedFile(): number {

@@ -18,7 +18,7 @@ import type { LogLine } from "./plugin-log.ts";
 import { Timers } from "./timers.ts";
 
 const WATCH_MS = 25;
-/** Time in which the Core itself was held up counts only this far against a plugin. */
+/** Time in which the Core itself was held up, or one read from its store, counts only this far. */
 const MAX_STEP_MS = 250;
 /** Many plugins starting at low priority on a busy machine can be slow through no fault of theirs. */
 const START_TIMEOUT_MS = 60_000;
@@ -62,6 +62,8 @@ export class Instance implements Supervisor {
   readonly #process: PluginProcess;
   readonly #wake: () => void;
   readonly #unprompted = new Allowance(MAX_EFFECTS_PER_HANDLER, UNPROMPTED_LINES_PER_SECOND);
+  /** The host calls that are waiting for the store, oldest first. */
+  readonly #reads = new Set<{ readonly sinceMs: number }>();
   #isReady = false;
   #stopped: Promise<void> | undefined;
   #jobs: readonly Job[] = [];
@@ -133,7 +135,10 @@ export class Instance implements Supervisor {
   call(name: string, args: Arguments, alone = false): unknown {
     if (this.ending) throw new Error(`the plugin ${this.ending}`);
     if (this.quiet && name === "log") return undefined;
-    return alone ? this.#callAlone(name, args) : this.#running().call(name, args);
+    if (alone) return this.#callAlone(name, args);
+    const invocation = this.#running();
+    const result = invocation.call(name, args);
+    return result instanceof Promise ? this.#awaitRead(result, invocation) : result;
   }
 
   requestId(): string {
@@ -178,10 +183,25 @@ export class Instance implements Supervisor {
     this.exited(reason, true);
   }
 
+  async #awaitRead(reading: Promise<unknown>, invocation: Invocation): Promise<unknown> {
+    const read = { sinceMs: performance.now() };
+    this.#reads.add(read);
+    const result = await reading.finally(() => this.#reads.delete(read));
+    if (this.#invocation !== invocation) throw new Error("the handler ended before this call did");
+    return result;
+  }
+
   #callAlone(name: string, args: Arguments): unknown {
     const invocation = new Invocation(this.surroundings, "alone", 1);
+    const result = invocation.call(name, args);
+    return result instanceof Promise
+      ? result.then((value) => this.#commitAlone(invocation, value))
+      : this.#commitAlone(invocation, result);
+  }
+
+  #commitAlone(invocation: Invocation, result: unknown): unknown {
     try {
-      const result = invocation.call(name, args);
+      if (this.ending) throw new Error(`the plugin ${this.ending}`);
       if (this.quiet) return result;
       if (!this.#unprompted.spend(invocation.draft.noise)) {
         throw new Error(
@@ -222,7 +242,9 @@ export class Instance implements Supervisor {
       return;
     }
     const nowMs = performance.now();
-    this.#silentMs += Math.min(nowMs - this.#watchedAtMs, MAX_STEP_MS);
+    const [read] = this.#reads;
+    const isStoreSlow = read !== undefined && nowMs - read.sinceMs > MAX_STEP_MS;
+    if (!isStoreSlow) this.#silentMs += Math.min(nowMs - this.#watchedAtMs, MAX_STEP_MS);
     this.#watchedAtMs = nowMs;
     const limitMs = this.#isReady ? HANDLER_TIMEOUT_MS : START_TIMEOUT_MS;
     if (this.#silentMs <= limitMs) return;

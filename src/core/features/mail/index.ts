@@ -1,34 +1,37 @@
 import { text } from "../../../protocol/blocks.ts";
-import { type Context, defineCommand } from "../../game/commands/command.ts";
+import { type Call, defineCommand } from "../../game/commands/command.ts";
 import type { Feature } from "../../game/feature.ts";
 import { counted } from "../talk/format.ts";
-import { fullness, MAIL, mailboxOf, purge } from "./mailbox.ts";
-import { listMail, markDeleted, readMail } from "./reading.ts";
+import { fullness, SUMMARIES } from "./mailbox.ts";
+import { preparePurge, purgeSoon, resumePurges } from "./purge.ts";
+import { type Effect, listMail, markDeleted, readMail } from "./reading.ts";
 import { forwardMail, replyToMail, sendMail, sendQuickMail } from "./writing.ts";
 
 const NEARLY_FULL = 0.9;
 
-const ACTIONS: Record<string, (context: Context) => void> = {
-  "": (context) => {
-    if (context.args === "") listMail(context);
-    else if (/^\d+$/.test(context.args)) readMail(context);
-    else sendMail(context);
+const ACTIONS: Record<string, (call: Call) => Promise<Effect>> = {
+  "": (call) => {
+    if (call.args === "") return listMail(call);
+    return /^\d+$/.test(call.args) ? readMail(call) : sendMail(call);
   },
   list: listMail,
   read: readMail,
   send: sendMail,
   quick: sendQuickMail,
-  reply: (context) => replyToMail(context, false),
-  replyall: (context) => replyToMail(context, true),
+  reply: (call) => replyToMail(call, false),
+  replyall: (call) => replyToMail(call, true),
   forward: forwardMail,
   fwd: forwardMail,
-  delete: (context) => markDeleted(context, true),
-  clear: (context) => markDeleted(context, true),
-  undelete: (context) => markDeleted(context, false),
-  unclear: (context) => markDeleted(context, false),
-  purge({ game, executor, reply }) {
-    purge(game, executor.id);
-    reply("MAIL: Mailbox purged.");
+  delete: (call) => markDeleted(call, true),
+  clear: (call) => markDeleted(call, true),
+  undelete: (call) => markDeleted(call, false),
+  unclear: (call) => markDeleted(call, false),
+  async purge({ game, executor }) {
+    const purge = await preparePurge(game, executor.id, "deleted");
+    return ({ reply }) => {
+      purge();
+      reply("MAIL: Mailbox purged.");
+    };
   },
 };
 
@@ -66,22 +69,27 @@ const command = defineCommand({
     details: "Write a slash in a subject as \\/.",
     example: "@mail Bob=Friday/Shall we start at eight?",
   },
-  run: (context) => ACTIONS[context.switch]?.(context),
+  prepare: async (call) => ACTIONS[call.switch]?.(call),
+  run: (context, effect) => effect?.(context),
 });
 
 export const mail: Feature = {
   commands: [command],
   greet(game, character) {
-    const mailbox = mailboxOf(game, character.id);
-    const unread = mailbox.filter(({ read, deleted }) => !read && !deleted).length;
+    const summary = game.table(SUMMARIES).get(character.id);
+    if (!summary) return [];
+    const { unread } = summary;
     const notices = [
       unread > 0 && `MAIL: You have ${counted(unread, "unread message")}.`,
-      fullness(mailbox) > NEARLY_FULL && "MAIL: Your mailbox is nearly full. Try @mail/delete.",
+      fullness(summary) > NEARLY_FULL && "MAIL: Your mailbox is nearly full. Try @mail/delete.",
     ];
     return notices.flatMap((notice) => (notice ? text(notice) : []));
   },
-  onDisconnect: (game, { id }) => purge(game, id),
-  onDelete(game, character) {
-    for (const { id } of mailboxOf(game, character.id)) game.table(MAIL).delete(id);
+  start: resumePurges,
+  onDisconnect(game, { id }) {
+    if (game.table(SUMMARIES).get(id)?.deleted) purgeSoon(game, id, "deleted");
+  },
+  onDelete(game, { id }) {
+    if (game.table(SUMMARIES).get(id)) purgeSoon(game, id, "all");
   },
 };

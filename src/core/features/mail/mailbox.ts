@@ -1,16 +1,11 @@
-// Mail is kept in a table and not in the event log, so that deleting old history never touches it.
-import { ulid } from "ulid";
-import { notify } from "../../engine/events/notify.ts";
-import { Refusal } from "../../engine/refusal.ts";
+// Mail is kept in collections and not in the event log, so that deleting old history never touches it.
+import type { CollectionSpec } from "../../engine/collection.ts";
+import type { Engine } from "../../engine/engine.ts";
+import type { Held } from "../../engine/held-items.ts";
 import type { TableSpec } from "../../engine/table.ts";
-import type { Game } from "../../game/game.ts";
-import type { Entity } from "../../world/entity.ts";
-import { refuseIfIgnored } from "../talk/ignore.ts";
 
 const MAX_MESSAGES = 400;
-const MAX_CHARACTERS = 1_000_000;
-/** How much of a mailbox one sender's unread mail may take, so that nobody can fill another's. */
-const SENDER_SHARE = 1 / 4;
+const MAX_BYTES = 1_000_000;
 
 /** Both are styled text. */
 export interface Letter {
@@ -18,74 +13,84 @@ export interface Letter {
   readonly body: string;
 }
 
-/** One recipient's copy. */
-export interface Message extends Letter {
-  readonly id: string;
-  readonly ownerId: string;
-  /** Its place in the mailbox, from 1. It changes only when deleted mail is purged. */
-  readonly number: number;
-  readonly fromId: string;
-  /** As it was when the message was sent. */
+/** It is stored once, however many get it. */
+export interface SentLetter extends Letter {
+  /** As it was when the letter was sent. */
   readonly fromName: string;
   readonly to: readonly { readonly id: string; readonly name: string }[];
   readonly sentMs: number;
+  /** How many mailboxes have it. It goes with the last. */
+  readonly copies: number;
+}
+
+/** A letter's place in one mailbox. */
+export interface Message {
+  readonly letterId: string;
+  readonly fromId: string;
+  /** Of the subject and the body. */
+  readonly bytes: number;
   readonly read?: boolean;
   readonly deleted?: boolean;
 }
 
-export const MAIL: TableSpec<Message, "owner"> = {
-  kind: "mail",
-  indexes: { owner: (message) => message.ownerId },
-};
+/** Oldest first, with deleted messages until they are purged. A message's number is its place, from 1. */
+export type Mailbox = Held<readonly Message[]>;
 
-/** Oldest first, with the deleted messages that have not been purged. */
-export function mailboxOf(game: Game, ownerId: string): Message[] {
-  return game
-    .table(MAIL)
-    .where("owner", ownerId)
-    .sort((a, b) => a.number - b.number);
+export interface Size {
+  readonly count: number;
+  readonly bytes: number;
 }
 
-/** Delivers to everyone, or throws a `Refusal`. */
-export function deliver(game: Game, from: Entity, people: readonly Entity[], letter: Letter): void {
-  refuseIfIgnored(game, from, people, "mail");
-  const to = people.map(({ id, name }) => ({ id, name }));
-  for (const { id, name } of people) {
-    if (!game.accounts.hasRole(id, "player")) throw new Refusal("Guests cannot get mail.");
-    const mailbox = mailboxOf(game, id);
-    const waiting = mailbox.filter((one) => one.fromId === from.id && !one.read && !one.deleted);
-    if (fullness([...mailbox, letter]) > 1) throw new Refusal(`${name}'s mailbox is full.`);
-    if (fullness([...waiting, letter]) > SENDER_SHARE) {
-      throw new Refusal(`${name} has too much unread mail from you already.`);
-    }
-    const { number } = game.table(MAIL).put({
-      ...letter,
-      id: ulid(),
-      ownerId: id,
-      number: mailbox.length + 1,
-      fromId: from.id,
-      fromName: from.name,
-      to,
-      sentMs: Date.now(),
-    });
-    if (game.world.isConnected(id)) {
-      notify(game, id, `MAIL: You have a new message (${number}) from ${from.name}.`);
-    }
+/** What logins and logouts need to know of a mailbox without reading it. An empty one has none. */
+export interface Summary extends Size {
+  readonly id: string;
+  readonly unread: number;
+  readonly deleted: number;
+  /** What is waiting to be purged: the deleted messages, or all of a deleted character's. */
+  readonly due?: "deleted" | "all" | undefined;
+}
+
+export const LETTERS: CollectionSpec<SentLetter> = { name: "letter" };
+/** By the id of the owner, as are summaries. */
+export const MAILBOXES: CollectionSpec<readonly Message[]> = { name: "mailbox" };
+export const SUMMARIES: TableSpec<Summary> = { kind: "mail_summary" };
+
+/** Waits for any purge that is due, since that changes the numbers. */
+export async function openMailbox(engine: Engine, ownerId: string): Promise<Mailbox> {
+  if (engine.table(SUMMARIES).get(ownerId)?.due) await engine.background.idle();
+  return engine.collection(MAILBOXES).hold(ownerId);
+}
+
+export function messagesIn(mailbox: Mailbox): readonly Message[] {
+  return mailbox.value ?? [];
+}
+
+export function saveMailbox(engine: Engine, { key: id }: Mailbox, messages: Message[]): void {
+  const summaries = engine.table(SUMMARIES);
+  if (messages.length === 0) {
+    engine.collection(MAILBOXES).delete(id);
+    summaries.delete(id);
+    return;
   }
+  engine.collection(MAILBOXES).put(id, messages);
+  summaries.put({
+    id,
+    ...sizeOf(messages),
+    unread: messages.filter(isUnread).length,
+    deleted: messages.filter(({ deleted }) => deleted).length,
+    due: summaries.get(id)?.due,
+  });
 }
 
-/** Removes deleted messages for good, and closes up the numbers. */
-export function purge(game: Game, ownerId: string): void {
-  const mail = game.table(MAIL);
-  let number = 0;
-  for (const message of mailboxOf(game, ownerId)) {
-    if (message.deleted) mail.delete(message.id);
-    else if (message.number !== ++number) mail.update(message.id, { number });
-  }
+export function isUnread({ read, deleted }: Message): boolean {
+  return !read && !deleted;
 }
 
-/** The fraction of a mailbox that these would take. */
-export function fullness(letters: readonly Letter[]): number {
-  const size = letters.reduce((sum, { subject, body }) => sum + subject.length + body.length, 0);
-  return Math.max(letters.length / MAX_MESSAGES, size / MAX_CHARACTERS);
+export function sizeOf(messages: readonly Message[]): Size {
+  return { count: messages.length, bytes: messages.reduce((sum, { bytes }) => sum + bytes, 0) };
+}
+
+/** The fraction of a mailbox that this much would take. */
+export function fullness({ count, bytes }: Size): number {
+  return Math.max(count / MAX_MESSAGES, bytes / MAX_BYTES);
 }

@@ -4,50 +4,80 @@ import { Refusal } from "../../engine/refusal.ts";
 import type { Call, Context } from "../../game/commands/command.ts";
 import { counted, dateOf, momentOf } from "../talk/format.ts";
 import { nameOf } from "../talk/people.ts";
-import { MAIL, type Message, mailboxOf } from "./mailbox.ts";
+import {
+  isUnread,
+  LETTERS,
+  type Mailbox,
+  type Message,
+  messagesIn,
+  openMailbox,
+  type SentLetter,
+  saveMailbox,
+} from "./mailbox.ts";
 
 const NO_SUCH_MESSAGE = "MAIL: You have no message with that number.";
 
-export function listMail(context: Context): void {
-  const rows = keptMail(context).map((message) => [
+/** What a form of `@mail` does, once it has read what it needs. */
+export type Effect = (context: Context) => void;
+
+type OpenMessage = Message & SentLetter & { readonly number: number };
+
+export async function listMail(call: Call): Promise<Effect> {
+  const kept = await openMessages(call, await ownMailbox(call), ({ deleted }) => !deleted);
+  const rows = kept.map((message) => [
     String(message.number),
     message.read ? "read" : "new",
-    senderOf(context, message),
+    senderOf(call, message),
     message.subject,
     dateOf(message.sentMs),
   ]);
   const columns = ["Number", "Status", "From", "Subject", "Sent"];
-  context.reply(rows.length > 0 ? table(columns, rows) : "MAIL: You have no mail.");
+  return ({ reply }) => reply(rows.length > 0 ? table(columns, rows) : "MAIL: You have no mail.");
 }
 
-export function readMail(context: Context): void {
-  const { game, args, reply } = context;
-  const message = args ? findMessage(context, args) : keptMail(context).find(({ read }) => !read);
-  if (!message) throw new Refusal("MAIL: You have no unread mail.");
-  if (!message.read) game.table(MAIL).update(message.id, { read: true });
-  reply(heading(`Message ${message.number}`), fullText(context, message), "End of message.");
+export async function readMail(call: Call): Promise<Effect> {
+  const mailbox = await ownMailbox(call);
+  const firstUnread = messagesIn(mailbox).findIndex(isUnread) + 1;
+  if (!call.args && firstUnread === 0) throw new Refusal("MAIL: You have no unread mail.");
+  const message = await findMessage(call, call.args || String(firstUnread));
+  return ({ game, reply }) => {
+    const messages = messagesIn(mailbox).map((one) =>
+      one.letterId === message.letterId ? { ...one, read: true } : one,
+    );
+    if (!message.read) saveMailbox(game, mailbox, messages);
+    reply(heading(`Message ${message.number}`), fullText(call, message), "End of message.");
+  };
 }
 
-export function markDeleted({ game, executor, args, reply }: Context, deleted: boolean): void {
-  const ranges = parseRanges(args);
-  const chosen = mailboxOf(game, executor.id).filter(
-    (message) =>
-      !message.deleted === deleted &&
-      ranges.some(([first, last]) => message.number >= first && message.number <= last),
+export async function markDeleted(call: Call, deleted: boolean): Promise<Effect> {
+  const ranges = parseRanges(call.args);
+  const isChosen = (message: Message, index: number): boolean =>
+    !message.deleted === deleted &&
+    ranges.some(([first, last]) => index + 1 >= first && index < last);
+  const mailbox = await ownMailbox(call);
+  return ({ game, reply }) => {
+    const chosen = new Set(messagesIn(mailbox).filter(isChosen));
+    if (chosen.size === 0) throw new Refusal(NO_SUCH_MESSAGE);
+    const messages = messagesIn(mailbox).map((one) =>
+      chosen.has(one) ? { ...one, deleted } : one,
+    );
+    saveMailbox(game, mailbox, messages);
+    reply(`MAIL: ${counted(chosen.size, "message")} ${deleted ? "deleted" : "restored"}.`);
+  };
+}
+
+export async function findMessage(call: Call, typed: string): Promise<OpenMessage> {
+  const [message] = await openMessages(
+    call,
+    await ownMailbox(call),
+    ({ number, deleted }) => !deleted && String(number) === typed,
   );
-  if (chosen.length === 0) throw new Refusal(NO_SUCH_MESSAGE);
-  for (const { id } of chosen) game.table(MAIL).update(id, { deleted });
-  reply(`MAIL: ${counted(chosen.length, "message")} ${deleted ? "deleted" : "restored"}.`);
-}
-
-export function findMessage(call: Call, typed: string): Message {
-  const message = keptMail(call).find(({ number }) => String(number) === typed);
   if (!message) throw new Refusal(NO_SUCH_MESSAGE);
   return message;
 }
 
 /** The headers and the body. */
-export function fullText(call: Call, message: Message): string {
+export function fullText(call: Call, message: OpenMessage): string {
   return [
     `From: ${senderOf(call, message)}`,
     `To: ${listNames(message.to.map(({ id, name }) => nameOf(call.game, id, name)))}`,
@@ -58,12 +88,28 @@ export function fullText(call: Call, message: Message): string {
   ].join("\n");
 }
 
-function keptMail({ game, executor }: Call): Message[] {
-  return mailboxOf(game, executor.id).filter(({ deleted }) => !deleted);
+function ownMailbox({ game, executor }: Call): Promise<Mailbox> {
+  return openMailbox(game, executor.id);
+}
+
+/** It leaves out any that another session purges meanwhile. */
+async function openMessages(
+  { game }: Call,
+  mailbox: Mailbox,
+  isWanted: (message: Message & { number: number }) => boolean,
+): Promise<OpenMessage[]> {
+  const wanted = messagesIn(mailbox)
+    .map((message, index) => ({ ...message, number: index + 1 }))
+    .filter(isWanted);
+  const letters = await game.collection(LETTERS).getAll(wanted.map(({ letterId }) => letterId));
+  return wanted.flatMap((message, index) => {
+    const letter = letters[index];
+    return letter ? { ...message, ...letter } : [];
+  });
 }
 
 /** Someone else may have the name of a deleted sender by now. */
-function senderOf({ game }: Call, { fromId, fromName }: Message): string {
+function senderOf({ game }: Call, { fromId, fromName }: OpenMessage): string {
   return nameOf(game, fromId, `${fromName} (deleted)`);
 }
 

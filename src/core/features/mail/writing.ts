@@ -2,73 +2,77 @@ import { splitAtSlash } from "../../../protocol/arguments.ts";
 import { listNames } from "../../../protocol/describe-event.ts";
 import { expandCodes, plainText } from "../../../protocol/markup.ts";
 import { Refusal } from "../../engine/refusal.ts";
-import { type Context, splitAtEquals } from "../../game/commands/command.ts";
+import { type Call, splitAtEquals } from "../../game/commands/command.ts";
 import { checkVoice } from "../../world/authority.ts";
 import type { Entity } from "../../world/entity.ts";
 import { findCharacter } from "../../world/match.ts";
 import { findPeople } from "../talk/people.ts";
-import { deliver, type Letter } from "./mailbox.ts";
-import { findMessage, fullText } from "./reading.ts";
+import { deliver } from "./delivery.ts";
+import { type Letter, type Mailbox, openMailbox } from "./mailbox.ts";
+import { type Effect, findMessage, fullText } from "./reading.ts";
 
 const MAX_SUBJECT_LENGTH = 80;
 const MAX_BORROWED_SUBJECT = 40;
 
-export function sendMail(context: Context): void {
-  const [names, typed] = bothSides(context, "@mail <people>=<subject>/<body>");
+export function sendMail(call: Call): Promise<Effect> {
+  const [names, typed] = bothSides(call, "@mail <people>=<subject>/<body>");
   const [start, rest] = splitAtSlash(typed);
-  if (rest === undefined) compose(context, names, "", start);
+  if (rest === undefined) return compose(call, names, "", start);
   // A subject is short, and the `//` of a URL does not end one.
-  else if (start.length > MAX_SUBJECT_LENGTH || rest.startsWith("/")) {
-    compose(context, names, "", typed);
-  } else compose(context, names, start, rest);
+  const isAllBody = start.length > MAX_SUBJECT_LENGTH || rest.startsWith("/");
+  return isAllBody ? compose(call, names, "", typed) : compose(call, names, start, rest);
 }
 
 /** TinyMUX's form. */
-export function sendQuickMail(context: Context): void {
-  const [heading, body] = bothSides(context, "@mail/quick <people>/<subject>=<body>");
+export function sendQuickMail(call: Call): Promise<Effect> {
+  const [heading, body] = bothSides(call, "@mail/quick <people>/<subject>=<body>");
   const [names, subject = ""] = splitAtSlash(heading);
   if (subject.length > MAX_SUBJECT_LENGTH) {
     throw new Refusal(`MAIL: A subject can have at most ${MAX_SUBJECT_LENGTH} characters.`);
   }
-  compose(context, names, subject.replaceAll("\\/", "/"), body);
+  return compose(call, names, subject.replaceAll("\\/", "/"), body);
 }
 
-function compose(context: Context, names: string, subject: string, body: string): void {
+function compose(call: Call, names: string, subject: string, body: string): Promise<Effect> {
   const letter = { subject: oneLine(subject) || startOf(body), body: expandCodes(body) };
   if (letter.subject === "") throw new Refusal("MAIL: The message is empty.");
-  send(context, addressees(context, names), letter);
+  return send(call, addressees(call, names), letter);
 }
 
-export function replyToMail(context: Context, toAll: boolean): void {
-  const { game, executor } = context;
-  const [number, body] = bothSides(context, "@mail/reply <number>=<body>");
-  const { fromId, fromName, to, subject } = findMessage(context, number);
+export async function replyToMail(call: Call, toAll: boolean): Promise<Effect> {
+  const { game, executor } = call;
+  const [number, body] = bothSides(call, "@mail/reply <number>=<body>");
+  const { fromId, fromName, to, subject } = await findMessage(call, number);
   const others = toAll ? to.map(({ id }) => id).filter((id) => id !== executor.id) : [];
   const people = [...new Set([fromId, ...others])].flatMap(
     (id) => game.world.entities.get(id) ?? [],
   );
   if (people.length === 0) throw new Refusal(`MAIL: ${fromName} no longer exists.`);
-  send(context, people, { subject: prefixed("Re", subject), body: expandCodes(body) });
+  return send(call, people, { subject: prefixed("Re", subject), body: expandCodes(body) });
 }
 
-export function forwardMail(context: Context): void {
-  const [number, names] = bothSides(context, "@mail/forward <number>=<people>");
-  const message = findMessage(context, number);
-  const letter = { subject: prefixed("Fwd", message.subject), body: fullText(context, message) };
-  send(context, addressees(context, names), letter);
+export async function forwardMail(call: Call): Promise<Effect> {
+  const [number, names] = bothSides(call, "@mail/forward <number>=<people>");
+  const message = await findMessage(call, number);
+  const letter = { subject: prefixed("Fwd", message.subject), body: fullText(call, message) };
+  return send(call, addressees(call, names), letter);
 }
 
-function send(context: Context, people: readonly Entity[], letter: Letter): void {
-  checkVoice(context.world, context.executor);
-  deliver(context.game, context.executor, people, letter);
-  context.reply(`MAIL: You sent your message to ${listNames(people.map(({ name }) => name))}.`);
+async function send({ game }: Call, people: readonly Entity[], letter: Letter): Promise<Effect> {
+  const mailboxes: Mailbox[] = [];
+  for (const { id } of people) mailboxes.push(await openMailbox(game, id));
+  return ({ world, executor, reply }) => {
+    checkVoice(world, executor);
+    const names = deliver(game, executor, mailboxes, letter);
+    reply(`MAIL: You sent your message to ${listNames(names)}.`);
+  };
 }
 
-function addressees({ game, executor }: Context, names: string): readonly Entity[] {
+function addressees({ game, executor }: Call, names: string): readonly Entity[] {
   return findPeople(game, names, (name) => findCharacter(game.world, executor, name));
 }
 
-function bothSides({ args }: Context, usage: string): [string, string] {
+function bothSides({ args }: Call, usage: string): [string, string] {
   const [left, right] = splitAtEquals(args);
   if (!left || !right) throw new Refusal(`MAIL: Try: ${usage}`);
   return [left, right];

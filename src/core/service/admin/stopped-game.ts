@@ -30,6 +30,8 @@ export async function withStoppedGame<T>(
       return await work({ ...userAdmin(game), ...certificateAdmin(home.certs, issued) });
     } finally {
       await game.journal.durable();
+      await game.background.idle();
+      await game.journal.durable();
     }
   });
 }

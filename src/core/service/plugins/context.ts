@@ -2,7 +2,7 @@ import type { Caller } from "../../../plugins/host.ts";
 import type { Block } from "../../../protocol/blocks.ts";
 import type { Game } from "../../game/game.ts";
 import type { Cause } from "../../world/entity.ts";
-import type { StoreDraft } from "./shelves.ts";
+import type { StoreDraft } from "./plugin-stores.ts";
 
 /** What the code behind a host function works with. A `Refusal` that it throws declines the call. */
 export interface Context {

@@ -22,7 +22,7 @@ import { text } from "./api/text.ts";
 import { worldReads } from "./api/world-reads.ts";
 import { worldWrites } from "./api/world-writes.ts";
 import type { Context } from "./context.ts";
-import { type Shelves, StoreDraft } from "./shelves.ts";
+import { type PluginStores, StoreDraft } from "./plugin-stores.ts";
 
 const FUNCTIONS = byName<Context>(
   replies,
@@ -40,7 +40,7 @@ const UNDO = new Error("A rehearsal is always undone.");
 interface Services {
   readonly game: Game;
   readonly commands: Context["commands"];
-  readonly shelves: Shelves;
+  readonly stores: PluginStores;
 }
 
 /** What one handler has done so far. The game is not changed until `apply`. */
@@ -53,7 +53,7 @@ export class GameDraft implements Draft, Context {
   outputBytes = 0;
   refusal: string | undefined;
   noise = 0;
-  readonly #shelves: Shelves;
+  readonly #stores: PluginStores;
   /** In the order that they were asked for. */
   readonly #effects: (() => void)[] = [];
   readonly #worldWrites: (() => void)[] = [];
@@ -61,10 +61,10 @@ export class GameDraft implements Draft, Context {
   #count = 0;
   #length = 0;
 
-  constructor({ game, commands, shelves }: Services, caller: Caller) {
+  constructor({ game, commands, stores }: Services, caller: Caller) {
     this.game = game;
     this.commands = commands;
-    this.#shelves = shelves;
+    this.#stores = stores;
     this.caller = caller;
   }
 
@@ -81,15 +81,16 @@ export class GameDraft implements Draft, Context {
   }
 
   get store(): StoreDraft {
-    this.#store ??= new StoreDraft(this.#shelves, this.caller.plugin);
+    this.#store ??= new StoreDraft(this.#stores, this.caller.plugin);
     return this.#store;
   }
 
   call(name: string, args: Arguments): unknown {
     try {
-      return FUNCTIONS.get(name)?.(this, args);
+      const result = FUNCTIONS.get(name)?.(this, args);
+      return result instanceof Promise ? result.catch(decline) : result;
     } catch (error) {
-      throw error instanceof Refusal ? new Declined(error.message) : error;
+      return decline(error);
     }
   }
 
@@ -148,4 +149,8 @@ export class GameDraft implements Draft, Context {
     }
     return result as T;
   }
+}
+
+function decline(error: unknown): never {
+  throw error instanceof Refusal ? new Declined(error.message) : error;
 }

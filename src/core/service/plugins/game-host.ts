@@ -8,7 +8,7 @@ import { clearPanels } from "../../features/clients/panels.ts";
 import type { OpenGame } from "../../game/open-game.ts";
 import { PluginCommands } from "./commands.ts";
 import { GameDraft } from "./draft.ts";
-import { Shelves } from "./shelves.ts";
+import { PluginStores } from "./plugin-stores.ts";
 
 const PLUGINS: TableSpec<Saved & { id: string }> = { kind: "plugin" };
 /** Kept so that a command that is sent again after a restart finds its plugin, loaded yet or not. */
@@ -21,7 +21,8 @@ export function gameHost({ game, commands: registry }: OpenGame, home: Home): Ho
   const saved = game.table(PLUGINS);
   const declared = game.table(DECLARED);
   const commands = new PluginCommands(registry);
-  const services = { game, commands, shelves: new Shelves(game) };
+  const stores = new PluginStores(game, game.settings.plugin_store_mib);
+  const services = { game, commands, stores };
   const save: Host["save"] = (id, changes) =>
     game.transact(() => void saved.put(merged(saved.get(id) ?? { id }, changes)));
 

@@ -1,7 +1,8 @@
 import type { Client } from "pg";
+import { itemRow } from "../items.ts";
 import { originalText } from "../rows.ts";
 import { type MigrationTables, type PlacedRecord, RECORDS_PER_PAGE } from "../upgrades/old-game.ts";
-import { changeRecords, recordRows } from "./write-batch.ts";
+import { changeItems, changeRecords, recordRows } from "./write-batch.ts";
 
 export function migrationTables(client: Client): MigrationTables {
   return {
@@ -13,6 +14,10 @@ export function migrationTables(client: Client): MigrationTables {
         [kind, after ?? ""],
       );
       return rows.map(({ position, body }) => ({ position, body: originalText(body) }));
+    },
+    async writeItems(changes) {
+      const sql = `WITH fence AS (SELECT), ${changeItems("$1")} SELECT`;
+      await client.query(sql, [JSON.stringify(changes.map(itemRow))]);
     },
     async writeRecords(changes) {
       const sql = `WITH fence AS (SELECT), ${changeRecords("$1")} SELECT`;

@@ -58,6 +58,13 @@ export const MIGRATIONS: readonly string[] = [
   -- A table that is published for replication can be updated only if it has a key.
   ALTER TABLE version ADD singleton boolean PRIMARY KEY DEFAULT true CHECK (singleton);
   ALTER TABLE head ADD singleton boolean PRIMARY KEY DEFAULT true CHECK (singleton);
+
+  CREATE TABLE items (
+    collection text COLLATE "C" NOT NULL,
+    key text COLLATE "C" NOT NULL,
+    value text NOT NULL,
+    PRIMARY KEY (collection, key)
+  );
   `,
 ];
 

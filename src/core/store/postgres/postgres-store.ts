@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { QueryResultRow } from "pg";
 import { EVERYONE } from "../../../protocol/streams.ts";
+import { boundsOf, firstPage, type ItemRow, itemOf, storedKey } from "../items.ts";
 import {
   type BodyRow,
   type EventRow,
@@ -14,6 +15,9 @@ import {
   type Batch,
   type EventQuery,
   type Interval,
+  type Item,
+  type ItemPage,
+  type ItemQuery,
   type LoggedEvent,
   type Page,
   type Snapshot,
@@ -93,6 +97,27 @@ class PostgresStore implements Store {
       [characterId, page.afterSeq, page.throughSeq, page.limit],
     );
     return rows.map(intervalOf);
+  }
+
+  async readItems(collection: string, keys: readonly string[]): Promise<Item[]> {
+    const sql = "SELECT key, value FROM items WHERE collection = $1 AND key = ANY ($2)";
+    return (await this.#read<ItemRow>(sql, [collection, keys.map(storedKey)])).map(itemOf);
+  }
+
+  async scanItems(query: ItemQuery): Promise<ItemPage> {
+    const { low, high } = boundsOf(query);
+    const order = `ORDER BY key ${query.reverse ? "DESC" : ""}`;
+    const rows = await this.#read<ItemRow>(
+      `SELECT key, value FROM (
+         SELECT *, sum(octet_length(value)) OVER (${order}) - octet_length(value) AS bytes_before
+         FROM (
+           SELECT key, ${query.keysOnly ? "''::text AS" : ""} value FROM items
+           WHERE collection = $1 AND key >= $2 AND key < $3 ${order} LIMIT $4
+         ) counted
+       ) measured WHERE bytes_before < $5 ${order}`,
+      [query.collection, low, high, query.limit, query.maxBytes],
+    );
+    return firstPage(rows.map(itemOf), query);
   }
 
   async close(): Promise<void> {

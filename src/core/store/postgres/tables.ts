@@ -12,10 +12,10 @@ export async function openPostgresTables(url: string): Promise<Tables> {
     name: nameOf(url),
     query,
     beginReading: async () => void (await query("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY")),
-    async *scan<Row>(table: string) {
+    async *scan<Row>(table: string, rowsAtOnce = ROWS_PER_STEP) {
       await query(`DECLARE all_${table} NO SCROLL CURSOR FOR SELECT * FROM ${table}`);
       for (;;) {
-        const rows = await query<Row>(`FETCH ${ROWS_PER_STEP} FROM all_${table}`);
+        const rows = await query<Row>(`FETCH ${rowsAtOnce} FROM all_${table}`);
         if (rows.length === 0) return;
         yield rows;
       }
@@ -29,7 +29,7 @@ export async function openPostgresTables(url: string): Promise<Tables> {
     async sizeBytes() {
       const [row] = await query<{ bytes: number }>(
         `SELECT pg_total_relation_size('records') + pg_total_relation_size('presence')
-          + pg_total_relation_size('events') AS bytes`,
+          + pg_total_relation_size('items') + pg_total_relation_size('events') AS bytes`,
       );
       return row?.bytes ?? 0;
     },

@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { itemRow } from "../items.ts";
 import { eventRow, storedText } from "../rows.ts";
 import type { Batch, RecordChange } from "../store.ts";
 
@@ -20,6 +21,21 @@ export function changeRecords(parameter: string): string {
   )`;
 }
 
+/** The same for `itemRow`s. */
+export function changeItems(parameter: string): string {
+  return `item_changes AS (
+    SELECT changed.* FROM fence, json_populate_recordset(NULL::items, ${parameter}) changed
+  ), deleted_items AS (
+    DELETE FROM items WHERE ctid = ANY (ARRAY(
+      SELECT (SELECT ctid FROM items WHERE collection = gone.collection AND key = gone.key)
+      FROM item_changes gone WHERE value IS NULL
+    ))
+  ), put_items AS (
+    INSERT INTO items SELECT * FROM item_changes WHERE value IS NOT NULL
+    ON CONFLICT (collection, key) DO UPDATE SET value = excluded.value
+  )`;
+}
+
 /**
  * One statement, and so one transaction and one round trip. It changes nothing unless the database
  * is still in the writer's term, and has just the batches before this one.
@@ -28,7 +44,7 @@ export const WRITE_BATCH = `
   WITH fence AS (
     UPDATE head SET seq = $3, id_ms = $4, batches = batches + 1
     WHERE term = $1 AND batches = $2 RETURNING 1
-  ), ${changeRecords("$5")},
+  ), ${changeRecords("$5")}, ${changeItems("$8")},
   logged AS (
     INSERT INTO events SELECT added.* FROM fence, json_populate_recordset(NULL::events, $6) added
   ), heard AS (
@@ -38,7 +54,8 @@ export const WRITE_BATCH = `
   SELECT 1 FROM fence`;
 
 /** The values of `WRITE_BATCH` from `$3` on. */
-export function batchValues({ head, records, events, presence }: Batch): (string | number)[] {
+export function batchValues(batch: Batch): (string | number)[] {
+  const { head, records, items, events, presence } = batch;
   const presenceRows = presence.map(({ characterId, audience, afterSeq, throughSeq }) => ({
     character_id: characterId,
     audience: storedText(audience),
@@ -50,6 +67,7 @@ export function batchValues({ head, records, events, presence }: Batch): (string
     recordRows(records),
     events.map((event) => ({ ...eventRow(event), stream_key: indexKey(event.stream) })),
     lastOfEach(presenceRows, (row) => `${row.character_id}\0${row.audience_key}\0${row.after_seq}`),
+    items.map(itemRow),
   ];
   return [head.seq, head.idMs, ...tables.map((rows) => JSON.stringify(rows))];
 }

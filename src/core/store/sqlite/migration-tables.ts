@@ -1,6 +1,7 @@
 import type { Database } from "better-sqlite3";
 import { originalText, storedText } from "../rows.ts";
 import { type MigrationTables, type PlacedRecord, RECORDS_PER_PAGE } from "../upgrades/old-game.ts";
+import { SqliteItems } from "./items.ts";
 
 export function migrationTables(db: Database): MigrationTables {
   return {
@@ -10,6 +11,7 @@ export function migrationTables(db: Database): MigrationTables {
       const rows = db.prepare(sql).all(kind, after ?? "") as PlacedRecord[];
       return rows.map(({ position, body }) => ({ position, body: originalText(body) }));
     },
+    writeItems: async (changes) => new SqliteItems(db).write(changes),
     async writeRecords(changes) {
       const put = db.prepare("INSERT OR REPLACE INTO records VALUES (?, ?, ?)");
       const remove = db.prepare("DELETE FROM records WHERE kind = ? AND id = ?");

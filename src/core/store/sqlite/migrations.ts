@@ -52,7 +52,15 @@ export const MIGRATIONS: readonly string[] = [
   CREATE INDEX presence_by_end ON presence (character_id, through_seq);
   CREATE INDEX presence_open ON presence (through_seq) WHERE through_seq = 9007199254740991;
   `,
-  "",
+  `
+  -- It has row ids, because without them a row of over 1,000 bytes takes a page of its own.
+  CREATE TABLE items (
+    collection TEXT NOT NULL,
+    key TEXT NOT NULL,
+    value TEXT NOT NULL,
+    PRIMARY KEY (collection, key)
+  ) STRICT;
+  `,
 ];
 
 export function versionOf(db: Database): number {

@@ -17,6 +17,9 @@ import {
   type EventQuery,
   type Head,
   type Interval,
+  type Item,
+  type ItemPage,
+  type ItemQuery,
   type LoggedEvent,
   type Page,
   type Snapshot,
@@ -25,6 +28,7 @@ import {
 } from "../store.ts";
 import { Checkpoints } from "./checkpoints.ts";
 import { Inserter, type Value } from "./inserter.ts";
+import { SqliteItems } from "./items.ts";
 import { streamKey } from "./stream-key.ts";
 
 /** Without the plus, SQLite plans for the very number, and so compiles the query anew at each run. */
@@ -38,6 +42,7 @@ export class SqliteStore implements Store {
   readonly #checkpoints: Checkpoints;
   readonly #records: Inserter;
   readonly #events: Inserter;
+  readonly #items: SqliteItems;
   readonly #writeAtomically: (batch: Batch) => void;
 
   constructor(db: Database, lock: Database) {
@@ -47,6 +52,7 @@ export class SqliteStore implements Store {
     this.#records = new Inserter(db, "INSERT OR REPLACE INTO records", 3);
     // A failure undoes the whole transaction, so FAIL spares SQLite a journal for each statement.
     this.#events = new Inserter(db, "INSERT OR FAIL INTO events", 11);
+    this.#items = new SqliteItems(db);
     this.#writeAtomically = db.transaction((batch: Batch) => this.#write(batch)).immediate;
   }
 
@@ -100,6 +106,14 @@ export class SqliteStore implements Store {
     return rows.map(intervalOf);
   }
 
+  async readItems(collection: string, keys: readonly string[]): Promise<Item[]> {
+    return this.#items.read(collection, keys);
+  }
+
+  async scanItems(query: ItemQuery): Promise<ItemPage> {
+    return this.#items.scan(query);
+  }
+
   async close(): Promise<void> {
     this.#db.close();
     this.#lock.close();
@@ -116,7 +130,7 @@ export class SqliteStore implements Store {
     }
   }
 
-  #write({ head, records, events, presence }: Batch): void {
+  #write({ head, records, items, events, presence }: Batch): void {
     const deleteRecord = this.#sql("DELETE FROM records WHERE kind = ? AND id = ?");
     const putInterval = this.#sql("INSERT OR REPLACE INTO presence VALUES (?, ?, ?, ?)");
 
@@ -126,6 +140,7 @@ export class SqliteStore implements Store {
       else recordValues.push(kind, storedText(id), storedText(body));
     }
     this.#records.run(recordValues);
+    this.#items.write(items);
 
     const eventValues: Value[] = [];
     for (const event of events) {

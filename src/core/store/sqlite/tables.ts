@@ -19,10 +19,10 @@ export function openSqliteTables(path: string): Tables {
       return [];
     },
     beginReading: async () => void db.exec("BEGIN"),
-    async *scan<Row>(table: string) {
+    async *scan<Row>(table: string, rowsAtOnce = ROWS_PER_STEP) {
       let rows: Row[] = [];
       for (const row of db.prepare(`SELECT * FROM ${table}`).iterate()) {
-        if (rows.push(row as Row) < ROWS_PER_STEP) continue;
+        if (rows.push(row as Row) < rowsAtOnce) continue;
         yield rows;
         rows = [];
         await nextTurn();

@@ -1,11 +1,13 @@
 import { type MigrationTables, OldGame, type Upgrade } from "./old-game.ts";
+import { moveMail } from "./v2-mail.ts";
+import { movePluginStores } from "./v2-plugin-stores.ts";
 
 /** By the version that they lead to. They run in order, after that version's SQL. */
 export type Upgrades = Readonly<Record<number, readonly Upgrade[]>>;
 
 /** Never change a released version's. */
 export const UPGRADES: Upgrades = {
-  2: [],
+  2: [moveMail, movePluginStores],
 };
 
 export async function runUpgrades(

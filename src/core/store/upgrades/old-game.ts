@@ -1,4 +1,4 @@
-import type { RecordChange } from "../store.ts";
+import type { ItemChange, RecordChange } from "../store.ts";
 
 /** A scan holds this many records at once. */
 export const RECORDS_PER_PAGE = 100;
@@ -11,6 +11,7 @@ export interface MigrationTables {
   /** The next `RECORDS_PER_PAGE` of a kind. `position` is what the database sorts them by. */
   readRecords(kind: string, after: string | undefined): Promise<PlacedRecord[]>;
   writeRecords(changes: readonly RecordChange[]): Promise<void>;
+  writeItems(changes: readonly ItemChange[]): Promise<void>;
 }
 
 export interface PlacedRecord {
@@ -27,7 +28,8 @@ export type Upgrade = (game: OldGame) => Promise<void>;
 /** A stored game in the middle of its migration. It holds only a little of the game in memory. */
 export class OldGame {
   readonly #tables: MigrationTables;
-  #held = new Map<string, RecordChange>();
+  readonly #heldRecords = new Map<string, RecordChange>();
+  readonly #heldItems = new Map<string, ItemChange>();
   #heldLength = 0;
 
   constructor(tables: MigrationTables) {
@@ -53,19 +55,31 @@ export class OldGame {
     return this.#hold({ kind, id, body: null });
   }
 
-  async flush(): Promise<void> {
-    const changes = [...this.#held.values()];
-    this.#held = new Map();
-    this.#heldLength = 0;
-    if (changes.length > 0) await this.#tables.writeRecords(changes);
+  /** Adds to a collection. */
+  putItem(collection: string, key: string, item: unknown): Promise<void> {
+    const value = JSON.stringify(item);
+    this.#heldItems.set(`${collection}\0${key}`, { collection, key, value });
+    return this.#flushIfFull(value.length);
   }
 
-  async #hold(change: RecordChange): Promise<void> {
-    this.#held.set(`${change.kind}\0${change.id}`, change);
-    this.#heldLength += change.body?.length ?? 0;
-    if (this.#held.size >= MAX_HELD_WRITES || this.#heldLength >= MAX_HELD_LENGTH) {
-      await this.flush();
-    }
+  async flush(): Promise<void> {
+    const [records, items] = [[...this.#heldRecords.values()], [...this.#heldItems.values()]];
+    this.#heldRecords.clear();
+    this.#heldItems.clear();
+    this.#heldLength = 0;
+    if (records.length > 0) await this.#tables.writeRecords(records);
+    if (items.length > 0) await this.#tables.writeItems(items);
+  }
+
+  #hold(change: RecordChange): Promise<void> {
+    this.#heldRecords.set(`${change.kind}\0${change.id}`, change);
+    return this.#flushIfFull(change.body?.length ?? 0);
+  }
+
+  async #flushIfFull(addedLength: number): Promise<void> {
+    this.#heldLength += addedLength;
+    const count = this.#heldRecords.size + this.#heldItems.size;
+    if (count >= MAX_HELD_WRITES || this.#heldLength >= MAX_HELD_LENGTH) await this.flush();
   }
 }
 

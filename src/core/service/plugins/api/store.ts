@@ -14,7 +14,7 @@ export const store: Implementation<typeof STORE, Context> = {
   kv_list: (context, { prefix = "", after }) => context.store.list(prefix, after, MAX_KEYS_LISTED),
   kv_usage: ({ store }) => store.usage,
 
-  kv_set(context, { key, value }) {
+  async kv_set(context, { key, value }) {
     if (Buffer.byteLength(key) > MAX_KEY_BYTES || withoutControls(key) !== key) {
       throw new Refusal(`a key has at most ${MAX_KEY_BYTES} bytes, and no control characters`);
     }
@@ -22,13 +22,13 @@ export const store: Implementation<typeof STORE, Context> = {
       throw new Refusal(`a value has at most ${MAX_VALUE_BYTES / KIB} KiB`);
     }
     context.spend(key.length + value.length);
-    context.store.set(key, value);
+    await context.store.set(key, value);
     return true;
   },
 
-  kv_delete(context, { key }) {
+  async kv_delete(context, { key }) {
     context.spend(key.length);
-    context.store.set(key, undefined);
+    await context.store.set(key, undefined);
     return true;
   },
 };
