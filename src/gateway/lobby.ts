@@ -46,6 +46,11 @@ export class Lobby implements SharedParts {
     if (this.#players.delete(player)) this.limits.releaseConnection(player.address);
   }
 
+  /** Sends away the clients that come back by themselves. */
+  closeResumable(): void {
+    for (const player of this.#players) if (player.canMove) player.close();
+  }
+
   closeAll(message: string): void {
     for (const player of this.#players) player.close(message);
   }

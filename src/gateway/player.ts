@@ -77,6 +77,12 @@ export class Player implements SessionOwner {
     return this.#stage.name === "playing" && this.#stage.session.inFlight.length > 0;
   }
 
+  /** Closing it now would lose nothing. A login that is under way has no session to resume yet. */
+  get canMove(): boolean {
+    const isSettled = this.#stage.name === "playing" || this.#stage.name === "login screen";
+    return isSettled && !this.#hungUp && this.#terminal.canResume === true;
+  }
+
   showConnectScreen(): void {
     const { game } = this.#parts.link;
     this.#tell(`${game?.connectScreen ?? "Welcome."}\n\n${loginInstructions(game)}`);

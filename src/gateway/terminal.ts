@@ -29,6 +29,8 @@ export interface Terminal {
   readonly address: string;
   /** The highest `Output.seq` known to have reached the player, or 0. */
   readonly seenSeq: number;
+  /** The client comes back by itself after a drop, and misses nothing. */
+  readonly canResume?: boolean;
   show(output: Output): void;
   /** Shows a passage's outputs from `start` up to `end`, which are at least one. */
   showPassage(passage: Passage, start: number, end: number): void;

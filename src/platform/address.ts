@@ -32,15 +32,23 @@ export function subscriberOf(ip: string): string {
   return `${network.join(":")}::/64`;
 }
 
+/** How many connections may wait to be accepted. */
+export const BACKLOG = 4096;
+
+export type Listen = typeof listen;
+
 /** Listens, and gives the bound address. `flag` is what the admin would change to avoid a clash. */
 export function listen(server: Server, address: Address, flag: string): Promise<Address> {
   return new Promise((resolve, reject) => {
-    const refuse = (error: Error): void => reject(explainListenError(error, address, flag));
-    server.once("error", refuse);
-    server.listen({ ...address, backlog: 4096 }, () => {
+    const refuse = (error: Error): void => {
+      server.off("listening", succeed);
+      reject(explainListenError(error, address, flag));
+    };
+    const succeed = (): void => {
       server.off("error", refuse);
       resolve({ host: address.host, port: (server.address() as AddressInfo).port });
-    });
+    };
+    server.once("error", refuse).listen({ ...address, backlog: BACKLOG }, succeed);
   });
 }
 

@@ -88,7 +88,13 @@ export interface SessionMessage {
 }
 
 export type ServerMessage =
-  | { readonly type: "hello"; readonly version: number; readonly maxLineBytes: number }
+  | {
+      readonly type: "hello";
+      readonly version: number;
+      readonly maxLineBytes: number;
+      /** Changes whenever the web client that this Gateway serves does. */
+      readonly client?: string;
+    }
   | StatusMessage
   | SessionMessage
   | OutputMessage

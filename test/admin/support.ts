@@ -50,6 +50,35 @@ export async function start(game, ...flags) {
   return running;
 }
 
+/**
+ * The same, with the Gateway's settings in its file. `game.configure` then writes that file again,
+ * with some changes from these.
+ */
+export async function startOnSettings(game, settings = {}, { main } = {}) {
+  await game.choosePorts();
+  const first = {
+    telnet_addr: `127.0.0.1:${game.telnetPort}`,
+    web_addr: `127.0.0.1:${game.webPort}`,
+    rate_limits: false,
+    ...settings,
+  };
+  game.configure = (changes) => {
+    const lines = Object.entries({ ...first, ...changes }).map((entry) => entry.join(": "));
+    game.write("gateway.yaml", lines.join("\n"));
+  };
+  game.configure();
+  const running = new HolomushProcess(
+    ["start", "--home", game.home, "--grpc-addr", "127.0.0.1:0"],
+    {
+      env: { HOLOMUSH_ADMIN_PASSWORD: WIZARD_PASSWORD, HOLOMUSH_DATABASE_URL: game.databaseUrl },
+      main,
+    },
+  );
+  onTestFinished(() => running.kill("SIGTERM"));
+  await running.sees("The game is running.");
+  return running;
+}
+
 /** Gives `game` a certificate from `issuer`'s authority that has this many days left. */
 export async function age(game, role, daysLeft, issuer = game) {
   const authority = loadAuthority(join(issuer.home, "certs"));

@@ -18,7 +18,12 @@ test("a client plays with lines alone, and may type ahead of its login", async (
   al.types("create Al");
   al.types(passwordOf("Al"));
   al.types("say héllo 🎲");
-  expect(await al.gets("hello")).toEqual({ type: "hello", version: 1, maxLineBytes: 65536 });
+  expect(await al.gets("hello")).toEqual({
+    type: "hello",
+    version: 1,
+    maxLineBytes: 65536,
+    client: expect.stringMatching(/^[\w-]{22}$/),
+  });
   expect((await al.gets("status")).game.canCreate).toBe(true);
   expect((await al.gets("prompt")).secret).toBe(true);
   await al.sees('You say, "héllo 🎲"');

@@ -11,6 +11,7 @@ import { Connection } from "./connection.ts";
 import { Outbox } from "./outbox.ts";
 import { historyCursor, isFull, prepend, streamsOf, type Tab } from "./scrollback.ts";
 import { mayHoldPassword } from "./secrets.ts";
+import { updateClient } from "./update.ts";
 import {
   activeTab,
   forgetVisit,
@@ -61,6 +62,7 @@ export class Client {
   );
   #login: Login | undefined;
   #maxLineBytes = 64 * 1024;
+  #offeredClient: string | undefined;
   #lastNotice = "";
   #saveTimer = 0;
   #drawRequest = 0;
@@ -148,6 +150,7 @@ export class Client {
     switch (message.type) {
       case "hello":
         this.#maxLineBytes = message.maxLineBytes;
+        this.#offeredClient = message.client;
         this.#greet();
         break;
       case "status":
@@ -161,6 +164,8 @@ export class Client {
         break;
       case "done":
         this.#outbox.finish(message.number);
+        // A `done` also ends the replay after a resume.
+        if (this.#outbox.size === 0) updateClient(this.#offeredClient);
         break;
       case "view":
         this.#update({ [message.name]: message.value ?? undefined });

@@ -1,9 +1,23 @@
+import type { SendHandle } from "node:child_process";
+import type { Port } from "../../platform/listening-sockets.ts";
+
 /** What a Core or a Gateway tells `holomush start`. */
 export interface Report {
   /** It is serving: the Core's `host:port`, or the Gateway's URLs. */
   readonly addresses?: readonly string[];
   /** The Core is waiting for another to give up the lead. */
   readonly isStandby?: boolean;
+  /** Nothing more can keep this Gateway from starting, so the last one must close its ports. */
+  readonly isTakingOver?: boolean;
+  /** The Gateway's release, and its `max_draining_gateways`. */
+  readonly version?: string;
+  readonly maxDraining?: number;
+  /** Describes the listening socket that comes with this report. */
+  readonly port?: Port;
+  /** Which of its settings a Gateway that is serving could not apply. */
+  readonly problems?: readonly string[];
+  /** How many players a Gateway that is draining still has. */
+  readonly connections?: number;
   /** An admin has stopped the whole game. */
   readonly isGameStopped?: boolean;
   /** Why it is about to exit. */
@@ -23,9 +37,9 @@ export function isSupervised(): boolean {
   return process.connected === true && process.env[SUPERVISED] === "1";
 }
 
-export function report(message: Report): Promise<void> {
+export function report(message: Report, handle?: SendHandle): Promise<void> {
   return new Promise((resolve) => {
-    if (process.connected) process.send?.(message, () => resolve());
+    if (process.connected) process.send?.(message, handle, () => resolve());
     else resolve();
   });
 }

@@ -1,7 +1,13 @@
 import { BlockList, createServer, isIP, type Socket } from "node:net";
 import { resolve } from "node:path";
 import { createServer as createTlsServer, type Server as TlsServer } from "node:tls";
-import { type Address, formatAddress, listen, plainIp } from "../../platform/address.ts";
+import {
+  type Address,
+  formatAddress,
+  type Listen,
+  listen,
+  plainIp,
+} from "../../platform/address.ts";
 import { ExplainedError, messageOf } from "../../platform/errors.ts";
 import type { Logger } from "../../platform/log.ts";
 import type { GatewaySettings } from "../../platform/settings/index.ts";
@@ -43,8 +49,11 @@ export class Ports {
   readonly #settings: GatewaySettings;
   readonly #log: Logger;
   readonly #proxies = new BlockList();
+  readonly #listen: Listen;
+  #openSockets = 0;
 
-  constructor(configFolder: string, settings: GatewaySettings, log: Logger) {
+  constructor(configFolder: string, settings: GatewaySettings, log: Logger, listenOn = listen) {
+    this.#listen = listenOn;
     this.#configFolder = configFolder;
     this.#settings = settings;
     this.#log = log;
@@ -53,6 +62,17 @@ export class Ports {
       if (prefix) this.#proxies.addSubnet(address, Number(prefix), familyOf(address));
       else this.#proxies.addAddress(address, familyOf(address));
     }
+  }
+
+  /** Includes those that have no player yet, and those that are taking their last output. */
+  get openSockets(): number {
+    return this.#openSockets;
+  }
+
+  /** Counts a socket until it closes. Those that a port accepts are counted already. */
+  count(socket: Socket): void {
+    this.#openSockets++;
+    socket.once("close", () => this.#openSockets--);
   }
 
   /** False for text that is not an IP address. */
@@ -82,6 +102,7 @@ export class Ports {
     const { rate_limits, connections_per_address } = this.#settings;
     const options = { noDelay: true, keepAlive: true, keepAliveInitialDelay: TCP_KEEP_ALIVE_MS };
     const server = createServer(options, (socket) => {
+      this.count(socket);
       const peer = plainIp(socket.on("error", ignore).remoteAddress ?? "");
       const isProxy = this.isTrustedProxy(peer);
       if (peer === "") {
@@ -99,8 +120,11 @@ export class Ports {
         handOver(socket, peer);
       }
     });
-    const url = `${spec.scheme}://${formatAddress(await listen(server, spec.address, spec.flag))}`;
-    server.on("error", (error) => this.#log.warn(`${url} lost a connection: ${messageOf(error)}`));
+    const bound = await this.#listen(server, spec.address, spec.flag);
+    const url = `${spec.scheme}://${formatAddress(bound)}`;
+    server.on("error", (error) => {
+      if (server.listening) this.#log.warn(`${url} lost a connection: ${messageOf(error)}`);
+    });
     return {
       url,
       close() {

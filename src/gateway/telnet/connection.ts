@@ -26,11 +26,12 @@ const VIEWS = ["preferences"];
 export class TelnetConnection implements Terminal, Client, TelnetHandler, LineHandler, WireOwner {
   readonly lobby: Lobby;
   readonly address: string;
+  /** It may have replaced the one that was accepted. */
+  readonly socket: Socket;
   readonly wire: Wire;
   claims: Claims = {};
   sideband: Sideband | undefined;
 
-  readonly #socket: Socket;
   readonly #negotiator = new Negotiator(this);
   readonly #lines = new LineReader(this);
   /** Both are missing if the lobby has turned the client away. */
@@ -45,8 +46,8 @@ export class TelnetConnection implements Terminal, Client, TelnetHandler, LineHa
   constructor(lobby: Lobby, socket: Socket, address: string) {
     this.lobby = lobby;
     this.address = address;
-    this.#socket = readDirectly(socket, (bytes, length) => this.#parser?.read(bytes, length));
-    this.wire = new Wire(this.#socket, lobby.settings.max_unread_bytes, this);
+    this.socket = readDirectly(socket, (bytes, length) => this.#parser?.read(bytes, length));
+    this.wire = new Wire(this.socket, lobby.settings.max_unread_bytes, this);
   }
 
   start(): void {
@@ -55,7 +56,7 @@ export class TelnetConnection implements Terminal, Client, TelnetHandler, LineHa
     this.#player = player;
     this.#parser = new TelnetParser(this);
     const hangUp = (): void => player.hangUp();
-    this.#socket.on("end", hangUp).on("close", hangUp);
+    this.socket.on("end", hangUp).on("close", hangUp);
     this.#negotiator.makeOffers();
     player.watch(VIEWS);
     player.showConnectScreen();

@@ -11,9 +11,11 @@ export const listenForTelnet: Listen = async (lobby, ports) => {
   const listeners = [];
   for (const { address, ...port } of wanted) {
     if (!address) continue;
-    const listener = await ports.open({ ...port, address, proxyHeader }, (socket, from) =>
-      new TelnetConnection(lobby, socket, from).start(),
-    );
+    const listener = await ports.open({ ...port, address, proxyHeader }, (socket, from) => {
+      const connection = new TelnetConnection(lobby, socket, from);
+      if (connection.socket !== socket) ports.count(connection.socket);
+      connection.start();
+    });
     listeners.push(listener);
   }
   return listeners;

@@ -7,6 +7,7 @@ import { ExplainedError, messageOf } from "../../platform/errors.ts";
 import { PACKAGE_ROOT } from "../../platform/home.ts";
 
 const FOLDER = join(PACKAGE_ROOT, "dist/web");
+const ID_PLACE = '<meta name="client" content="';
 
 /** All that is served. A request's path is only ever a key here, and never reaches the disk. */
 const FILES = [
@@ -43,11 +44,20 @@ interface ClientFile {
   readonly gzipped: Buffer;
 }
 
-/** Reads the web client into memory, and gives the handler that serves it. */
-export function serveClient(): RequestListener {
-  const files = new Map<string, ClientFile>(
-    FILES.map(([path, name, type]) => [path, load(name, type)]),
-  );
+/** Reads the web client into memory. Its page is given the `id`, so that it can tell when it is out of date. */
+export function loadClient(): { readonly id: string; readonly serve: RequestListener } {
+  const sources = FILES.map(([path, name, type]) => ({ path, type, bytes: read(name) }));
+  const id = hashOf(Buffer.concat(sources.map(({ bytes }) => bytes)));
+  const files = new Map<string, ClientFile>();
+  for (const { path, type, bytes } of sources) {
+    const plain =
+      path === "/" ? Buffer.from(String(bytes).replace(ID_PLACE, (tag) => tag + id)) : bytes;
+    files.set(path, { type, etag: `W/"${hashOf(plain)}"`, plain, gzipped: gzipSync(plain) });
+  }
+  return { id, serve: handlerOf(files) };
+}
+
+function handlerOf(files: ReadonlyMap<string, ClientFile>): RequestListener {
   return ({ method, url = "", headers }, response) => {
     const send = (status: number, type: string, body: Buffer | string, more: OutgoingHttpHeaders) =>
       void response
@@ -74,11 +84,13 @@ export function serveClient(): RequestListener {
   };
 }
 
-function load(name: string, type: string): ClientFile {
+function hashOf(bytes: Buffer): string {
+  return createHash("sha256").update(bytes).digest("base64url").slice(0, 22);
+}
+
+function read(name: string): Buffer {
   try {
-    const plain = readFileSync(join(FOLDER, name));
-    const etag = `W/"${createHash("sha256").update(plain).digest("base64url").slice(0, 22)}"`;
-    return { type, etag, plain, gzipped: gzipSync(plain) };
+    return readFileSync(join(FOLDER, name));
   } catch (error) {
     throw new ExplainedError(
       `Cannot read the web client: ${messageOf(error)}`,

@@ -6,7 +6,7 @@ import type { Listen } from "../listener.ts";
 import type { Lobby } from "../lobby.ts";
 import { Handshakes } from "../ports/handshakes.ts";
 import type { Accept, Ports } from "../ports/ports.ts";
-import { serveClient } from "./client-files.ts";
+import { loadClient } from "./client-files.ts";
 import { Conversation } from "./conversation.ts";
 import { ExplainingWebSocket, MAX_FRAME_BYTES } from "./frames.ts";
 import { forwardedAddress, refuseUpgrade } from "./upgrade.ts";
@@ -45,7 +45,8 @@ function webDoor(lobby: Lobby, ports: Ports): Accept {
     WebSocket: ExplainingWebSocket,
   });
 
-  const http = createServer(serveClient());
+  const client = loadClient();
+  const http = createServer(client.serve);
   http.on("upgrade", (request: IncomingMessage, socket: Socket, head: Buffer) => {
     const refusal = refuseUpgrade(request.headers, settings.web_origins);
     if (refusal) return endWith(socket, refusal.status, refusal.message);
@@ -54,7 +55,7 @@ function webDoor(lobby: Lobby, ports: Ports): Accept {
     websockets.handleUpgrade(request, socket, head, (websocket) => {
       idle.finish(socket);
       const onClosing = (): void => limitIdle(socket, peer);
-      const terminal = new WebTerminal(lobby, websocket, socket, address, onClosing);
+      const terminal = new WebTerminal(lobby, websocket, socket, address, onClosing, client.id);
       const player = lobby.enter(terminal);
       if (player) new Conversation(settings, websocket, terminal, player).start();
     });

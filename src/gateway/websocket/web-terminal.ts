@@ -38,13 +38,14 @@ export class WebTerminal implements Terminal {
     socket: Socket,
     address: string,
     onClosing: () => void,
+    client: string,
   ) {
     this.#lobby = lobby;
     this.#websocket = websocket.on("error", () => this.#stop());
     this.#socket = socket;
     this.address = address;
     this.#onClosing = onClosing;
-    this.send({ type: "hello", version: VERSION, maxLineBytes: MAX_LINE_BYTES });
+    this.send({ type: "hello", version: VERSION, maxLineBytes: MAX_LINE_BYTES, client });
     this.onCoreState();
   }
 
@@ -53,6 +54,11 @@ export class WebTerminal implements Terminal {
     // A ping may have been waiting still, when the last frame left.
     this.#noteSent();
     return this.#ackedSeq ?? this.#sentSeq;
+  }
+
+  /** The web client acknowledges from the start. One that never does may not know how to resume. */
+  get canResume(): boolean {
+    return this.#ackedSeq !== undefined;
   }
 
   get isClosed(): boolean {

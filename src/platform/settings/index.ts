@@ -50,6 +50,9 @@ export const GATEWAY_SETTINGS = z.object({
     .prefault(true)
     .describe("Limit the rate of commands, and what one address may do. Turn off for load tests."),
   max_connections: count().prefault(16_000).describe("Connections to one Gateway."),
+  max_draining_gateways: count()
+    .prefault(3)
+    .describe("Replaced Gateways that keep their players. Past it, the oldest's must reconnect."),
   connections_per_address: count().prefault(30).describe("Open connections from one address."),
   logins_per_minute: count().prefault(20).describe("Login attempts from one address."),
   accounts_per_hour: count().prefault(10).describe("New accounts and guests from one address."),

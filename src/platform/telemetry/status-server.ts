@@ -1,5 +1,5 @@
 import { createServer, type IncomingMessage } from "node:http";
-import { type Address, formatAddress, listen } from "../address.ts";
+import { type Address, formatAddress, type Listen, listen } from "../address.ts";
 import { messageOf } from "../errors.ts";
 import type { Logger } from "../log.ts";
 
@@ -22,6 +22,7 @@ export async function serveStatus(
   address: Address,
   sources: readonly StatusSource[],
   log: Logger,
+  listenOn: Listen = listen,
 ): Promise<void> {
   const server = createServer(async (request, response) => {
     const [code, text] = await answer(request, sources).catch((error: unknown) => {
@@ -37,8 +38,10 @@ export async function serveStatus(
   });
   server.maxConnections = MAX_CONNECTIONS;
   server.timeout = IDLE_MS;
-  const bound = await listen(server, address, "--metrics-addr");
-  server.on("error", (error) => log.warn(`A request for metrics failed: ${messageOf(error)}`));
+  const bound = await listenOn(server, address, "--metrics-addr");
+  server.on("error", (error) => {
+    if (server.listening) log.warn(`A request for metrics failed: ${messageOf(error)}`);
+  });
   log.info({ url: `http://${formatAddress(bound)}/metrics` }, "Serving metrics.");
 }
 

@@ -1,9 +1,12 @@
+import type { Listen } from "../address.ts";
 import type { Logger } from "../log.ts";
 import type { TelemetrySettings } from "../settings/telemetry.ts";
 import type { Metrics } from "./metrics.ts";
 import { answerRelay, isRelayed } from "./relay.ts";
 import type { Tracer } from "./span.ts";
 import type { StatusSource } from "./status-server.ts";
+
+const STARTING = "it is starting";
 
 /** A process's traces, metrics and readiness. A part that is off is not even loaded. */
 export interface Telemetry {
@@ -19,28 +22,32 @@ export async function startTelemetry(
   name: "core" | "gateway",
   { otlp_endpoint, metrics_addr }: TelemetrySettings,
   log: Logger,
+  listen?: Listen,
 ): Promise<Telemetry> {
+  let telemetry: Telemetry | undefined;
+  const status: StatusSource = async (withMetrics) => ({
+    process: name,
+    unready: telemetry ? telemetry.unready() : STARTING,
+    metrics: withMetrics ? await telemetry?.metrics?.text() : undefined,
+  });
+  // Before anything is awaited: once the process listens for any message, a question could be lost.
+  if (isRelayed()) answerRelay(status);
+
   const tracing = wantsTracing(otlp_endpoint, process.env)
     ? (await import("./otlp.ts")).startTracing(name, otlp_endpoint, log)
     : undefined;
   const metrics =
     metrics_addr || isRelayed() ? new (await import("./metrics.ts")).Metrics(name) : undefined;
-  const telemetry: Telemetry = {
+  telemetry = {
     tracer: tracing?.tracer,
     metrics,
-    unready: () => "it is starting",
+    unready: () => STARTING,
     stop: async () => tracing?.stop(),
   };
 
-  const status: StatusSource = async (withMetrics) => ({
-    process: name,
-    unready: telemetry.unready(),
-    metrics: withMetrics ? await metrics?.text() : undefined,
-  });
-  if (isRelayed()) answerRelay(status);
-  else if (metrics_addr) {
+  if (metrics_addr && !isRelayed()) {
     const { serveStatus } = await import("./status-server.ts");
-    await serveStatus(metrics_addr, [status], log);
+    await serveStatus(metrics_addr, [status], log, listen);
   }
   return telemetry;
 }
