@@ -47,7 +47,10 @@ export interface Draft {
   readonly isEmpty: boolean;
   readonly isRefused: boolean;
   /** What others are shown, in lines of up to 1 KiB. */
-  readonly noise: number;
+  readonly linesShown: number;
+  readonly hasChangedWorld: boolean;
+  /** Whether it has changed the world, and something that it read there has changed since. */
+  isStale(): boolean;
   /** Checks the writes again and makes them, or throws and makes none. */
   apply(): void;
 }

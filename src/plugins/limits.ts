@@ -11,6 +11,11 @@ export const MAX_EFFECTS_PER_HANDLER = 1000;
 /** For what no player's typing has caused, after a burst of one handler's worth. */
 export const UNPROMPTED_LINES_PER_SECOND = 100;
 export const MAX_WORLD_WRITES_PER_HANDLER = 100;
+/** For a handler that changes the world. A read counts once for each KiB of its question and answer. */
+export const MAX_READS_CHECKED = 10_000;
+/** A handler whose reads have changed runs again, within both of these. */
+export const MAX_RUNS = 20;
+export const RERUN_SECONDS = 10;
 export const MAX_BYTES_PER_HANDLER = 2 * MIB;
 export const MAX_PAYLOAD_BYTES = 256 * KIB;
 

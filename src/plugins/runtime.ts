@@ -33,6 +33,9 @@ export interface PluginProcess {
   stop(): Promise<void>;
 }
 
+/** What follows a task. It runs "again" if it was thrown away because what it read had changed. */
+export type Verdict = "next" | "again";
+
 export interface Supervisor {
   /** The process can take tasks. */
   ready(): void;
@@ -43,8 +46,10 @@ export interface Supervisor {
    * function that reads from disk gives a promise.
    */
   call(name: string, args: Arguments, alone?: boolean): unknown;
-  /** The running task has ended. If this gives a promise, report nothing more until it settles. */
-  finished(error?: string): Promise<void> | undefined;
+  /** Whether the running task must hear its verdict before the next begins. */
+  mayRunAgain(): boolean;
+  /** The running task has ended. Report nothing more until any promise settles. None means "next". */
+  finished(error?: string): Promise<Verdict> | undefined;
   /** With `innocent`, something other than the running task ended it, so that is tried again. */
   exited(reason: string, innocent?: boolean): void;
   /** An innocent exit of which too many fail the plugin. `lastWords` are never shown to players. */

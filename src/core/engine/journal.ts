@@ -59,6 +59,8 @@ export class Journal extends EventEmitter<Signals> {
   failure: StoreUnavailableError | undefined;
   /** The last number that is safe to show. */
   durableSeq: number;
+  /** Set while an `Overlay` is in place: each table's layer in it. */
+  layers: Map<object, unknown> | undefined;
   readonly items = new UnsavedItems();
 
   readonly #store: Store;

@@ -9,6 +9,13 @@ export class Lookup<T extends object> {
     this.#keyOf = keyOf;
   }
 
+  /** A new index by the same key. */
+  forRows(rows: Iterable<T | undefined>): Lookup<T> {
+    const lookup = new Lookup(this.#keyOf);
+    for (const row of rows) lookup.replace(undefined, row);
+    return lookup;
+  }
+
   get(key: Key): T[] {
     const found = this.#rows.get(key);
     if (found instanceof Set) return [...found];

@@ -1,6 +1,7 @@
 import { merged } from "../../platform/merged.ts";
 import type { RecordChange } from "../store/store.ts";
 import type { ChangeSource, Journal } from "./journal.ts";
+import { Layer } from "./layer.ts";
 import { type Key, Lookup } from "./lookup.ts";
 import { Packs } from "./packs.ts";
 import type { Row } from "./row.ts";
@@ -37,32 +38,34 @@ export class Table<T extends Row, Index extends string = never> implements Chang
   }
 
   get size(): number {
-    return this.#rows.size;
+    return this.#layer?.over(this.#rows.values()).length ?? this.#rows.size;
   }
 
   get(id: string): T | undefined {
-    return this.#rows.get(id);
+    const changed = this.#layer?.rows;
+    return (changed?.has(id) ? changed : this.#rows).get(id);
   }
 
   /** For a row that must exist. */
   require(id: string): T {
-    const row = this.#rows.get(id);
+    const row = this.get(id);
     if (!row) throw new Error(`A record of kind "${this.#spec.kind}" is missing.`);
     return row;
   }
 
   /** In no particular order. */
   all(): IterableIterator<T> {
-    return this.#rows.values();
+    return (this.#layer?.over(this.#rows.values()) ?? this.#rows).values();
   }
 
   /** The rows with this key, in no particular order. */
   where(index: Index, key: Key): T[] {
-    return this.#lookup(index).get(key);
+    const lookup = this.#lookup(index);
+    return this.#layer?.where(lookup, key) ?? lookup.get(key);
   }
 
   count(index: Index, key: Key): number {
-    return this.#lookup(index).count(key);
+    return this.#layer ? this.where(index, key).length : this.#lookup(index).count(key);
   }
 
   put(row: T): T {
@@ -75,7 +78,7 @@ export class Table<T extends Row, Index extends string = never> implements Chang
   }
 
   delete(id: string): void {
-    if (this.#rows.has(id)) this.#write(id, undefined);
+    if (this.get(id)) this.#write(id, undefined);
   }
 
   /** Sees every change as it is made, and its reverse if it is undone. It must not write. */
@@ -95,7 +98,21 @@ export class Table<T extends Row, Index extends string = never> implements Chang
     return { kind: this.#spec.kind, id, body: row ? JSON.stringify(row) : null };
   };
 
+  /** Its rows in the `Overlay` that is in place, if there is one. */
+  get #layer(): Layer<T> | undefined {
+    return this.#journal.layers?.get(this) as Layer<T> | undefined;
+  }
+
   #write(id: string, after: T | undefined): void {
+    const { layers } = this.#journal;
+    if (layers) {
+      const layer = this.#layer ?? new Layer<T>();
+      layers.set(this, layer);
+      const undo = layer.write(id, after);
+      // The rollback that follows once the overlay is lifted must leave its rows alone.
+      this.#journal.onRollback(() => this.#journal.layers && undo());
+      return;
+    }
     const before = this.#rows.get(id);
     this.#journal.onRollback(() => this.#replace(id, after, before));
     this.#journal.markChanged(this);

@@ -5,17 +5,22 @@ import { outlineOf } from "./name-outline.ts";
 
 /** Finds characters by how their names look. It follows every change to the entities. */
 export class Lookalikes {
+  readonly #entities: Table<Entity, string>;
   readonly #idsByOutline = new Map<string, string>();
   readonly #idsByShownName = new Map<string, Set<string>>();
 
   constructor(entities: Table<Entity, string>) {
+    this.#entities = entities;
     for (const entity of entities.all()) this.#replace(undefined, entity);
     entities.observe((before, after) => this.#replace(before, after));
   }
 
   /** The id of the character whose name could be taken for this one. */
   find(name: string): string | undefined {
-    return this.#idsByOutline.get(outlineOf(name));
+    const outline = outlineOf(name);
+    const found = this.#entities.get(this.#idsByOutline.get(outline) ?? "");
+    // An overlay may have renamed it, which no observer is told.
+    return found && outlineOf(found.name) === outline ? found.id : undefined;
   }
 
   /** The ids of the characters whose names an ASCII client shows just as it would show this one. */

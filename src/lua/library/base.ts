@@ -1,5 +1,5 @@
 import { ArgumentError } from "../errors.ts";
-import { call, index, type Outcome, protect, raise } from "../vm/calls.ts";
+import { type CallResult, call, index, protect, raise } from "../vm/calls.ts";
 import { compile, environmentOf, setEnvironment } from "../vm/compile.ts";
 import type { Closure, Native, Thread } from "../vm/fengari-types.ts";
 import { closureOf, frameAt, where } from "../vm/frames.ts";
@@ -159,7 +159,7 @@ export function createPrint(sink: (text: string) => void): Native {
 
 const brokenHandler = native(() => "error in error handling");
 
-function report(outcome: Outcome): Value[] {
+function report(outcome: CallResult): Value[] {
   return outcome.ok ? [true, ...outcome.values] : [false, outcome.error];
 }
 

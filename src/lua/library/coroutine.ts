@@ -1,5 +1,5 @@
 import { ArgumentError } from "../errors.ts";
-import { type Outcome, popFrom, push, raise } from "../vm/calls.ts";
+import { type CallResult, popFrom, push, raise } from "../vm/calls.ts";
 import { ldo, lstate } from "../vm/fengari.ts";
 import type { Thread } from "../vm/fengari-types.ts";
 import { type Arguments, native, natives } from "../vm/native.ts";
@@ -56,7 +56,7 @@ function statusOf(coroutine: Thread, running: Thread): string {
   return coroutine.top > 1 ? "suspended" : "dead";
 }
 
-function resume(coroutine: Thread, from: Thread, args: Value[]): Outcome {
+function resume(coroutine: Thread, from: Thread, args: Value[]): CallResult {
   const before = statusOf(coroutine, from);
   if (before !== "suspended") return { ok: false, error: `cannot resume ${before} coroutine` };
   coroutine.yieldDepth = from.nCcalls + 1;

@@ -5,7 +5,7 @@ import type { Thread } from "./fengari-types.ts";
 import { encodeUtf8 } from "./lua-string.ts";
 import { box, unbox, type Value } from "./values.ts";
 
-export type Outcome = { ok: true; values: Value[] } | { ok: false; error: Value };
+export type CallResult = { ok: true; values: Value[] } | { ok: false; error: Value };
 
 const ALL_RESULTS = -1;
 
@@ -40,7 +40,7 @@ export function call(thread: Thread, callee: Value, args: Value[]): Value[] {
 }
 
 /** Catches the Lua errors of `run`. `handler` sees one first, while its stack still stands. */
-export function protect(thread: Thread, run: () => Value[], handler?: Value): Outcome {
+export function protect(thread: Thread, run: () => Value[], handler?: Value): CallResult {
   const start = thread.top;
   let values: Value[] = [];
   const guarded = (): void => {

@@ -4,7 +4,7 @@ import { ExplainedError, messageOf } from "../../platform/errors.ts";
 import { PluginService } from "../../protocol/gen/holomush/plugin/v1/plugin.ts";
 import type { Arguments } from "../api/functions.ts";
 import type { BinarySource } from "../files/source.ts";
-import type { PluginProcess, Supervisor, Task } from "../runtime.ts";
+import type { PluginProcess, Supervisor, Task, Verdict } from "../runtime.ts";
 import { hostCertificate } from "./certificate.ts";
 import { Connection, detailsOf } from "./connection.ts";
 import { parseHandshake } from "./handshake.ts";
@@ -136,21 +136,28 @@ export class BinaryProcess implements PluginProcess {
   }
 
   async #runAll(connection: Connection, tasks: readonly Task[]): Promise<void> {
-    const shared = { plugin: this.#source.manifest.name, supervisor: this.#supervisor, connection };
     for (const task of tasks) {
-      if (this.#forgottenTimers.length > 0) {
-        const timers = this.#forgottenTimers.splice(0);
-        await connection.call(PluginService.forgetTimers, { timers }).catch(() => {});
-      }
-      if (this.#isStopped) return;
-      this.#requestId = this.#supervisor.requestId();
-      const failure = await perform(task, { ...shared, requestId: this.#requestId }).then(
-        () => undefined,
-        (error) => this.#explain(connection, error),
-      );
-      this.#requestId = undefined;
-      await this.#supervisor.finished(failure);
+      let verdict: Verdict | undefined = "again";
+      while (verdict === "again") verdict = await this.#runOne(connection, task);
     }
+  }
+
+  async #runOne(connection: Connection, task: Task): Promise<Verdict | undefined> {
+    if (this.#forgottenTimers.length > 0) {
+      const timers = this.#forgottenTimers.splice(0);
+      await connection.call(PluginService.forgetTimers, { timers }).catch(() => {});
+    }
+    if (this.#isStopped) return undefined;
+    const supervisor = this.#supervisor;
+    const requestId = supervisor.requestId();
+    this.#requestId = requestId;
+    const request = { plugin: this.#source.manifest.name, supervisor, connection, requestId };
+    const failure = await perform(task, request).then(
+      () => undefined,
+      (error) => this.#explain(connection, error),
+    );
+    this.#requestId = undefined;
+    return supervisor.finished(failure);
   }
 
   /** Why a handler failed. If the whole process has, the supervisor hears of that first. */

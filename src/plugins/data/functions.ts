@@ -5,12 +5,12 @@ import { Declined } from "../api/types.ts";
 import type { DataFolder } from "./data-folder.ts";
 import { Trespass } from "./paths.ts";
 
-interface Context {
+interface FileContext {
   readonly files: DataFolder;
   logDenial(what: string): void;
 }
 
-export const fileFunctions: Implementation<typeof FILES, Context> = {
+export const fileFunctions: Implementation<typeof FILES, FileContext> = {
   file_read: (context, { path, offset, length }) =>
     use(context, (files) => files.read(path, offset, length).toString("base64")),
   file_write: (context, { path, data, append }) =>
@@ -23,12 +23,12 @@ export const fileFunctions: Implementation<typeof FILES, Context> = {
   file_temp: (context) => use(context, (files) => files.makeTemporary()),
 };
 
-function change(context: Context, work: (files: DataFolder) => void): true {
+function change(context: FileContext, work: (files: DataFolder) => void): true {
   use(context, work);
   return true;
 }
 
-function use<T>(context: Context, work: (files: DataFolder) => T): T {
+function use<T>(context: FileContext, work: (files: DataFolder) => T): T {
   try {
     return work(context.files);
   } catch (error) {

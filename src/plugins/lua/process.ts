@@ -12,7 +12,7 @@ import { Declined } from "../api/types.ts";
 import { PluginChild, privateKib } from "../child-process.ts";
 import type { LuaSource } from "../files/source.ts";
 import { KIB, MEMORY_MIB } from "../limits.ts";
-import type { PluginProcess, Supervisor, Task } from "../runtime.ts";
+import type { PluginProcess, Supervisor, Task, Verdict } from "../runtime.ts";
 import type { Answer, Batch, Program, Report } from "./wire.ts";
 
 const NODE_ARGUMENTS = [
@@ -37,6 +37,7 @@ export class LuaProcess implements PluginProcess {
   #stderr = "";
   /** The first fault in a call of the running task that did not wait for an answer. */
   #fault: string | undefined;
+  #awaitsVerdict = false;
 
   constructor({ manifest, code, fileName, folder }: LuaSource, supervisor: Supervisor) {
     this.#supervisor = supervisor;
@@ -84,7 +85,7 @@ export class LuaProcess implements PluginProcess {
     await this.#closed;
   }
 
-  #send(message: Program | Batch | Answer): void {
+  #send(message: Program | Batch | Answer | Verdict): void {
     this.#child.stdin?.write(`${JSON.stringify(message)}\n`);
   }
 
@@ -111,11 +112,14 @@ export class LuaProcess implements PluginProcess {
     }
   }
 
-  #receive(report: Report): Promise<void> | undefined {
+  #receive(report: Report): Promise<unknown> | undefined {
     if (report[0] === "done") {
       const error = this.#fault ?? report[1];
       this.#fault = undefined;
-      return this.#supervisor.finished(error);
+      const verdict = this.#supervisor.finished(error);
+      if (!this.#awaitsVerdict) return verdict;
+      this.#awaitsVerdict = false;
+      return Promise.resolve(verdict).then((given) => this.#send(given ?? "next"));
     }
     if (report[0] === "ready") this.#supervisor.ready();
     else if (report[0] === "ask") void this.#answer(report[1], report[2]);
@@ -125,11 +129,14 @@ export class LuaProcess implements PluginProcess {
 
   /** The process says nothing more until it has the answer. */
   async #answer(name: string, args: Arguments): Promise<void> {
+    let answer: Answer;
     try {
-      this.#send({ value: await this.#supervisor.call(name, args) });
+      answer = { value: await this.#supervisor.call(name, args) };
     } catch (error) {
-      this.#send(failedCall(name, error));
+      answer = failedCall(name, error);
     }
+    this.#awaitsVerdict = this.#supervisor.mayRunAgain();
+    this.#send(this.#awaitsVerdict ? { ...answer, awaitVerdict: true } : answer);
   }
 
   /** Makes a one-way call. None of those reads from disk. */

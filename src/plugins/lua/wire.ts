@@ -20,6 +20,8 @@ export interface Answer {
   readonly value?: unknown;
   readonly declined?: string;
   readonly error?: string;
+  /** The task may have to run again, so after its "done" the process must read a `Verdict`. */
+  readonly awaitVerdict?: boolean;
 }
 
 /** Each line from the process is a list of these. Only the last can be an "ask". */

@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import type { Span } from "../../platform/telemetry/span.ts";
 import { Allowance } from "../allowance.ts";
 import { capabilityMatcher } from "../api/capabilities.ts";
@@ -12,9 +13,10 @@ import {
   MEMORY_MIB,
   UNPROMPTED_LINES_PER_SECOND,
 } from "../limits.ts";
-import type { PluginProcess, Runtime, Supervisor, Task } from "../runtime.ts";
+import type { PluginProcess, Runtime, Supervisor, Task, Verdict } from "../runtime.ts";
 import { Invocation, type Surroundings } from "./invocation.ts";
 import type { LogLine } from "./plugin-log.ts";
+import { Reruns, STALE } from "./reruns.ts";
 import { Timers } from "./timers.ts";
 
 const WATCH_MS = 25;
@@ -26,7 +28,7 @@ const START_TIMEOUT_MS = 60_000;
 const MAX_LOAD_WAIT_MS = 15_000;
 
 /** What a handler did, or why it failed. */
-export type Outcome = Invocation | string;
+export type HandlerResult = Invocation | string;
 
 export interface Job {
   readonly task: Task;
@@ -34,10 +36,11 @@ export interface Job {
   readonly depth: number;
   readonly span?: Span | undefined;
   /** Called once, in the order of the jobs. The next is held up until any promise settles. */
-  settle(outcome: Outcome): Promise<void> | void;
+  settle(result: HandlerResult): Promise<void> | void;
   /** It took its process down, and must not run again. */
   fatal?: string;
   retried?: boolean;
+  reruns?: Reruns;
 }
 
 export interface InstanceOptions
@@ -70,7 +73,7 @@ export class Instance implements Supervisor {
   #next = 0;
   #finishedEver = 0;
   #invocation: Invocation | undefined;
-  #settling: Promise<void> | undefined;
+  #settling: Promise<Verdict> | undefined;
   #resolve: ((unfinished: Job[]) => void) | undefined;
   #watch: NodeJS.Timeout | undefined;
   #watchedAtMs = 0;
@@ -149,22 +152,38 @@ export class Instance implements Supervisor {
     this.surroundings.log.write(level, message);
   }
 
-  finished(error?: string): Promise<void> | undefined {
+  mayRunAgain(): boolean {
+    return this.#invocation?.draft.hasChangedWorld ?? false;
+  }
+
+  finished(error?: string): Promise<Verdict> | undefined {
     const job = this.#jobs[this.#next];
     if (this.ending || !job) return undefined;
     const invocation = this.#running();
     this.#invocation = undefined;
-    this.#next++;
     this.#finishedEver++;
-    const moveOn = (): undefined => {
+    const moveOn = (verdict: Verdict): Verdict => {
       invocation.close();
       this.#settling = undefined;
       this.#resetClock();
       if (this.#next === this.#jobs.length) this.#resolve?.([]);
+      return verdict;
     };
     // Refusing is how a command ends, whatever error the plugin raised in order to stop.
-    const settling = job.settle(invocation.draft.isRefused ? invocation : (error ?? invocation));
-    this.#settling = settling ? settling.then(moveOn) : moveOn();
+    let result = invocation.draft.isRefused ? invocation : (error ?? invocation);
+    if (invocation.isStale()) {
+      job.reruns ??= new Reruns();
+      const waitMs = job.reruns.nextWaitMs();
+      if (waitMs !== undefined) {
+        this.#settling = sleep(waitMs).then(() => moveOn("again"));
+        return this.#settling;
+      }
+      result = STALE;
+    }
+    this.#next++;
+    const settling = job.settle(result);
+    if (settling) this.#settling = settling.then(() => moveOn("next"));
+    else moveOn("next");
     return this.#settling;
   }
 
@@ -203,12 +222,13 @@ export class Instance implements Supervisor {
     try {
       if (this.ending) throw new Error(`the plugin ${this.ending}`);
       if (this.quiet) return result;
-      if (!this.#unprompted.spend(invocation.draft.noise)) {
+      if (!this.#unprompted.spend(invocation.draft.linesShown)) {
         throw new Error(
           `calls outside a handler may cause ${UNPROMPTED_LINES_PER_SECOND} events a second`,
         );
       }
       invocation.commit();
+      this.#invocation?.storeUse.overtakeBy(invocation.storeUse);
       return result;
     } finally {
       invocation.close();

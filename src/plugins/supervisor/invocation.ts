@@ -17,6 +17,7 @@ import type { Caller, CommandDeclaration, Draft, Host } from "../host.ts";
 import { MAX_COMMANDS, MAX_EVENT_TYPES, MAX_TIMER_SECONDS, MIN_REPEAT_SECONDS } from "../limits.ts";
 import type { Task } from "../runtime.ts";
 import type { PluginLog } from "./plugin-log.ts";
+import { StoreUse } from "./store-use.ts";
 import type { Timer, Timers } from "./timers.ts";
 
 const COMMAND_WORD = /^[+@]?[\p{L}\p{N}][\p{L}\p{N}_.+-]{0,39}$/u;
@@ -45,6 +46,7 @@ export class Invocation implements Caller {
   readonly eventTypes: string[] = [];
   readonly started: Timer[] = [];
   readonly cancelled = new Set<number>();
+  readonly storeUse = new StoreUse();
   #requestId: string | undefined;
 
   constructor(surroundings: Surroundings, kind: Invocation["kind"], depth: number, span?: Span) {
@@ -92,8 +94,14 @@ export class Invocation implements Caller {
     const args = checkFields(declared.params, given);
     const capability = capabilityFor(declared, args);
     if (capability) this.need(capability);
+    this.storeUse.note(name, args);
     const own = OWN_FUNCTIONS.get(name);
     return own ? own(this, args) : this.draft.call(name, args);
+  }
+
+  /** Whether taking effect now could undo another's write. */
+  isStale(): boolean {
+    return !this.draft.isRefused && (this.storeUse.isStale || this.draft.isStale());
   }
 
   /** Makes all that the handler did take effect, or throws and makes none of it. */

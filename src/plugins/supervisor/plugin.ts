@@ -260,10 +260,10 @@ async function perform(
     {
       task,
       depth: 1,
-      settle(outcome) {
+      settle(result) {
         try {
-          if (typeof outcome === "string") failure = outcome;
-          else accept(outcome);
+          if (typeof result === "string") failure = result;
+          else accept(result);
         } catch (error) {
           failure = messageOf(error);
         }

@@ -5,9 +5,10 @@ import type { CommandCall } from "../api/records.ts";
 import type { CommandResult, CommandRunner, HeardEvent, Host } from "../host.ts";
 import { MAX_EFFECTS_PER_HANDLER, UNPROMPTED_LINES_PER_SECOND } from "../limits.ts";
 import { EventWindow } from "./event-window.ts";
-import type { Job, Outcome } from "./instance.ts";
+import type { HandlerResult, Job } from "./instance.ts";
 import type { Invocation } from "./invocation.ts";
 import type { PluginLog } from "./plugin-log.ts";
+import { STALE } from "./reruns.ts";
 import type { Timers } from "./timers.ts";
 
 const MAX_BATCH = 512;
@@ -72,7 +73,8 @@ export class Workload implements CommandRunner {
     const fail = (error: string): Error =>
       new Error(this.#failed(`The command ${call.command}`, error, span));
     const commit = (invocation: Invocation): void => {
-      const error = this.#commit(invocation);
+      // A command is committed some time after it was checked, if the game was paused meanwhile.
+      const error = this.#commit(invocation.isStale() ? STALE : invocation);
       if (error !== undefined) throw fail(error);
     };
     this.#commands.push({
@@ -84,12 +86,12 @@ export class Workload implements CommandRunner {
         span?.end("failed");
         void deliver(new Error(reason));
       },
-      settle: (outcome) => {
-        span?.end(typeof outcome === "string" ? "failed" : "ok");
+      settle: (result) => {
+        span?.end(typeof result === "string" ? "failed" : "ok");
         return deliver(
-          typeof outcome === "string"
-            ? fail(outcome)
-            : { draft: outcome.draft, commit: () => commit(outcome) },
+          typeof result === "string"
+            ? fail(result)
+            : { draft: result.draft, commit: () => commit(result) },
         );
       },
     });
@@ -126,7 +128,7 @@ export class Workload implements CommandRunner {
     this.#failFatal();
   }
 
-  /** Semaphore away the waiting commands: all of them, or those that have waited too long. */
+  /** Fails the waiting commands: all of them, or those that have waited too long. */
   abandonCommands(which: "all" | "overdue"): void {
     const before =
       which === "all" ? Number.POSITIVE_INFINITY : performance.now() - COMMAND_PATIENCE_MS;
@@ -179,9 +181,9 @@ export class Workload implements CommandRunner {
       task: { kind: "event", event },
       span,
       depth: heard.depth + 1,
-      settle: (outcome) => {
+      settle: (result) => {
         this.#position = heard.seq;
-        const problem = this.#commit(outcome, heard.depth > 0);
+        const problem = this.#commit(result, heard.depth > 0);
         span?.end(problem === undefined ? "ok" : "failed");
         if (problem === undefined) return;
         this.#failed(`The ${type} event ${id}`, problem, span);
@@ -194,10 +196,10 @@ export class Workload implements CommandRunner {
     return {
       task: { kind: "timer", timer },
       depth: 1,
-      settle: (outcome) => {
+      settle: (result) => {
         // An earlier handler of the same batch may have cancelled it.
         if (!timers.has(timer)) return;
-        const problem = this.#commit(outcome, true);
+        const problem = this.#commit(result, true);
         if (problem !== undefined) this.#failed("A timer", problem);
         timers.ran(timer);
       },
@@ -205,17 +207,17 @@ export class Workload implements CommandRunner {
   }
 
   /** Gives the reason if the handler cannot take effect. Its position is committed with its writes. */
-  #commit(outcome: Outcome, isUnprompted = false): string | undefined {
-    if (typeof outcome === "string") return outcome;
-    const { isEmpty, noise } = outcome.draft;
-    if (isUnprompted && noise > 0 && !this.#unprompted.spend(noise)) {
+  #commit(result: HandlerResult, isUnprompted = false): string | undefined {
+    if (typeof result === "string") return result;
+    const { isEmpty, linesShown } = result.draft;
+    if (isUnprompted && linesShown > 0 && !this.#unprompted.spend(linesShown)) {
       return `timers and answers to plugins may cause ${UNPROMPTED_LINES_PER_SECOND} events a second`;
     }
     try {
-      const { span } = outcome;
+      const { span } = result;
       // A command's changes are part of its own commit, which is traced already.
-      if (!span || isEmpty || outcome.isCommand) outcome.commit();
-      else this.#host.traceCommit(span, () => outcome.commit());
+      if (!span || isEmpty || result.isCommand) result.commit();
+      else this.#host.traceCommit(span, () => result.commit());
     } catch (error) {
       return messageOf(error);
     }

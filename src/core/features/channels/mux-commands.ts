@@ -16,7 +16,7 @@ const MAX_ALIASES_PER_CHANNEL = 5;
 const SWITCH_FOR_WORD = new Map(Object.entries({ on: "on", off: "gag", who: "who" }));
 
 /** What `<alias> <words>` stands for. */
-export function aliasInvocation(channelId: string, words: string): CommandLine {
+export function aliasCommandLine(channelId: string, words: string): CommandLine {
   const last = /^last(?:\s+(\d+))?$/i.exec(words);
   const option = last ? "recall" : SWITCH_FOR_WORD.get(words.toLowerCase());
   if (!option) return { command: chat, args: `${channelId}=${words}` };

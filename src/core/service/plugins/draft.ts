@@ -5,7 +5,6 @@ import {
   KIB,
   MAX_BYTES_PER_HANDLER,
   MAX_EFFECTS_PER_HANDLER,
-  MAX_WORLD_WRITES_PER_HANDLER,
   MIB,
 } from "../../../plugins/limits.ts";
 import type { Block } from "../../../protocol/blocks.ts";
@@ -21,10 +20,11 @@ import { store } from "./api/store.ts";
 import { text } from "./api/text.ts";
 import { worldReads } from "./api/world-reads.ts";
 import { worldWrites } from "./api/world-writes.ts";
-import type { Context } from "./context.ts";
+import type { HostContext } from "./host-context.ts";
 import { type PluginStores, StoreDraft } from "./plugin-stores.ts";
+import { WorldDraft } from "./world-draft.ts";
 
-const FUNCTIONS = byName<Context>(
+const FUNCTIONS = byName<HostContext>(
   replies,
   speech,
   store,
@@ -35,28 +35,29 @@ const FUNCTIONS = byName<Context>(
   text,
   audit,
 );
-const UNDO = new Error("A rehearsal is always undone.");
 
 interface Services {
   readonly game: Game;
-  readonly commands: Context["commands"];
+  readonly commands: HostContext["commands"];
   readonly stores: PluginStores;
 }
 
 /** What one handler has done so far. The game is not changed until `apply`. */
-export class GameDraft implements Draft, Context {
+export class GameDraft implements Draft, HostContext {
   readonly game: Game;
-  readonly commands: Context["commands"];
+  readonly commands: HostContext["commands"];
   readonly caller: Caller;
   readonly output: Block[] = [];
   readonly addressed = new Set<string>();
   outputBytes = 0;
   refusal: string | undefined;
-  noise = 0;
+  linesShown = 0;
   readonly #stores: PluginStores;
   /** In the order that they were asked for. */
   readonly #effects: (() => void)[] = [];
-  readonly #worldWrites: (() => void)[] = [];
+  #world: WorldDraft | undefined;
+  /** The host call in hand. */
+  #call: [name: string, args: Arguments] | undefined;
   #store: StoreDraft | undefined;
   #count = 0;
   #length = 0;
@@ -76,6 +77,10 @@ export class GameDraft implements Draft, Context {
     return this.refusal !== undefined;
   }
 
+  get hasChangedWorld(): boolean {
+    return this.#world?.hasWrites ?? false;
+  }
+
   get cause(): Cause {
     return { by: { kind: "plugin", id: this.caller.plugin }, depth: this.caller.depth };
   }
@@ -86,12 +91,17 @@ export class GameDraft implements Draft, Context {
   }
 
   call(name: string, args: Arguments): unknown {
+    this.#call = [name, args];
     try {
       const result = FUNCTIONS.get(name)?.(this, args);
       return result instanceof Promise ? result.catch(decline) : result;
     } catch (error) {
       return decline(error);
     }
+  }
+
+  isStale(): boolean {
+    return this.#world?.isStale() ?? false;
   }
 
   apply(): void {
@@ -102,6 +112,30 @@ export class GameDraft implements Draft, Context {
   }
 
   spend(length: number): void {
+    this.#checkLimits(length);
+    this.#count++;
+    this.#length += length;
+  }
+
+  show(length: number, effect: () => void): void {
+    this.spend(length);
+    this.linesShown += Math.ceil(length / KIB);
+    this.#effects.push(effect);
+  }
+
+  readWorld<T>(read: () => T): T {
+    this.#world ??= new WorldDraft(this.game.journal);
+    return this.#world.read(JSON.stringify(this.#call), read);
+  }
+
+  changeWorld(length: number, write: () => void): void {
+    this.#checkLimits(length);
+    this.#world ??= new WorldDraft(this.game.journal);
+    this.#world.write(JSON.stringify(this.#call), write);
+    this.show(length, write);
+  }
+
+  #checkLimits(length: number): void {
     if (this.#count >= MAX_EFFECTS_PER_HANDLER) {
       throw new Error(
         `one handler can make at most ${MAX_EFFECTS_PER_HANDLER} writes, events and replies`,
@@ -110,44 +144,6 @@ export class GameDraft implements Draft, Context {
     if (this.#length + length > MAX_BYTES_PER_HANDLER) {
       throw new Error(`one handler can write at most ${MAX_BYTES_PER_HANDLER / MIB} MiB`);
     }
-    this.#count++;
-    this.#length += length;
-  }
-
-  show(length: number, effect: () => void): void {
-    this.spend(length);
-    this.noise += Math.ceil(length / KIB);
-    this.#effects.push(effect);
-  }
-
-  readWorld<T>(read: () => T): T {
-    return this.#worldWrites.length === 0 ? read() : this.#rehearse(read);
-  }
-
-  changeWorld(length: number, write: () => void): void {
-    if (this.#worldWrites.length >= MAX_WORLD_WRITES_PER_HANDLER) {
-      throw new Error(
-        `one handler can change the world at most ${MAX_WORLD_WRITES_PER_HANDLER} times`,
-      );
-    }
-    this.#rehearse(write);
-    this.show(length, write);
-    this.#worldWrites.push(write);
-  }
-
-  /** Runs `work` on the world as this handler's writes would leave it, and then undoes it all. */
-  #rehearse<T>(work: () => T): T {
-    let result: T | undefined;
-    try {
-      this.game.transact(() => {
-        for (const write of this.#worldWrites) write();
-        result = work();
-        throw UNDO;
-      });
-    } catch (error) {
-      if (error !== UNDO) throw error;
-    }
-    return result as T;
   }
 }
 

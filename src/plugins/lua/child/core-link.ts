@@ -1,6 +1,8 @@
 import { readSync, writeSync } from "node:fs";
+import type { Arguments } from "../../api/functions.ts";
 import { KIB } from "../../limits.ts";
-import { FLUSH_AFTER_MS, MAX_REPORT_LENGTH, type Report } from "../wire.ts";
+import type { Verdict } from "../../runtime.ts";
+import { type Answer, FLUSH_AFTER_MS, MAX_REPORT_LENGTH, type Report } from "../wire.ts";
 
 const CHUNK_BYTES = 64 * KIB;
 const NEWLINE = 10;
@@ -11,6 +13,7 @@ export class CoreLink {
   #unread = this.#chunk.subarray(0, 0);
   #unsent = "";
   #sentAtMs = 0;
+  #awaitsVerdict = false;
 
   get isOverdue(): boolean {
     return performance.now() - this.#sentAtMs > FLUSH_AFTER_MS;
@@ -21,6 +24,21 @@ export class CoreLink {
     if (json.length > MAX_REPORT_LENGTH) throw new Error("that is too much text for one call");
     this.#unsent += this.#unsent ? `,${json}` : json;
     if (this.#unsent.length > CHUNK_BYTES) this.flush();
+  }
+
+  ask(name: string, args: Arguments): Answer {
+    this.report(["ask", name, args]);
+    const answer = this.read<Answer>();
+    this.#awaitsVerdict = answer.awaitVerdict ?? false;
+    return answer;
+  }
+
+  /** Reports the end of a task. Most need not wait to hear what comes next. */
+  done(error?: string): Verdict {
+    this.report(error === undefined ? ["done"] : ["done", error]);
+    if (!this.#awaitsVerdict) return "next";
+    this.#awaitsVerdict = false;
+    return this.read<Verdict>();
   }
 
   flush(): void {

@@ -5,7 +5,6 @@ import { capabilityFor, capabilityMatcher } from "../../api/capabilities.ts";
 import { type Arguments, HOST_API } from "../../api/functions.ts";
 import type { HostFunction } from "../../api/types.ts";
 import { MAX_EFFECTS_PER_HANDLER } from "../../limits.ts";
-import type { Answer } from "../wire.ts";
 import type { CoreLink } from "./core-link.ts";
 
 /** Calls the host API with Lua's positional arguments. The Core checks everything again. */
@@ -33,8 +32,7 @@ export class HostCalls {
       if (name === "log") this.#core.flush();
       return [];
     }
-    this.#core.report(["ask", name, args]);
-    const { value, declined, error } = this.#core.read<Answer>();
+    const { value, declined, error } = this.#core.ask(name, args);
     if (error !== undefined) throw new Error(error);
     if (declined !== undefined) return [undefined, declined];
     return [

@@ -1,6 +1,7 @@
 // A Lua plugin's process. It imports little, since every plugin pays for it in memory.
 import { writeSync } from "node:fs";
 import { messageOf } from "../../../platform/errors.ts";
+import type { Task } from "../../runtime.ts";
 import { type Batch, PROGRESS_FD, type Program } from "../wire.ts";
 import { CoreLink } from "./core-link.ts";
 import { LoadedPlugin } from "./loaded-plugin.ts";
@@ -15,20 +16,25 @@ const program = core.read<Program>();
 const begun = new Float64Array(1);
 let plugin: LoadedPlugin | undefined;
 
+/** Gives the task's error, if it has one. */
+function attempt(task: Task): string | undefined {
+  begun[0] = (begun[0] ?? 0) + 1;
+  writeSync(PROGRESS_FD, begun, 0, begun.byteLength, 0);
+  try {
+    if (task.kind === "load") plugin = new LoadedPlugin(program, task.config, core);
+    plugin?.run(task);
+    return undefined;
+  } catch (error) {
+    return messageOf(error).slice(0, MAX_ERROR_LENGTH);
+  }
+}
+
 core.report(["ready"]);
 for (;;) {
   const { tasks, forgottenTimers } = core.read<Batch>();
   for (const timer of forgottenTimers) plugin?.forgetTimer(timer);
   for (const task of tasks) {
-    begun[0] = (begun[0] ?? 0) + 1;
-    writeSync(PROGRESS_FD, begun, 0, begun.byteLength, 0);
-    try {
-      if (task.kind === "load") plugin = new LoadedPlugin(program, task.config, core);
-      plugin?.run(task);
-      core.report(["done"]);
-    } catch (error) {
-      core.report(["done", messageOf(error).slice(0, MAX_ERROR_LENGTH)]);
-    }
+    while (core.done(attempt(task)) === "again");
     // A player is waiting for a command, and the next handler may take seconds.
     if (task.kind === "command" || core.isOverdue) core.flush();
   }

@@ -1,7 +1,7 @@
 import { Refusal } from "../../../engine/refusal.ts";
 import type { Game } from "../../../game/game.ts";
 import type { Entity, EntityKind } from "../../../world/entity.ts";
-import type { Context } from "../context.ts";
+import type { HostContext } from "../host-context.ts";
 
 const KIND_IN_CAPABILITIES = {
   room: "location",
@@ -23,7 +23,11 @@ export function existing(game: Game, id: string, kind?: EntityKind): Entity {
 }
 
 /** An entity of a kind that the plugin has the capability for. */
-export function permitted({ game, caller }: Context, access: "read" | "write", id: string): Entity {
+export function permitted(
+  { game, caller }: HostContext,
+  access: "read" | "write",
+  id: string,
+): Entity {
   const entity = existing(game, id);
   caller.need(`world.${access}.${KIND_IN_CAPABILITIES[entity.kind]}`);
   return entity;

@@ -9,10 +9,10 @@ import {
   passesLock,
   showLock,
 } from "../../../world/locks/index.ts";
-import type { Context } from "../context.ts";
+import type { HostContext } from "../host-context.ts";
 import { existing, lookUp } from "./entities.ts";
 
-export const locks: Implementation<typeof LOCKS, Context> = {
+export const locks: Implementation<typeof LOCKS, HostContext> = {
   parse_lock: (context, { text, author_id }) =>
     context.readWorld(() => {
       const { game } = context;

@@ -1,10 +1,10 @@
 import type { Implementation, PANELS } from "../../../../plugins/api/functions.ts";
 import { characterStream } from "../../../../protocol/streams.ts";
 import { clearPanel, setPanel } from "../../../features/clients/panels.ts";
-import type { Context } from "../context.ts";
+import type { HostContext } from "../host-context.ts";
 import { asJson, readPayload } from "./payload.ts";
 
-export const panels: Implementation<typeof PANELS, Context> = {
+export const panels: Implementation<typeof PANELS, HostContext> = {
   set_panel(context, { character_id, panel }) {
     const { game, commands, caller } = context;
     const json = asJson(panel);

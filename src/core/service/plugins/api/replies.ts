@@ -2,13 +2,13 @@ import type { Implementation, REPLIES } from "../../../../plugins/api/functions.
 import { KIB, MAX_PAYLOAD_BYTES } from "../../../../plugins/limits.ts";
 import { type Block, heading, table, text } from "../../../../protocol/blocks.ts";
 import { expandCodes, plainText, withoutControls } from "../../../../protocol/markup.ts";
-import type { Context } from "../context.ts";
+import type { HostContext } from "../host-context.ts";
 
 const MAX_COLUMNS = 20;
 
 const styled = (typed: string): string => expandCodes(withoutControls(typed));
 
-export const replies: Implementation<typeof REPLIES, Context> = {
+export const replies: Implementation<typeof REPLIES, HostContext> = {
   reply: (context, args) => answer(context, text(styled(args.text))),
   reply_heading: (context, args) => answer(context, heading(styled(args.text))),
 
@@ -31,7 +31,7 @@ export const replies: Implementation<typeof REPLIES, Context> = {
 };
 
 /** All of a command's answer goes to the player in one piece, so it is bounded as one. */
-function answer(context: Context, block: Block): void {
+function answer(context: HostContext, block: Block): void {
   checkIsCommand(context);
   const length = Buffer.byteLength(JSON.stringify(block));
   if (context.outputBytes + length > MAX_PAYLOAD_BYTES) {
@@ -42,6 +42,6 @@ function answer(context: Context, block: Block): void {
   context.output.push(block);
 }
 
-function checkIsCommand({ caller }: Context): void {
+function checkIsCommand({ caller }: HostContext): void {
   if (!caller.isCommand) throw new Error("only a command's handler has a caller to answer");
 }

@@ -12,7 +12,7 @@ import {
 } from "../../../../protocol/streams.ts";
 import { channelNamed, lockedOutOf } from "../../../features/channels/channels.ts";
 import type { EntityKind } from "../../../world/entity.ts";
-import type { Context } from "../context.ts";
+import type { HostContext } from "../host-context.ts";
 import { lookUp } from "./entities.ts";
 import { asJson, checkSize, readPayload } from "./payload.ts";
 
@@ -29,7 +29,7 @@ const KIND_OF_STREAM: Readonly<Record<string, EntityKind>> = {
   character: "character",
 };
 
-export const speech: Implementation<typeof SPEECH, Context> = {
+export const speech: Implementation<typeof SPEECH, HostContext> = {
   emit(context, { stream, type, payload, except_ids = [] }) {
     if (!TYPE.test(type)) throw new Error("a type is up to 64 letters, digits and _ . : -");
     if (ENGINE_TYPES.test(type)) throw new Error(`only the game can emit "${type}" events`);
@@ -48,7 +48,7 @@ export const speech: Implementation<typeof SPEECH, Context> = {
 };
 
 /** A number such as `#12` serves for an id here, as it does in the world's functions. */
-function idOf({ game }: Context, id: string): string {
+function idOf({ game }: HostContext, id: string): string {
   return lookUp(game, id)?.id ?? id;
 }
 
@@ -65,13 +65,13 @@ function spoken(type: string, fields: Payload): Payload {
   );
 }
 
-function tell(context: Context, stream: string, text: string): void {
+function tell(context: HostContext, stream: string, text: string): void {
   checkSize(text);
   add(context, stream, "system", messageFields(withoutControls(text)), text.length);
 }
 
 function add(
-  context: Context,
+  context: HostContext,
   stream: string,
   type: string,
   payload: Payload,

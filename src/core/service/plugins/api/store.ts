@@ -7,9 +7,9 @@ import {
 } from "../../../../plugins/limits.ts";
 import { withoutControls } from "../../../../protocol/markup.ts";
 import { Refusal } from "../../../engine/refusal.ts";
-import type { Context } from "../context.ts";
+import type { HostContext } from "../host-context.ts";
 
-export const store: Implementation<typeof STORE, Context> = {
+export const store: Implementation<typeof STORE, HostContext> = {
   kv_get: (context, { key }) => context.store.get(key),
   kv_list: (context, { prefix = "", after }) => context.store.list(prefix, after, MAX_KEYS_LISTED),
   kv_usage: ({ store }) => store.usage,

@@ -9,7 +9,7 @@ import type { Entity, EntityKind } from "../../../world/entity.ts";
 import { passesLock } from "../../../world/locks/index.ts";
 import { chooseByName } from "../../../world/match.ts";
 import { charactersIn } from "../../../world/surroundings.ts";
-import type { Context } from "../context.ts";
+import type { HostContext } from "../host-context.ts";
 import { lookUp, permitted } from "./entities.ts";
 import { storedLock } from "./locks.ts";
 
@@ -36,7 +36,7 @@ export function describeCharacter(game: Game, character: Entity): Character {
   };
 }
 
-export const worldReads: Implementation<typeof WORLD_READS, Context> = {
+export const worldReads: Implementation<typeof WORLD_READS, HostContext> = {
   get_room: (context, { id }) => get(context, id, "room", identityOf),
   get_thing: (context, { id }) => get(context, id, "thing", placed),
   get_character: (context, { id }) =>
@@ -60,19 +60,19 @@ export const worldReads: Implementation<typeof WORLD_READS, Context> = {
       const characters =
         room_id === undefined
           ? game.world.connectedCharacters()
-          : charactersIn(game.world, lookUp(game, room_id)?.id ?? "");
+          : connectedIn(context, lookUp(game, room_id)?.id ?? "");
       const parsed = lock === undefined ? undefined : storedLock(lock);
       return characters
         .filter((character) => passesLock(game.world, parsed, character))
         .map((character) => describeCharacter(game, character));
     }),
 
-  list_ignorers: ({ game }, { character_id }) =>
-    ignorersOf(game, lookUp(game, character_id)?.id ?? ""),
+  list_ignorers: (context, { character_id }) =>
+    context.readWorld(() => ignorersOf(context.game, lookUp(context.game, character_id)?.id ?? "")),
 
-  list_things: (context, { holder_id }) => contents(context, holder_id, "thing").map(placed),
+  list_things: (context, { holder_id }) => contents(context, holder_id, "thing", placed),
   list_exits: (context, { room_id }) =>
-    contents(context, room_id, "exit").map((exit) => ({
+    contents(context, room_id, "exit", (exit) => ({
       ...identityOf(exit),
       destination_id: exit.linkId,
     })),
@@ -82,7 +82,7 @@ export const worldReads: Implementation<typeof WORLD_READS, Context> = {
 };
 
 function get<T>(
-  context: Context,
+  context: HostContext,
   id: string,
   kind: EntityKind,
   describe: (entity: Entity) => T,
@@ -93,7 +93,20 @@ function get<T>(
   });
 }
 
-function contents(context: Context, holderId: string, kind: EntityKind): Entity[] {
+/** Presence is the quick way to tell, but it does not know whom the handler has moved. */
+function connectedIn({ game: { world }, hasChangedWorld }: HostContext, roomId: string): Entity[] {
+  if (!hasChangedWorld) return charactersIn(world, roomId);
+  return world.contents(roomId, "character").filter(({ id }) => world.isConnected(id));
+}
+
+function contents<T>(
+  context: HostContext,
+  holderId: string,
+  kind: EntityKind,
+  describe: (entity: Entity) => T,
+): T[] {
   const { game } = context;
-  return context.readWorld(() => game.world.contents(lookUp(game, holderId)?.id ?? "", kind));
+  return context.readWorld(() =>
+    game.world.contents(lookUp(game, holderId)?.id ?? "", kind).map(describe),
+  );
 }

@@ -9,7 +9,7 @@ import type { Entity } from "../../../world/entity.ts";
 import { moveCharacter, moveThing } from "../../../world/movement.ts";
 import { emitCreated } from "../../../world/object-events.ts";
 import { checkSpace, checkSpaceForExit } from "../../../world/space.ts";
-import type { Context } from "../context.ts";
+import type { HostContext } from "../host-context.ts";
 import { existing, permitted } from "./entities.ts";
 
 /** Which plugin made an entity, by the entity's id. */
@@ -18,7 +18,7 @@ const MADE: TableSpec<{ id: string; plugin: string }, "plugin"> = {
   indexes: { plugin: (row) => row.plugin },
 };
 
-export const worldWrites: Implementation<typeof WORLD_WRITES, Context> = {
+export const worldWrites: Implementation<typeof WORLD_WRITES, HostContext> = {
   set_attribute: (context, { id, name, value = "" }) =>
     change(context, id, value, (entity) => setAttribute(context.game.world, entity, name, value)),
 
@@ -59,29 +59,38 @@ export const worldWrites: Implementation<typeof WORLD_WRITES, Context> = {
     }),
 };
 
-function change(context: Context, id: string, text: string, write: (entity: Entity) => void): true {
+function change(
+  context: HostContext,
+  id: string,
+  text: string,
+  write: (entity: Entity) => void,
+): true {
   context.changeWorld(text.length + 1, () => write(permitted(context, "write", id)));
   return true;
 }
 
-/** The id is chosen once, since the plugin is told it before the entity is made for good. */
+/** The id and number are chosen once, since the plugin may use both before the entity is made for good. */
 function create(
-  context: Context,
+  context: HostContext,
   name: string,
   place: () => Pick<Entity, "kind" | "locationId" | "linkId">,
 ): string {
-  const { game } = context;
+  const { world } = context.game;
   const id = ulid();
-  context.changeWorld(name.length, () => {
-    noteMade(context, id);
-    const { ownerId } = game.world.startRoom;
-    const entity = game.world.create({ id, ownerId, ...parseNames(name), ...place() });
-    if (entity.kind === "thing") emitCreated(game.world, entity, context.cause);
+  // A creation that is declined gives its number back.
+  context.game.transact(() => {
+    const number = world.reserveNumber();
+    context.changeWorld(name.length, () => {
+      noteMade(context, id);
+      const { ownerId } = world.startRoom;
+      const entity = world.create({ id, number, ownerId, ...parseNames(name), ...place() });
+      if (entity.kind === "thing") emitCreated(world, entity, context.cause);
+    });
   });
   return id;
 }
 
-function noteMade({ game, caller: { plugin } }: Context, id: string): void {
+function noteMade({ game, caller: { plugin } }: HostContext, id: string): void {
   const made = game.table(MADE);
   if (made.count("plugin", plugin) >= MAX_ENTITIES_MADE) {
     const gone = made.where("plugin", plugin).find((row) => !game.world.entities.get(row.id));

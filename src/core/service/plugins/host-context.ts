@@ -5,7 +5,7 @@ import type { Cause } from "../../world/entity.ts";
 import type { StoreDraft } from "./plugin-stores.ts";
 
 /** What the code behind a host function works with. A `Refusal` that it throws declines the call. */
-export interface Context {
+export interface HostContext {
   readonly game: Game;
   readonly caller: Caller;
   readonly cause: Cause;
@@ -21,8 +21,13 @@ export interface Context {
   spend(length: number): void;
   /** Keeps something that others will see, to be done when the handler has ended. */
   show(length: number, effect: () => void): void;
-  /** Sees the handler's own changes. */
+  /** The handler has changed the world. Presence does not show those changes. */
+  readonly hasChangedWorld: boolean;
+  /**
+   * Sees the handler's own changes. It runs again at commit, and the two results are compared, so it
+   * must look up afresh and give only what the plugin is told.
+   */
   readWorld<T>(read: () => T): T;
-  /** Tries a change now, and keeps it for the end. It runs many times, so it must look up afresh. */
+  /** Tries a change now, and keeps it for the end. It runs again then, so it must look up afresh. */
   changeWorld(length: number, write: () => void): void;
 }

@@ -1,0 +1,106 @@
+import { createHash } from "node:crypto";
+import { KIB, MAX_READS_CHECKED, MAX_WORLD_WRITES_PER_HANDLER } from "../../../plugins/limits.ts";
+import type { Journal } from "../../engine/journal.ts";
+import { Overlay } from "../../engine/overlay.ts";
+import { Refusal } from "../../engine/refusal.ts";
+
+const MAX_KEPT_LENGTH = 100;
+
+interface Step {
+  readonly run: () => unknown;
+  /** What the handler was told by a read, or by a write that was declined. A write that was kept has none. */
+  readonly answer?: string;
+}
+
+/** One handler's reads of the world and changes to it, in order. Only the handler sees the changes. */
+export class WorldDraft {
+  readonly #journal: Journal;
+  readonly #overlay: Overlay;
+  readonly #steps: Step[] = [];
+  /** The calls since the last write, each with its answer. One that repeats is not kept again. */
+  readonly #asked = new Set<string>();
+  #writes = 0;
+  #readCost = 0;
+
+  constructor(journal: Journal) {
+    this.#journal = journal;
+    this.#overlay = new Overlay(journal);
+  }
+
+  get hasWrites(): boolean {
+    return this.#writes > 0;
+  }
+
+  /** `call` is the same text for two reads only if they ask the same thing. */
+  read<T>(call: string, read: () => T): T {
+    let result: T;
+    try {
+      result = this.hasWrites ? this.#overlay.run(read) : read();
+    } catch (error) {
+      if (error instanceof Refusal) this.#note(call, read, `!${error.message}`);
+      throw error;
+    }
+    this.#note(call, read, JSON.stringify(result ?? null));
+    return result;
+  }
+
+  write(call: string, write: () => void): void {
+    if (this.#writes >= MAX_WORLD_WRITES_PER_HANDLER) {
+      throw new Error(
+        `one handler can change the world at most ${MAX_WORLD_WRITES_PER_HANDLER} times`,
+      );
+    }
+    this.#checkReadCost();
+    try {
+      this.#overlay.run(write);
+    } catch (error) {
+      if (error instanceof Refusal) this.#note(call, write, `!${error.message}`);
+      throw error;
+    }
+    this.#writes++;
+    this.#steps.push({ run: write });
+    this.#asked.clear();
+  }
+
+  /** Goes through the steps again, and says whether the handler would now be told anything else. */
+  isStale(): boolean {
+    // Without both reads and writes, no change by others can be lost.
+    if (!this.hasWrites || this.#steps.length === this.#writes) return false;
+    const overlay = new Overlay(this.#journal);
+    for (const { run, answer } of this.#steps) {
+      try {
+        const result = overlay.run(run);
+        if (answer && answer !== shortened(JSON.stringify(result ?? null))) return true;
+      } catch (error) {
+        // A write that can no longer be made fails the handler, when it is committed.
+        if (!answer) return false;
+        if (!(error instanceof Refusal) || answer !== shortened(`!${error.message}`)) return true;
+      }
+    }
+    return false;
+  }
+
+  #note(call: string, run: () => unknown, told: string): void {
+    if (this.#readCost <= MAX_READS_CHECKED) {
+      const answer = shortened(told);
+      const key = shortened(call) + answer;
+      if (this.#asked.has(key)) return;
+      this.#asked.add(key);
+      this.#steps.push({ run, answer });
+      this.#readCost += Math.ceil((call.length + told.length) / KIB);
+    }
+    if (this.hasWrites) this.#checkReadCost();
+  }
+
+  /** The check at commit holds up the game, so it has a bound. */
+  #checkReadCost(): void {
+    if (this.#readCost <= MAX_READS_CHECKED) return;
+    throw new Error(
+      `a handler that changes the world can make at most ${MAX_READS_CHECKED} different reads of it, of 1 KiB each`,
+    );
+  }
+}
+
+function shortened(text: string): string {
+  return text.length <= MAX_KEPT_LENGTH ? text : createHash("sha256").update(text).digest("base64");
+}
