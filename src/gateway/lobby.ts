@@ -13,6 +13,8 @@ export class Lobby implements SharedParts {
   readonly settings: GatewaySettings;
   readonly log: Logger;
   readonly limits: Limits;
+  /** The port for telnet over TLS, once it is open. */
+  telnetTlsPort: number | undefined;
   readonly #players = new Set<Player>();
 
   constructor(link: Link, settings: GatewaySettings, log: Logger) {

@@ -1,32 +1,81 @@
+import { splitFirstWord } from "../protocol/arguments.ts";
 import type { GameInfo } from "../protocol/gen/holomush/gateway/v1/gateway.js";
 
 export interface LoginRequest {
   readonly kind: "connect" | "create" | "guest";
   readonly name: string;
   readonly password: string;
+  /** Why the player may have meant something else. */
+  readonly doubt?: "bare lines" | "spaced password";
 }
 
 /** A request with an empty password needs a prompt for one. */
 export type LoginLine = LoginRequest | { readonly kind: "quit" | "who" | "ignore" | "unknown" };
 
-/** Phones curl quotes as they are typed. */
-const LOGIN = /^(\S+)\s+(?:["“]([^"”]*)["”]|(\S+))\s*(.*)$/s;
+/** What clients send to keep a connection open. */
+const KEEP_ALIVE = /^(?:idle|@@(?:\s.*)?|)$/is;
+/** What clients and newcomers open with. It is neither a name nor a password. */
+const GREETING =
+  /^(?:#\$#|(?:puebloclient|screenwidth|screenheight)\s|(?:info|help|look|l|hello|hi|connect|create)$)/i;
+const COULD_BE_NAME = /^\p{L}[\p{L}\p{M}\p{N} '’._·・-]{0,59}$/u;
+/** So stray lines use up little of an address's login attempts. */
+const MAX_BARE_LOGINS = 3;
 
-/** Reads a line typed before login. `co` and `cr` are enough, and a name with spaces is in quotes. */
-export function parseLoginLine(typed: string): LoginLine {
-  const line = typed.trim();
+/** Reads the lines that one connection types before it logs in. */
+export class LoginReader {
+  /** The last line, if it was no command and could be a name. */
+  #bareName: string | undefined;
+  #bareLogins = 0;
+
+  /**
+   * `co` and `cr` are enough, and a name with spaces is in quotes. Two lines that are no commands are
+   * tried as a name and its password, which is how Mudlet sends a saved login.
+   */
+  read(typed: string): LoginLine {
+    const line = typed.trim();
+    if (KEEP_ALIVE.test(line)) return { kind: "ignore" };
+    if (GREETING.test(line)) return { kind: "unknown" };
+    const name = this.#bareName;
+    const command = parseCommand(line);
+    this.#bareName = !command && COULD_BE_NAME.test(line) ? line : undefined;
+    if (command) return command;
+    if (name === undefined || ++this.#bareLogins > MAX_BARE_LOGINS) return { kind: "unknown" };
+    return { kind: "connect", name, password: line, doubt: "bare lines" };
+  }
+}
+
+function parseCommand(line: string): LoginLine | undefined {
   const whole = line.toLowerCase();
-  if (whole === "" || whole === "idle") return { kind: "ignore" };
   if (whole === "quit" || whole === "who") return { kind: whole };
-
-  const [, word = "", quoted, bare = "", password = ""] = LOGIN.exec(line) ?? [];
-  const name = quoted ?? bare;
+  const [, word = "", rest = ""] = /^(\S{2,})\s+(.*)$/s.exec(line) ?? [];
   const kind = (["connect", "create"] as const).find(
-    (kind) => word.length >= 2 && kind.startsWith(word.toLowerCase()),
+    (kind) => word && kind.startsWith(word.toLowerCase()),
   );
+  if (!kind) return undefined;
+  // The password may follow the closing quote with no space.
+  const [name, password] = splitFirstWord(rest.replace(/^["“][^"”]*["”]/, "$& "));
   if (kind === "connect" && name.toLowerCase() === "guest")
     return { kind: "guest", name, password };
-  return kind ? { kind, name, password } : { kind: "unknown" };
+  const isDoubtful = /\s/.test(password) && rest.startsWith(name);
+  return { kind, name, password, ...(isDoubtful && { doubt: "spaced password" }) };
+}
+
+/** What to say once a login has been tried. It never repeats any of the password. */
+export function loginOutcome(
+  { kind, name, doubt }: LoginRequest,
+  refusal: string | undefined,
+  game: GameInfo | undefined,
+): string | undefined {
+  if (doubt === "bare lines") {
+    return refusal && `If that was a name and its password: ${refusal}\n${loginInstructions(game)}`;
+  }
+  if (doubt !== "spaced password") return refusal;
+  if (refusal) {
+    return `${refusal}\nA name with a space goes in quotes, as in: ${kind} "Mary Jane" <password>`;
+  }
+  return kind === "create"
+    ? `Your name is ${name}, and your password has a space in it: it is all that you typed after the name. If you meant a longer name, change them with "@name me=<name>" and "@password <old>=<new>".`
+    : undefined;
 }
 
 export function loginInstructions(game: GameInfo | undefined): string {

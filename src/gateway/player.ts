@@ -5,9 +5,10 @@ import { logOut, readHistory } from "./link/calls.ts";
 import { MAX_IN_FLIGHT, type RemoteSession, type SessionOwner } from "./link/remote-session.ts";
 import { attemptLogin } from "./login.ts";
 import {
+  LoginReader,
   type LoginRequest,
   loginInstructions,
-  parseLoginLine,
+  loginOutcome,
   playerCount,
 } from "./login-screen.ts";
 import { eventOutput, notice, type Output } from "./output.ts";
@@ -38,6 +39,7 @@ export class Player implements SessionOwner {
   readonly #onDone: (player: Player) => void;
   readonly #terminal: Terminal;
   readonly #input: InputQueue;
+  readonly #loginReader = new LoginReader();
   readonly #closed = new AbortController();
   #stage: Stage = { name: "login screen" };
   #views: readonly string[] = [];
@@ -269,7 +271,7 @@ export class Player implements SessionOwner {
       this.#logInAloud({ ...stage.request, password: text.trim() });
       return;
     }
-    const line = parseLoginLine(text);
+    const line = this.#loginReader.read(text);
     if (line.kind === "quit") this.close("Goodbye.");
     else if (line.kind === "who") this.#tell(playerCount(game));
     else if (line.kind === "unknown") this.#tell(loginInstructions(game));
@@ -282,7 +284,10 @@ export class Player implements SessionOwner {
   }
 
   #logInAloud(request: LoginRequest): void {
-    void this.logIn(request).then((refusal) => refusal && this.#tell(refusal));
+    void this.logIn(request).then((refusal) => {
+      const outcome = loginOutcome(request, refusal, this.#parts.link.game);
+      if (outcome) this.#tell(outcome);
+    });
   }
 
   #tellState(): void {

@@ -23,7 +23,7 @@ const RESET = `${ESCAPE}[0m`;
 const SEQUENCE = new RegExp(`${ESCAPE}\\[([\\d;]{0,32})m`, "g");
 /** Controls other than tab and line feed, and the overrides that reorder a reader's screen. */
 const CONTROLS = /[^\P{Cc}\t\n]|[\u202a-\u202e\u2066-\u2069]/gu;
-const CODE = /%([rtb%])|%[xc]([a-z]|<#[\da-f]{6}>|<\d{1,3}>)/;
+const CODE = /%([rtb%])|%[xc]([a-z]|<#[\da-f]{6}>|<\d{1,3}(?: \d{1,3} \d{1,3})?>)/;
 // Marked pure to keep them out of the web client: Safari has no lookbehind before 16.4.
 const URL_OR_CODE = /* @__PURE__ */ urlOr(CODE);
 const URL_OR_PERCENT = /* @__PURE__ */ urlOr(/%/);
@@ -75,8 +75,9 @@ function styleParameters(code: string): string | undefined {
     return `38;2;${[2, 4, 6].map((at) => Number.parseInt(code.slice(at, at + 2), 16)).join(";")}`;
   }
   if (code.startsWith("<")) {
-    const index = Number(code.slice(1, -1));
-    return index < 256 ? `38;5;${index}` : undefined;
+    const values = code.slice(1, -1).split(" ").map(Number);
+    if (values.some((value) => value > 255)) return undefined;
+    return `38;${values.length === 1 ? 5 : 2};${values.join(";")}`;
   }
   const letter = code.toLowerCase();
   const colour = COLOUR_LETTERS.indexOf(letter);

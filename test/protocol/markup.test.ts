@@ -17,6 +17,7 @@ test.each([
   ["%xrred%xn %cggreen", "\x1b[31mred\x1b[0m \x1b[32mgreen\x1b[0m"],
   ["%xh%xBx", "\x1b[1m\x1b[44mx\x1b[0m"],
   ["%x<#ff8000>x%x<208>y", "\x1b[38;2;255;128;0mx\x1b[38;5;208my\x1b[0m"],
+  ["%x<200 10 10>x", "\x1b[38;2;200;10;10mx\x1b[0m"],
   ["a%rhttps://a.example/%b3%cb", "a\nhttps://a.example/%b3%cb"],
   ["a%rwww.a.example/%b3", "a\nwww.a.example/%b3"],
   ["%xuhttp://a.example%xn%rnext", "\x1b[4mhttp://a.example\x1b[0m\nnext\x1b[0m"],
@@ -27,7 +28,7 @@ test.each([
 
 test.each([
   "50% off, 100%",
-  "%q0 %n %xz %x<256> %x<#12> %x",
+  "%q0 %n %xz %x<256> %x<1 2 256> %x<1 2> %x<#12> %x",
   "[add(1,2)] {a} \\b",
   "https://a.example/caf%C3%A9%20%cb%b3?a=%25",
 ])("%j stays as typed", (typed) => {

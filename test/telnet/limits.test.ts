@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { createAuthority, issueCertificate } from "../../src/platform/certificates/issue.ts";
 import { sharedGame, startGame } from "../support/game.ts";
 import { freePort } from "../support/process.ts";
-import { DO, dial, enter, GMCP, MCCP2, OFFERS, RawClient, sub, WILL } from "./support.ts";
+import { DO, dial, enter, GMCP, MCCP2, MSSP, OFFERS, RawClient, sub, WILL } from "./support.ts";
 
 const game = sharedGame({ gateway: ["--max-unread-bytes", "200000"] });
 
@@ -95,7 +95,8 @@ trusted_proxies: [127.0.0.1]\nconnections_per_address: 1\n`;
   const secure = new RawClient(connectTls({ socket, ca: authority.cert, servername: "localhost" }));
   expect(await secure.exchange(`${DO + MCCP2}create Al player-secret\r\n`)).toContain(OFFERS);
 
-  await enter(proxied, "Bob", header(2));
+  const bob = await enter(proxied, "Bob", header(2) + DO + MSSP);
+  expect(bob.bytes).toContain(`\x01TLS\x02${tlsPort}\x01`);
   await secure.receives("Bob has connected.");
   const second = dial(proxied);
   second.send(header(1));

@@ -16,6 +16,7 @@ export const listenForTelnet: Listen = async (lobby, ports) => {
       if (connection.socket !== socket) ports.count(connection.socket);
       connection.start();
     });
+    if (port.tls) lobby.telnetTlsPort = Number(listener.url.split(":").at(-1));
     listeners.push(listener);
   }
   return listeners;

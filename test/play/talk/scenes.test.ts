@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { sharedGame } from "../../support/game.ts";
-import { digs, gather, hears, plays, settle } from "./support.ts";
+import { digs, gather, hears, nukes, plays, settle } from "./support.ts";
 
 const game = sharedGame();
 
@@ -113,4 +113,31 @@ test("a long log comes in parts, with every line once", async () => {
   expect(second).toMatch(/--- End scene-\d+-part-2\.txt ---$/);
   const logged = [...(first + second).matchAll(/^Fay (\d+)/gm)].map(([, number]) => Number(number));
   expect(logged).toEqual(numbers);
+});
+
+test("a log credits the deleted, and someone who has left learns nothing more", async () => {
+  const wizard = await game.wizard();
+  const { gus, hal, ida, jo, kit } = await gather(game, "Gus", "Hal", "Ida", "Jo", "Kit");
+  // An earlier test's scene may still be running here.
+  await wizard.does("@tel #0");
+  await wizard.does("scene/end");
+  const id = /started scene (\d+)/.exec(await gus.does("scene/start Wake"))[1];
+  for (const player of [hal, ida, jo]) await player.does("scene/join");
+  await hal.does(":bows.");
+  await jo.does("scene/leave");
+  await wizard.does(`@tel *Jo=${await digs(wizard, "Porch")}`);
+  await kit.does("scene/join");
+  await nukes(wizard, "Hal");
+  await nukes(wizard, "Ida");
+  const afterLeaving = [
+    [`scene/order ${id}`, "You have left that scene."],
+    ["scene/list", /Wake .* left$/],
+    ["scene/log", /with Gus, Hal, Ida, and Jo\n.*Hal bows\./s],
+  ];
+  await settle(jo);
+  await plays(jo, afterLeaving);
+  await gus.does("scene/end");
+  await plays(jo, afterLeaving);
+  await kit.does(`scene/forget ${id}`);
+  expect(await gus.does("scene/log")).toContain("with Gus, Hal, Ida, Jo, and Kit\n");
 });

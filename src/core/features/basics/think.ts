@@ -11,5 +11,8 @@ export const think = defineCommand({
     summary: "Show text to yourself alone, to try out colour and spacing codes.",
     example: "think %xrRed%xn and plain.",
   },
-  run: ({ args, reply }) => reply(expandCodes(args)),
+  run({ args, reply }) {
+    // Some clients send it alone to keep a connection open.
+    if (args !== "") reply(expandCodes(args));
+  },
 });

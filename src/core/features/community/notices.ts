@@ -24,12 +24,14 @@ export function setNotice(game: Game, by: Staff, id: NoticeId, styled: string): 
 }
 
 const EDITING = { add: "Add a line to the end.", clear: "Remove it." };
-const CODES = "Use %r for a new line, %b for a leading space, and colour codes such as %xr.";
+const CODES =
+  "Spaces after the first are kept, so art can be pasted. Use %r for a new line, and colour codes such as %xr.";
 
 const editMotd = defineCommand({
   name: "@motd",
   role: "wizard",
   switches: EDITING,
+  keepsIndent: true,
   help: {
     topic: STAFF_TOPIC,
     usage: ["@motd", "@motd[/add] <text>", "@motd/clear"],
@@ -44,6 +46,7 @@ const editConnectScreen = defineCommand({
   name: "@connectscreen",
   role: "wizard",
   switches: EDITING,
+  keepsIndent: true,
   help: {
     topic: STAFF_TOPIC,
     usage: ["@connectscreen", "@connectscreen[/add] <text>", "@connectscreen/clear"],

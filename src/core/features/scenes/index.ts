@@ -74,7 +74,7 @@ const scene = defineCommand({
 
 export const scenes: Feature = {
   commands: [scene],
-  onDelete(game, { id }) {
-    for (const part of game.table(PARTS).where("character", id)) forget(game, part);
+  onDelete(game, { id, name }) {
+    for (const part of game.table(PARTS).where("character", id)) forget(game, part, name);
   },
 };

@@ -1,17 +1,16 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { type Block, text } from "../../../protocol/blocks.ts";
 import { describeEvent, listNames } from "../../../protocol/describe-event.ts";
-import { payloadOf } from "../../../protocol/events.ts";
+import { type GameEvent, payloadOf } from "../../../protocol/events.ts";
 import { fileReply } from "../../../protocol/file-reply.ts";
 import { locationStream } from "../../../protocol/streams.ts";
 import { readHeard } from "../../engine/events/history.ts";
 import { Refusal } from "../../engine/refusal.ts";
 import { type Call, splitAtEquals } from "../../game/commands/command.ts";
 import { MAX_REPLY_BYTES, momentOf } from "../talk/format.ts";
-import { nameOf } from "../talk/people.ts";
 import type { LogFormat } from "./formats.ts";
 import { keptScene } from "./running.ts";
-import { PARTS, type Scene } from "./scenes.ts";
+import { castOf, type Scene } from "./scenes.ts";
 
 const EVENTS_PER_READ = 200;
 const ONLOOKER = { isActor: false, nospoof: false };
@@ -20,9 +19,9 @@ const ONLOOKER = { isActor: false, nospoof: false };
 export async function exportLog(call: Call, format: LogFormat): Promise<Block[]> {
   const { game } = call;
   const [number, typedPart = "1"] = splitAtEquals(call.args);
-  const { scene } = keptScene(call, number);
+  const { scene, part: reader } = keptScene(call, number);
   const part = Number(typedPart);
-  const { lines, more } = await readPart(call, scene, format, part);
+  const { lines, speakers, more } = await readPart(call, scene, format, part);
   if (lines.length === 0) {
     throw new Refusal(
       part === 1 ? "That log has no lines that you heard." : "That log has no such part.",
@@ -30,8 +29,10 @@ export async function exportLog(call: Call, format: LogFormat): Promise<Block[]>
   }
 
   const isSplit = more || part > 1;
-  const parts = game.table(PARTS).where("scene", scene.id);
-  const cast = listNames(parts.map(({ characterId }) => nameOf(game, characterId)).sort());
+  // The speakers include anyone whom the first release deleted with no record.
+  const cast = listNames(
+    [...new Map([...speakers, ...castOf(game, scene, reader)]).values()].sort(),
+  );
   const file = fileReply({
     name: `scene-${scene.id}${isSplit ? `-part-${part}` : ""}.${format.extension}`,
     content: format.document(
@@ -49,25 +50,29 @@ async function readPart(
   scene: Scene,
   format: LogFormat,
   wanted: number,
-): Promise<{ lines: string[]; more: boolean }> {
+): Promise<{ lines: string[]; speakers: Map<string, string>; more: boolean }> {
   const lines: string[] = [];
+  const speakers = new Map<string, string>();
   let part = 1;
   let bytes = 0;
-  for await (const styled of linesHeard(call, scene)) {
-    const line = format.line(styled);
+  for await (const event of linesHeard(call, scene)) {
+    const line = format.line(describeEvent(event, ONLOOKER) ?? "");
     const size = Buffer.byteLength(line);
     if (bytes > 0 && bytes + size > MAX_REPLY_BYTES) {
-      if (++part > wanted) return { lines, more: true };
+      if (++part > wanted) return { lines, speakers, more: true };
       bytes = 0;
     }
     bytes += size;
     if (part === wanted) lines.push(line);
+    if (!speakers.has(event.actorId)) {
+      speakers.set(event.actorId, String(payloadOf(event).character_name));
+    }
   }
-  return { lines, more: false };
+  return { lines, speakers, more: false };
 }
 
 /** Like all history, a log has only what its reader was there to hear. */
-async function* linesHeard({ game, executor }: Call, scene: Scene): AsyncGenerator<string> {
+async function* linesHeard({ game, executor }: Call, scene: Scene): AsyncGenerator<GameEvent> {
   // If the store is failing, what it already holds can still be read.
   await game.journal.durable().catch(() => {});
   const { durableSeq } = game.journal;
@@ -82,7 +87,7 @@ async function* linesHeard({ game, executor }: Call, scene: Scene): AsyncGenerat
     for (const event of events) {
       const belongs =
         event.actorKind === "character" && payloadOf(event).scene === Number(scene.id);
-      if (belongs) yield describeEvent(event, ONLOOKER) ?? "";
+      if (belongs) yield event;
     }
     afterSeq = events[EVENTS_PER_READ - 1]?.seq;
     await nextTurn();

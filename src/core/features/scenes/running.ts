@@ -9,7 +9,10 @@ import { formatIdle } from "../basics/who.ts";
 import { dateOf } from "../talk/format.ts";
 import { nameOf } from "../talk/people.ts";
 import {
+  end,
   forget,
+  hasLeft,
+  MAX_PARTICIPANTS,
   PARTS,
   type Part,
   partId,
@@ -22,7 +25,6 @@ import {
 } from "./scenes.ts";
 
 const MAX_TITLE_LENGTH = 80;
-const MAX_PARTICIPANTS = 200;
 const MAX_SCENES_KEPT = 1000;
 
 /** Numbers are never reused. */
@@ -78,7 +80,7 @@ export function endScene(context: Context): void {
   if (!partIn(game, scene, executor)?.active && !game.accounts.hasRole(executor.id, "wizard")) {
     throw permissionDenied("Only someone in the scene can end it.");
   }
-  for (const part of poseOrder(game, scene.id)) withdraw(game, part);
+  end(game, scene.id);
   announce(context, scene, `has ended scene ${scene.id}. For the log: scene/log ${scene.id}`);
 }
 
@@ -97,11 +99,11 @@ export function showOrder(context: Context): void {
 }
 
 export function listScenes(context: Context): void {
-  const rows = keptScenes(context).map(({ id, title, startedMs, throughSeq }) => [
-    id,
-    title,
-    dateOf(startedMs),
-    throughSeq === undefined ? "running" : "ended",
+  const rows = keptScenes(context).map((scene) => [
+    scene.id,
+    scene.title,
+    dateOf(scene.startedMs),
+    statusOf(context, scene),
   ]);
   const columns = ["Number", "Title", "Started", "Status"];
   context.reply(rows.length > 0 ? table(columns, rows) : "You have not been in any scenes.");
@@ -112,7 +114,7 @@ export function forgetScene(context: Context): void {
   if (args === "") throw new Refusal("Forget which scene? Give its number.");
   const { scene, part } = keptScene(context, args);
   if (part.active) throw new Refusal("Leave the scene first.");
-  forget(game, part);
+  forget(game, part, context.executor.name);
   reply(`Scene ${scene.id} is off your list.`);
 }
 
@@ -147,9 +149,19 @@ function sceneHere({ game, executor }: Call): Scene {
 /** The scene here, or one of the caller's own elsewhere if they give its number. */
 function runningScene(call: Call): Scene {
   const isHere = call.args === "" || call.args === sceneAround(call.game, call.executor)?.id;
-  const scene = isHere ? sceneHere(call) : keptScene(call, call.args).scene;
-  if (scene.throughSeq !== undefined) throw new Refusal("That scene has ended.");
+  if (isHere) return sceneHere(call);
+  const { scene } = keptScene(call, call.args);
+  const status = statusOf(call, scene);
+  if (status === "left") throw new Refusal("You have left that scene.");
+  if (status === "ended") throw new Refusal("That scene has ended.");
   return scene;
+}
+
+/** Someone who has left is not told whether it goes on. */
+function statusOf({ game, executor }: Call, scene: Scene): "running" | "left" | "ended" {
+  const part = partIn(game, scene, executor);
+  if (part && hasLeft(scene, part)) return "left";
+  return scene.throughSeq === undefined ? "running" : "ended";
 }
 
 function enter({ game, executor }: Call, scene: Scene): void {
@@ -160,6 +172,7 @@ function enter({ game, executor }: Call, scene: Scene): void {
     characterId: executor.id,
     active: true,
     turnSeq: game.journal.seq,
+    joinedSeq: (partIn(game, scene, executor) ?? { joinedSeq: game.journal.seq }).joinedSeq,
   });
   if (parts.count("scene", scene.id) > MAX_PARTICIPANTS) {
     throw new Refusal(`A scene can have at most ${MAX_PARTICIPANTS} participants.`);

@@ -103,6 +103,8 @@ const pemit = defineCommand({
     const [names, typed] = splitAtEquals(args);
     if (typed === undefined) throw new Refusal("Emit to whom? Try: @pemit <name>=<text>");
     const people = findPeople(game, names, (name) => findCharacter(game.world, executor, name));
+    // Some clients send "@pemit me=" to keep a connection open.
+    if (typed === "" && people.every(({ id }) => id === executor.id)) return;
     const absent = people.find(({ id }) => !game.world.isConnected(id));
     if (absent) throw new Refusal(`${absent.name} is not connected.`);
     refuseIfIgnored(game, executor, people, "messages");

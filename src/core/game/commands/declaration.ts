@@ -18,6 +18,8 @@ export interface Declaration {
   readonly speech?: boolean;
   /** Its arguments include a password. They go into no log, span, event or audit entry. */
   readonly secret?: boolean;
+  /** Its arguments start after one space, so that any more are kept, as in a line of art. */
+  readonly keepsIndent?: boolean;
   /** It leaves the idle time alone. */
   readonly passive?: boolean;
   readonly help: Help;

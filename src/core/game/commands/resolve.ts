@@ -11,7 +11,9 @@ import type { Declaration } from "./declaration.ts";
 import type { CommandRegistry } from "./registry.ts";
 import { unknownCommand } from "./unknown-command.ts";
 
-const NAME_AND_SWITCH = /^([^\s/]*)(?:\/(\S*))?\s*/;
+const NAME_AND_SWITCH = /^([^\s/]*)(?:\/(\S*))?\s?/;
+/** Clients send such lines to keep a connection open. */
+const BLANK = /^[\s\p{Default_Ignorable_Code_Point}]*$/u;
 
 /** All that a line can mean. */
 export interface Vocabulary {
@@ -33,7 +35,7 @@ export function resolveLine(
     throw new Refusal(`That line is too long: the limit is ${MAX_LINE_BYTES / 1024} KiB.`);
   }
   const line = withoutControls(typed).trim();
-  if (line === "") return undefined;
+  if (BLANK.test(line)) return undefined;
 
   // Phones curl quotes as they are typed.
   const sign = line.startsWith("“") ? '"' : line.charAt(0);
@@ -51,7 +53,9 @@ export function resolveLine(
   }
   const command = known ?? commands.abbreviated(word);
   if (!command) throw unknownCommand(line);
-  return { command, args: line.slice(head.length), switch: typedSwitch?.toLowerCase() };
+  const rest = line.slice(head.length);
+  const args = command.keepsIndent ? rest : rest.trimStart();
+  return { command, args, switch: typedSwitch?.toLowerCase() };
 }
 
 /** The one place where permission to use a command is checked. */

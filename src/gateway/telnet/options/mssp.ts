@@ -6,6 +6,8 @@ import type { TelnetOption } from "./option.ts";
 const CODE = 70;
 const FEATURES = ["ANSI", "UTF-8", "XTERM 256 COLORS", "XTERM TRUE COLORS", "GMCP", "MCCP"];
 
+type Variable = [name: string, value: string | number];
+
 /** MSSP: the game's name and size, for the crawlers of MUD listings. */
 export const mssp: TelnetOption = {
   code: CODE,
@@ -25,13 +27,15 @@ export function plainMsspReply(lobby: Lobby): Bytes {
 }
 
 /** Until the Core has first answered, the Gateway can only speak for itself. */
-function statusOf({ link: { game } }: Lobby): [name: string, value: string | number][] {
+function statusOf({ link: { game }, telnetTlsPort }: Lobby): Variable[] {
   return [
     ["NAME", plainText(game?.name ?? "HoloMUSH").replace(/\s+/g, " ")],
     ["PLAYERS", game?.players ?? 0],
     ["UPTIME", Math.floor((game?.startedMs ?? performance.timeOrigin) / 1000)],
     ["CODEBASE", "HoloMUSH"],
     ["FAMILY", "TinyMUD"],
-    ...FEATURES.map((feature): [string, number] => [feature, 1]),
+    ...FEATURES.map((feature): Variable => [feature, 1]),
+    // Mudlet offers to move to the port in `TLS`. `SSL` is the older name, which crawlers read.
+    ...(telnetTlsPort ? ["TLS", "SSL"].map((name): Variable => [name, telnetTlsPort]) : []),
   ];
 }
