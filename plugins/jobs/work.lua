@@ -47,7 +47,7 @@ end
 local function check_pace(character)
   local limit = holomush.config.requests_per_day
   local number = jobs.numbers("from:" .. character.id)[limit]
-  if number and os.time() - jobs.get(number).opened < DAY and not people.is_staff(character) then
+  if number and math.abs(os.time() - jobs.get(number).opened) < DAY and not people.is_staff(character) then
     holomush.refuse(("The limit on requests is %d a day. You can add to one with +myjob/add."):format(limit))
   end
 end

@@ -6,6 +6,7 @@ import { withCore } from "../support/admin.ts";
 import { isNotRunning } from "../support/command-error.ts";
 import { databaseOf } from "../support/database.ts";
 import { coreSettingsOf, gatewaySettingsOf, homeOf } from "../support/options.ts";
+import { checkClock } from "./clock.ts";
 import { checkCertificates, checkModes } from "./files.ts";
 import { type Finding, orElse, type Patient, problemFrom, type Verdict } from "./finding.ts";
 import { checkPlugins } from "./plugins.ts";
@@ -43,6 +44,7 @@ export async function* examine(command: Command): AsyncGenerator<Finding> {
   const checks: Record<string, () => Promise<Verdict[]> | Verdict[]> = {
     settings: () => orElse(badSettings, "The settings are valid."),
     ports: () => (unreachable.length > 0 ? unreachable : checkPorts(patient)),
+    clock: () => (database ? checkClock(database) : []),
     certificates: () => checkCertificates(patient),
     "file modes": () => checkModes(patient),
     disk: () => checkDisk(patient, database),

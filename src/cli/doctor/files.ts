@@ -38,7 +38,7 @@ export function checkCertificates({ home, gateway, isGatewayOnly }: Patient): Ve
   };
 
   if (!isGatewayOnly) {
-    const fix = "Empty the certs folder, restart the game, and issue other Gateways' again.";
+    const fix = "Restart the game, which renews it, and copy it to other Gateways.";
     check("root-ca.crt", OWN_WARNING_DAYS, fix, () => expiryOf(loadAuthority(home.certs).cert));
   }
   const renew = isGatewayOnly ? "See why in the Gateway's log." : "Run holomush certs renew.";

@@ -71,6 +71,7 @@ export async function startCore(options: CoreOptions): Promise<RunningCore | und
   const { store, wasStandby } = await takeStore(options);
   const snapshot = await store.load();
   refuseUnfinishedCopy(snapshot);
+  const loaded = snapshot.head;
   const features = [...FEATURES, shutdown(lifecycle)];
   const open = openGame({ store, settings, log, features }, snapshot);
   const { game, dispatcher } = open;
@@ -111,7 +112,7 @@ export async function startCore(options: CoreOptions): Promise<RunningCore | und
   gate.serve(AdminService, adminService(game, admin), "admin");
   const address = await bind(server, settings.grpc_addr, tls);
   noteCoreAddress(home, address, log);
-  const stopUpkeep = startUpkeep(game, home, { backUp, reloadCertificate });
+  const stopUpkeep = startUpkeep(game, home, { loaded, backUp, reloadCertificate });
   monitorCore(options.telemetry, open, plugins, links);
 
   return {

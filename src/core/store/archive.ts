@@ -53,6 +53,8 @@ export interface EventFilter {
 
 export interface Deletion {
   readonly signal?: AbortSignal;
+  /** Events dated after this came from a wrong clock, and older ones may follow them. */
+  readonly nowMs?: number;
   /** Nothing after this number is deleted. */
   readonly throughSeq?: number;
   /** Spares an event that would otherwise go. */
@@ -93,7 +95,7 @@ export class Archive {
    * It rests between steps, so that it takes at most a fifth of its process's time.
    */
   async deleteEvents(kind: string, beforeMs: number, options: Deletion = {}): Promise<number> {
-    const { signal, isNeeded = () => false } = options;
+    const { signal, nowMs = Infinity, isNeeded = () => false } = options;
     const sql = "SELECT seq, stream, time_ms FROM events WHERE seq > $1 AND seq <= $2";
     const prefix = storedText(`${kind}:`);
     let deleted = 0;
@@ -106,7 +108,7 @@ export class Archive {
       );
       const old = rows.filter((row) => row.time_ms < beforeMs);
       // The log is in order of time, near enough, so the rest is newer still.
-      if (old.length === 0 && rows.length > 0) break;
+      if (old.length === 0 && rows.some((row) => row.time_ms <= nowMs)) break;
       const seqs = old
         .filter(({ seq, stream }) => stream.startsWith(prefix) && !isNeeded(stream, seq))
         .map(({ seq }) => seq);

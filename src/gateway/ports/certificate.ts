@@ -27,8 +27,8 @@ export function readCertificate(files: CertificateFiles): SecureContextOptions {
   }
   if (Date.parse(cert.parsed.validTo) < Date.now()) {
     throw new ExplainedError(
-      `The certificate in ${files.cert} expired on ${cert.parsed.validTo}`,
-      "Renew it.",
+      `The certificate in ${files.cert} expired on ${cert.parsed.validTo}, and the machine's clock says ${new Date().toUTCString()}`,
+      "Renew it, or set the clock.",
     );
   }
   return { cert: cert.pem, key: key.pem, minVersion: "TLSv1.2" };

@@ -28,8 +28,9 @@ const RENEW_WITH_DAYS_LEFT = 3 * 365;
 /** How often a running process looks whether a renewal is due. */
 export const RENEWAL_CHECK_MS = DAY_MS;
 
-export function isDueForRenewal({ expiresMs }: Identity): boolean {
-  return expiresMs - Date.now() < RENEW_WITH_DAYS_LEFT * DAY_MS;
+/** The first release dated a certificate's start by the clock, so one of its own can start too late. */
+export function isDueForRenewal({ cert }: KeyPair): boolean {
+  return startOf(cert) > Date.now() || expiryOf(cert) - Date.now() < RENEW_WITH_DAYS_LEFT * DAY_MS;
 }
 
 /** Names a certificate by its key, which renewal keeps. It takes PEM text, or a TLS peer's. */
@@ -40,6 +41,8 @@ export function keyIdOf(certificate: string | PeerCertificate): string {
 }
 
 export const expiryOf = (pem: string): number => Date.parse(parseCertificate(pem).validTo);
+
+const startOf = (pem: string): number => Date.parse(parseCertificate(pem).validFrom);
 
 export const gameDnsName = (gameId: string): string => `holomush-${gameId}`;
 
@@ -56,12 +59,18 @@ export function hasAuthorityKey(folder: string): boolean {
   return existsSync(join(folder, "root-ca.key"));
 }
 
-/** Like `readIdentity`, and it refuses a certificate that has expired. */
+/** Like `readIdentity`, and it refuses a certificate that is not valid now. */
 export function loadIdentity(folder: string, role: Role): Identity {
   const identity = readIdentity(folder, role);
-  if (identity.expiresMs > Date.now()) return identity;
+  const [startMs, nowMs] = [startOf(identity.cert), Date.now()];
+  if (startMs <= nowMs && nowMs < identity.expiresMs) return identity;
+  const dateOf = (ms: number): string => new Date(ms).toUTCString();
+  const fault =
+    startMs > nowMs
+      ? `is not valid until ${dateOf(startMs)}`
+      : `expired on ${dateOf(identity.expiresMs)}`;
   throw new ExplainedError(
-    `The certificate ${join(folder, `${role}.crt`)} expired on ${new Date(identity.expiresMs).toUTCString()}`,
+    `The certificate ${join(folder, `${role}.crt`)} ${fault}, and the machine's clock says ${dateOf(nowMs)}`,
     hasAuthorityKey(folder)
       ? "The Core renews it when it starts, and so does holomush certs renew."
       : "Get a new one on the Core's machine, with holomush certs issue.",

@@ -5,13 +5,26 @@ import * as x509 from "@peculiar/x509";
 import { DAY_MS, gameDnsName, type KeyPair, LEAF_DAYS, type Role } from "./identity.ts";
 
 const ALGORITHM = { name: "ECDSA", namedCurve: "P-256", hash: "SHA-256" };
-const AUTHORITY_DAYS = 50 * 365;
+/** No certificate starts later, so that none is "not yet valid" to a clock that is or was wrong. */
+const ALWAYS = new Date(0);
+/** RFC 5280's date for a certificate that does not expire. */
+const FOR_EVER = new Date("9999-12-31T23:59:59Z");
 
 export async function createAuthority(gameId: string): Promise<KeyPair> {
-  const keys = await generateKeys();
+  return signAuthority(gameId, await generateKeys());
+}
+
+/** The same authority with new dates. All that it has signed stays good. */
+export async function redateAuthority(authority: KeyPair, gameId: string): Promise<string> {
+  const keys = { publicKey: await publicKeyOf(authority.cert), privateKey: await keyOf(authority) };
+  return (await signAuthority(gameId, keys)).cert;
+}
+
+async function signAuthority(gameId: string, keys: webcrypto.CryptoKeyPair): Promise<KeyPair> {
   const certificate = await x509.X509CertificateGenerator.createSelfSigned({
     name: `CN=${gameDnsName(gameId)}, OU=root-ca`,
-    ...validity(new Date(Date.now() + AUTHORITY_DAYS * DAY_MS), AUTHORITY_DAYS),
+    notBefore: ALWAYS,
+    notAfter: FOR_EVER,
     signingAlgorithm: ALGORITHM,
     keys,
     extensions: [
@@ -41,9 +54,10 @@ export async function renewCertificate(
   role: Role,
   old: string | Buffer,
 ): Promise<string> {
-  const spki = new X509Certificate(old).publicKey.export({ type: "spki", format: "der" });
-  const publicKey = await webcrypto.subtle.importKey("spki", spki, ALGORITHM, true, ["verify"]);
-  return certify(authority, gameId, role, publicKey);
+  // A clock that is behind must not cut a certificate's life short.
+  const oldExpiryMs = Date.parse(new X509Certificate(old).validTo);
+  const expires = new Date(Math.max(Date.now() + LEAF_DAYS * DAY_MS, oldExpiryMs));
+  return certify(authority, gameId, role, await publicKeyOf(old), expires);
 }
 
 /** Only the Core's certificate may serve, and only the others may connect. */
@@ -55,7 +69,6 @@ async function certify(
   expires = new Date(Date.now() + LEAF_DAYS * DAY_MS),
 ): Promise<string> {
   const issuer = new x509.X509Certificate(authority.cert);
-  const signingKey = createPrivateKey(authority.key).export({ type: "pkcs8", format: "der" });
   const names: x509.JsonGeneralName[] = [{ type: "dns", value: gameDnsName(gameId) }];
   if (role === "core") {
     names.push(
@@ -68,10 +81,11 @@ async function certify(
   const certificate = await x509.X509CertificateGenerator.create({
     subject: `CN=${gameDnsName(gameId)}, OU=${role}`,
     issuer: issuer.subject,
-    ...validity(expires, LEAF_DAYS),
+    notBefore: ALWAYS,
+    notAfter: expires,
     signingAlgorithm: ALGORITHM,
     publicKey,
-    signingKey: await webcrypto.subtle.importKey("pkcs8", signingKey, ALGORITHM, false, ["sign"]),
+    signingKey: await keyOf(authority),
     extensions: [
       new x509.BasicConstraintsExtension(false, undefined, true),
       new x509.KeyUsagesExtension(x509.KeyUsageFlags.digitalSignature, true),
@@ -90,7 +104,8 @@ export async function createSelfSigned(dnsNames: readonly string[]): Promise<Key
   const { serverAuth, clientAuth } = x509.ExtendedKeyUsage;
   const certificate = await x509.X509CertificateGenerator.createSelfSigned({
     name: `CN=${dnsNames[0]}, O=holomush`,
-    ...validity(new Date(Date.now() + AUTHORITY_DAYS * DAY_MS), AUTHORITY_DAYS),
+    notBefore: ALWAYS,
+    notAfter: FOR_EVER,
     signingAlgorithm: ALGORITHM,
     keys,
     extensions: [
@@ -103,9 +118,14 @@ export async function createSelfSigned(dnsNames: readonly string[]): Promise<Key
   return { cert: toPem(certificate), key: privatePem(keys) };
 }
 
-/** Starts a day early, for machines whose clocks disagree. */
-function validity(notAfter: Date, days: number): { notBefore: Date; notAfter: Date } {
-  return { notBefore: new Date(notAfter.getTime() - (days + 1) * DAY_MS), notAfter };
+function publicKeyOf(certificate: string | Buffer): Promise<webcrypto.CryptoKey> {
+  const spki = new X509Certificate(certificate).publicKey.export({ type: "spki", format: "der" });
+  return webcrypto.subtle.importKey("spki", spki, ALGORITHM, true, ["verify"]);
+}
+
+function keyOf({ key }: KeyPair): Promise<webcrypto.CryptoKey> {
+  const pkcs8 = createPrivateKey(key).export({ type: "pkcs8", format: "der" });
+  return webcrypto.subtle.importKey("pkcs8", pkcs8, ALGORITHM, true, ["sign"]);
 }
 
 function generateKeys(): Promise<webcrypto.CryptoKeyPair> {

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { writeFileAtomically } from "../write-file.ts";
 import {
+  hasAuthorityKey,
   hasCertificate,
   type Identity,
   isDueForRenewal,
@@ -23,6 +24,17 @@ export async function provisionCertificates(folder: string, gameId: string): Pro
   for (const role of missing) {
     saveKeyPair(folder, role, await issueCertificate(authority, authority.gameId, role));
   }
+}
+
+/** Gives the authority new dates if it needs them, and says whether it did. It keeps its key. */
+export async function renewAuthority(folder: string): Promise<boolean> {
+  if (!hasAuthorityKey(folder)) return false;
+  const authority = loadAuthority(folder);
+  if (!isDueForRenewal(authority)) return false;
+  const { redateAuthority } = await import("./issue.ts");
+  const cert = await redateAuthority(authority, authority.gameId);
+  writeFileAtomically(join(folder, "root-ca.crt"), cert);
+  return true;
 }
 
 /** Renews those of some roles that are due, and gives their roles. Each keeps its key. */

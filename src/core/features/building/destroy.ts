@@ -42,7 +42,7 @@ const destroyCommand = defineCommand({
     const requests = game.table(REQUESTS);
     const request = requests.get(executor.id);
     const isRepeat =
-      request?.targetId === target.id && Date.now() - request.askedMs < CONFIRM_WITHIN_MS;
+      request?.targetId === target.id && Math.abs(Date.now() - request.askedMs) < CONFIRM_WITHIN_MS;
     if (context.switch === "" && !isRepeat) {
       requests.put({ id: executor.id, targetId: target.id, askedMs: Date.now() });
       return reply(`${warningFor(game, target)} Type "@destroy #${target.number}" to confirm.`);

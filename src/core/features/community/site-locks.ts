@@ -17,13 +17,16 @@ export interface SiteLock extends Terms {
   readonly against: "everyone" | "newcomers";
 }
 
-const SITE_LOCKS: TableSpec<SiteLock> = { kind: "sitelock" };
+export const SITE_LOCKS: TableSpec<SiteLock> = { kind: "sitelock" };
 
 /** Replaces any lock on the same site. A lock against everyone ends the sessions that it covers. */
 export function lockSite(game: Game, by: Staff, lock: SiteLock): void {
   const locks = game.table(SITE_LOCKS);
-  for (const old of [...locks.all()]) if (!isInForce(old)) locks.delete(old.id);
   locks.put(lock);
+  // Lapsed locks go only to make room, since under a wrong clock all can look lapsed.
+  if (locks.size > MAX_LOCKS) {
+    for (const old of [...locks.all()]) if (!isInForce(old)) locks.delete(old.id);
+  }
   if (locks.size > MAX_LOCKS) throw new Refusal(`There can be at most ${MAX_LOCKS} site locks.`);
   audit(game, by, "sitelock", lock.id, describeLock(lock));
   if (lock.against === "newcomers") return;

@@ -17,13 +17,20 @@ export interface Terms {
   readonly reason: string;
   /** Absent when it lasts until it is lifted. */
   readonly untilMs?: number | undefined;
+  /** When a timed one began, by which it is found if the clock turns out to have been wrong. */
+  readonly sinceMs?: number | undefined;
 }
 
 /** Reads `<reason>` or `<time> <reason>`, as in `3d spamming`. */
 export function parseTerms(typed = ""): Terms {
   const [, time, reason = ""] = /^(\d+\s*\S*)?\s*(.*)$/s.exec(typed.trim()) ?? [];
-  const untilMs = time === undefined ? undefined : Date.now() + parseDurationMs(time);
-  return { reason: checkReason(reason), untilMs };
+  return { ...lasting(time), reason: checkReason(reason) };
+}
+
+/** The dates of terms that begin now, and last for a time such as `3d`, or without one for good. */
+export function lasting(time: string | undefined): Omit<Terms, "reason"> {
+  const sinceMs = Date.now();
+  return time === undefined ? {} : { sinceMs, untilMs: sinceMs + parseDurationMs(time) };
 }
 
 /** Reads `30m`, `12h`, `3 days` and the like. */

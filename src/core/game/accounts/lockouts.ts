@@ -14,7 +14,7 @@ const MAX_TRACKED = 100_000;
 export class Lockouts {
   readonly #failures = new Map<string, { count: number; lastMs: number }>();
 
-  isLocked(name: string, address: string, nowMs = Date.now()): boolean {
+  isLocked(name: string, address: string, nowMs = performance.now()): boolean {
     return this.#count(keyOf(name, address), nowMs) >= MAX_FAILURES;
   }
 
@@ -24,7 +24,7 @@ export class Lockouts {
     throw new Refusal(detail, "Account locked");
   }
 
-  recordFailure(name: string, address: string, nowMs = Date.now()): void {
+  recordFailure(name: string, address: string, nowMs = performance.now()): void {
     const key = keyOf(name, address);
     const count = this.#count(key, nowMs) + 1;
     this.#failures.delete(key);
@@ -40,7 +40,7 @@ export class Lockouts {
       address === undefined
         ? [...this.#failures.keys()].filter((key) => key.startsWith(keyOf(name, "")))
         : [keyOf(name, address)];
-    const wasLocked = keys.some((key) => this.#count(key, Date.now()) >= MAX_FAILURES);
+    const wasLocked = keys.some((key) => this.#count(key, performance.now()) >= MAX_FAILURES);
     for (const key of keys) this.#failures.delete(key);
     return wasLocked;
   }

@@ -4,7 +4,7 @@ import { timesOf } from "../../features/basics/who.ts";
 import { boot } from "../../features/community/boot.ts";
 import { ban, sanctionOn, unban } from "../../features/community/sanctions.ts";
 import { findSubject } from "../../features/community/staff.ts";
-import { checkReason, parseDurationMs } from "../../features/community/terms.ts";
+import { checkReason, lasting } from "../../features/community/terms.ts";
 import {
   createUser,
   deleteCharacter,
@@ -75,7 +75,7 @@ export function userAdmin(game: Game): UserAdmin {
       actOn(name, (target) =>
         ban(game, "cli", target, {
           reason: checkReason(reason.trim() || "Locked by an admin."),
-          untilMs: duration === undefined ? undefined : Date.now() + parseDurationMs(duration),
+          ...lasting(duration),
         }),
       ),
     unlockUser: ({ name }) => actOn(name, (target) => unban(game, "cli", target)),

@@ -3,9 +3,9 @@ import { basename, join, resolve } from "node:path";
 import { codeOf, messageOf } from "../../../platform/errors.ts";
 import type { Home } from "../../../platform/home.ts";
 import type { CoreSettings } from "../../../platform/settings/index.ts";
-import { notify } from "../../engine/events/notify.ts";
 import type { Game } from "../../game/game.ts";
 import { repeat } from "./repeat.ts";
+import { tellWizards } from "./tell-wizards.ts";
 
 const HOUR_MS = 3_600_000;
 /** A backup that is due waits this long after a start, while players come back. */
@@ -43,21 +43,28 @@ export async function keepBackedUp(
   if (intervalMs === 0) return;
   const folder = backupFolder(home, settings);
   const foundedMs = game.world.byNumber(0)?.createdMs ?? 0;
+  // Those from before the founding may be all that is left of a game that was lost.
+  const madeHere = new Set<string>();
+  const isOurs = (name: string, timeMs: number): boolean =>
+    timeMs >= foundedMs || madeHere.has(name);
   let hasFailed = false;
 
   await repeat(Math.min(intervalMs, SETTLE_MS), signal, async () => {
     try {
       const lastMs = (await latestBackupMs(home, settings)) ?? foundedMs;
-      if (lastMs + intervalMs > Date.now()) return lastMs + intervalMs - Date.now();
+      const ageMs = Date.now() - lastMs;
+      // Under a clock that is behind, even the founding can lie in the future.
+      if (ageMs >= 0 && ageMs < intervalMs) return intervalMs - ageMs;
       const file = await addBackup(folder, (path) => backUp(path, signal));
-      await removeOld(folder, file, settings.backups_kept, foundedMs);
+      if (Date.now() < foundedMs + intervalMs) madeHere.add(basename(file));
+      await removeOld(folder, file, settings.backups_kept, isOurs);
       log.info({ file }, "Made a scheduled backup.");
       hasFailed = false;
       return intervalMs;
     } catch (error) {
       if (signal.aborted) return 0;
       log.error(`The scheduled backup failed, and will be tried again: ${messageOf(error)}`);
-      if (!hasFailed) tellWizards(game);
+      if (!hasFailed) tellWizards(game, "The scheduled backup failed. The server's log says why.");
       hasFailed = true;
       return Math.min(intervalMs, HOUR_MS);
     }
@@ -76,16 +83,21 @@ async function addBackup(folder: string, backUp: (file: string) => Promise<void>
   return file;
 }
 
-/** Those from before the founding stay: they may be all that is left of a game that was lost. */
+/**
+ * Backups that `isOurs` does not claim stay. One that is dated after now came from a wrong clock, and
+ * goes first, or it would keep a place until its date came.
+ */
 async function removeOld(
   folder: string,
   latest: string,
   kept: number,
-  foundedMs: number,
+  isOurs: (name: string, timeMs: number) => boolean,
 ): Promise<void> {
+  const isMisdated = ({ timeMs }: { timeMs: number }): number => Number(timeMs > Date.now());
   const newestFirst = scheduled(await namesIn(folder))
-    .filter(({ name, timeMs }) => name !== basename(latest) && timeMs >= foundedMs)
-    .reverse();
+    .filter(({ name, timeMs }) => name !== basename(latest) && isOurs(name, timeMs))
+    .reverse()
+    .sort((a, b) => isMisdated(a) - isMisdated(b));
   for (const { name } of newestFirst.slice(kept - 1)) await rm(join(folder, name), { force: true });
 }
 
@@ -101,13 +113,5 @@ function namesIn(folder: string): Promise<string[]> {
   return readdir(folder).catch((error: unknown) => {
     if (codeOf(error) === "ENOENT") return [];
     throw error;
-  });
-}
-
-/** They are told at their next login too, since few read a server's log. */
-function tellWizards(game: Game): void {
-  const message = "The scheduled backup failed. The server's log says why.";
-  game.transact(() => {
-    for (const { id } of game.accounts.withRole("wizard")) notify(game, id, message);
   });
 }

@@ -1,11 +1,15 @@
 import type { Home } from "../../../platform/home.ts";
 import type { Game } from "../../game/game.ts";
 import { locateStore } from "../../store/open.ts";
+import type { Head } from "../../store/store.ts";
 import { type BackUp, keepBackedUp } from "./backups.ts";
 import { keepCertificatesRenewed } from "./certificates.ts";
+import { ClockWatch } from "./clock.ts";
 import { keepHistoryTrimmed } from "./retention.ts";
 
 interface UpkeepOptions {
+  /** The end of the log as the last Core left it. */
+  readonly loaded: Head;
   readonly backUp: BackUp;
   reloadCertificate(): void;
 }
@@ -14,10 +18,12 @@ interface UpkeepOptions {
 export function startUpkeep(game: Game, home: Home, options: UpkeepOptions): () => Promise<void> {
   const stopping = new AbortController();
   const { signal } = stopping;
+  const clock = new ClockWatch(game, options.loaded);
   const chores = [
+    clock.keepReading(signal),
     keepBackedUp(game, home, options.backUp, signal),
-    keepCertificatesRenewed(home.certs, game.log, options.reloadCertificate, signal),
-    keepHistoryTrimmed(game, locateStore(home, game.settings), signal),
+    keepCertificatesRenewed(home.certs, game.log, options.reloadCertificate, clock, signal),
+    keepHistoryTrimmed(game, locateStore(home, game.settings), clock, signal),
   ];
   return async () => {
     stopping.abort();

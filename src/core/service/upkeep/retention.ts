@@ -6,7 +6,9 @@ import { SCENES, type Scene } from "../../features/scenes/scenes.ts";
 import type { Game } from "../../game/game.ts";
 import { using } from "../../store/copy.ts";
 import { openArchive, type StoreLocation } from "../../store/open.ts";
+import type { ClockWatch } from "./clock.ts";
 import { repeat } from "./repeat.ts";
+import { firstRecord, surelyOlderThan } from "./trusted-time.ts";
 
 /** Long enough for Gateways to attach their sessions again after a restart. */
 const FIRST_PASS_MS = 3000;
@@ -20,6 +22,7 @@ const PLUGINS: TableSpec<{ id: string; position?: number }> = { kind: "plugin" }
 export async function keepHistoryTrimmed(
   game: Game,
   location: StoreLocation,
+  clock: ClockWatch,
   signal: AbortSignal,
 ): Promise<void> {
   const kinds = Object.keys(game.settings.retention_days).map((typed) => kindOfStream(`${typed}:`));
@@ -31,7 +34,7 @@ export async function keepHistoryTrimmed(
   }
   await repeat(FIRST_PASS_MS, signal, async () => {
     try {
-      const deleted = await trimHistory(game, location, signal);
+      const deleted = await trimHistory(game, location, signal, clock.read());
       game.log.info({ deleted }, "Applied retention to the history.");
     } catch (error) {
       game.log.warn(`Cannot delete old history, and will try again later: ${messageOf(error)}`);
@@ -45,14 +48,17 @@ export function trimHistory(
   game: Game,
   location: StoreLocation,
   signal: AbortSignal,
+  time = firstRecord(Date.now()),
 ): Promise<Record<string, number>> {
   return using(openArchive(location), async (archive) => {
     const deleted: Record<string, number> = {};
     for (const [typed, days] of Object.entries(game.settings.retention_days)) {
       const kind = kindOfStream(`${typed}:`);
-      deleted[kind] = await archive.deleteEvents(kind, Date.now() - days * DAY_MS, {
+      const { beforeMs, throughSeq } = surelyOlderThan(time, days * DAY_MS);
+      deleted[kind] = await archive.deleteEvents(kind, beforeMs, {
         signal,
-        throughSeq: earliestPosition(game),
+        nowMs: time.wallMs,
+        throughSeq: Math.min(throughSeq, earliestPosition(game)),
         isNeeded: neededEvents(game),
       });
     }
