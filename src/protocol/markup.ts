@@ -8,16 +8,19 @@ export type Colour = number | `#${string}`;
 export interface Style {
   readonly colour?: Colour | undefined;
   readonly background?: Colour | undefined;
-  readonly bold?: boolean;
-  readonly italic?: boolean;
-  readonly underline?: boolean;
-  readonly inverse?: boolean;
+  readonly bold?: boolean | undefined;
+  readonly italic?: boolean | undefined;
+  readonly underline?: boolean | undefined;
+  readonly inverse?: boolean | undefined;
 }
 
 export interface Span extends Style {
   readonly text: string;
 }
 
+type Writable<T> = { -readonly [Key in keyof T]: T[Key] };
+
+const PLAIN: Style = /* @__PURE__ */ spanOf("", {});
 const ESCAPE = "\x1b";
 const RESET = `${ESCAPE}[0m`;
 const SEQUENCE = new RegExp(`${ESCAPE}\\[([\\d;]{0,32})m`, "g");
@@ -41,7 +44,7 @@ export function withoutControls(text: string): string {
   return text.replace(CONTROLS, "");
 }
 
-/** Semaphore typed `%r`, `%xr` and the like into styled text. Unknown codes and URLs stay as typed. */
+/** Turns typed `%r`, `%xr` and the like into styled text. Unknown codes and URLs stay as typed. */
 export function expandCodes(typed: string): string {
   if (!typed.includes("%")) return typed;
   const styled = typed.replace(URL_OR_CODE, (match, spacing?: string, style?: string) => {
@@ -72,7 +75,8 @@ function closed(styled: string): string {
 
 function styleParameters(code: string): string | undefined {
   if (code.startsWith("<#")) {
-    return `38;2;${[2, 4, 6].map((at) => Number.parseInt(code.slice(at, at + 2), 16)).join(";")}`;
+    const rgb = Number.parseInt(code.slice(2, 8), 16);
+    return `38;2;${rgb >> 16};${(rgb >> 8) & 255};${rgb & 255}`;
   }
   if (code.startsWith("<")) {
     const values = code.slice(1, -1).split(" ").map(Number);
@@ -93,35 +97,41 @@ export function plainText(styled: string): string {
 /** Splits styled text into runs. Whatever the input, their text has no control characters. */
 export function toSpans(styled: string): Span[] {
   const spans: Span[] = [];
-  let style: Style = {};
+  const style: Writable<Style> = { ...PLAIN };
   // The pattern has one group, so text and sequence parameters alternate.
   styled.split(SEQUENCE).forEach((piece, index) => {
-    if (index % 2 === 1) style = restyle(style, piece.split(";").map(Number));
-    else if (piece) spans.push({ ...style, text: withoutControls(piece) });
+    if (index % 2 === 1) restyle(style, piece);
+    else if (piece) spans.push(spanOf(withoutControls(piece), style));
   });
   return spans;
 }
 
-function restyle(before: Style, parameters: number[]): Style {
-  let style = before;
-  for (let code = parameters.shift(); code !== undefined; code = parameters.shift()) {
-    if (code === 0) style = {};
-    else if (code === 1) style = { ...style, bold: true };
-    else if (code === 3) style = { ...style, italic: true };
-    else if (code === 4) style = { ...style, underline: true };
-    else if (code === 7) style = { ...style, inverse: true };
-    else if (code >= 30 && code <= 37) style = { ...style, colour: code - 30 };
-    else if (code >= 40 && code <= 47) style = { ...style, background: code - 40 };
-    else if (code === 38) style = { ...style, colour: takeColour(parameters) };
-    else if (code === 48) style = { ...style, background: takeColour(parameters) };
-  }
-  return style;
+/** Many times quicker than a spread, and all of its results have one shape, so they read quickly too. */
+export function spanOf(text: string, style: Style): Span {
+  const { colour, background, bold, italic, underline, inverse } = style;
+  return { colour, background, bold, italic, underline, inverse, text };
 }
 
-function takeColour(parameters: number[]): Colour {
-  const byte = (): number => (parameters.shift() ?? 0) & 255;
-  if (parameters.shift() === 5) return byte();
-  return `#${[byte(), byte(), byte()].map((value) => value.toString(16).padStart(2, "0")).join("")}`;
+function restyle(style: Writable<Style>, sequence: string): void {
+  const parameters = sequence.includes(";") ? sequence.split(";") : [sequence];
+  while (parameters.length > 0) {
+    const code = Number(parameters.shift());
+    if (code === 0) Object.assign(style, PLAIN);
+    else if (code === 1) style.bold = true;
+    else if (code === 3) style.italic = true;
+    else if (code === 4) style.underline = true;
+    else if (code === 7) style.inverse = true;
+    else if (code >= 30 && code <= 37) style.colour = code - 30;
+    else if (code >= 40 && code <= 47) style.background = code - 40;
+    else if (code === 38) style.colour = takeColour(parameters);
+    else if (code === 48) style.background = takeColour(parameters);
+  }
+}
+
+function takeColour(parameters: string[]): Colour {
+  const byte = (): number => Number(parameters.shift() ?? 0) & 255;
+  if (Number(parameters.shift()) === 5) return byte();
+  return `#${((byte() << 16) | (byte() << 8) | byte()).toString(16).padStart(6, "0")}`;
 }
 
 /** The payload fields for a player's words: plain `message`, and `styled` if they used colour. */

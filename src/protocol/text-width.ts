@@ -3,25 +3,21 @@ import { eastAsianWidth } from "get-east-asian-width";
 const PRINTABLE_ASCII = /^[ -~]*$/;
 const INVISIBLE = /^[\p{M}\p{Cf}]+$/u;
 const EMOJI = /\p{Emoji_Presentation}|\ufe0f/u;
-/** The segmenter's time grows with the square of its input, so it is given this much at once. */
-const WINDOW = 256;
+/** Below this come the Latin letters and signs, of which only the soft hyphen is not one column. */
+const FIRST_MARK = 0x300;
+const SOFT_HYPHEN = 0xad;
 
-let segmenter: Intl.Segmenter | undefined;
+/**
+ * What a reader sees as one character: a flag, or any character with its marks, skin tone, tags,
+ * Hangul vowel and final, and the emoji joined to it. `Intl.Segmenter` knows a few more rules, which
+ * terminals ignore, and takes a hundred times as long.
+ */
+export const GRAPHEME =
+  /\p{RI}{2}|.(?:[\p{M}\p{Emoji_Modifier}\u{e0020}-\u{e007f}\u1160-\u11ff\u200c]|\u200d\p{Extended_Pictographic}?)*/gsu;
 
 /** Splits plain text into what a reader sees as characters. */
 export function graphemes(text: string): string[] {
-  if (PRINTABLE_ASCII.test(text)) return [...text];
-  segmenter ??= new Intl.Segmenter();
-  const found: string[] = [];
-  for (let start = 0; start < text.length; ) {
-    const window = text.slice(start, start + WINDOW);
-    const segments = Array.from(segmenter.segment(window), ({ segment }) => segment);
-    // The window may end inside a pair of surrogates, and so mislead about its last two.
-    if (start + WINDOW < text.length) segments.splice(Math.max(1, segments.length - 2));
-    found.push(...segments);
-    start += segments.join("").length;
-  }
-  return found;
+  return text.match(GRAPHEME) ?? [];
 }
 
 /** How many terminal columns one line of plain text takes. */
@@ -30,7 +26,9 @@ export function textWidth(text: string): number {
   return graphemes(text).reduce((width, grapheme) => width + graphemeWidth(grapheme), 0);
 }
 
-function graphemeWidth(grapheme: string): number {
+export function graphemeWidth(grapheme: string): number {
+  const code = grapheme.codePointAt(0) ?? 0;
+  if (grapheme.length === 1 && code < FIRST_MARK) return code === SOFT_HYPHEN ? 0 : 1;
   if (INVISIBLE.test(grapheme)) return 0;
-  return EMOJI.test(grapheme) ? 2 : eastAsianWidth(grapheme.codePointAt(0) ?? 0);
+  return EMOJI.test(grapheme) ? 2 : eastAsianWidth(code);
 }

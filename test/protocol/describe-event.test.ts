@@ -78,6 +78,6 @@ test("any payload is worded safely, and never in a character's name", () => {
     for (const line of shown.split("\n")) expect(line).toContain("dice");
     expect(shown).not.toMatch(/Alice|undefined|object/);
     expect(shown.replaceAll("\x1b[31m", "").replaceAll("\x1b[0m", "")).not.toMatch(/[^\P{Cc}\n]/u);
-    expect(Object.keys(toSpans(`${shown}.`).at(-1))).toEqual(["text"]);
+    expect(toSpans(`${shown}.`).at(-1)).toEqual({ text: expect.any(String) });
   }
 });

@@ -52,7 +52,7 @@ test("whatever the text, only colour gets through, and it ends with the text", (
     const spans = toSpans(`${styled}.`);
     expect(plainText(styled)).not.toMatch(/[^\P{Cc}\t\n]|\u202e/u);
     expect(spans.map((span) => span.text).join("")).toBe(`${plainText(styled)}.`);
-    expect(Object.keys(spans.at(-1))).toEqual(["text"]);
+    expect(spans.at(-1)).toEqual({ text: expect.any(String) });
   }
 });
 

@@ -1,11 +1,15 @@
+import { memoised } from "../../platform/memoised.ts";
 import { nameKey } from "./names.ts";
+
+/** Each key of a lock may test the same long attribute. */
+const subjectOf = memoised(nameKey);
 
 /** Compiles a pattern in which `*` is any text, and case does not count. It never backtracks. */
 export function wildcardMatcher(pattern: string): (text: string) => boolean {
   const [first = "", ...middle] = nameKey(pattern).split(/\*+/);
   const last = middle.pop();
   return (text) => {
-    const subject = nameKey(text);
+    const subject = subjectOf(text);
     if (last === undefined) return subject === first;
     if (!subject.startsWith(first)) return false;
     let position = first.length;

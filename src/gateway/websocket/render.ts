@@ -13,6 +13,7 @@ import type {
 } from "../../protocol/websocket.ts";
 import type { Link } from "../link/link.ts";
 import type { Output } from "../output.ts";
+import { spansOf } from "../spans.ts";
 
 /** Free text does not say who wrote it, unless the viewer has `nospoof` and it is in the words. */
 const UNSIGNED_TYPES = ["emit", "system"];
@@ -49,7 +50,7 @@ function richBlock({ table, heading, text = "" }: Block): RichBlock {
     const rows = table.rows.map(({ cells }) => cells.map(toSpans));
     return { type: "table", columns: table.columns.map(toSpans), rows };
   }
-  return { type: heading === undefined ? "text" : "heading", spans: toSpans(heading ?? text) };
+  return { type: heading === undefined ? "text" : "heading", spans: spansOf(heading ?? text) };
 }
 
 /** A plugin writes its own payload, so nothing in one is believed. */

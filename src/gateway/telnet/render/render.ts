@@ -1,8 +1,11 @@
-import type { Block } from "../../../protocol/blocks.ts";
+import { memoised, memoisedFor } from "../../../platform/memoised.ts";
+import type { Table } from "../../../protocol/blocks.ts";
 import { fileIn } from "../../../protocol/file-reply.ts";
-import { type Span, toSpans } from "../../../protocol/markup.ts";
+import { type Span, spanOf, toSpans } from "../../../protocol/markup.ts";
+import { CHARSETS, COLOUR_DEPTHS } from "../../../protocol/preferences.ts";
 import { transliterate } from "../../../protocol/transliterate.ts";
 import type { Output } from "../../output.ts";
+import { spansOf } from "../../spans.ts";
 import type { Bytes } from "../codes.ts";
 import type { Profile } from "../profile.ts";
 import { encodeText } from "./charset.ts";
@@ -13,6 +16,13 @@ import { asPhrases, inColumns } from "./table.ts";
 type Renderer = (output: Output) => Bytes;
 
 const PLAIN_LINE = /^[ -~]*$/;
+
+// Each step is shared by the kinds of client that agree on it, and by the copies of a page.
+const tidied = memoised(withoutDecoration);
+const PAINTED = memoisedFor(COLOUR_DEPTHS, (styled, depth) => paint(spansOf(styled), depth));
+const ENCODED = memoisedFor(CHARSETS, (painted, charset) =>
+  encodeText(transliterate(painted, charset), charset),
+);
 
 /** One for each mix of colour depth, character set and screen reader: 24 at most. */
 const eventRenderers = new Map<string, Renderer>();
@@ -33,36 +43,35 @@ export function render({ blocks, event }: Output, profile: Profile): Bytes {
   for (const block of blocks) {
     if (block.text !== undefined && !tidies && PLAIN_LINE.test(block.text)) {
       bytes += `${block.text}\r\n`;
-      continue;
-    }
-    for (const line of linesOf(block, profile, tidies)) {
-      bytes += encodeText(`${paint(line, profile.colour)}\n`, profile.charset);
+    } else if (block.table) {
+      bytes += renderTable(block.table, profile, tidies);
+    } else {
+      const whole = block.heading ?? block.text ?? "";
+      const styled = tidies ? tidied(whole) : whole;
+      if (tidies && whole !== "" && spansOf(styled).length === 0) continue;
+      const painted =
+        block.heading === undefined
+          ? PAINTED[profile.colour](styled)
+          : paint(spansOf(styled).map(emboldened), profile.colour);
+      bytes += `${ENCODED[profile.charset](painted)}\r\n`;
     }
   }
   return bytes;
 }
 
-function linesOf({ table, heading, text }: Block, profile: Profile, tidies: boolean): Span[][] {
+function renderTable({ columns, rows }: Table, profile: Profile, tidies: boolean): Bytes {
+  const { charset, colour, screenReader, width } = profile;
   // Transliterating can change a text's width, so it comes before the layout.
   const read = (styled: string): Span[] =>
-    toSpans(tidies ? withoutDecoration(styled) : styled).map((span) => ({
-      ...span,
-      text: transliterate(span.text, profile.charset),
-    }));
-  if (table) {
-    const titles = table.columns.map((title) => read(title).map(emboldened));
-    const rows = table.rows.map(({ cells }) => titles.map((_, at) => read(cells[at] ?? "")));
-    return (
-      (profile.screenReader ? undefined : inColumns(titles, rows, profile.width)) ??
-      asPhrases(titles, rows, profile.screenReader ? Infinity : profile.width)
-    );
-  }
-  const styled = heading ?? text ?? "";
-  const spans = read(styled);
-  if (tidies && styled !== "" && spans.length === 0) return [];
-  return [heading === undefined ? spans : spans.map(emboldened)];
+    toSpans(transliterate(tidies ? withoutDecoration(styled) : styled, charset));
+  const titles = columns.map((title) => read(title).map(emboldened));
+  const grid = rows.map(({ cells }) => titles.map((_, at) => read(cells[at] ?? "")));
+  const lines =
+    (screenReader ? undefined : inColumns(titles, grid, width)) ??
+    asPhrases(titles, grid, screenReader ? Infinity : width);
+  return encodeText(lines.map((line) => `${paint(line, colour)}\n`).join(""), charset);
 }
 
 function emboldened(span: Span): Span {
-  return { ...span, bold: true };
+  return Object.assign(spanOf(span.text, span), { bold: true });
 }

@@ -6,6 +6,8 @@ const DRAWING = /[\u2500-\u259f]+|[-=_*~#+]{4,}/g;
 const RULE = /^[-=_*~#+|/\\\s]{3,}$/;
 /** The sides of a typed box, and the bars between its columns. */
 const BAR = /(?<!\S)\|+(?!\S)/g;
+/** A line with none of this is left as it is, without the cost of the other patterns. */
+const DECORATED = /[-=_*~#+|/\\\t\u2500-\u259f]|^\s|\s$| {2}/;
 
 /** Takes out what a screen reader would spell sign by sign, and puts commas between columns. */
 export function withoutDecoration(styled: string): string {
@@ -13,6 +15,7 @@ export function withoutDecoration(styled: string): string {
     .split("\n")
     .flatMap((line) => {
       const plain = plainText(line);
+      if (!DECORATED.test(plain)) return line;
       const spoken = RULE.test(plain) ? "" : asSpoken(plain);
       if (spoken === plain) return line;
       return spoken === "" ? [] : spoken;

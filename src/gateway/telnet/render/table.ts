@@ -1,5 +1,5 @@
-import type { Span } from "../../../protocol/markup.ts";
-import { graphemes, textWidth } from "../../../protocol/text-width.ts";
+import { type Span, spanOf } from "../../../protocol/markup.ts";
+import { graphemes, graphemeWidth, textWidth } from "../../../protocol/text-width.ts";
 
 type Cell = Span[];
 type Line = Span[];
@@ -51,7 +51,7 @@ function layOutRow(cells: Cell[], widths: number[]): Line[] {
     columns.forEach((lines, at) => {
       const part = lines[row] ?? [];
       if (part.length > 0) {
-        line.push({ text: " ".repeat(owed) });
+        line.push(spanOf(" ".repeat(owed), {}));
         for (const span of part) line.push(span);
         owed = 0;
       }
@@ -64,28 +64,49 @@ function layOutRow(cells: Cell[], widths: number[]): Line[] {
 /** Breaks at spaces, or inside a word that is too long for a line. */
 function wrap(cell: Cell, width: number): Line[] {
   if (widthOf(cell) <= width) return [cell];
-  const lines: Line[] = [];
-  let line: Line = [];
-  let used = 0;
-  for (const glyph of cell.flatMap(glyphsOf)) {
-    line.push(glyph);
-    used += textWidth(glyph.text);
-    while (used > width && line.length > 1) {
-      const space = line.findLastIndex(({ text }) => text === " ");
-      lines.push(line.slice(0, space > 0 ? space : -1));
-      line = line.slice(space > 0 ? space + 1 : -1);
-      used = widthOf(line);
+  let index = 0;
+  /** Where `cell[index]` starts in the cell's text. */
+  let offset = 0;
+  return lineRanges(cell, width).map(([start, end]) => {
+    const line: Line = [];
+    for (let span = cell[index]; span && offset < end; span = cell[++index]) {
+      const text = span.text.slice(Math.max(0, start - offset), end - offset);
+      if (text) line.push(spanOf(text, span));
+      if (offset + span.text.length > end) break;
+      offset += span.text.length;
     }
-  }
-  return line.length > 0 ? [...lines, line] : lines;
+    return line;
+  });
 }
 
-function glyphsOf(span: Span): Span[] {
-  return graphemes(span.text).map((text) => ({ ...span, text }));
+/** Where each line starts and ends in the cell's text. A space at a break belongs to no line. */
+function lineRanges(cell: Cell, width: number): [start: number, end: number][] {
+  const ranges: [number, number][] = [];
+  let [start, at, used] = [0, 0, 0];
+  /** The line's last space, and the columns used up to and including it. */
+  let [space, usedToSpace] = [-1, 0];
+  for (const { text } of cell) {
+    for (const glyph of graphemes(text)) {
+      const columns = graphemeWidth(glyph);
+      used += columns;
+      if (glyph === " ") [space, usedToSpace] = [at, used];
+      if (used > width && space > start) {
+        ranges.push([start, space]);
+        [start, used] = [space + 1, used - usedToSpace];
+      }
+      if (used > width && at > start) {
+        ranges.push([start, at]);
+        [start, used] = [at, columns];
+      }
+      at += glyph.length;
+    }
+  }
+  if (at > start) ranges.push([start, at]);
+  return ranges;
 }
 
 function onOneLine(cell: Cell): Cell {
-  return cell.map((span) => ({ ...span, text: span.text.replace(/[\t\n]/g, " ") }));
+  return cell.map((span) => spanOf(span.text.replace(/[\t\n]/g, " "), span));
 }
 
 function widthOf(spans: Span[]): number {
