@@ -1,7 +1,7 @@
 // Bundles the server, the TypeScript SDK, the web client and the webhook plugin.
 import { execFileSync } from "node:child_process";
 import { chmodSync, cpSync, rmSync, writeFileSync } from "node:fs";
-import { buildSync } from "esbuild";
+import { fileURLToPath } from "node:url";
 import { licencesOf } from "./licences.mjs";
 
 /**
@@ -13,7 +13,9 @@ const EXTERNAL = [
   ...["pg", "prom-client", "reflect-metadata", "tar", "yauzl"],
 ];
 
-process.chdir(new URL("..", import.meta.url).pathname);
+process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+// esbuild notes the current folder as it loads.
+const { buildSync } = await import("esbuild");
 rmSync("dist", { recursive: true, force: true });
 execFileSync("node_modules/.bin/tsc", ["-p", "sdk/typescript"], { stdio: "inherit" });
 // The SDK shares code with the server, so it ships as one file, with only its public types.

@@ -1,4 +1,5 @@
 // Builds the package when npm packs it, or installs it from a folder or a git URL.
+import "./refuse-windows.mjs";
 import { execFileSync } from "node:child_process";
 import { existsSync } from "node:fs";
 

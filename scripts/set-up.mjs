@@ -1,5 +1,6 @@
 // Installs and builds whatever is missing or stale. It runs before any dependency is installed,
 // which is why it is plain JavaScript.
+import "./refuse-windows.mjs";
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
@@ -12,7 +13,8 @@ const BUILT = "dist/.built";
 /** @param {string} notice @param {string[]} args */
 function npm(notice, args) {
   console.error(notice);
-  const { status } = spawnSync("npm", args, { stdio: ["ignore", 2, 2] });
+  const { status, error } = spawnSync("npm", args, { stdio: ["ignore", 2, 2] });
+  if (error) console.error(`Cannot run npm: ${error.message}`);
   if (status !== 0) process.exit(status ?? 1);
 }
 

@@ -107,7 +107,7 @@ function issue(): Command {
     writeFileAtomically(join(folder, "gateway.yaml"), settings, 0o600);
     show(command, { name, folder, expiresMs: expiryOf(certificate) }, [
       `Made ${folder}. It holds a private key, so move it to the Gateway's machine, and run there:`,
-      "  holomush gateway --home FOLDER --core-addr HOST:PORT",
+      "  holomush start --gateway-only --home FOLDER --core-addr HOST:PORT",
     ]);
   });
 }

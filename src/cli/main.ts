@@ -28,12 +28,19 @@ const COMMANDS = new Map<string, () => Promise<Command>>([
   ["gateway", async () => (await import("./gateway.ts")).gatewayCommand()],
 ]);
 
+if (process.platform === "win32") {
+  console.error(
+    'holomush: It does not run on Windows itself. Use WSL: run "wsl --install", and install Node and HoloMUSH inside it.',
+  );
+  process.exit(1);
+}
+
 const { description, version } = packageInfo();
 const program = new Command("holomush").description(description).version(version);
 const chosen = COMMANDS.get(process.argv[2] ?? "");
-for (const load of chosen ? [chosen] : COMMANDS.values()) program.addCommand(await load());
 
 try {
+  for (const load of chosen ? [chosen] : COMMANDS.values()) program.addCommand(await load());
   await program.parseAsync();
 } catch (error) {
   if (!(error instanceof ExplainedError || error instanceof CommandError)) console.error(error);

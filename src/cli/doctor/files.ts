@@ -8,6 +8,7 @@ import {
   loadIdentity,
   ROLES,
 } from "../../platform/certificates/identity.ts";
+import { quoted } from "../../platform/shell.ts";
 import { formatDate } from "../support/output.ts";
 import {
   ok,
@@ -100,9 +101,4 @@ export function checkModes({ home, core, gateway }: Patient): Verdict[] {
     faults.push(problem(`Other users have access to ${tlsKey}.`, `chmod o-rwx ${quoted(tlsKey)}`));
   }
   return orElse(faults, "The keys and the data are private.");
-}
-
-/** For a shell. */
-function quoted(path: string): string {
-  return /^[\w./-]+$/.test(path) ? path : `'${path.replaceAll("'", "'\\''")}'`;
 }

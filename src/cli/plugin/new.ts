@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { stringify } from "yaml";
 import { FEATURES } from "../../core/features/index.ts";
 import { ExplainedError } from "../../platform/errors.ts";
+import { quoted } from "../../platform/shell.ts";
 import { writeFileAtomically } from "../../platform/write-file.ts";
 import { NAME_RULE, PLUGIN_NAME } from "../../plugins/files/manifest.ts";
 import { PROJECTS, type Project, readPackaged, SCHEMAS } from "./projects.ts";
@@ -53,9 +54,4 @@ function manifestFor(name: string, project: Project): string {
     ...section,
   };
   return `# yaml-language-server: $schema=${join(SCHEMAS, "plugin.schema.json")}\n${stringify(manifest)}`;
-}
-
-/** As a shell needs it. */
-function quoted(path: string): string {
-  return /^[\w./-]+$/.test(path) ? path : `'${path.replaceAll("'", "'\\''")}'`;
 }

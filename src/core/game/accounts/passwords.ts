@@ -1,9 +1,11 @@
 import { availableParallelism } from "node:os";
-import { hash, verify } from "@node-rs/argon2";
+import { loadArgon2 } from "../../../platform/native.ts";
 import { Semaphore } from "../../../platform/semaphore.ts";
 import { withoutControls } from "../../../protocol/markup.ts";
 import { normalise } from "../../../protocol/unicode.ts";
 import { Refusal } from "../../engine/refusal.ts";
+
+const { hash, verify } = loadArgon2();
 
 const MAX_PASSWORD_LENGTH = 256;
 const MAX_WAITING = 20_000;

@@ -2,6 +2,7 @@ import { closeSync, existsSync, mkdirSync, openSync } from "node:fs";
 import { dirname } from "node:path";
 import Sqlite, { type Database } from "better-sqlite3";
 import { codeOf, ExplainedError, messageOf } from "../../../platform/errors.ts";
+import { sqliteFailure } from "../../../platform/native.ts";
 import type { Store } from "../store.ts";
 import { migrate } from "./migrations.ts";
 import { SqliteStore } from "./sqlite-store.ts";
@@ -41,7 +42,10 @@ export function makeDurable(db: Database): void {
 
 export function unreadable(path: string, error: unknown): ExplainedError {
   const fix = "Check its permissions and the disk's free space, or restore it from a backup.";
-  return new ExplainedError(`Cannot open the database ${path}: ${messageOf(error)}`, fix, error);
+  return (
+    sqliteFailure() ??
+    new ExplainedError(`Cannot open the database ${path}: ${messageOf(error)}`, fix, error)
+  );
 }
 
 /**
