@@ -56,7 +56,7 @@ test("a newcomer can do all that the starting rooms suggest", async () => {
 test("help lists what you may use, and explains commands, headings and guides", async () => {
   const { ed } = await game.players("Ed");
   const overview = await ed.does("help");
-  expect(overview).toMatch(/^First steps\n {2}say Hello! - /);
+  expect(overview).toMatch(/^First steps\nType +To\nsay Hello! +Speak/);
   expect(overview).toContain("Things: drop, get, give, inventory, put, use");
   expect(overview).not.toContain("@dig");
   for (const subject of ["@dig", "dig", "@DIG/teleport"]) {

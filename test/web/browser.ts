@@ -13,14 +13,15 @@ const OFFLINE_FLAGS = [
   "--disable-sync",
 ];
 
-export const PHONE = { viewport: { width: 375, height: 700 }, isMobile: true, hasTouch: true };
+export const PHONE = { viewport: { width: 320, height: 640 }, isMobile: true, hasTouch: true };
 
 /** A person at a real browser. */
 class BrowserPlayer {
   constructor(page) {
     this.page = page;
-    this.input = page.getByRole("textbox", { name: "Command" });
+    this.input = page.getByRole("textbox", { name: /^(Command|Message)$/ });
     this.story = page.locator(".story:not([inert]) [role=log]");
+    this.address = page.locator("#address");
     this.aside = page.locator("aside");
   }
 
@@ -28,16 +29,57 @@ class BrowserPlayer {
     return this.page.getByRole("button", { name });
   }
 
-  async creates(name) {
-    await this.button("I am new").click();
+  tab(name) {
+    return this.page.locator("nav").getByRole("button", { name });
+  }
+
+  async logsIn(name) {
     await this.submits(name, passwordOf(name));
     await this.story.getByRole("heading").first().waitFor();
     return this;
   }
 
+  async logsOut() {
+    await this.button("Settings").click();
+    await this.button("Log out").click();
+    await this.button("Log in again").waitFor();
+    await this.page.reload();
+  }
+
+  /** Another window of the same browser, at the login screen. */
+  async opensWindow() {
+    const page = await this.page.context().newPage();
+    await page.goto(this.page.url());
+    return new BrowserPlayer(page);
+  }
+
+  /** Reloads over a link on which the game's frames can be held back, and then let through. */
+  async usesSlowLink() {
+    let held = null;
+    await this.page.routeWebSocket(/ws$/, (page) => {
+      page.connectToServer().onMessage((frame) => {
+        if (held) held.push(() => page.send(frame));
+        else page.send(frame);
+      });
+    });
+    await this.page.reload();
+    return {
+      hold: () => (held = []),
+      release() {
+        for (const send of held) send();
+        held = null;
+      },
+    };
+  }
+
+  async creates(name) {
+    await this.button("I am new").click();
+    return this.logsIn(name);
+  }
+
   async submits(name, password) {
     await this.page.getByLabel("Character name").fill(name);
-    await this.page.getByLabel("Password").fill(password);
+    for (const field of await this.page.getByLabel("Password").all()) await field.fill(password);
     await this.page.keyboard.press("Enter");
   }
 
@@ -81,6 +123,13 @@ class BrowserPlayer {
     return this.page.evaluate(`[...document.querySelectorAll(".icon, textarea, .line, .line > :not(.sideways)")]
       .filter((each) => each.getBoundingClientRect().left + each.scrollWidth > screen.width)
       .map((each) => each.outerHTML)`);
+  }
+
+  /** The text of what is too wide for its place, and so scrolls. */
+  scrolledSideways() {
+    return this.page.evaluate(`[...document.querySelectorAll(".sideways")]
+      .filter((each) => each.scrollWidth > each.clientWidth)
+      .map((each) => each.textContent)`);
   }
 
   /** The cells of one word that are drawn on more than one line. */

@@ -42,7 +42,7 @@ test("a browser and a telnet player talk, with colour and safe links", async () 
   expect(await al.story.locator(".inked").allTextContents()).toEqual(["blushes"]);
   expect(await al.story.getByRole("link").getAttribute("href")).toBe("https://example.org/map");
   await al.page.locator("[aria-live=polite]").getByText("Tel blushes at").waitFor();
-  await al.aside.getByRole("button", { name: "Tel" }).waitFor();
+  await al.aside.getByRole("button", { name: "Tel", exact: true }).waitFor();
 });
 
 test("a refused login says why, and logging out forgets the session", async () => {
@@ -54,8 +54,8 @@ test("a refused login says why, and logging out forgets the session", async () =
   await wizard.submits("Wizard", passwordOf("Wizard"));
   await wizard.button("Public").click();
   await wizard.page.keyboard.type("@password hunter2=hunter3\n");
-  await wizard.page.getByText("Others would read that.").waitFor();
-  await wizard.button("Story").click();
+  await wizard.page.getByText("looks like a command with a password").waitFor();
+  await wizard.tab("Story").click();
   await wizard.types("connect Wizard hunter2");
   await wizard.input.fill("@password hunter2=hunter3");
   expect(await wizard.stored()).toContain("session");
@@ -66,6 +66,21 @@ test("a refused login says why, and logging out forgets the session", async () =
   expect(await wizard.lines(/Goodbye|sent/)).toEqual(["Goodbye."]);
   await wizard.page.reload();
   await wizard.button("I am new").waitFor();
+});
+
+test("a new character's password is asked for twice, and must be long enough", async () => {
+  const uma = await browse(game);
+  const alert = uma.page.getByRole("alert");
+  await uma.button("I am new").click();
+  await uma.submits("Uma", "1234567");
+  await alert.getByText("at least 8 characters").waitFor();
+  await uma.page.getByLabel("Password").first().fill("12345678");
+  await uma.presses("Enter");
+  await alert.getByText("not the same").waitFor();
+  expect(await uma.violations()).toEqual([]);
+  await uma.button("I have a character").click();
+  await eventually(() => alert.textContent()).toBe("");
+  await uma.creates("Uma");
 });
 
 test("markup in a name, a pose, a description and a panel shows as text", async () => {
@@ -86,6 +101,8 @@ test("markup in a name, a pose, a description and a panel shows as text", async 
   expect(await bea.aside.getByText(MARKUP).count()).toBe(5);
   expect(await bea.page.locator("body :is(img, b, i)").count()).toBe(0);
 
+  await bea.page.setViewportSize(PHONE.viewport);
+  await bea.button("Surroundings").click();
   await bea.button(MARKUP).click();
   await bea.aside.getByText("10 / 10").waitFor();
 });
@@ -112,7 +129,7 @@ test("a phone fits the story, the exits and the room on its screen", async () =>
   expect(await cy.violations()).toEqual([]);
 });
 
-test("a phone keeps a table's words whole, and scrolls one that is too wide", async () => {
+test("a phone shows all of a wide table, with its words whole", async () => {
   const ned = await webPlayer("Ned", PHONE);
   await tel.does("@mail Ned=About the lighthouse keeper and the missing logbook/Hello.");
   await ned.types("@mail");
@@ -123,6 +140,7 @@ test("a phone keeps a table's words whole, and scrolls one that is too wide", as
   await ned.types("WHO");
   await ned.story.getByRole("cell", { name: "www" }).waitFor();
   expect(await ned.offScreen()).toEqual([]);
+  expect(await ned.scrolledSideways()).toEqual([]);
   expect(await ned.violations()).toEqual([]);
 });
 
@@ -157,8 +175,10 @@ test("the keyboard alone logs in, writes, completes, recalls and takes an exit",
   const { keyboard } = di.page;
   await di.page.getByText("playing now").waitFor();
   await di.presses("Tab", "Tab", "Enter", "Tab", "D", "i", "Tab");
+  await keyboard.type(passwordOf("Di"));
+  await di.presses("Tab", "Tab");
   await keyboard.type(`${passwordOf("Di")}\n`);
-  await di.aside.getByRole("button", { name: "Tel" }).waitFor();
+  await di.aside.getByRole("button", { name: "Tel", exact: true }).waitFor();
 
   await keyboard.type("whis");
   await di.presses("Tab", "t", "e", "Tab", "=", "a", "Shift+Enter", "b");
@@ -185,7 +205,7 @@ test("channels and pages have tabs with unread counts, and pages notify", async 
   await eve.presses("Escape");
 
   await tel.does("+pub Evening.\r\n+pub Is Eve here?\r\npage Eve=psst");
-  await eve.button("Pages 1 unread").waitFor();
+  await eve.tab("Tel 1 unread").waitFor();
   expect(await eve.page.evaluate("notified")).toEqual([
     expect.stringContaining("Is Eve here?"),
     "Tel pages: psst",
@@ -196,7 +216,7 @@ test("channels and pages have tabs with unread counts, and pages notify", async 
   await eve.button("Public 2 unread").click();
   await eve.sees("Evening.");
   await eve.button(/^Public$/).waitFor();
-  await eve.button("Pages").click();
+  await eve.tab("Tel").click();
   await eve.page.keyboard.type("yes?\n");
   await tel.sees("Eve pages: yes?");
 });
@@ -210,14 +230,10 @@ test("tabs are there before anyone speaks, with their history and a draft each",
   await web.input.fill(":is half way");
   await web.button("Public").click();
   await web.sees("Yesterday.");
-  expect(await web.input.inputValue()).toBe("+Public ");
-  await web.button("Pages").click();
+  expect(await web.input.inputValue()).toBe("");
+  await web.tab("Pages").click();
+  await web.button("An old page.").click();
   await web.sees("An old page.");
-
-  await tel.does("page Max=First.");
-  await (await game.wizard()).does("page Max=Second.");
-  await web.sees("Second.");
-  expect(await web.input.inputValue()).toBe("page Tel=");
   await web.button("Story").click();
   expect(await web.input.inputValue()).toBe(":is half way");
 
@@ -314,10 +330,16 @@ describe("nothing is lost or repeated", () => {
   test("in a restart of the Gateway or the Core", async () => {
     const jo = await webPlayer("Jo");
     await telCounts(1, 20);
+    const visitor = await browse(game);
+    await visitor.page.getByText("playing now").waitFor();
     await game.gateway.kill();
     await jo.page.getByText("Reconnecting").waitFor();
     await jo.types(":waits 1");
+    await jo.sees("Sending…:waits 1");
+    await visitor.submits("Jo", "not sent");
+    await visitor.page.getByText("cannot be reached").waitFor();
     await game.startGateway();
+    await visitor.page.getByText("cannot be reached").waitFor({ state: "detached" });
     tel = await game.connect("Tel");
     await telCounts(21, 40);
     await jo.sees("Jo waits 1");
@@ -329,6 +351,7 @@ describe("nothing is lost or repeated", () => {
     await jo.sees("Jo waits 2");
     expect(await jo.lines(/counts/)).toEqual(counts(1, 40));
     expect(await jo.lines(/waits/)).toEqual(["Jo waits 1", "Jo waits 2"]);
+    await eventually(() => jo.page.locator(".banner, .pending").count()).toBe(0);
   });
 
   test("when a copy of the window takes the session, and gives it back", async () => {

@@ -3,8 +3,10 @@ import { FEATURES } from "../../src/core/features/index.ts";
 import { CommandRegistry } from "../../src/core/game/commands/registry.ts";
 import { append, historyCursor, newTab } from "../../web/state/scrollback.ts";
 import { mayHoldPassword } from "../../web/state/secrets.ts";
+import { strayKindOf } from "../../web/state/stray-commands.ts";
 import { mentions } from "../../web/state/words.ts";
 import { looksOf } from "../../web/view/colours.ts";
+import { paragraphsOf } from "../../web/view/paragraphs.ts";
 import { contrast } from "../support/contrast.ts";
 
 test("every way to type a secret command is kept out of the browser's storage", () => {
@@ -64,4 +66,52 @@ test("every colour can be read on every background", () => {
     }
   }
   expect(worst).toBeGreaterThanOrEqual(4.5);
+});
+
+const VOCABULARY = {
+  commands: ["@mail", "@pemit", "+request", "look", "who", "say"],
+  channels: [{ name: "Staff", aliases: ["st"] }],
+};
+
+test.each([
+  ["login", ["connect Al secret", "CO Al secret", 'create "Al B" secret', "oops\nconnect Al pw"]],
+  ["secret", ["@password a=b", " @pas a=b", "hi\n@newpassword Al=b"]],
+  ["command", ["page Cy=hi", "p Cy = hi", "page hi again", "pgae Cy Bo=hi", "/msg Cy hi"]],
+  ["command", ["w Cy=hi", "wh hi", "mail Cy=Tea/At six", "@mail/quick Cy/Tea=Six", "@pem Cy=hi"]],
+  ["command", ["+staff he cheats", "+st he cheats", "st he cheats", "+request Help", "WHO"]],
+  [undefined, ["hello", "who is on?", "look at that", ":waves.", "+1", "@Al hi", "pages of it"]],
+  [undefined, ["see https://example.org/?a=b", "2+2=4", "w00t", "connect four?", "w/e"]],
+])("talk that looks like a %s is noticed: %j", (kind, lines) => {
+  expect(lines.filter((line) => strayKindOf(line, VOCABULARY) !== kind)).toEqual([]);
+});
+
+const POSE = "Al unrolls the chart and weighs its corners down with whatever is at hand.";
+const BOX = "+---+\n| A |\n+---+";
+
+test.each([
+  [["drawn", BOX]],
+  [["drawn", "  N\n  |\nW-+-E\n  |\n  S"]],
+  [["drawn", "[Inn]---[Shed]"]],
+  [["drawn", " /\\_/\\\n( o.o )\n > ^ <"]],
+  [["drawn", "Name     Str  Dex\n-----------------\nAl        10   12"]],
+  [["drawn", `${BOX}\n\n${BOX}`]],
+  [["drawn", "╔═══╗\n║ A ║\n╚═══╝"]],
+  [
+    ["prose", `${POSE}\n`],
+    ["drawn", BOX],
+    ["prose", POSE],
+  ],
+  [
+    ["prose", POSE],
+    ["rule", "--------"],
+    ["prose", "Later."],
+  ],
+  [["prose", `\t${POSE}   Then--slowly--he sits.\n\n\t"Well.  Here?"\n\n* * *\n\nHe nods`]],
+  [["drawn", "+--+\nA line.\n".repeat(21)]],
+  [["prose", "Obvious exits:\nInn  Shed  Lookout"]],
+  [["prose", "  %r - A new line.\n  %t - A tab."]],
+])("drawings are told from prose: %j", (...parts) => {
+  const text = parts.map(([, part]) => part).join("\n");
+  const found = paragraphsOf(text).map(({ kind, start, end }) => [kind, text.slice(start, end)]);
+  expect(found).toEqual(parts);
 });

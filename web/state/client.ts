@@ -8,23 +8,28 @@ import type {
   StatusMessage,
 } from "../../src/protocol/websocket.ts";
 import { Connection } from "./connection.ts";
-import { Outbox } from "./outbox.ts";
-import { historyCursor, isFull, prepend, streamsOf, type Tab } from "./scrollback.ts";
+import type { Person } from "./conversations.ts";
+import { HistoryReader } from "./history.ts";
+import { type Line, Outbox, wordsOf } from "./outbox.ts";
+import { hasHistory, PAGES, STORY, type Tab } from "./scrollback.ts";
 import { mayHoldPassword } from "./secrets.ts";
+import { mergeMarks, saveMarks } from "./unread.ts";
 import { updateClient } from "./update.ts";
 import {
   activeTab,
+  closeTab,
   forgetVisit,
   loadVisit,
-  newVisit,
+  markRead,
+  openConversation,
   record,
   saveVisit,
   setChannels,
-  type Visit,
+  visitFor,
 } from "./visit.ts";
 
 const SAVE_DELAY_MS = 1000;
-const HISTORY_PAGE = 100;
+const UNREACHABLE = "The game cannot be reached just now.";
 
 export type Login = Extract<ClientMessage, { type: "connect" | "create" | "guest" }>;
 
@@ -47,12 +52,11 @@ export class Client {
   views: Views = {};
   /** Why the login, or the last connection, failed. */
   problem = "";
-  /** The tab whose history is being read. */
-  loading: Tab | undefined;
   onChange = (): void => {};
   /** `isCall` is true for a page or a mention. */
   onOutput = (_output: OutputMessage, _isCall: boolean): void => {};
 
+  readonly history = new HistoryReader((message) => this.#connection.send(message));
   readonly #connection = new Connection({
     onMessages: (messages) => this.#receiveFrame(messages),
     onLost: () => this.#change(() => this.#lose()),
@@ -64,18 +68,28 @@ export class Client {
   #maxLineBytes = 64 * 1024;
   #offeredClient: string | undefined;
   #lastNotice = "";
+  #isReachable = false;
   #saveTimer = 0;
   #drawRequest = 0;
 
   start(): void {
     if (!this.visit) this.#outbox.abandon();
     addEventListener("pagehide", () => this.#save());
-    document.addEventListener("visibilitychange", () => this.#save());
+    addEventListener("storage", () => this.#change(() => this.visit && mergeMarks(this.visit)));
+    document.addEventListener("visibilitychange", () => {
+      if (this.visit && !document.hidden) markRead(this.visit);
+      this.#change(() => this.#save());
+    });
     this.#connection.open();
   }
 
-  get waitingLines(): number {
-    return this.#outbox.size;
+  get waitingLines(): readonly Line[] {
+    return this.#outbox.lines;
+  }
+
+  dismissProblem(): void {
+    if (this.problem !== UNREACHABLE) this.problem = "";
+    this.onChange();
   }
 
   logIn(login: Login): void {
@@ -95,33 +109,44 @@ export class Client {
     if (new Blob([text]).size > this.#maxLineBytes) {
       return `That is too long to send: the limit is ${this.#maxLineBytes / 1024} KiB.`;
     }
-    const isTaken = this.#change(() => this.#outbox.add(text));
+    const isTaken = this.#change(() => this.#outbox.add(text, this.visit?.activeKey ?? STORY));
     return isTaken ? undefined : "Too many lines are waiting to be sent.";
   }
 
   select(key: string): void {
-    if (!this.visit) return;
+    const tab = this.visit?.tabs.find((each) => each.key === key);
+    if (!this.visit || !tab) return;
     this.visit.activeKey = key;
+    // The story starts with the login's greeting. Any other tab starts with some history.
+    const [oldest = key === STORY ? undefined : Infinity] = tab.unreadSeqs;
+    const isFilled = (): boolean =>
+      oldest === undefined ||
+      (tab.before !== undefined && tab.entries.some(({ event, seq }) => event && seq <= oldest));
+    if (!document.hidden) markRead(this.visit);
+    saveMarks(this.visit);
+    this.loadHistory(tab, isFilled);
+  }
+
+  converse(people: readonly Person[]): void {
+    if (this.visit) this.select(openConversation(this.visit, people).key);
+  }
+
+  /** Closes the conversation in view. Its lines and its draft are there when it is opened again. */
+  closeConversation(): void {
+    if (!this.visit) return;
     const tab = activeTab(this.visit);
-    tab.unread = 0;
-    if (tab.entries.length === 0) this.loadHistory(tab);
-    this.onChange();
+    this.select(PAGES);
+    if (tab.people) closeTab(this.visit, tab);
   }
 
   canLoadHistory(tab: Tab): boolean {
-    return this.phase === "playing" && tab.before !== 0 && !isFull(tab);
+    return this.phase === "playing" && hasHistory(tab);
   }
 
-  loadHistory(tab: Tab): void {
-    if (!this.visit || this.loading || !this.canLoadHistory(tab)) return;
-    this.loading = tab;
-    const before = historyCursor(tab, this.visit.after);
-    this.#connection.send({
-      type: "history",
-      before,
-      limit: HISTORY_PAGE,
-      streams: streamsOf(tab),
-    });
+  /** Reads history until the tab has enough: by default, any more than it has now. */
+  loadHistory(tab: Tab, isEnough?: () => boolean): void {
+    const [first] = tab.entries;
+    this.history.read(tab, isEnough ?? (() => tab.entries[0] !== first));
     this.onChange();
   }
 
@@ -165,17 +190,16 @@ export class Client {
       case "done":
         this.#outbox.finish(message.number);
         // A `done` also ends the replay after a resume.
-        if (this.#outbox.size === 0) updateClient(this.#offeredClient);
+        if (this.#outbox.lines.length === 0) updateClient(this.#offeredClient);
         break;
       case "view":
         this.#update({ [message.name]: message.value ?? undefined });
         break;
       case "history":
-        if (this.loading) prepend(this.loading, message.outputs);
-        this.loading = undefined;
+        this.history.receive(message.outputs);
         break;
       case "error":
-        if (message.request === "history") this.loading = undefined;
+        if (message.request === "history" && this.history.retry()) break;
         if (this.phase === "logging in") this.#refuseLogin(message.text);
         else this.#show({ type: "output", seq: 0, text: message.text });
         break;
@@ -189,7 +213,9 @@ export class Client {
   #greet(): void {
     const { visit } = this;
     const connection = this.#connection;
-    if (!this.status?.game) this.problem = "";
+    if (this.problem === UNREACHABLE) this.problem = "";
+    this.#lastNotice = "";
+    this.#isReachable = true;
     // From its first `ack` on, the Gateway counts as seen only what is acknowledged.
     connection.send({ type: "ack", seq: 0 });
     connection.send({ type: "watch", views: ["self", "room", "commands", "channels", "panels"] });
@@ -199,19 +225,19 @@ export class Client {
     }
   }
 
-  #begin({ session, characterId, characterName, after, done }: SessionMessage): void {
-    // A new session carries on the same story only if it starts at the very point where that stopped.
-    const old = this.visit;
-    const carriesOn =
-      old?.session === session || (old?.characterId === characterId && isAtEnd(old, after));
-    const visit = old && carriesOn ? old : newVisit(characterId);
-    this.visit = Object.assign(visit, { session, characterName, after });
+  #begin(message: SessionMessage): void {
+    const visit = visitFor(message, this.visit);
+    if (visit !== this.visit) this.views = {};
+    const isLogin = this.phase === "logging in";
+    this.visit = visit;
     this.phase = "playing";
     this.problem = "";
     this.#login = undefined;
     this.#connection.settle();
     this.#save();
-    this.#outbox.start(done);
+    this.#outbox.start(message.done);
+    this.history.start(visit);
+    if (isLogin || activeTab(visit).unreadSeqs.length > 0) this.select(visit.activeKey);
   }
 
   #update(changed: Views): void {
@@ -224,7 +250,7 @@ export class Client {
   #show(output: OutputMessage): void {
     if (output.seq === 0) this.#lastNotice = output.text;
     if (!this.visit || this.phase !== "playing") return;
-    this.onOutput(output, record(this.visit, output));
+    this.onOutput(output, record(this.visit, output, !document.hidden));
     this.#saveTimer ||= setTimeout(() => this.#save(), SAVE_DELAY_MS);
   }
 
@@ -233,6 +259,7 @@ export class Client {
     clearTimeout(this.#saveTimer);
     this.#saveTimer = 0;
     if (!this.visit || (this.phase !== "playing" && this.phase !== "resuming")) return;
+    saveMarks(this.visit);
     saveVisit(this.visit);
     this.#connection.send({ type: "ack", seq: this.visit.after });
   }
@@ -246,30 +273,30 @@ export class Client {
   #end(cause: "ended" | "moved"): void {
     this.#save();
     this.phase = cause;
+    this.history.stop();
     if (cause === "ended") forgetVisit();
     // These must not run later, in another session or under numbers that another window has used.
-    for (const text of this.#outbox.abandon()) {
-      if (!this.visit || text === "" || mayHoldPassword(text)) continue;
-      record(this.visit, { type: "output", seq: 0, text: `This may not have been sent: ${text}` });
+    for (const line of this.#outbox.abandon()) {
+      if (!this.visit || line.text === "" || mayHoldPassword(line.text)) continue;
+      const tab = this.visit.tabs.find(({ key, prefix }) => prefix && key === line.tabKey);
+      const what = tab ? ` to ${tab.title}: ${wordsOf(line, tab)}` : `: ${line.text}`;
+      record(this.visit, { type: "output", seq: 0, text: `This may not have been sent${what}` });
     }
   }
 
+  /** The login screen connects again only while it shows trouble, so as to learn when that ends. */
   #lose(): boolean {
     this.#outbox.stop();
-    this.loading = undefined;
+    this.history.stop();
     if (this.phase === "playing") this.phase = "resuming";
-    const isUnknown = this.phase === "login" && !this.status?.game;
-    if (this.phase === "logging in" || isUnknown) {
-      this.#refuseLogin("The game cannot be reached just now. Please try again.");
+    if (this.phase === "logging in") {
+      this.#isReachable = false;
+      this.#refuseLogin("The connection was lost. Please try again.");
+      return true;
     }
-    return this.phase === "resuming" || isUnknown;
+    if (this.phase !== "login") return this.phase === "resuming";
+    if (this.#isReachable && this.status?.state === "ready") return false;
+    this.problem = UNREACHABLE;
+    return true;
   }
-}
-
-/** Whether no event in the visit would be sent again, and none be skipped. */
-function isAtEnd({ tabs, after: end }: Visit, after: number): boolean {
-  const repeats = tabs.some(({ entries }) =>
-    entries.some(({ seq, event }) => event && seq > after),
-  );
-  return after <= end && !repeats;
 }

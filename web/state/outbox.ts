@@ -1,3 +1,4 @@
+import type { Tab } from "./scrollback.ts";
 import { mayHoldPassword } from "./secrets.ts";
 import { Stored } from "./storage.ts";
 
@@ -5,10 +6,17 @@ const MAX_LINES = 200;
 /** Few enough that the Gateway's own queue never overflows, even with the longest lines. */
 const MAX_IN_FLIGHT = 8;
 
-interface Line {
+export interface Line {
   readonly text: string;
+  /** The tab that it was typed in. */
+  readonly tabKey: string;
   /** Given when it is first sent, since only then is it known which numbers are free. */
   number?: number;
+}
+
+/** A line as the player typed it. */
+export function wordsOf({ text }: Line, { prefix }: Tab): string {
+  return text.startsWith(prefix) ? text.slice(prefix.length) : text;
 }
 
 /** Keeps each typed line, through reloads and outages, until the game says that it is done. */
@@ -24,14 +32,14 @@ export class Outbox {
     this.#send = send;
   }
 
-  get size(): number {
-    return this.#lines.length;
+  get lines(): readonly Line[] {
+    return this.#lines;
   }
 
   /** Gives `false` if it is full. */
-  add(text: string): boolean {
+  add(text: string, tabKey: string): boolean {
     if (this.#lines.length >= MAX_LINES) return false;
-    this.#lines.push({ text });
+    this.#lines.push({ text, tabKey });
     this.#pump();
     return true;
   }
@@ -55,13 +63,13 @@ export class Outbox {
   }
 
   /** The session is over. Gives the lines that were never confirmed. */
-  abandon(): string[] {
-    const texts = this.#lines.map(({ text }) => text);
+  abandon(): Line[] {
+    const lines = this.#lines;
     this.#lines = [];
     this.#lastNumber = 0;
     this.stop();
     this.#stored.write(undefined);
-    return texts;
+    return lines;
   }
 
   #pump(): void {

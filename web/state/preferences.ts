@@ -21,6 +21,11 @@ const stored = new Stored<Partial<Preferences>>("localStorage", "preferences");
 
 export const loadPreferences = (): Preferences => ({ ...DEFAULTS, ...stored.read() });
 
+/** Only the change is written, so that what another window has chosen stays. */
+export function savePreferences(change: Partial<Preferences>): void {
+  stored.write({ ...stored.read(), ...change });
+}
+
 const systemIsDark = matchMedia("(prefers-color-scheme: dark)");
 
 export function applyPreferences(preferences: Preferences): void {
@@ -33,5 +38,4 @@ export function applyPreferences(preferences: Preferences): void {
   systemIsDark.onchange = applyTheme;
   dataset.typeface = preferences.typeface;
   style.setProperty("--text-scale", String(preferences.textSize / 100));
-  stored.write(preferences);
 }

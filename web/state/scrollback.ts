@@ -1,7 +1,11 @@
 import type { OutputMessage } from "../../src/protocol/websocket.ts";
+import { conversationKey, isConversation, type Person, peopleIn } from "./conversations.ts";
+import { literally } from "./words.ts";
 
 export const STORY = "story";
 export const PAGES = "pages";
+/** A tab counts no more unread lines than this. */
+export const MAX_UNREAD = 100;
 
 /** What a tab holds in memory. Older talk can be read again from the game's history. */
 const MAX_ENTRIES = 20_000;
@@ -15,33 +19,54 @@ export interface Entry extends OutputMessage {
 }
 
 export interface Tab {
-  /** `STORY`, `PAGES`, or a channel's stream. */
+  /** `STORY`, `PAGES` (the lines of all conversations), a channel's stream, or a conversation's key. */
   readonly key: string;
-  readonly title: string;
-  /** What a line typed in this tab most likely starts with. */
+  title: string;
+  /** The start of the command that says a line in a channel or conversation, or else "". */
   prefix: string;
+  /** The others in a conversation. */
+  people?: readonly Person[] | undefined;
+  /** Set in the results of a search, which take only lines with this text. */
+  readonly query?: string;
   entries: Entry[];
   characters: number;
-  unread: number;
+  /** The numbers of its unread lines, rising. The lines may not be loaded. */
+  unreadSeqs: number[];
+  /** It has been read up to this number. */
+  readSeq: number;
   /** History goes on from before this number, or from the oldest entry's. 0 once it is all read. */
   before?: number | undefined;
   /** Whether the player has scrolled back in it. */
   isBeingRead?: boolean;
 }
 
-export function newTab(key: string, title: string, prefix = ""): Tab {
-  return { key, title, prefix, entries: [], characters: 0, unread: 0 };
+export function newTab(key: string, title: string): Tab {
+  return { key, title, prefix: "", entries: [], characters: 0, unreadSeqs: [], readSeq: 0 };
 }
 
+/** Whether what is typed in it is talk, and not a command. */
+export const isForTalk = ({ key }: Tab): boolean => key !== STORY && key !== PAGES;
+
 /** The key of the tab that an output belongs in. */
-export function homeOf({ event }: OutputMessage): string {
-  if (event?.channel) return event.stream;
-  return event?.type === "page" ? PAGES : STORY;
+export function homeOf(output: OutputMessage, selfId: string): string {
+  const people = peopleIn(output, selfId);
+  if (people) return conversationKey(people);
+  return output.event?.channel ? output.event.stream : STORY;
 }
 
 export function streamsOf({ key }: Tab): string[] {
   if (key === STORY) return ["location:*", "character:*", "global:*"];
-  return [key === PAGES ? "character:*" : key];
+  return [key === PAGES || isConversation(key) ? "character:*" : key];
+}
+
+export const hasHistory = (tab: Tab): boolean => tab.before !== 0 && !isFull(tab);
+
+/** A tab of the entries that have some text, whose history goes on from where this one's stops. */
+export function searchOf(tab: Tab, query: string, lastSeq: number): Tab {
+  const pattern = literally(query);
+  const entries = tab.entries.filter(({ text }) => pattern.test(text));
+  const characters = entries.reduce((sum, { text }) => sum + text.length, 0);
+  return { ...tab, query, entries, characters, before: historyCursor(tab, lastSeq) };
 }
 
 /** The number that the tab's next page of history ends before, or 0 if there is no more. */
@@ -59,8 +84,13 @@ export function append(tab: Tab, output: OutputMessage, isMention = false): void
 }
 
 /** Takes a page of history, which may hold other tabs' lines too. */
-export function prepend(tab: Tab, page: readonly OutputMessage[]): void {
-  const own = page.filter((output) => homeOf(output) === tab.key);
+export function prepend(tab: Tab, page: readonly OutputMessage[], selfId: string): void {
+  const pattern = literally(tab.query ?? "");
+  const own = page.filter((output) => {
+    const home = homeOf(output, selfId);
+    const belongs = tab.key === PAGES ? isConversation(home) : home === tab.key;
+    return belongs && pattern.test(output.text);
+  });
   const firstId = (tab.entries[0]?.id ?? 1) - own.length;
   tab.entries.unshift(
     ...own.map((output, at) => ({
@@ -73,7 +103,7 @@ export function prepend(tab: Tab, page: readonly OutputMessage[]): void {
   tab.before = page[0]?.seq ?? 0;
 }
 
-export function isFull({ entries, characters }: Tab, times = 1): boolean {
+function isFull({ entries, characters }: Tab, times = 1): boolean {
   return entries.length > MAX_ENTRIES * times || characters > MAX_CHARACTERS * times;
 }
 

@@ -11,12 +11,12 @@ export function isSecretCommand(line: string): boolean {
   return start.length >= 3 && SECRET_COMMANDS.some((name) => name.startsWith(start));
 }
 
-function isLogin(line: string): boolean {
+export function isLogin(line: string): boolean {
   const word = firstWord(line);
   return word.length >= 2 && LOGIN_COMMANDS.some((name) => name.startsWith(word));
 }
 
-/** Such text is never stored. A command may have been typed behind a tab's `+Public ` or `page Bob=`. */
+/** Such text is never stored. A command may have been sent as talk, behind `+Public ` or `page Bob=`. */
 export function mayHoldPassword(text: string): boolean {
   const lines = text.replace(/^(?:\+\S+ |(?:page|@chat) [^=\n]*=)(?=\s*@)/, "").split("\n");
   // A pose's later paragraph may well start with "Create".

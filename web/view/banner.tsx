@@ -22,11 +22,16 @@ export function Banner({ client }: { client: Client }): JSX.Element {
   );
 }
 
-function troubleOf({ phase, status, problem, waitingLines }: Client): string | undefined {
+function troubleOf({
+  phase,
+  status,
+  problem,
+  waitingLines: { length },
+}: Client): string | undefined {
   if (phase === "moved") return "You are playing in another window.";
   if (phase === "ended") return "Your session has ended.";
-  const lines = waitingLines === 1 ? "1 line is" : `${waitingLines} lines are`;
-  const kept = waitingLines > 0 ? `${lines} waiting to be sent.` : "You can keep typing.";
+  const lines = length === 1 ? "1 line is" : `${length} lines are`;
+  const kept = length > 0 ? `${lines} waiting to be sent.` : "You can keep typing.";
   if (phase === "resuming") return `${problem} Reconnecting. ${kept}`.trim();
   if (status?.state === "away") return `The game is restarting. ${kept}`;
   return status?.state === "paused" ? `The game has paused. ${kept}` : undefined;

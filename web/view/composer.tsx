@@ -1,19 +1,23 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Client } from "../state/client.ts";
-import { PAGES, type Tab } from "../state/scrollback.ts";
-import { isSecretCommand } from "../state/secrets.ts";
+import { isForTalk, PAGES, STORY, type Tab } from "../state/scrollback.ts";
+import { isAddressedPage, type StrayKind, strayKindOf } from "../state/stray-commands.ts";
 import { complete } from "../state/words.ts";
+import { Address, Question } from "./address.tsx";
 import { IconButton } from "./icons.tsx";
 import { turnPage } from "./story.tsx";
 import { useDraft } from "./use-draft.ts";
 
 const MAX_CHOICES_SHOWN = 12;
+const PLACEHOLDERS: Record<string, string> = {
+  [STORY]: "say hi, or help",
+  [PAGES]: "page Name=hello",
+};
 
 interface Props {
   readonly client: Client;
   readonly characterId: string;
-  /** Its prefix starts each line, in the open, so that it is plain where a line will go. */
   readonly tab: Tab;
   /** Gives the reason if the line was not taken. */
   send(text: string): string | undefined;
@@ -32,10 +36,15 @@ function catchTyping({ key, ctrlKey, metaKey, altKey, target }: KeyboardEvent): 
 
 export function Composer({ client, characterId, tab, send }: Props): JSX.Element {
   const field = useRef<HTMLTextAreaElement>(null);
-  const draft = useDraft(characterId, tab);
-  const { prefix } = tab;
+  const draft = useDraft(characterId, tab.key);
   const [hint, setHint] = useState("");
+  const [stray, setStray] = useState<{ key: string; text: string; kind: StrayKind }>();
+  const question = stray?.key === tab.key && stray.text === draft.text ? stray.kind : undefined;
+  const isTalk = isForTalk(tab);
+  // The tab's own `+Public `, typed out of habit, is not said twice.
+  const words = draft.text.slice(draft.text.startsWith(tab.prefix) ? tab.prefix.length : 0);
 
+  useLayoutEffect(() => setHint(""), [tab.key, client.phase]);
   useLayoutEffect(() => {
     focusComposer();
     addEventListener("keydown", catchTyping);
@@ -45,14 +54,33 @@ export function Composer({ client, characterId, tab, send }: Props): JSX.Element
   function submit(event: Event): void {
     event.preventDefault();
     field.current?.focus();
-    if (draft.text.trim() === "" || draft.text === prefix) return;
-    const isSlip =
-      prefix && draft.text.startsWith(prefix) && isSecretCommand(draft.text.slice(prefix.length));
-    const refusal = isSlip
-      ? `Others would read that. To use it as a command, first delete "${prefix.trim()}".`
-      : send(draft.text);
+    if (words.trim() === "") return;
+    const kind = isTalk && strayKindOf(words, client.views);
+    if (kind) setStray({ key: tab.key, text: draft.text, kind });
+    else if (isTalk) say();
+    else if (tab.key === STORY || isAddressedPage(words)) deliver(words);
+    else setHint("Choose a conversation above, or start one: page Name=hello");
+  }
+
+  function say(): void {
+    if (tab.prefix) deliver(tab.prefix + words);
+    else setHint(`You are not on ${tab.title}.`);
+  }
+
+  /** The player is taken to Story, so that what is typed next does not go to this tab's readers. */
+  function runInStory(): void {
+    client.select(STORY);
+    if (!deliver(words)) client.select(tab.key);
+  }
+
+  /** Gives whether the line was taken. */
+  function deliver(line: string): boolean {
+    const refusal = send(line);
     setHint(refusal ?? "");
+    setStray(undefined);
     if (!refusal) draft.finish();
+    field.current?.focus();
+    return !refusal;
   }
 
   /** Gives whether it did anything. If not, Tab moves the focus as it does elsewhere. */
@@ -64,10 +92,10 @@ export function Composer({ client, characterId, tab, send }: Props): JSX.Element
     );
     const names = [room?.characters, room?.things, exits, speakers].flatMap((each) => each ?? []);
     const typed = box.value.slice(0, box.selectionStart);
-    const { text, choices } = complete(typed, [...commands, ...exits], names);
+    const { text, choices } = complete(typed, isTalk ? names : [...commands, ...exits], names);
     const listed = choices.length > 1 ? choices.slice(0, MAX_CHOICES_SHOWN).join(" · ") : "";
     box.setRangeText(text, 0, typed.length, "end");
-    draft.edit(box.value);
+    if (text !== typed) draft.edit(box.value);
     setHint(listed);
     return text !== typed || (listed !== "" && listed !== hint);
   }
@@ -79,6 +107,9 @@ export function Composer({ client, characterId, tab, send }: Props): JSX.Element
     // The arrows move the caret through text that has several lines, until it can go no further.
     const isOneLine = box.scrollHeight < 2 * Number.parseFloat(getComputedStyle(box).lineHeight);
     if (key === "Enter") submit(event);
+    else if (key === "Escape") setStray(undefined);
+    else if (key === "Tab" && question)
+      box.form?.querySelector<HTMLElement>(".question button")?.focus();
     else if (key === "PageUp" || key === "PageDown") turnPage(key === "PageUp" ? -1 : 1);
     else if (key === "ArrowUp" && (isOneLine || box.selectionEnd === 0)) {
       draft.recall(draft.back + 1);
@@ -93,13 +124,16 @@ export function Composer({ client, characterId, tab, send }: Props): JSX.Element
       <p class="hint" role="status">
         {hint}
       </p>
+      {question && <Question kind={question} tab={tab} onRun={runInStory} onSay={say} />}
+      {isTalk && <Address tab={tab} onClose={() => client.closeConversation()} />}
       <div class="field prose">
         <div class="grows" data-text={draft.text}>
           <textarea
             ref={field}
             rows={1}
-            aria-label="Command"
-            placeholder={tab.key === PAGES ? "page Name=hello" : "say hello, :waves, or help"}
+            aria-label={isTalk ? "Message" : "Command"}
+            aria-describedby={isTalk ? "address" : undefined}
+            placeholder={PLACEHOLDERS[tab.key] ?? "Hello, or :waves"}
             autocapitalize="off"
             enterkeyhint="send"
             value={draft.text}
@@ -111,7 +145,7 @@ export function Composer({ client, characterId, tab, send }: Props): JSX.Element
           />
         </div>
         {/* A phone has no arrow keys. After the oldest line, this comes round to the draft. */}
-        {draft.remembered > 0 && (draft.back > 0 || [prefix, ""].includes(draft.text)) && (
+        {draft.remembered > 0 && (draft.back > 0 || draft.text === "") && (
           <IconButton
             icon="recall"
             label="Previous line"

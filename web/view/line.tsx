@@ -2,11 +2,9 @@ import { Component, type JSX } from "preact";
 import { download, unpackFile } from "../state/download.ts";
 import type { Entry } from "../state/scrollback.ts";
 import { isUnremarkable } from "../state/visit.ts";
+import { dayOf, momentOf } from "./dates.ts";
 import { Rich } from "./rich.tsx";
 import { typeset } from "./typeset.ts";
-
-const CLOCK = new Intl.DateTimeFormat(undefined, { timeStyle: "short" });
-const DAY = new Intl.DateTimeFormat(undefined, { dateStyle: "full" });
 
 interface Props {
   readonly entry: Entry;
@@ -29,8 +27,8 @@ export class Line extends Component<Props> {
     const words = query ? entry : typeset(entry);
     return (
       <div class={classes.filter(Boolean).join(" ")} data-id={id}>
-        {startsDay && <p class="day">{DAY.format(timeMs)}</p>}
-        <time dateTime={new Date(timeMs).toISOString()}>{CLOCK.format(timeMs)}</time>
+        {startsDay && <p class="day">{dayOf(timeMs)}</p>}
+        <time dateTime={new Date(timeMs).toISOString()}>{momentOf(timeMs)}</time>
         {fileName ? fileOffer(fileName, text) : <Rich value={words} query={query} />}
       </div>
     );

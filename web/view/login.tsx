@@ -4,10 +4,21 @@ import type { Client } from "../state/client.ts";
 import { IconButton } from "./icons.tsx";
 import { Rich } from "./rich.tsx";
 
+/** Only this form asks for it: the game itself takes any length, as scripts and old logins need. */
+const MIN_PASSWORD_LENGTH = 8;
+
+function faultIn(password: string, again: string): string {
+  if ([...password].length < MIN_PASSWORD_LENGTH) {
+    return `Choose a password of at least ${MIN_PASSWORD_LENGTH} characters.`;
+  }
+  return password === again ? "" : "The two passwords are not the same.";
+}
+
 export function Login({ client }: { client: Client }): JSX.Element {
   const game = client.status?.game;
   const [wantsNew, setWantsNew] = useState(false);
   const [isRevealed, setRevealed] = useState(false);
+  const [fault, setFault] = useState("");
   const isNew = wantsNew && game?.canCreate !== false;
   const isBusy = client.phase === "logging in";
   const isAway = client.status && client.status.state !== "ready";
@@ -15,10 +26,32 @@ export function Login({ client }: { client: Client }): JSX.Element {
   const submit = (event: SubmitEvent): void => {
     event.preventDefault();
     const fields = new FormData(event.target as HTMLFormElement);
-    const name = String(fields.get("name")).trim();
-    const password = String(fields.get("password")).trim();
-    client.logIn({ type: isNew ? "create" : "connect", name, password });
+    const field = (name: string): string => String(fields.get(name)).trim();
+    const password = field("password");
+    const found = isNew ? faultIn(password, field("again")) : "";
+    setFault(found);
+    if (!found) client.logIn({ type: isNew ? "create" : "connect", name: field("name"), password });
   };
+
+  const clearProblems = (): void => {
+    setFault("");
+    client.dismissProblem();
+  };
+  const choose = (wanted: boolean): void => {
+    setWantsNew(wanted);
+    clearProblems();
+  };
+
+  const passwordField = (name: string): JSX.Element => (
+    <input
+      name={name}
+      {...(isRevealed ? { type: "text" } : { type: "password" })}
+      required
+      autocapitalize="off"
+      spellcheck={false}
+      autocomplete={isNew ? "new-password" : "current-password"}
+    />
+  );
 
   return (
     <main class="login">
@@ -29,13 +62,13 @@ export function Login({ client }: { client: Client }): JSX.Element {
           <Rich value={game.welcome} />
         </div>
       )}
-      <form onSubmit={submit}>
+      <form onSubmit={submit} onInput={clearProblems}>
         {game?.canCreate !== false && (
           <div class="choices">
-            <button type="button" aria-pressed={!isNew} onClick={() => setWantsNew(false)}>
+            <button type="button" aria-pressed={!isNew} onClick={() => choose(false)}>
               I have a character
             </button>
-            <button type="button" aria-pressed={isNew} onClick={() => setWantsNew(true)}>
+            <button type="button" aria-pressed={isNew} onClick={() => choose(true)}>
               I am new
             </button>
           </div>
@@ -45,16 +78,12 @@ export function Login({ client }: { client: Client }): JSX.Element {
           <input name="name" required autocomplete="username" spellcheck={false} />
         </label>
         <div class="password">
+          {/* biome-ignore lint/a11y/noLabelWithoutControl: passwordField gives the input */}
           <label>
-            Password
-            <input
-              name="password"
-              {...(isRevealed ? { type: "text" } : { type: "password" })}
-              required
-              autocapitalize="off"
-              spellcheck={false}
-              autocomplete={isNew ? "new-password" : "current-password"}
-            />
+            <span>
+              Password {isNew && <small>at least {MIN_PASSWORD_LENGTH} characters</small>}
+            </span>
+            {passwordField("password")}
           </label>
           <IconButton
             icon="reveal"
@@ -63,8 +92,12 @@ export function Login({ client }: { client: Client }): JSX.Element {
             onClick={() => setRevealed(!isRevealed)}
           />
         </div>
+        {isNew && (
+          // biome-ignore lint/a11y/noLabelWithoutControl: passwordField gives the input
+          <label>Password again{passwordField("again")}</label>
+        )}
         <p class="problem" role="alert">
-          {client.problem}
+          {fault || client.problem}
         </p>
         <button type="submit" class="primary" disabled={isBusy}>
           {isNew ? "Create character" : "Log in"}

@@ -1,21 +1,30 @@
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
+import { useRef, useState } from "preact/hooks";
 import type { Client } from "../state/client.ts";
+import type { Person } from "../state/conversations.ts";
 import { saveLog } from "../state/download.ts";
 import type { Preferences } from "../state/preferences.ts";
+import { PAGES, STORY } from "../state/scrollback.ts";
 import { activeTab, type Visit } from "../state/visit.ts";
 import { Banner } from "./banner.tsx";
 import { Composer, focusComposer } from "./composer.tsx";
+import { ConversationList } from "./conversation-list.tsx";
 import { IconButton } from "./icons.tsx";
+import { Pending } from "./pending.tsx";
+import { SearchResults } from "./search.tsx";
 import { Settings } from "./settings.tsx";
 import { Story } from "./story.tsx";
-import { Exits, Surroundings } from "./surroundings.tsx";
+import { type Actions, Exits, Surroundings } from "./surroundings.tsx";
+import { Tabs } from "./tabs.tsx";
+
+/** The next room's exits can be drawn between the two taps of a double tap. */
+const DOUBLE_TAP_MS = 500;
 
 interface Props {
   readonly client: Client;
   readonly visit: Visit;
   readonly preferences: Preferences;
-  onPrefer(preferences: Preferences): void;
+  onPrefer(change: Partial<Preferences>): void;
 }
 
 const focusOnMount = (field: HTMLElement | null): void => field?.focus();
@@ -25,6 +34,7 @@ export function Play({ client, visit, preferences, onPrefer }: Props): JSX.Eleme
   const [query, setQuery] = useState<string>();
   const [open, setOpen] = useState<"settings" | "surroundings">();
   const [sentCount, setSentCount] = useState(0);
+  const lastExitMs = useRef(-Infinity);
   const tab = activeTab(visit);
   const { room, panels } = client.views;
 
@@ -41,6 +51,32 @@ export function Play({ client, visit, preferences, onPrefer }: Props): JSX.Eleme
     focusComposer();
   }
 
+  function converse(people: readonly Person[]): void {
+    setOpen(undefined);
+    setQuery(undefined);
+    client.converse(people);
+    focusComposer();
+  }
+
+  function sendInStory(line: string): void {
+    client.select(STORY);
+    send(line);
+  }
+
+  const actions: Actions = {
+    go(number) {
+      if (performance.now() - lastExitMs.current < DOUBLE_TAP_MS) return;
+      lastExitMs.current = performance.now();
+      sendInStory(`go #${number}`);
+    },
+    look: (number) => sendInStory(`look #${number}`),
+    page: (person) => converse([person]),
+    press(command) {
+      setSentCount(sentCount + 1);
+      client.type(command);
+    },
+  };
+
   function closeSearch(): void {
     setQuery(undefined);
     focusComposer();
@@ -50,24 +86,7 @@ export function Play({ client, visit, preferences, onPrefer }: Props): JSX.Eleme
     <div class="play" data-open={open} data-times={preferences.showTimes}>
       <header>
         <h1>{client.status?.game?.name ?? "HoloMUSH"}</h1>
-        <nav aria-label="Conversations">
-          {visit.tabs.map(({ key, title, unread }) => (
-            <button
-              key={key}
-              type="button"
-              aria-current={key === tab.key}
-              onClick={() => select(key)}
-            >
-              {title}{" "}
-              {unread > 0 && (
-                <span class="count">
-                  {unread}
-                  <span class="unseen"> unread</span>
-                </span>
-              )}
-            </button>
-          ))}
-        </nav>
+        <Tabs visit={visit} select={select} />
         <IconButton
           icon="search"
           label="Search"
@@ -98,26 +117,35 @@ export function Play({ client, visit, preferences, onPrefer }: Props): JSX.Eleme
         )}
         <div class="stories">
           {/* Every tab stays in the page, so that each keeps the reader's place. */}
-          {visit.tabs.map((each) => (
-            <Story
-              key={each.key}
-              client={client}
-              tab={each}
-              query=""
-              isHidden={each !== tab || !!query}
-              sentCount={sentCount}
-            />
-          ))}
+          {visit.tabs
+            .filter(({ key }) => key !== PAGES)
+            .map((each) => (
+              <Story
+                key={each.key}
+                client={client}
+                tab={each}
+                isHidden={each !== tab || !!query}
+                sentCount={sentCount}
+                loadMore={() => client.loadHistory(each)}
+              >
+                <Pending lines={client.waitingLines} tab={each} />
+              </Story>
+            ))}
+          {tab.key === PAGES && !query && (
+            <ConversationList client={client} visit={visit} open={converse}>
+              <Pending lines={client.waitingLines} tab={tab} />
+            </ConversationList>
+          )}
           {query && (
-            <Story key={`?${query}`} client={client} tab={tab} query={query} sentCount={0} />
+            <SearchResults key={`${tab.key}?${query}`} client={client} tab={tab} query={query} />
           )}
         </div>
         <Banner client={client} />
-        {room && <Exits room={room} send={send} />}
+        {room && tab.key === STORY && <Exits room={room} actions={actions} />}
         <Composer client={client} characterId={visit.characterId} tab={tab} send={send} />
       </main>
 
-      <Surroundings room={room} panels={panels} send={send} />
+      <Surroundings room={room} panels={panels} selfId={visit.characterId} actions={actions} />
       {open === "settings" && (
         <Settings
           preferences={preferences}

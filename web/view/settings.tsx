@@ -6,20 +6,18 @@ import { IconButton } from "./icons.tsx";
 
 interface Props {
   readonly preferences: Preferences;
-  onPrefer(preferences: Preferences): void;
+  onPrefer(change: Partial<Preferences>): void;
   onSaveLog(): void;
   onLogOut(): void;
   onClose(): void;
 }
 
 export function Settings(props: Props): JSX.Element {
-  const { preferences } = props;
+  const { preferences, onPrefer: prefer } = props;
   const dialog = useRef<HTMLDialogElement>(null);
   const [isRefused, setRefused] = useState(false);
   useLayoutEffect(() => dialog.current?.showModal(), []);
   const close = (): void => dialog.current?.close();
-  const prefer = (change: Partial<Preferences>): void =>
-    props.onPrefer({ ...preferences, ...change });
 
   async function toggleNotifications(): Promise<void> {
     const notify = !preferences.notify && (await askToNotify());

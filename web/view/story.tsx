@@ -1,22 +1,21 @@
-import type { JSX } from "preact";
-import { useLayoutEffect, useMemo } from "preact/hooks";
+import type { ComponentChildren, JSX } from "preact";
+import { useLayoutEffect } from "preact/hooks";
 import type { Client } from "../state/client.ts";
-import type { Entry, Tab } from "../state/scrollback.ts";
-import { literally } from "../state/words.ts";
+import type { Tab } from "../state/scrollback.ts";
+import { isSameDay } from "./dates.ts";
 import { Line } from "./line.tsx";
 import { useScrollWindow } from "./use-scroll-window.ts";
 
 interface Props {
   readonly client: Client;
   readonly tab: Tab;
-  /** Only entries with this text are shown. */
-  readonly query: string;
   readonly isHidden?: boolean;
   /** Each change of it takes the reader to the end, unless it is hidden. */
   readonly sentCount: number;
+  /** What follows the last line. */
+  readonly children: ComponentChildren;
+  loadMore(): void;
 }
-
-const dayOf = ({ timeMs }: Entry): string => new Date(timeMs).toDateString();
 
 /** Scrolls the story in view by most of its height. */
 export function turnPage(step: -1 | 1): void {
@@ -24,23 +23,29 @@ export function turnPage(step: -1 | 1): void {
   box?.scrollBy(0, step * box.clientHeight * 0.85);
 }
 
-export function Story({ client, tab, query, isHidden, sentCount }: Props): JSX.Element {
-  const entries = useMemo(() => {
-    const pattern = literally(query);
-    return query ? tab.entries.filter(({ text }) => pattern.test(text)) : tab.entries;
-  }, [query, tab.entries, tab.entries.length]);
-  const view = useScrollWindow(entries, () => client.loadHistory(tab));
+export function Story({
+  client,
+  tab,
+  isHidden,
+  sentCount,
+  children,
+  loadMore,
+}: Props): JSX.Element {
+  const { entries, query = "" } = tab;
+  const view = useScrollWindow(entries, loadMore);
   useLayoutEffect(() => {
     if (!isHidden) view.follow();
   }, [sentCount]);
 
   const { start, end, leftAtId } = view;
   useLayoutEffect(() => {
-    if (!query) tab.isBeingRead = leftAtId !== undefined;
+    tab.isBeingRead = leftAtId !== undefined;
   }, [leftAtId]);
-  const fresh = leftAtId === undefined ? 0 : (tab.entries.at(-1)?.id ?? 0) - leftAtId;
+  const fresh = leftAtId === undefined ? 0 : (entries.at(-1)?.id ?? 0) - leftAtId;
+  const isLoading = client.history.isReading(tab);
+  const shown = entries.slice(start, end);
   return (
-    <div class="story" inert={isHidden}>
+    <div class={query ? "story found" : "story"} inert={isHidden}>
       <div
         ref={view.scroller}
         class="scroller"
@@ -55,27 +60,21 @@ export function Story({ client, tab, query, isHidden, sentCount }: Props): JSX.E
           <div class="earlier">
             {(start > 0 || client.canLoadHistory(tab)) && (
               <button type="button" onClick={view.showEarlier}>
-                {client.loading === tab ? "Loading…" : `${query ? "Search" : "Show"} earlier`}
+                {isLoading ? "Loading…" : `${query ? "Search" : "Show"} earlier`}
               </button>
             )}
           </div>
-          {entries.slice(start, end).map((entry, at) => (
+          {shown.map((entry, at) => (
             <Line
               key={entry.id}
               entry={entry}
               query={query}
               isOwn={entry.event?.actorId === client.visit?.characterId}
-              startsDay={dayOf(entry) !== dayOf(entries[start + at - 1] ?? entry)}
+              startsDay={!isSameDay(entry.timeMs, shown[at - 1]?.timeMs ?? Date.now())}
             />
           ))}
-          {!query && entries.length === 0 && client.loading !== tab && (
-            <p class="quiet">Nothing here yet.</p>
-          )}
-          {query && (
-            <p class="quiet" role="status">
-              {entries.length} found in {tab.title}
-            </p>
-          )}
+          {!query && entries.length === 0 && !isLoading && <p class="empty">Nothing here yet.</p>}
+          {children}
         </div>
       </div>
       {leftAtId !== undefined && !query && (

@@ -19,7 +19,7 @@ export function useAttention(client: Client, wantsNotifications: boolean): Ref<H
   useLayoutEffect(() => {
     client.onOutput = (output, isCall) => {
       const { event, text, fileName } = output;
-      const key = homeOf(output);
+      const key = homeOf(output, client.visit?.characterId ?? "");
       const isOwn = !event || event.actorId === client.visit?.characterId;
       const isInView = isOwn || key === client.visit?.activeKey;
       if (isCall || isInView) announce(announcer.current, fileName ?? text);

@@ -8,6 +8,8 @@ const STEP = 60;
 /** How near an edge the reader must come for the window to move on. */
 const NEAR_PX = 300;
 const AT_END_PX = 8;
+/** The top of the story fades out, so a reply opens this far down. */
+const TOP_MARGIN_PX = 20;
 
 interface ScrollWindow {
   readonly scroller: RefObject<HTMLDivElement | null>;
@@ -28,6 +30,7 @@ export function useScrollWindow(entries: readonly Entry[], loadMore: () => void)
   /** A line in view, and how far down the content it was when last seen. */
   const anchor = useRef<{ line: HTMLElement; offset: number } | undefined>(undefined);
   const lastTop = useRef(0);
+  const lastId = useRef(entries.at(-1)?.id ?? 0);
 
   const lastStart = Math.max(0, entries.length - SIZE);
   const found = place ? entries.findIndex(({ id }) => id >= place.firstId) : -1;
@@ -81,6 +84,24 @@ export function useScrollWindow(entries: readonly Entry[], loadMore: () => void)
     remember(box);
   }
 
+  /** A reply that is taller than the screen is shown from its top, and the reader is left there. */
+  function openLongReply(): void {
+    const box = scroller.current;
+    const seenId = lastId.current;
+    lastId.current = entries.at(-1)?.id ?? 0;
+    if (!box || !isFollowing.current || lastId.current === seenId || box.closest("[inert]")) return;
+    const reply = [...box.querySelectorAll<HTMLElement>(".line.reply")].find(
+      ({ dataset, offsetHeight }) =>
+        Number(dataset.id) > seenId && offsetHeight > box.clientHeight - TOP_MARGIN_PX,
+    );
+    if (!reply) return;
+    isFollowing.current = false;
+    moveTo(entries[start]?.id);
+    box.scrollTop = reply.offsetTop - TOP_MARGIN_PX;
+    remember(box);
+  }
+
+  useLayoutEffect(openLongReply);
   useLayoutEffect(holdStill);
   useLayoutEffect(() => {
     const box = scroller.current;

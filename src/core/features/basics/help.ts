@@ -1,5 +1,5 @@
 import { nearMisses } from "../../../platform/suggest.ts";
-import { type Block, heading, text } from "../../../protocol/blocks.ts";
+import { type Block, heading, table, text } from "../../../protocol/blocks.ts";
 import { Refusal } from "../../engine/refusal.ts";
 import { defineCommand } from "../../game/commands/command.ts";
 import type { Declaration } from "../../game/commands/declaration.ts";
@@ -11,10 +11,10 @@ const MAX_SUGGESTIONS = 5;
 const PREFIXES = ["", "@", "+"];
 const FIRST_STEPS = [
   ["say Hello!", "Speak to the room."],
-  ["pose waves.", "Act: others see your name, and then this."],
+  ["pose waves.", "Act. Others see your name, and then this."],
   ["look", "See where you are. Type an exit's name to take it."],
   ["WHO", "See who is playing."],
-  ["page <name>=Hello!", "Write to someone in private."],
+  ["page Bob=Hi!", "Write to someone in private."],
   ["quit", "Leave the game."],
 ];
 
@@ -52,7 +52,7 @@ export function byTopic(
 function overview(commands: Declaration[]): Block[] {
   return [
     heading("First steps"),
-    text(FIRST_STEPS.map(([line, effect]) => `  ${line} - ${effect}`).join("\n")),
+    table(["Type", "To"], FIRST_STEPS),
     heading("Commands"),
     ...byTopic(commands).map(([topic, members]) =>
       text(`${topic}: ${members.map(({ name }) => name).join(", ")}`),
