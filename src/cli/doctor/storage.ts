@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { backupFolder, latestBackupMs } from "../../core/service/upkeep/backups.ts";
 import { using } from "../../core/store/copy.ts";
 import { openArchive, type StoreLocation } from "../../core/store/open.ts";
+import { SET_ASIDE } from "../../core/store/set-aside.ts";
 import { freeBytes } from "../backup/disk.ts";
 import { counted, formatBytes, formatSpan } from "../support/output.ts";
 import { ok, type Patient, problem, type Verdict, warning } from "./finding.ts";
@@ -38,6 +39,14 @@ export function checkDatabase({ status }: Patient, database: StoreLocation): Pro
           : "Keep a copy of the database, and restore the latest backup into a new home.",
       ),
     );
+    // If these cannot be read, the check has said so.
+    const { length: refused } = await archive.readRecords(SET_ASIDE).catch(() => []);
+    if (refused > 0) {
+      const message = `${archive.name} has refused ${counted(refused, "row")}, which the game has set aside. Lines among them are missing from the history.`;
+      const fix =
+        "Put right what the Core's log names, and restart the Core, which puts them back.";
+      faults.push(problem(message, fix));
+    }
     if (status?.paused)
       faults.push(
         problem(`${status.paused}.`, "The game resumes by itself once that is put right."),

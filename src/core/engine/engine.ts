@@ -1,4 +1,5 @@
 import type { Logger } from "../../platform/log.ts";
+import { Quarantine } from "../store/quarantine.ts";
 import type { Snapshot, Store } from "../store/store.ts";
 import { Background } from "./background.ts";
 import { Collection, type CollectionSpec } from "./collection.ts";
@@ -11,7 +12,7 @@ import { Table, type TableSpec } from "./table.ts";
 
 /** Tables, collections and an event log that change in transactions. It knows no game. */
 export class Engine {
-  readonly store: Store;
+  readonly store: Quarantine;
   readonly log: Logger;
   readonly journal: Journal;
   readonly presence: Presence;
@@ -24,10 +25,10 @@ export class Engine {
   readonly #collections = new Map<string, unknown>();
 
   constructor(store: Store, snapshot: Snapshot, log: Logger) {
-    this.store = store;
+    this.store = new Quarantine(store, snapshot);
     this.log = log;
     this.#unopened = snapshot.records;
-    this.journal = new Journal(store, snapshot.head, log);
+    this.journal = new Journal(this.store, snapshot.head, log);
     this.presence = new Presence(this.journal, snapshot.openPresence);
     this.bus = new EventBus(this.journal, this.presence);
     this.views = new Views(this.journal, this.bus);

@@ -3,7 +3,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { messageOf } from "../../platform/errors.ts";
 import type { Logger } from "../../platform/log.ts";
 import type { Reply } from "../../protocol/gen/holomush/gateway/v1/gateway.js";
-import type { Batch, Head, Interval, LoggedEvent, RecordChange, Store } from "../store/store.ts";
+import type { Quarantine } from "../store/quarantine.ts";
+import type { Batch, Head, Interval, LoggedEvent, RecordChange } from "../store/store.ts";
 import { eventId } from "./event-id.ts";
 import { UnsavedItems } from "./unsaved-items.ts";
 
@@ -61,9 +62,9 @@ export class Journal extends EventEmitter<Signals> {
   durableSeq: number;
   /** Set while an `Overlay` is in place: each table's layer in it. */
   layers: Map<object, unknown> | undefined;
-  readonly items = new UnsavedItems();
+  readonly items = new UnsavedItems((collection) => this.#store.itemsOf(collection));
 
-  readonly #store: Store;
+  readonly #store: Quarantine;
   readonly #log: Logger;
   readonly #waiting = new Set<(error: Error) => void>();
   #seq: number;
@@ -73,7 +74,7 @@ export class Journal extends EventEmitter<Signals> {
   #scheduled = false;
   #flushing = false;
 
-  constructor(store: Store, head: Head, log: Logger) {
+  constructor(store: Quarantine, head: Head, log: Logger) {
     super();
     this.#store = store;
     this.#log = log;
@@ -195,7 +196,8 @@ export class Journal extends EventEmitter<Signals> {
     const store = this.#store;
     const isEmpty = records.length + batch.items.length + entries.length + presence.length === 0;
     // With nothing to save there may still be something to show, which only the leader may do.
-    await this.#persist(() => (isEmpty ? store.confirmLead?.() : store.commit(batch)));
+    if (isEmpty) await this.#persist(() => store.confirmLead());
+    else await store.save(batch, (attempt) => this.#persist(attempt));
 
     this.durableSeq = batch.head.seq;
     this.items.noteSaved();
@@ -207,7 +209,7 @@ export class Journal extends EventEmitter<Signals> {
   }
 
   /** Tries until it succeeds or the process is stopped, because giving up would lose the batch. */
-  async #persist(attempt: () => Promise<void> | undefined): Promise<void> {
+  async #persist(attempt: () => Promise<void>): Promise<void> {
     for (;;) {
       try {
         await attempt();

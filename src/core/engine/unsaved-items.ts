@@ -13,6 +13,12 @@ class Layer {
 export class UnsavedItems {
   #newest = new Layer();
   #oldest = this.#newest;
+  readonly #refused: (collection: string) => Changes | undefined;
+
+  /** `refused` gives the writes of earlier batches that the store has set aside. */
+  constructor(refused: (collection: string) => Changes | undefined) {
+    this.#refused = refused;
+  }
 
   /** Gives a function that takes the write back. */
   write(collection: string, key: string, value: string | null): () => void {
@@ -30,8 +36,9 @@ export class UnsavedItems {
    */
   watch(collection: string): () => Changes[] {
     const first = this.#oldest;
+    const refused = this.#refused(collection);
     return () => {
-      const found: Changes[] = [];
+      const found: Changes[] = refused ? [refused] : [];
       for (let layer: Layer | undefined = first; layer; layer = layer.newer) {
         const changes = layer.collections.get(collection);
         if (changes) found.push(changes);

@@ -18,6 +18,7 @@ import type { Game } from "../game/game.ts";
 import { openGame } from "../game/open-game.ts";
 import { refuseUnfinishedCopy } from "../store/copy.ts";
 import { locateStore, openArchive, openStore } from "../store/open.ts";
+import type { Succession } from "../store/postgres/election.ts";
 import { HEARTBEAT_MS, type Store } from "../store/store.ts";
 import { NoGameError, OlderVersionError } from "../store/version.ts";
 import { certificateAdmin } from "./admin/certificates.ts";
@@ -91,8 +92,8 @@ export async function startCore(options: CoreOptions): Promise<RunningCore | und
   writeFirstConfig(home, identity.gameId);
 
   // Each batch confirms the lead, even an empty one, and pauses the game if it cannot.
-  const heartbeat = store.confirmLead && setInterval(() => game.journal.schedule(), HEARTBEAT_MS);
-  await store.confirmLead?.().catch(() => game.journal.schedule());
+  const heartbeat = setInterval(() => game.journal.schedule(), HEARTBEAT_MS);
+  await game.store.confirmLead().catch(() => game.journal.schedule());
 
   const plugins = startPlugins(open, home);
   const links = new Links(game, dispatcher);
@@ -154,7 +155,7 @@ async function awaitFarewells(links: Links): Promise<void> {
 async function takeStore(options: CoreOptions): Promise<{ store: Store; wasStandby: boolean }> {
   const { home, settings, log, telemetry } = options;
   let wasStandby = false;
-  const store = await openStore(locateStore(home, settings), {
+  const succession: Succession = {
     onStandby(reason) {
       wasStandby = true;
       noteStandby(home, log);
@@ -171,7 +172,8 @@ async function takeStore(options: CoreOptions): Promise<{ store: Store; wasStand
       log.error(`${reason}. This Core is exiting, and can be started again.`);
       process.exit(1);
     },
-  });
+  };
+  const store = await openStore(locateStore(home, settings), succession, (news) => log.error(news));
   return { store, wasStandby };
 }
 

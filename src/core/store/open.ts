@@ -5,6 +5,7 @@ import { Archive } from "./archive.ts";
 import type { Succession } from "./postgres/election.ts";
 import { openSqliteStore } from "./sqlite/open.ts";
 import { openSqliteTables } from "./sqlite/tables.ts";
+import type { OnRescued } from "./sqlite/watched-store.ts";
 import type { Store } from "./store.ts";
 
 /** An SQLite file, or a PostgreSQL database. The URL may hold a password: never show it. */
@@ -29,8 +30,12 @@ export function nameOfStore(location: StoreLocation): string {
  * Opens a store for this process alone, creating and migrating it as needed. One that is in use is
  * refused, unless it is on PostgreSQL and the caller takes part in the `succession`.
  */
-export async function openStore(location: StoreLocation, succession?: Succession): Promise<Store> {
-  if ("file" in location) return openSqliteStore(location.file);
+export async function openStore(
+  location: StoreLocation,
+  succession?: Succession,
+  onRescued?: OnRescued,
+): Promise<Store> {
+  if ("file" in location) return openSqliteStore(location.file, onRescued);
   const { openPostgresStore } = await import("./postgres/postgres-store.ts");
   return openPostgresStore(location.url, succession);
 }

@@ -2,13 +2,19 @@ import type { GameEvent } from "../../protocol/events.ts";
 
 export const HEARTBEAT_MS = 1000;
 
+/** The database has stored none of a batch because of what is in it, so waiting will not help. */
+export class BatchRefusedError extends Error {}
+
 /** Where a game is kept. The Core reads its records at start, and history and items as needed. */
 export interface Store {
   load(): Promise<Snapshot>;
-  /** Makes all of a batch durable, or none of it. A batch that failed is offered again. */
+  /**
+   * Makes all of a batch durable, or none of it. After any failure but a `BatchRefusedError`, the
+   * same batch must be offered next.
+   */
   commit(batch: Batch): Promise<void>;
   /**
-   * Only a store that Cores share has this. It rejects unless this Core still leads. After the first
+   * Rejects unless what this Core commits is what the next start would load. After the first
    * call, a standby takes over from a Core that does not call it or `commit` every `HEARTBEAT_MS`.
    */
   confirmLead?(): Promise<void>;

@@ -5,6 +5,7 @@ import type { Head } from "../../store/store.ts";
 import { type BackUp, keepBackedUp } from "./backups.ts";
 import { keepCertificatesRenewed } from "./certificates.ts";
 import { ClockWatch } from "./clock.ts";
+import { reportRefusals } from "./refusals.ts";
 import { keepHistoryTrimmed } from "./retention.ts";
 
 interface UpkeepOptions {
@@ -18,6 +19,7 @@ interface UpkeepOptions {
 export function startUpkeep(game: Game, home: Home, options: UpkeepOptions): () => Promise<void> {
   const stopping = new AbortController();
   const { signal } = stopping;
+  reportRefusals(game);
   const clock = new ClockWatch(game, options.loaded);
   const chores = [
     clock.keepReading(signal),

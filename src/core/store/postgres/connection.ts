@@ -131,6 +131,11 @@ export function isSessionLost(error: unknown): boolean {
   return !(error instanceof pg.DatabaseError) || /^(08|57P|25006)/.test(error.code ?? "");
 }
 
+/** Bad data (22), a constraint or trigger (09, 23, 27, P0), a limit (54), or a damaged page (XX). */
+export function isRefusal(error: unknown): boolean {
+  return error instanceof pg.DatabaseError && /^(09|2[1237]|54|P0|XX)/.test(error.code ?? "");
+}
+
 /** A refusal from each of a host's addresses has a code, and no message. */
 export function reasonOf(error: unknown): string {
   return messageOf(error) || String(codeOf(error));

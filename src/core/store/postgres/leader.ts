@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
 import type { Client } from "pg";
 import { ExplainedError } from "../../../platform/errors.ts";
-import { type Batch, HEARTBEAT_MS } from "../store.ts";
-import { hangUp, isSessionLost, nameOf, reasonOf, within } from "./connection.ts";
+import { type Batch, BatchRefusedError, HEARTBEAT_MS } from "../store.ts";
+import { hangUp, isRefusal, isSessionLost, nameOf, reasonOf, within } from "./connection.ts";
 import { promiseHeartbeat, type Succession, tryLock, watchHolder, winLock } from "./election.ts";
 import { migrate } from "./migrations.ts";
 import { connectToPrimary, ReadOnlyError } from "./primary.ts";
@@ -87,11 +87,16 @@ export class Leader {
   }
 
   async #write(client: Client, values: unknown[]): Promise<void> {
-    const { rowCount } = await client.query({
-      name: "write_batch",
-      text: WRITE_BATCH,
-      values: [this.#term, this.#stored, ...values],
-    });
+    const { rowCount } = await client
+      .query({
+        name: "write_batch",
+        text: WRITE_BATCH,
+        values: [this.#term, this.#stored, ...values],
+      })
+      .catch((error: unknown) => {
+        // Its detail can quote the row, so it is not kept as the cause.
+        throw isRefusal(error) ? new BatchRefusedError(reasonOf(error)) : error;
+      });
     if (rowCount === 0) throw this.#depose("Something else has written to the database");
     this.#stored++;
   }
@@ -125,6 +130,7 @@ export class Leader {
   }
 
   #failure(cause: unknown): Error {
+    if (cause instanceof BatchRefusedError) return cause;
     // A statement that the server refused, as on a full disk, leaves the session and its lock.
     if (this.#client && isSessionLost(cause)) {
       hangUp(this.#client);

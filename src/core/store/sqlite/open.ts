@@ -1,66 +1,22 @@
-import { closeSync, existsSync, mkdirSync, openSync } from "node:fs";
-import { dirname } from "node:path";
-import Sqlite, { type Database } from "better-sqlite3";
-import { codeOf, ExplainedError, messageOf } from "../../../platform/errors.ts";
-import { sqliteFailure } from "../../../platform/native.ts";
+import type { Database } from "better-sqlite3";
+import { ExplainedError } from "../../../platform/errors.ts";
 import type { Store } from "../store.ts";
+import { connect, lockDatabase, unreadable } from "./connection.ts";
 import { migrate } from "./migrations.ts";
-import { SqliteStore } from "./sqlite-store.ts";
-
-/** How long a commit waits for another program's write lock. The whole Core waits with it. */
-const BUSY_TIMEOUT_MS = 100;
-/** The world is in memory, so this only has to hold the pages that one large batch writes. */
-const CACHE_KIB = 6000;
+import { type OnRescued, WatchedStore } from "./watched-store.ts";
 
 /** Opens the database at `path` for one Core alone, creating and migrating it as needed. */
-export async function openSqliteStore(path: string): Promise<Store> {
+export async function openSqliteStore(path: string, onRescued?: OnRescued): Promise<Store> {
   let lock: Database | undefined;
   let db: Database | undefined;
   try {
-    mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
     lock = lockDatabase(path);
-    if (!existsSync(path)) closeSync(openSync(path, "a", 0o600));
-    db = new Sqlite(path, { timeout: BUSY_TIMEOUT_MS });
-    db.pragma("journal_mode = WAL");
-    makeDurable(db);
-    db.pragma(`cache_size = -${CACHE_KIB}`);
+    db = connect(path);
     await migrate(db);
-    return new SqliteStore(db, lock);
+    return new WatchedStore(db, lock, onRescued);
   } catch (error) {
     db?.close();
     lock?.close();
     throw error instanceof ExplainedError ? error : unreadable(path, error);
-  }
-}
-
-/** On macOS a plain fsync leaves data in the drive's cache. Other systems ignore `fullfsync`. */
-export function makeDurable(db: Database): void {
-  db.pragma("synchronous = FULL");
-  db.pragma("fullfsync = ON");
-  db.pragma("checkpoint_fullfsync = ON");
-}
-
-export function unreadable(path: string, error: unknown): ExplainedError {
-  const fix = "Check its permissions and the disk's free space, or restore it from a backup.";
-  return (
-    sqliteFailure() ??
-    new ExplainedError(`Cannot open the database ${path}: ${messageOf(error)}`, fix, error)
-  );
-}
-
-/**
- * Holds an operating system lock until closed, or until the process ends in any way. It is on a
- * file beside the database, so that other programs can still read the game.
- */
-function lockDatabase(path: string): Database {
-  const lock = new Sqlite(`${path}.lock`, { timeout: 0 });
-  try {
-    lock.pragma("journal_mode = MEMORY");
-    return lock.exec("BEGIN EXCLUSIVE");
-  } catch (error) {
-    lock.close();
-    if (codeOf(error) !== "SQLITE_BUSY") throw error;
-    const fix = "Stop that one first, or give this one its own --home.";
-    throw new ExplainedError(`Another Core is already running on the database ${path}`, fix);
   }
 }

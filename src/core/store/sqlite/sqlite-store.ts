@@ -14,6 +14,7 @@ import {
 } from "../rows.ts";
 import {
   type Batch,
+  BatchRefusedError,
   type EventQuery,
   type Head,
   type Interval,
@@ -34,9 +35,14 @@ import { streamKey } from "./stream-key.ts";
 /** Without the plus, SQLite plans for the very number, and so compiles the query anew at each run. */
 const LIMIT = "LIMIT +@limit";
 
+/** A `TypeError` or `RangeError` is a value that the driver cannot bind. */
+function isRefusal(error: unknown): boolean {
+  if (error instanceof TypeError || error instanceof RangeError) return true;
+  return /^SQLITE_(CONSTRAINT|CORRUPT|MISMATCH|TOOBIG)/.test(String(codeOf(error)));
+}
+
 export class SqliteStore implements Store {
   readonly #db: Database;
-  readonly #lock: Database;
   /** By their text, which is always one of the few in this file. */
   readonly #statements = new Map<string, Statement>();
   readonly #checkpoints: Checkpoints;
@@ -45,9 +51,8 @@ export class SqliteStore implements Store {
   readonly #items: SqliteItems;
   readonly #writeAtomically: (batch: Batch) => void;
 
-  constructor(db: Database, lock: Database) {
+  constructor(db: Database) {
     this.#db = db;
-    this.#lock = lock;
     this.#checkpoints = new Checkpoints(db);
     this.#records = new Inserter(db, "INSERT OR REPLACE INTO records", 3);
     // A failure undoes the whole transaction, so FAIL spares SQLite a journal for each statement.
@@ -76,6 +81,7 @@ export class SqliteStore implements Store {
       this.#writeAtomically(batch);
       this.#checkpoints.noteCommit();
     } catch (cause) {
+      if (isRefusal(cause)) throw new BatchRefusedError(messageOf(cause), { cause });
       if (!/^SQLITE_(FULL|IOERR)/.test(String(codeOf(cause)))) throw cause;
       if (this.#writeAfterCheckpoint(batch)) return;
       const problem = `the disk that holds ${this.#db.name} is full or failing`;
@@ -116,7 +122,6 @@ export class SqliteStore implements Store {
 
   async close(): Promise<void> {
     this.#db.close();
-    this.#lock.close();
   }
 
   /** A log that cannot grow can start over. SQLite only tries that after a commit that succeeds. */

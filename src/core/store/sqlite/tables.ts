@@ -4,8 +4,8 @@ import Sqlite, { type Database } from "better-sqlite3";
 import { ExplainedError } from "../../../platform/errors.ts";
 import { ROWS_PER_STEP, type Tables } from "../archive.ts";
 import { NoGameError, requireCurrentVersion } from "../version.ts";
+import { makeDurable, unreadable } from "./connection.ts";
 import { MIGRATIONS, versionOf } from "./migrations.ts";
-import { makeDurable, unreadable } from "./open.ts";
 
 export function openSqliteTables(path: string): Tables {
   const db = openExisting(path);
