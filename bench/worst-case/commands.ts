@@ -18,6 +18,9 @@ const STORED: readonly (readonly [string, string])[] = [
   [`&A me=${TEXT}\n@lock Box=${Array(100).fill("A:*aab*").join("|")}\ndrop Box`, "get Box"],
 ];
 
+/** These cost as much as the history that they read, whatever the line, and others play between pages. */
+const READS_HISTORY = /^(?:recall|@channel\/recall|pub .*last|scene\/(?:log|html))/;
+
 /** These go last, so that the others still have something to read. */
 const DESTRUCTIVE =
   /^\S*(?:cancel|clear|del|destroy|end|forget|leave|nuke|off|purge|quit|remove|wipe)/;
@@ -32,39 +35,55 @@ export async function* tryCommands(
 ): AsyncGenerator<Verdict> {
   const stage = await setStage();
   const { wizard, visitor } = stage;
-  const trial = trialOn(stage, makeText);
+  const trial = (options: Trial): Promise<Verdict> => judgeLine(stage, makeText, options);
   try {
-    for (const form of AT_LOGIN) yield trial(visitor, form);
-    for (const form of NOT_COMMANDS) yield trial(wizard, form);
+    for (const form of AT_LOGIN) yield trial({ form, typist: visitor, hashes: true });
+    for (const form of NOT_COMMANDS) yield trial({ form });
     for (const [index, command] of commands.entries()) {
       // A thing holds only so much text, so each command gets its own.
       await wizard.types(`@create Thing${index}x`);
       for (const form of costlyForms(command, fillersFor(`Thing${index}x`))) {
-        yield trial(wizard, form);
+        yield trial({ form, hashes: command.secret });
       }
     }
-    for (const [setUp, form] of STORED) yield trial(wizard, form, setUp);
-    const forms = commands.flatMap((command) => ordinaryForms(command, fillersFor("Box")));
-    const lateness = (form: string): number => Number(DESTRUCTIVE.test(form));
-    for (const form of forms.sort((a, b) => lateness(a) - lateness(b))) yield trial(wizard, form);
+    for (const [setUp, form] of STORED) yield trial({ form, setUp });
+    const ordinary = commands.flatMap((command) =>
+      ordinaryForms(command, fillersFor("Box")).map((form) => ({ form, hashes: command.secret })),
+    );
+    const lateness = ({ form }: Trial): number => Number(DESTRUCTIVE.test(form));
+    for (const options of ordinary.sort((a, b) => lateness(a) - lateness(b))) yield trial(options);
   } finally {
     await stage.stop();
   }
 }
 
-function trialOn({ meter, regroup }: Stage, makeText: TextMaker) {
-  return (typist: Typist, form: string, setUp = ""): Promise<Verdict> => {
-    const what = setUp ? `${form}, after ${setUp.replaceAll("\n", "; ")}` : form;
-    return judge(
-      what.replace(/P0 P1 [P\d ]*\d/, "<20 people>"),
-      what.includes(TEXT),
-      async (bytes) => {
-        const text = what.includes(TEXT) ? makeText(bytes) : "";
-        await regroup();
-        if (setUp || !typist.isConnected) await typist.types(setUp.replaceAll(TEXT, () => text));
-        await meter.idle();
-        return meter.measure(() => typist.types(form.replace(TEXT, () => text)));
-      },
-    );
-  };
+interface Trial {
+  readonly form: string;
+  /** Default: the wizard. */
+  readonly typist?: Typist;
+  /** Lines to type first, which are not measured. */
+  readonly setUp?: string;
+  /** It may hash a password, which is costly on purpose and done on another thread. */
+  readonly hashes?: boolean | undefined;
+}
+
+/** For a line that works in the background, what counts is the CPU time that others have to wait. */
+function judgeLine(stage: Stage, makeText: TextMaker, trial: Trial): Promise<Verdict> {
+  const { meter } = stage;
+  const { form, typist = stage.wizard, setUp = "", hashes } = trial;
+  const scales = (form + setUp).includes(TEXT);
+  const inBackground = hashes || READS_HISTORY.test(form);
+  const name = [
+    form.replace(/P0 P1 [P\d ]*\d/, "<20 people>"),
+    inBackground && "(longest stall)",
+    setUp && `after ${setUp.replaceAll("\n", "; ")}`,
+  ];
+  return judge(name.filter(Boolean).join(" "), scales, async (bytes) => {
+    const text = scales ? makeText(bytes) : "";
+    await stage.regroup();
+    if (setUp || !typist.isConnected) await typist.types(setUp.replaceAll(TEXT, () => text));
+    await meter.idle();
+    const work = (): Promise<void> => typist.types(form.replace(TEXT, () => text));
+    return inBackground ? meter.measureStall(work, stage.probe) : meter.measure(work);
+  });
 }

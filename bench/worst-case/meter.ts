@@ -14,12 +14,29 @@ export class Meter {
 
   /** What some work costs each process, on all of its threads, until they are all idle again. */
   async measure(work: () => Promise<unknown>): Promise<Cost> {
-    const before = new Map([...this.#pids.values()].map((pid) => [pid, cpuMs(pid)]));
+    const before = this.#total(allThreadsMs);
     await work();
     await this.idle();
-    return Object.fromEntries(
-      [...this.#pids].map(([name, pid]) => [name, cpuMs(pid) - (before.get(pid) ?? 0)]),
-    );
+    return combined(this.#total(allThreadsMs), before, (now, earlier) => now - earlier);
+  }
+
+  /** Probes again and again during some work. Gives the most that each main thread spent in one probe. */
+  async measureStall(work: () => Promise<unknown>, probe: () => Promise<unknown>): Promise<Cost> {
+    let before = this.#total(threadMs);
+    let longest: Cost = {};
+    let isDone = false;
+    const working = work().finally(() => {
+      isDone = true;
+    });
+    for (let isLast = false; !isLast; ) {
+      isLast = isDone;
+      await (isLast ? this.idle() : probe());
+      const after = this.#total(threadMs);
+      const spent = combined(after, before, (now, earlier) => now - earlier);
+      [before, longest] = [after, combined(spent, longest, Math.max)];
+    }
+    await working;
+    return longest;
   }
 
   /** Resolves once no main thread has wanted a core at two looks in a row. */
@@ -29,14 +46,24 @@ export class Meter {
       quietLooks = [...this.#pids.values()].some(isBusy) ? 0 : quietLooks + 1;
     }
   }
+
+  #total(cpuMs: (pid: number) => number): Cost {
+    return Object.fromEntries([...this.#pids].map(([name, pid]) => [name, cpuMs(pid)]));
+  }
 }
 
-function cpuMs(pid: number): number {
-  let nanoseconds = 0;
-  for (const task of readdirSync(`/proc/${pid}/task`)) {
-    nanoseconds += Number.parseInt(readFileSync(`/proc/${pid}/task/${task}/schedstat`, "utf8"), 10);
-  }
-  return nanoseconds / 1e6;
+function combined(a: Cost, b: Cost, combine: (a: number, b: number) => number): Cost {
+  return Object.fromEntries(
+    Object.entries(a).map(([name, ms]) => [name, combine(ms, b[name] ?? 0)]),
+  );
+}
+
+function allThreadsMs(pid: number): number {
+  return readdirSync(`/proc/${pid}/task`).reduce((ms, task) => ms + threadMs(pid, Number(task)), 0);
+}
+
+function threadMs(pid: number, task = pid): number {
+  return Number.parseInt(readFileSync(`/proc/${pid}/task/${task}/schedstat`, "utf8"), 10) / 1e6;
 }
 
 function isBusy(pid: number): boolean {

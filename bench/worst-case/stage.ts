@@ -48,6 +48,7 @@ export function fillersFor(target: string): Fillers {
     [/people/, everyone.join(" ")],
     // Someone who is away, so that no listener is banned, muted or booted.
     [/character|<name>/, playerName(LISTENERS)],
+    [/<old>|<new>/, PASSWORD],
     [/lines/, "1000"],
     [/number|board|post|part>|count/, "1"],
     [/sides/, "6"],
@@ -84,6 +85,8 @@ export interface Stage {
   /** At the login screen. */
   readonly visitor: Typist;
   readonly meter: Meter;
+  /** Resolves once another player has typed a line and had its answer. */
+  probe(): Promise<unknown>;
   /** Brings the wizard back to the listeners. Throws if one of them has been disconnected. */
   regroup(): Promise<void>;
   stop(): Promise<void>;
@@ -116,6 +119,7 @@ export async function setStage(): Promise<Stage> {
     wizard,
     visitor,
     meter: new Meter(new Map(server.pids().map((pid) => [nameOf(pid), pid]))),
+    probe: async () => telnets[0]?.types(""),
     async regroup() {
       await wizard.types(rejoin);
       const isWhole =

@@ -19,6 +19,8 @@ const hex = (index: number): string => ((index * 40_503) & 0xffffff).toString(16
 
 export const TEXTS: Readonly<Record<string, TextMaker>> = {
   letters: between("", "a", "!"),
+  // A search for one of these nearly matches at every place in a longer one.
+  "near-misses": (bytes) => ["a".repeat(bytes / 2 - 1), "a".repeat(bytes / 2)].join("b"),
   words: repeated("a "),
   spaces: between("a", " ", "b"),
   digits: between("", "1", "x"),
