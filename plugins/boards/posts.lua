@@ -68,10 +68,16 @@ function posts.sweep(after)
   end)
 end
 
+local MAX_CHOICES = 200
+
 -- Reads "3", "3-7" or "1 3-7", and gives the set of the board's posts that it names.
 function posts.choose(board, typed)
-  local others = board.posts
+  local others, count = board.posts, 0
   for part in (typed or ""):gmatch("[^%s,]+") do
+    count = count + 1
+    if count > MAX_CHOICES then
+      holomush.refuse(("Give at most %d numbers or ranges at once."):format(MAX_CHOICES))
+    end
     local first, last = part:match("^(%d+)%-(%d+)$")
     first = tonumber(first or part:match("^%d+$"))
     last = tonumber(last) or first

@@ -3,7 +3,7 @@ export class ExplainedError extends Error {
   readonly fix: string;
 
   constructor(problem: string, fix: string, cause?: unknown) {
-    super(`${problem.replace(/\s*\n\s*/g, " ").replace(/\.$/, "")}. ${fix}`, { cause });
+    super(`${problem.replace(/(?<!\s)\s*\n\s*/g, " ").replace(/\.$/, "")}. ${fix}`, { cause });
     this.fix = fix;
   }
 }

@@ -11,6 +11,8 @@ const RESERVED_OUTLINES = [...RESERVED, "you"].map(outlineOf);
 /** In an outline, 1 is "l" and 0 is "o". */
 const GUEST_OUTLINE = /^guest[\dlo]*$/;
 
+/** Any spacing but one plain space, which is too common to be worth replacing. */
+const ODD_SPACING = /\s{2,}|[^\S ]/g;
 const BLANK = /^[\s\p{Default_Ignorable_Code_Point}]*$/u;
 const INVISIBLE = /\p{Default_Ignorable_Code_Point}/u;
 /** More than any language puts on one letter. */
@@ -32,7 +34,11 @@ const OF_NO_SCRIPT = /[\p{sc=Common}\p{sc=Inherited}]/gu;
 
 /** The form in which names are compared: case, width and spacing do not count. */
 export function nameKey(name: string): string {
-  return normalise(name, "NFKC").toLowerCase().replaceAll("’", "'").trim().replace(/\s+/g, " ");
+  return normalise(name, "NFKC")
+    .toLowerCase()
+    .replaceAll("’", "'")
+    .trim()
+    .replace(ODD_SPACING, " ");
 }
 
 /** Tidies a name for a room, exit or thing, and refuses one that could not be typed as a target. */

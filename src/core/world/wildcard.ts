@@ -1,4 +1,5 @@
 import { memoised } from "../../platform/memoised.ts";
+import { findText } from "../../protocol/find-text.ts";
 import { nameKey } from "./names.ts";
 
 /** Each key of a lock may test the same long attribute. */
@@ -14,7 +15,7 @@ export function wildcardMatcher(pattern: string): (text: string) => boolean {
     if (!subject.startsWith(first)) return false;
     let position = first.length;
     for (const piece of middle) {
-      const found = subject.indexOf(piece, position);
+      const found = findText(subject, piece, position);
       if (found < 0) return false;
       position = found + piece.length;
     }

@@ -1,4 +1,5 @@
 // Lua's patterns, on bytes and in the C locale.
+import { findText } from "../../protocol/find-text.ts";
 import type { Bytes } from "../vm/lua-string.ts";
 
 export interface Match {
@@ -18,7 +19,11 @@ const MAX_CAPTURES = 32;
 const MAX_DEPTH = 1000;
 const NO_MATCH = -1;
 
-const CLASSES = new Map<string, boolean[]>();
+/** A pattern that stands for nothing but one text. */
+const LITERAL = /^(?:[^$%()*+\-.?[]|%[^A-Za-z\d])+$/;
+
+/** Whether each byte is a member, by the code of the class's letter. */
+const CLASSES: (boolean[] | undefined)[] = Array(256).fill(undefined);
 for (const [letter, test] of Object.entries({
   a: /[A-Za-z]/,
   c: /[^ -~\x80-\xff]/,
@@ -33,13 +38,16 @@ for (const [letter, test] of Object.entries({
 })) {
   const members = Array.from({ length: 256 }, (_, byte) => test.test(String.fromCharCode(byte)));
   const others = members.map((isMember) => !isMember);
-  CLASSES.set(letter, members).set(letter.toUpperCase(), others);
+  CLASSES[letter.charCodeAt(0)] = members;
+  CLASSES[letter.toUpperCase().charCodeAt(0)] = others;
 }
 
 export class Matcher {
   readonly isAnchored: boolean;
   private readonly subject: Bytes;
   private readonly pattern: Bytes;
+  /** Plugins escape players' text to search for it, so that must take linear time. */
+  private readonly literal: Bytes | undefined;
   private readonly captures: Capture[] = [];
   private depth = 0;
 
@@ -49,10 +57,18 @@ export class Matcher {
     this.subject = subject;
     this.isAnchored = mayAnchor && pattern.startsWith("^");
     this.pattern = pattern.slice(this.isAnchored ? 1 : 0, zero < 0 ? undefined : zero);
+    if (!this.isAnchored && LITERAL.test(this.pattern)) {
+      this.literal = this.pattern.replace(/%(.)/gs, "$1");
+    }
   }
 
   /** The first match that starts at or after an offset. */
   find(from: number): Match | undefined {
+    const { literal } = this;
+    if (literal) {
+      const start = findText(this.subject, literal, from);
+      return start < 0 ? undefined : { start, end: start + literal.length, captures: [] };
+    }
     const last = this.isAnchored ? from : this.subject.length;
     for (let start = from; start <= last; start++) {
       const end = this.match(start, 0);
@@ -62,6 +78,7 @@ export class Matcher {
   }
 
   private takeCaptures(): Match["captures"] {
+    if (this.captures.length === 0) return [];
     return this.captures.splice(0).map(({ start, end }) => {
       if (end === "open") return undefined;
       return end === "position" ? start + 1 : this.subject.slice(start, end);
@@ -192,7 +209,8 @@ export class Matcher {
   }
 
   private inClass(byte: number, p: number): boolean {
-    return CLASSES.get(this.pattern.charAt(p))?.[byte] ?? this.pattern.charCodeAt(p) === byte;
+    const letter = this.pattern.charCodeAt(p);
+    return CLASSES[letter]?.[byte] ?? letter === byte;
   }
 
   private inSet(byte: number, p: number, end: number): boolean {

@@ -1,3 +1,4 @@
+import { findText } from "../../protocol/find-text.ts";
 import { ArgumentError } from "../errors.ts";
 import { call, index } from "../vm/calls.ts";
 import { type Bytes, fromArray, toArray } from "../vm/lua-string.ts";
@@ -40,7 +41,7 @@ const functions = natives({
   find(args) {
     const [text, pattern, from] = searchArguments(args);
     if (isTruthy(args.at(4)) || !/^[^\0]*?[$%(*+\-.?[^]/.test(pattern)) {
-      const start = text.indexOf(pattern, from);
+      const start = findText(text, pattern, from);
       return start < 0 ? undefined : [start + 1, start + pattern.length];
     }
     const match = new Matcher(text, pattern).find(from);
@@ -127,6 +128,7 @@ function replacer(args: Arguments, text: Bytes): (match: Match) => Value {
   if (how instanceof Table) return (match) => index(thread, how, captureAt(text, match, 0));
   const template = asString(how);
   if (template === undefined) throw new ArgumentError(3, "string/function/table expected");
+  if (!template.includes("%")) return () => template;
   return (match) =>
     template.replace(/%(.?)/gs, (_, escaped: string) => {
       if (escaped === "0") return text.slice(match.start, match.end);

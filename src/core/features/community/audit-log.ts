@@ -21,6 +21,7 @@ export async function readAudit(
   beforeSeq = Number.POSITIVE_INFINITY,
 ): Promise<LoggedEntry[]> {
   await game.journal.durable();
+  const key = wanted.toLowerCase();
   const found: LoggedEntry[] = [];
   const page = { audience: AUDIT_STREAM, afterSeq: 0, newestFirst: true, limit: ENTRIES_PER_READ };
   let throughSeq = Math.min(beforeSeq - 1, game.journal.durableSeq);
@@ -29,7 +30,7 @@ export async function readAudit(
     // Only the game itself writes entries, whatever a plugin may have been allowed to emit.
     for (const event of events.filter(({ actorKind }) => actorKind !== "plugin")) {
       const entry = payloadOf(event) as AuditEntry;
-      if (Object.values(entry).join(" ").toLowerCase().includes(wanted.toLowerCase())) {
+      if (Object.values(entry).join(" ").toLowerCase().includes(key)) {
         found.push({ ...entry, seq: event.seq, timeMs: event.timeMs });
       }
     }
