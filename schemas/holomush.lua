@@ -70,7 +70,7 @@
 ---@field reply fun(text: string) Answers the caller.
 ---@field reply_heading fun(text: string) Shows the caller a heading.
 ---@field reply_table fun(columns: string[], rows: string[][]) Shows the caller a table, laid out to suit their screen.
----@field refuse fun(text: string) Ends the command, undoes all that it did, and tells the caller why.
+---@field refuse fun(text: string) Ends the command, undoes all that it did, and tells the caller why, in up to 4,096 characters.
 ---@field tell_room fun(text: string) `holomush.tell_room` for the caller's room.
 
 ---A file or folder in the plugin's data folder.
@@ -145,16 +145,16 @@ function holomush.reply_heading(text) end
 ---@param rows string[][] Each row's cells.
 function holomush.reply_table(columns, rows) end
 
----Ends the command, undoes all that it did, and tells the caller why.
+---Ends the command, undoes all that it did, and tells the caller why, in up to 4,096 characters.
 ---@param text string Text, in which `%r` starts a line and `%xr` and the like colour it.
 function holomush.refuse(text) end
 
 ---Adds an event, with the plugin as its actor.
 ---Needs `events.emit.<prefix>`.
----@param stream string Such as `event.stream`. Its prefix is the part before the colon.
+---@param stream string Such as `event.stream`, `location:#0` or `channel:Public`. Its prefix is the part before the colon.
 ---@param type string `say`, `pose`, `emit` or `system`, which players see, or your own.
 ---@param payload? table|string Its details. Players are shown its `message`.
----@param except_ids? string[] Characters who do not hear it, now or in `recall`.
+---@param except_ids? string[] The ids or numbers of characters who do not hear it, now or in `recall`.
 function holomush.emit(stream, type, payload, except_ids) end
 
 ---Shows text to one character. One who is away sees it on returning.
@@ -339,7 +339,7 @@ function holomush.show_lock(lock) end
 ---Shows a connected character a live panel, in place of the plugin's last.
 ---Needs `ui.panel`.
 ---@param character_id string A character's id.
----@param panel table|string A `title`, and `items` that are each a text, list, bar or button.
+---@param panel table|string A `title`, and `items` that are each a text, list, bar or button. The plugin guide has their fields.
 function holomush.set_panel(character_id, panel) end
 
 ---Takes the plugin's panel away from a character.
@@ -354,8 +354,8 @@ function holomush.escape(text) end
 
 ---Records a staff action in the game's audit log, under the plugin's name.
 ---Needs `audit.write`.
----@param action string What was done, in a word.
----@param target? string The name of whom or what it was done to.
+---@param action string What was done, in a word. It is cut at 100 characters.
+---@param target? string The name of whom or what it was done to. It is cut at 100 characters.
 ---@param detail? string Anything more, such as who asked for it. It is cut at 4,000 characters.
 function holomush.audit(action, target, detail) end
 

@@ -1,8 +1,8 @@
 import { HOST_API } from "../../src/plugins/api/functions.ts";
 import { camelCase } from "../../src/plugins/binary/messages.ts";
-import type { CommandCall, Event } from "./gen/host-api.ts";
+import type { CommandCall, Event, EventHandler } from "./gen/host-api.ts";
 import type { HostClient } from "./host-client.ts";
-import type { Config, EmitEvent, EventHandler, Host, Plugin } from "./types.ts";
+import type { Config, EmitEvent, Host, Plugin } from "./types.ts";
 
 /** The handlers that one load of a plugin has given, and the `host` that it gives them to. */
 export class LoadedPlugin {

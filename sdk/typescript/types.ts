@@ -1,21 +1,10 @@
-import type { Event, HostApi } from "./gen/host-api.ts";
-
-/** A JSON object, or the text of one. */
-export type Json = Readonly<Record<string, unknown>> | string;
-
-export interface HeardEvent extends Event {
-  /** The payload, decoded. */
-  readonly data: Readonly<Record<string, unknown>>;
-}
+import type { HeardEvent, HostApi, Json } from "./gen/host-api.ts";
 
 export interface EmitEvent {
   readonly stream: string;
   readonly type: string;
   readonly payload?: Json;
 }
-
-/** It may return a list of `EmitEvent`s. Anything but a list is ignored. */
-export type EventHandler = (event: HeardEvent) => unknown;
 
 export type Config = Readonly<Record<string, string | number | boolean | readonly string[]>>;
 

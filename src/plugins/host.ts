@@ -23,6 +23,12 @@ export interface CommandSet {
   readonly commands: readonly CommandDeclaration[];
 }
 
+export interface LoadedVersion extends CommandSet {
+  may(capability: string): boolean;
+  /** Makes what it did while it loaded take effect. Its commands exist by then. */
+  commit(): void;
+}
+
 /** What the game remembers of a plugin. */
 export interface Saved {
   /** An admin's choice, which overrides a leading `_`. */
@@ -93,8 +99,10 @@ export interface Host {
   save(plugin: string, changes: Saved): void;
   /** Throws if the game reserves a name, or another plugin has it and does not give way. */
   checkCommands(plugin: string, declared: CommandSet): void;
-  /** Replaces a plugin's commands. With none given, those that it had when the game last stopped. */
-  setCommands(plugin: string, runner: CommandRunner, declared?: CommandSet): void;
+  /** Gives a plugin the commands that it had when the game last stopped. */
+  restoreCommands(plugin: string, runner: CommandRunner): void;
+  /** Puts a version in place of the last and gives any warnings, or throws and changes nothing. */
+  adopt(plugin: string, runner: CommandRunner, version: LoadedVersion): string[];
   /** Takes away its commands and all else that it put before players. Its stored data stays. */
   withdraw(plugin: string): void;
   tellWizards(text: string): void;

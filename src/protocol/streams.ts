@@ -25,9 +25,11 @@ export function audienceOf(stream: string): string {
   return stream.startsWith("global:") ? EVERYONE : stream;
 }
 
-/** A private stream has two spellings. The log and plugins use `character:`. */
+/** The spelling of the log and of plugins: `character:` for `char:`, and a channel in lower case. */
 export function canonicalStream(stream: string): string {
-  return stream.replace(/^char:/, "character:");
+  return stream.startsWith("channel:")
+    ? stream.toLowerCase()
+    : stream.replace(/^char:/, "character:");
 }
 
 /** What comes before the colon, in the log's spelling. */

@@ -129,6 +129,11 @@ test.each([
   [`${HERE}, "", {}`, "a type is"],
   [`${HERE}, "say", {message = ("x"):rep(300000)}`, "at most 256 KiB"],
   ['"location", "say", {message = "hi"}', "a stream is"],
+  [`${HERE}, "Say", {message = "hi"}`, 'write the type as "say"'],
+  ['"channel:Pubic", "say", {message = "hi"}', "there is no channel for the stream channel:Pubic"],
+  ['"location:#1", "say", {message = "hi"}', "there is no room for the stream location:#1"],
+  [`${HERE}, "say", {message = "hi"}, {"Al"}`, "except_ids[1] must be an id, or a number"],
+  [`${HERE}, "say", {message = "hi"}, {"#0"}`, "except_ids[1] must be a character, not the room"],
   ['nil, "say"', "bad argument #1 to 'emit' (stream must be a string, not nil)"],
 ])("emit(%s) fails", async (args, error) => {
   expect(await lua(`holomush.emit(${args})`)).toContain(error);
@@ -240,6 +245,26 @@ test("an event can leave characters out, now and in recall", async () => {
   );
   await al.does("recall");
   expect(await al.heard()).not.toContain("Psst.");
+});
+
+test("a stream can have a channel's capitals or a number, and so can except_ids", async () => {
+  const emit = (stream, message, except = "nil") =>
+    lua(`holomush.emit("${stream}", "system", { message = "${message}" }, ${except})`);
+  expect(await emit("channel:Public", "On air.")).toContain("On air.");
+  expect(await emit("location:#0", "In here.")).toBe("In here.");
+  expect(await emit("char:#1", "To you.")).toBe("To you.");
+  expect(await emit("location:#0", "Not you.", '{"#1", "#99999"}')).toBe("");
+  await al.sees("Not you.");
+});
+
+test.each([
+  ['list_characters("Lobby")', "room_id must be an id"],
+  ['list_exits("#1")', "room_id must be a room or thing, not the character #1"],
+  ['list_things("Al")', "holder_id must be an id"],
+  ['list_ignorers("#0")', "character_id must be a character"],
+  ['clear_panel("Al")', "character_id must be an id"],
+])("%s is an error, and not an empty answer", async (call, error) => {
+  expect(await lua(`return holomush.${call}`)).toContain(error);
 });
 
 test("an audit entry is under the plugin's name, and goes with a refused command", async () => {

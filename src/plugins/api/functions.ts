@@ -98,7 +98,7 @@ export const REPLIES = {
     oneWay: true,
   },
   refuse: {
-    doc: "Ends the command, undoes all that it did, and tells the caller why.",
+    doc: "Ends the command, undoes all that it did, and tells the caller why, in up to 4,096 characters.",
     params: { text },
     oneWay: true,
   },
@@ -109,12 +109,15 @@ export const SPEECH = {
     doc: "Adds an event, with the plugin as its actor.",
     capability: "events.emit.<prefix>",
     params: {
-      stream: field("string", "Such as `event.stream`. Its prefix is the part before the colon."),
+      stream: field(
+        "string",
+        "Such as `event.stream`, `location:#0` or `channel:Public`. Its prefix is the part before the colon.",
+      ),
       type: field("string", "`say`, `pose`, `emit` or `system`, which players see, or your own."),
       payload: optional("json", "Its details. Players are shown its `message`."),
       except_ids: optional(
         { list: "string" },
-        "Characters who do not hear it, now or in `recall`.",
+        "The ids or numbers of characters who do not hear it, now or in `recall`.",
       ),
     },
     oneWay: true,
@@ -319,7 +322,10 @@ export const PANELS = {
     capability: "ui.panel",
     params: {
       character_id,
-      panel: field("json", "A `title`, and `items` that are each a text, list, bar or button."),
+      panel: field(
+        "json",
+        "A `title`, and `items` that are each a text, list, bar or button. The plugin guide has their fields.",
+      ),
     },
     oneWay: true,
   },
@@ -336,8 +342,11 @@ export const AUDIT = {
     doc: "Records a staff action in the game's audit log, under the plugin's name.",
     capability: "audit.write",
     params: {
-      action: field("string", "What was done, in a word."),
-      target: optional("string", "The name of whom or what it was done to."),
+      action: field("string", "What was done, in a word. It is cut at 100 characters."),
+      target: optional(
+        "string",
+        "The name of whom or what it was done to. It is cut at 100 characters.",
+      ),
       detail: optional(
         "string",
         "Anything more, such as who asked for it. It is cut at 4,000 characters.",

@@ -1,11 +1,13 @@
 import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { basename, join, resolve, sep } from "node:path";
 import { decodeTextFile, isCodePageFile } from "../../platform/decode-text.ts";
+import { problemWithType } from "../api/event-types.ts";
 import { MIB } from "../limits.ts";
 import { MANIFEST, type Manifest, NAME_RULE, PLUGIN_NAME, readManifest } from "./manifest.ts";
 
 export const MANIFEST_FILES = ["plugin.yaml", "plugin.yml"];
 const LONE_FILE_CAPABILITIES = ["events.emit.location", "kv.read", "kv.write"];
+const STREAM_PATTERN = /^(\*\*?$|(?!(location|char|character):[^*]{0,25}$)[a-z0-9_*-]+:.)/;
 const MAX_FILE_MIB = 4;
 
 interface Source {
@@ -60,7 +62,13 @@ export function readSource(path: string): PluginSource {
     // `..` in a linked folder must mean what it means to the program that runs there.
     const real = realpathSync(folder);
     const executable = resolve(real, manifest["binary-plugin"]?.executable ?? "");
-    return { type: "binary", manifest, folder: real, executable, warnings: warningsOf(file) };
+    return {
+      type: "binary",
+      manifest,
+      folder: real,
+      executable,
+      warnings: [...warningsOf(file), ...unheard(manifest)],
+    };
   }
   const fileName = manifest["lua-plugin"]?.entry ?? "";
   const entry = resolve(folder, fileName);
@@ -68,7 +76,14 @@ export function readSource(path: string): PluginSource {
     throw new Error(`${file}: lua-plugin.entry: there is no ${fileName} in the plugin's folder`);
   }
   const code = readCode(entry);
-  return { type: "lua", manifest, folder, fileName, code, warnings: warningsOf(file, entry) };
+  return {
+    type: "lua",
+    manifest,
+    folder,
+    fileName,
+    code,
+    warnings: [...warningsOf(file, entry), ...unheard(manifest)],
+  };
 }
 
 function readLoneFile(path: string): LuaSource {
@@ -105,6 +120,21 @@ function warningsOf(...files: string[]): string[] {
   return files
     .filter((file) => isCodePageFile(readFileSync(file)))
     .map((file) => `${basename(file)} ${advice}`);
+}
+
+/** Warnings for what a manifest asks to hear, and no event can match. */
+function unheard({ events = [], streams }: Manifest): string[] {
+  const types = events.flatMap((type) => {
+    const problem = type !== "*" && problemWithType(type);
+    return problem ? [`events: "${type}" matches nothing: ${problem}.`] : [];
+  });
+  const patterns = streams
+    .filter((pattern) => !STREAM_PATTERN.test(pattern))
+    .map(
+      (pattern) =>
+        `streams: "${pattern}" matches nothing. Write a prefix, a colon, and * or a name. A room or character goes by its id.`,
+    );
+  return [...types, ...patterns];
 }
 
 /** Reading a pipe or a huge file would hold up the game. */

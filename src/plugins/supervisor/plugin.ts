@@ -1,10 +1,9 @@
 import { messageOf } from "../../platform/errors.ts";
-import { isAuditStream, streamMatcher } from "../../protocol/streams.ts";
 import { type Config, secretsIn } from "../files/config.ts";
 import type { PluginSource } from "../files/source.ts";
 import type { HeardEvent, Host } from "../host.ts";
-import { MAX_DEPTH } from "../limits.ts";
 import type { Runtime, Task } from "../runtime.ts";
+import { eventFilter, unreachableHandlers } from "./event-filter.ts";
 import { Instance } from "./instance.ts";
 import type { Invocation } from "./invocation.ts";
 import type { PluginLog } from "./plugin-log.ts";
@@ -63,7 +62,7 @@ export class Plugin {
     this.#log = log;
     this.workload = new Workload(name, host, log, () => this.wake());
     // Until it has loaded, its commands wait for it instead of being unknown.
-    host.setCommands(name, this.workload);
+    host.restoreCommands(name, this.workload);
   }
 
   get pid(): number | undefined {
@@ -171,12 +170,22 @@ export class Plugin {
   }
 
   #adopt(version: Version, invocation: Invocation): void {
-    const declared = { isBundled: version.isBundled, commands: invocation.commands };
-    this.#host.checkCommands(this.#name, declared);
-    invocation.commit();
-    this.#host.setCommands(this.#name, this.workload, declared);
-    this.workload.window.wants = eventFilter(version.source, invocation.eventTypes);
+    const { manifest } = version.source;
+    const clashes = this.#host.adopt(this.#name, this.workload, {
+      isBundled: version.isBundled,
+      commands: invocation.commands,
+      may: invocation.surroundings.may,
+      commit: () => invocation.commit(),
+    });
+    this.workload.window.wants = eventFilter(manifest, invocation.eventTypes);
+    const isRestart = this.version === version;
     this.version = version;
+    if (isRestart) return;
+    const warnings = [...clashes, ...unreachableHandlers(manifest, invocation.eventTypes)];
+    for (const warning of warnings) {
+      this.#log.announce("warn", warning);
+      this.#host.tellWizards(`The plugin ${this.#name}: ${this.#log.clean(warning)}`);
+    }
   }
 
   /** Work that the process does not finish in time is kept for the next. */
@@ -275,30 +284,4 @@ async function perform(
     throw new Kind(`it ${instance.ending}${instance.lastWords ?? ""}`);
   }
   if (failure !== undefined) throw new Error(failure);
-}
-
-/** A plugin is sent only what its manifest allows and its code has a handler for. */
-function eventFilter(
-  { manifest }: PluginSource,
-  handled: readonly string[],
-): (event: HeardEvent) => boolean {
-  const includes = (types: readonly string[], type: string): boolean =>
-    types.includes(type) || types.includes("*");
-  const isHeard = streamMatcher(manifest.streams);
-  const { events = ["*"] } = manifest;
-  const keywords = manifest.keywords?.map((word) =>
-    JSON.stringify(word).slice(1, -1).toLowerCase(),
-  );
-  const hasKeyword = (payload: string): boolean => {
-    if (!keywords) return true;
-    const text = payload.toLowerCase();
-    return keywords.some((word) => text.includes(word));
-  };
-  return ({ type, stream, depth, payload }) =>
-    depth < MAX_DEPTH &&
-    includes(handled, type) &&
-    includes(events, type) &&
-    hasKeyword(payload) &&
-    isHeard(stream) &&
-    !isAuditStream(stream);
 }

@@ -53,6 +53,9 @@ export function addChannel(context: Context): void {
     executor,
   );
   reply(`CHAT: Channel <${name}> created.`);
+  if (game.commands.get(`+${id}`)?.name === `+${id}`) {
+    reply(`CHAT: +${id} is a command, so talk on it with @chat ${name}=<message>.`);
+  }
 }
 
 export function deleteChannel(context: Context): void {

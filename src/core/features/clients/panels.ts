@@ -26,18 +26,9 @@ const PANELS: TableSpec<PanelRow, "plugin" | "character"> = {
 
 const idOf = (plugin: string, characterId: string): string => `${characterId}/${plugin}`;
 
-/**
- * Checks a plugin's panel and shows it to a character in place of that plugin's last, or throws a
- * `Refusal`. `ownCommands` are the names of the commands that the plugin has registered.
- */
-export function setPanel(
-  game: Game,
-  plugin: string,
-  characterId: string,
-  value: unknown,
-  ownCommands: readonly string[],
-): void {
-  const panel = checkPanel(game, value, ownCommands);
+/** Shows a character a plugin's panel in place of that plugin's last, or throws a `Refusal`. */
+export function setPanel(game: Game, plugin: string, characterId: string, value: unknown): void {
+  const panel = checkPanel(game, plugin, value);
   if (game.world.entities.get(characterId)?.kind !== "character") {
     throw new Refusal("panel: there is no such character");
   }
@@ -53,14 +44,14 @@ export function clearPanel(game: Game, plugin: string, characterId: string): voi
   game.table(PANELS).delete(idOf(plugin, characterId));
 }
 
-/** For a plugin that is turned off or removed. */
+/** For a plugin that is turned off or removed, or may no longer show panels. */
 export function clearPanels(game: Game, plugin: string): void {
   const rows = game.table(PANELS);
   for (const { id } of rows.where("plugin", plugin)) rows.delete(id);
 }
 
 /** Gives the panel as it would be shown, or throws a `Refusal`. It changes nothing. */
-export function checkPanel(game: Game, value: unknown, ownCommands: readonly string[]): Panel {
+function checkPanel(game: Game, plugin: string, value: unknown): Panel {
   let panel: Panel;
   try {
     panel = parsePanel(value);
@@ -68,9 +59,7 @@ export function checkPanel(game: Game, value: unknown, ownCommands: readonly str
     throw new Refusal((error as Error).message);
   }
   for (const item of panel.items) {
-    if (item.type !== "button") continue;
-    const name = openCommandIn(game, item.command);
-    if (name && (ownCommands.includes(name) || HARMLESS_COMMANDS.includes(name))) continue;
+    if (item.type !== "button" || maySend(game, plugin, item.command)) continue;
     throw new Refusal(
       `panel: a button cannot send "${item.command}". It must start with the full name of one of ` +
         `the plugin's own commands that every player may use, or ${HARMLESS_COMMANDS.join(", ")}`,
@@ -80,14 +69,15 @@ export function checkPanel(game: Game, value: unknown, ownCommands: readonly str
 }
 
 /** Only a full name counts, since an exit, an alias or an abbreviation can come to mean another thing. */
-function openCommandIn(game: Game, line: string): string | undefined {
+function maySend(game: Game, plugin: string, line: string): boolean {
   const name = line.toLowerCase().split(/[ /]/, 1)[0] ?? "";
   const command = game.commands.get(name);
   const isOpen = command?.role === "guest" || command?.role === "player";
-  return isOpen && command.name === name ? name : undefined;
+  const isOwn = game.commands.providerOf(name)?.plugin === plugin;
+  return isOpen && command.name === name && (isOwn || HARMLESS_COMMANDS.includes(name));
 }
 
-/** A button is left out while its command is gone, so that its line cannot reach another. */
+/** A button is left out while its command is gone or is another's, which its line must not reach. */
 function readPanels(game: Game, characterId: string): PanelsView {
   return game
     .table(PANELS)
@@ -96,7 +86,7 @@ function readPanels(game: Game, characterId: string): PanelsView {
     .map(({ plugin, panel: { title, items } }) => ({
       plugin,
       title,
-      items: items.filter((item) => item.type !== "button" || openCommandIn(game, item.command)),
+      items: items.filter((item) => item.type !== "button" || maySend(game, plugin, item.command)),
     }));
 }
 

@@ -6,6 +6,7 @@ import type { Session } from "../sessions/sessions.ts";
 import type { Call, Command, CommandLine, Resolver } from "./command.ts";
 import type { CommandWatch } from "./monitor.ts";
 import { authorize, resolveSwitch } from "./resolve.ts";
+import { UnknownCommand } from "./unknown-command.ts";
 
 const MAX_QUEUED_PER_SESSION = 64;
 
@@ -93,6 +94,9 @@ export class Dispatcher {
       if (line.command.prepare) return this.#prepareAndApply(session, line, submission);
       this.#apply(session, line, undefined, submission);
     } catch (error) {
+      if (error instanceof UnknownCommand && error.mayBeKnown) {
+        return error.mayBeKnown.then(() => this.#run(sessionId, submission));
+      }
       this.#fail(error, line?.command, submission);
     }
   }

@@ -1,4 +1,4 @@
-import { EventEmitter } from "node:events";
+import { EventEmitter, once } from "node:events";
 import type { Declaration } from "./declaration.ts";
 import { ORIGINAL_NAMES, RESERVED_WORDS } from "./original-names.ts";
 
@@ -24,6 +24,25 @@ interface Registration<Command> {
 export class CommandRegistry<Command extends Declaration> extends EventEmitter<{ changed: [] }> {
   /** By name, alias and sign, with the one that the word means first. */
   readonly #byWord = new Map<string, readonly Registration<Command>[]>();
+  #isExpectingMore = false;
+  #nextChange: Promise<void> | undefined;
+
+  /** While more commands are expected, a promise of the next change or of the end of the wait. */
+  get nextChange(): Promise<void> | undefined {
+    if (!this.#isExpectingMore) return undefined;
+    this.#nextChange ??= once(this, "changed").then(() => {
+      this.#nextChange = undefined;
+    });
+    return this.#nextChange;
+  }
+
+  expectMoreUntil(loaded: Promise<unknown>): void {
+    this.#isExpectingMore = true;
+    void Promise.allSettled([loaded]).then(() => {
+      this.#isExpectingMore = false;
+      this.emit("changed");
+    });
+  }
 
   /** Throws, and adds nothing, if one of the command's words is not free. */
   add(command: Command, provider?: Provider): void {

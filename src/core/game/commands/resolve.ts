@@ -9,7 +9,7 @@ import type { Game } from "../game.ts";
 import type { Command, CommandLine } from "./command.ts";
 import type { Declaration } from "./declaration.ts";
 import type { CommandRegistry } from "./registry.ts";
-import { unknownCommand } from "./unknown-command.ts";
+import { UnknownCommand } from "./unknown-command.ts";
 
 const NAME_AND_SWITCH = /^([^\s/]*)(?:\/(\S*))?\s?/;
 /** Clients send such lines to keep a connection open. */
@@ -52,7 +52,7 @@ export function resolveLine(
     }
   }
   const command = known ?? commands.abbreviated(word);
-  if (!command) throw unknownCommand(line);
+  if (!command) throw new UnknownCommand(line, commands.nextChange);
   const rest = line.slice(head.length);
   const args = command.keepsIndent ? rest : rest.trimStart();
   return { command, args, switch: typedSwitch?.toLowerCase() };

@@ -27,10 +27,6 @@ export class PluginCommands {
     this.#registry = registry;
   }
 
-  namesOf(plugin: string): string[] {
-    return this.#byPlugin.get(plugin)?.map(({ name }) => name) ?? [];
-  }
-
   check(provider: Provider, declarations: readonly CommandDeclaration[]): void {
     const words = declarations.flatMap(wordsOf);
     for (const [index, word] of words.entries()) {

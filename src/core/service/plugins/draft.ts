@@ -38,14 +38,12 @@ const FUNCTIONS = byName<HostContext>(
 
 interface Services {
   readonly game: Game;
-  readonly commands: HostContext["commands"];
   readonly stores: PluginStores;
 }
 
 /** What one handler has done so far. The game is not changed until `apply`. */
 export class GameDraft implements Draft, HostContext {
   readonly game: Game;
-  readonly commands: HostContext["commands"];
   readonly caller: Caller;
   readonly output: Block[] = [];
   readonly addressed = new Set<string>();
@@ -62,9 +60,8 @@ export class GameDraft implements Draft, HostContext {
   #count = 0;
   #length = 0;
 
-  constructor({ game, commands, stores }: Services, caller: Caller) {
+  constructor({ game, stores }: Services, caller: Caller) {
     this.game = game;
-    this.commands = commands;
     this.#stores = stores;
     this.caller = caller;
   }

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import type { Home } from "../../../platform/home.ts";
 import { merged } from "../../../platform/merged.ts";
+import { isBundledName } from "../../../plugins/files/bundled.ts";
 import type { CommandSet, Host, Saved } from "../../../plugins/host.ts";
 import { text } from "../../../protocol/blocks.ts";
 import type { TableSpec } from "../../engine/table.ts";
@@ -8,6 +9,7 @@ import { clearPanels } from "../../features/clients/panels.ts";
 import type { OpenGame } from "../../game/open-game.ts";
 import { PluginCommands } from "./commands.ts";
 import { GameDraft } from "./draft.ts";
+import { nameClashes } from "./name-clashes.ts";
 import { PluginStores } from "./plugin-stores.ts";
 
 const PLUGINS: TableSpec<Saved & { id: string }> = { kind: "plugin" };
@@ -22,9 +24,14 @@ export function gameHost({ game, commands: registry }: OpenGame, home: Home): Ho
   const declared = game.table(DECLARED);
   const commands = new PluginCommands(registry);
   const stores = new PluginStores(game, game.settings.plugin_store_mib);
-  const services = { game, commands, stores };
+  const services = { game, stores };
   const save: Host["save"] = (id, changes) =>
     game.transact(() => void saved.put(merged(saved.get(id) ?? { id }, changes)));
+  const restoreCommands: Host["restoreCommands"] = (plugin, runner) => {
+    // Version 0.1.0 did not store whether a plugin was bundled.
+    const { isBundled = isBundledName(plugin), commands: own = [] } = declared.get(plugin) ?? {};
+    commands.set({ plugin, isBundled }, runner, own);
+  };
 
   return {
     log: game.log,
@@ -56,10 +63,23 @@ export function gameHost({ game, commands: registry }: OpenGame, home: Home): Ho
     save,
     checkCommands: (plugin, { isBundled, commands: declarations }) =>
       commands.check({ plugin, isBundled }, declarations),
-    setCommands(plugin, runner, given) {
-      if (given) game.transact(() => declared.put({ id: plugin, ...given }));
-      const { isBundled = false, commands: declarations = [] } = declared.get(plugin) ?? {};
-      commands.set({ plugin, isBundled }, runner, declarations);
+    restoreCommands,
+    adopt(plugin, runner, { isBundled, commands: declarations, may, commit }) {
+      commands.check({ plugin, isBundled }, declarations);
+      const known = new Set(declared.get(plugin)?.commands?.map(({ name }) => name));
+      try {
+        game.transact(() => {
+          declared.put({ id: plugin, isBundled, commands: declarations });
+          restoreCommands(plugin, runner);
+          if (!may("ui.panel")) clearPanels(game, plugin);
+          commit();
+        });
+      } catch (error) {
+        restoreCommands(plugin, runner);
+        throw error;
+      }
+      const added = declarations.map(({ name }) => name).filter((name) => !known.has(name));
+      return nameClashes(game, added);
     },
     withdraw(plugin) {
       commands.remove(plugin);

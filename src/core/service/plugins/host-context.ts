@@ -10,7 +10,6 @@ export interface HostContext {
   readonly caller: Caller;
   readonly cause: Cause;
   readonly store: StoreDraft;
-  readonly commands: { namesOf(plugin: string): string[] };
   /** For the caller of a command. */
   readonly output: Block[];
   outputBytes: number;

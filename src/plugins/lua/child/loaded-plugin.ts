@@ -103,9 +103,9 @@ export class LoadedPlugin {
     if (!Array.isArray(events)) throw new Error(EVENTS_SHAPE);
     events.forEach((event, index) => {
       if (!isTable(event)) throw new Error(EVENTS_SHAPE);
-      const { stream, type, payload } = event as Record<string, LuaValue>;
+      const { stream, type, payload, except_ids } = event as Record<string, LuaValue>;
       try {
-        this.#host.call("emit", [stream, type, payload]);
+        this.#host.call("emit", [stream, type, payload, except_ids]);
       } catch (error) {
         throw new Error(`returned event ${index + 1}: ${messageOf(error)}`);
       }

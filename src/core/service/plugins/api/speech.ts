@@ -1,4 +1,9 @@
 import { merged } from "../../../../platform/merged.ts";
+import {
+  ENGINE_TYPES,
+  problemWithType,
+  SPOKEN_TYPES,
+} from "../../../../plugins/api/event-types.ts";
 import type { Implementation, SPEECH } from "../../../../plugins/api/functions.ts";
 import type { Payload } from "../../../../protocol/events.ts";
 import { messageFields, withoutControls } from "../../../../protocol/markup.ts";
@@ -6,6 +11,7 @@ import {
   audienceOf,
   canonicalStream,
   channelOf,
+  channelStream,
   characterStream,
   isAuditStream,
   locationStream,
@@ -13,15 +19,10 @@ import {
 import { channelNamed, lockedOutOf } from "../../../features/channels/channels.ts";
 import type { EntityKind } from "../../../world/entity.ts";
 import type { HostContext } from "../host-context.ts";
-import { lookUp } from "./entities.ts";
+import { idOf, lookUp } from "./entities.ts";
 import { asJson, checkSize, readPayload } from "./payload.ts";
 
 const STREAM = /^[a-z][a-z0-9_-]{0,31}:[^\p{C}*]{1,200}$/u;
-const TYPE = /^[a-z][a-z0-9_.:-]{0,63}$/i;
-const SPOKEN_TYPES = ["say", "pose", "emit", "system"];
-/** These say that the game did something, which only the game can know. */
-const ENGINE_TYPES =
-  /^(arrive|leave|move|connect|disconnect|page|whisper|ooc|mail|(object|channel|scene|staff)_.*)$/i;
 /** What the game's own speech has beside its words. They steer how a line is shown, and to whom. */
 const ENGINE_FIELDS = /^(styled|no_space|pose|channel|character_id|title|to|to_ids)$/;
 const KIND_OF_STREAM: Readonly<Record<string, EntityKind>> = {
@@ -31,25 +32,38 @@ const KIND_OF_STREAM: Readonly<Record<string, EntityKind>> = {
 
 export const speech: Implementation<typeof SPEECH, HostContext> = {
   emit(context, { stream, type, payload, except_ids = [] }) {
-    if (!TYPE.test(type)) throw new Error("a type is up to 64 letters, digits and _ . : -");
     if (ENGINE_TYPES.test(type)) throw new Error(`only the game can emit "${type}" events`);
+    const problem = problemWithType(type);
+    if (problem) throw new Error(problem);
     const json = asJson(payload);
     const fields = readPayload(json);
     const own = SPOKEN_TYPES.includes(type) ? spoken(type, fields) : fields;
     // Clients of the Core API take the speaker's name from the payload.
     const isNamed = type === "say" || type === "pose" || "character_name" in own;
     const signed = isNamed ? merged(own, { character_name: context.caller.plugin }) : own;
-    add(context, canonicalStream(stream), type, signed, json.length, except_ids);
+    const exceptIds = except_ids.map((id, index) =>
+      idOf(context.game, id, `except_ids[${index + 1}]`, ["character"]),
+    );
+    add(context, stream, type, signed, json.length, exceptIds);
   },
-  tell: (context, { character_id, text }) =>
-    tell(context, characterStream(idOf(context, character_id)), text),
-  tell_room: (context, { room_id, text }) =>
-    tell(context, locationStream(idOf(context, room_id)), text),
+  tell: (context, { character_id, text }) => tell(context, characterStream(character_id), text),
+  tell_room: (context, { room_id, text }) => tell(context, locationStream(room_id), text),
 };
 
-/** A number such as `#12` serves for an id here, as it does in the world's functions. */
-function idOf({ game }: HostContext, id: string): string {
-  return lookUp(game, id)?.id ?? id;
+/** A stream as the log spells it: with an id for a number such as `#12`, and a channel's own name. */
+function streamOf(context: HostContext, given: string): string {
+  if (!STREAM.test(given)) throw new Error("a stream is a prefix, a colon and a name");
+  const { game } = context;
+  const stream = canonicalStream(given);
+  const channelName = channelOf(stream);
+  if (channelName !== undefined) {
+    const channel = channelNamed(game, channelName);
+    if (!channel) throw new Error(`there is no channel for the stream ${given}`);
+    return channelStream(channel.id);
+  }
+  const [, prefix, number] = /^(location|character):(#\d+)$/.exec(stream) ?? [];
+  if (!number) return stream;
+  return `${prefix}:${context.readWorld(() => lookUp(game, number)?.id ?? number)}`;
 }
 
 function spoken(type: string, fields: Payload): Payload {
@@ -72,13 +86,13 @@ function tell(context: HostContext, stream: string, text: string): void {
 
 function add(
   context: HostContext,
-  stream: string,
+  given: string,
   type: string,
   payload: Payload,
   length: number,
   exceptIds: readonly string[] = [],
 ): void {
-  if (!STREAM.test(stream)) throw new Error("a stream is a prefix, a colon and a name");
+  const stream = streamOf(context, given);
   if (isAuditStream(stream)) throw new Error("only the game can write to the audit log");
   const { game, cause } = context;
   const colon = stream.indexOf(":");
@@ -87,7 +101,7 @@ function add(
   context.addressed.add(stream);
   context.show(length + 1, () => {
     if (kind && game.world.entities.get(stream.slice(colon + 1))?.kind !== kind) {
-      throw new Error(`there is no ${kind} for the stream ${stream}`);
+      throw new Error(`there is no ${kind} for the stream ${given}`);
     }
     const unwanted = new Set([...exceptIds, ...lockedOutOf(game, stream)]);
     // Only listeners need excluding, which bounds what is stored with the event.

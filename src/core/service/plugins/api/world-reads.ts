@@ -10,8 +10,11 @@ import { passesLock } from "../../../world/locks/index.ts";
 import { chooseByName } from "../../../world/match.ts";
 import { charactersIn } from "../../../world/surroundings.ts";
 import type { HostContext } from "../host-context.ts";
-import { lookUp, permitted } from "./entities.ts";
+import { idOf, lookUp, permitted } from "./entities.ts";
 import { storedLock } from "./locks.ts";
+
+const PLACES = ["room", "thing"] as const;
+const HOLDERS = ["room", "character", "thing"] as const;
 
 interface Identity {
   readonly id: string;
@@ -60,7 +63,7 @@ export const worldReads: Implementation<typeof WORLD_READS, HostContext> = {
       const characters =
         room_id === undefined
           ? game.world.connectedCharacters()
-          : connectedIn(context, lookUp(game, room_id)?.id ?? "");
+          : connectedIn(context, idOf(game, room_id, "room_id", PLACES));
       const parsed = lock === undefined ? undefined : storedLock(lock);
       return characters
         .filter((character) => passesLock(game.world, parsed, character))
@@ -68,14 +71,23 @@ export const worldReads: Implementation<typeof WORLD_READS, HostContext> = {
     }),
 
   list_ignorers: (context, { character_id }) =>
-    context.readWorld(() => ignorersOf(context.game, lookUp(context.game, character_id)?.id ?? "")),
+    context.readWorld(() =>
+      ignorersOf(context.game, idOf(context.game, character_id, "character_id", ["character"])),
+    ),
 
-  list_things: (context, { holder_id }) => contents(context, holder_id, "thing", placed),
+  list_things: (context, { holder_id }) =>
+    context.readWorld(() => {
+      const { game } = context;
+      return game.world.contents(idOf(game, holder_id, "holder_id", HOLDERS), "thing").map(placed);
+    }),
+
   list_exits: (context, { room_id }) =>
-    contents(context, room_id, "exit", (exit) => ({
-      ...identityOf(exit),
-      destination_id: exit.linkId,
-    })),
+    context.readWorld(() => {
+      const { game } = context;
+      return game.world
+        .contents(idOf(game, room_id, "room_id", PLACES), "exit")
+        .map((exit) => ({ ...identityOf(exit), destination_id: exit.linkId }));
+    }),
 
   get_attribute: (context, { id, name }) =>
     context.readWorld(() => permitted(context, "read", id).attributes[attributeName(name)]),
@@ -97,16 +109,4 @@ function get<T>(
 function connectedIn({ game: { world }, hasChangedWorld }: HostContext, roomId: string): Entity[] {
   if (!hasChangedWorld) return charactersIn(world, roomId);
   return world.contents(roomId, "character").filter(({ id }) => world.isConnected(id));
-}
-
-function contents<T>(
-  context: HostContext,
-  holderId: string,
-  kind: EntityKind,
-  describe: (entity: Entity) => T,
-): T[] {
-  const { game } = context;
-  return context.readWorld(() =>
-    game.world.contents(lookUp(game, holderId)?.id ?? "", kind).map(describe),
-  );
 }

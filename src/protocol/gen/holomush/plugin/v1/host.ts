@@ -211,7 +211,10 @@ export interface RefuseResponse {
 }
 
 export interface EmitRequest {
-  /** Such as `event.stream`. Its prefix is the part before the colon. */
+  /**
+   * Such as `event.stream`, `location:#0` or `channel:Public`. Its prefix is the part before the
+   * colon.
+   */
   stream: string;
   /** `say`, `pose`, `emit` or `system`, which players see, or your own. */
   type: string;
@@ -219,7 +222,7 @@ export interface EmitRequest {
   payload?:
     | string
     | undefined;
-  /** Characters who do not hear it, now or in `recall`. */
+  /** The ids or numbers of characters who do not hear it, now or in `recall`. */
   exceptIds: string[];
 }
 
@@ -564,8 +567,8 @@ export interface SetPanelRequest {
   /** A character's id. */
   characterId: string;
   /**
-   * A `title`, and `items` that are each a text, list, bar or button. It is the text of a JSON
-   * object.
+   * A `title`, and `items` that are each a text, list, bar or button. The plugin guide has their
+   * fields. It is the text of a JSON object.
    */
   panel: string;
 }
@@ -592,9 +595,9 @@ export interface EscapeResponse {
 }
 
 export interface AuditRequest {
-  /** What was done, in a word. */
+  /** What was done, in a word. It is cut at 100 characters. */
   action: string;
-  /** The name of whom or what it was done to. */
+  /** The name of whom or what it was done to. It is cut at 100 characters. */
   target?:
     | string
     | undefined;
@@ -6403,7 +6406,7 @@ export const HostService = {
     responseSerialize: (value: ReplyTableResponse): Buffer => Buffer.from(ReplyTableResponse.encode(value).finish()),
     responseDeserialize: (value: Buffer): ReplyTableResponse => ReplyTableResponse.decode(value),
   },
-  /** Ends the command, undoes all that it did, and tells the caller why. */
+  /** Ends the command, undoes all that it did, and tells the caller why, in up to 4,096 characters. */
   refuse: {
     path: "/holomush.plugin.v1.Host/Refuse" as const,
     requestStream: false as const,
@@ -6887,7 +6890,7 @@ export interface HostServer extends UntypedServiceImplementation {
   replyHeading: handleUnaryCall<ReplyHeadingRequest, ReplyHeadingResponse>;
   /** Shows the caller a table, laid out to suit their screen. */
   replyTable: handleUnaryCall<ReplyTableRequest, ReplyTableResponse>;
-  /** Ends the command, undoes all that it did, and tells the caller why. */
+  /** Ends the command, undoes all that it did, and tells the caller why, in up to 4,096 characters. */
   refuse: handleUnaryCall<RefuseRequest, RefuseResponse>;
   /** Adds an event, with the plugin as its actor. Needs `events.emit.<prefix>`. */
   emit: handleUnaryCall<EmitRequest, EmitResponse>;
@@ -7186,7 +7189,7 @@ export interface HostClient extends Client {
     options: Partial<CallOptions>,
     callback: (error: ServiceError | null, response: ReplyTableResponse) => void,
   ): ClientUnaryCall;
-  /** Ends the command, undoes all that it did, and tells the caller why. */
+  /** Ends the command, undoes all that it did, and tells the caller why, in up to 4,096 characters. */
   refuse(
     request: RefuseRequest,
     callback: (error: ServiceError | null, response: RefuseResponse) => void,
