@@ -76,7 +76,7 @@ function echoAll(game: Game, count: number): Promise<void> {
   let [said, echoed] = [0, 0];
   const sayMore = (): void =>
     game.transact(() => {
-      for (; said < Math.min(count, echoed + IN_FLIGHT); said++) game.bus.emit(say);
+      for (; said < Math.min(count, echoed + IN_FLIGHT); said++) game.bus.emitUndeclared(say);
     });
   return new Promise((resolve, reject) => {
     const stall = setTimeout(() => reject(new Error("The echoes stopped.")), PATIENCE_MS);

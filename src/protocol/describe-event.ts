@@ -1,6 +1,10 @@
+import type { EventDeclaration, Line } from "./catalogue/declare-event.ts";
+import { CATALOGUE, FIRST_WORDED_TYPES, isFreeText, type PayloadOf } from "./catalogue/index.ts";
 import type { GameEvent, Payload } from "./events.ts";
 import { plainText, withoutStrayControls } from "./markup.ts";
 import { channelOf } from "./streams.ts";
+
+export { listNames } from "./list-names.ts";
 
 /** All that the wording of an event depends on, so that it is worded once per kind of viewer. */
 export interface Viewer {
@@ -9,52 +13,12 @@ export interface Viewer {
   readonly nospoof: boolean;
 }
 
-/** An event's payload, reduced to what can be trusted. */
-interface Line {
-  readonly isActor: boolean;
-  /** Who acted. A plugin is always named as itself, whatever its payload claims. */
-  readonly name: string;
-  /** What was said, as styled text. */
-  readonly words: string;
-  /** The name and the words joined, as in `Al waves.` */
-  readonly action: string;
-  /** Whether a page, whisper or out-of-character line is a pose. */
-  readonly isPose: boolean;
-  readonly to: readonly string[];
-  /** As in `<Public> `, or "" if the event is not on a channel. */
-  readonly label: string;
-  /** What the speaker has chosen to put before its name on a channel, or "". */
-  readonly title: string;
-}
-
-type Wording = (line: Line) => string | undefined;
-
-const WORDING = new Map<string, Wording>(
-  Object.entries({
-    say: (line) => (line.isActor && !line.label ? `You say, "${line.words}"` : says(line)),
-    pose: ({ action }) => action,
-    ooc: (line) => `<OOC> ${line.isPose ? line.action : says(line)}`,
-    emit: ({ words }) => words,
-    system: ({ words }) => words,
-    page,
-    whisper,
-    arrive: toOthers("has arrived."),
-    leave: toOthers("has left."),
-    connect: toOthers("has connected."),
-    disconnect: toOthers("has disconnected."),
-    channel_join: toOthers("has joined this channel."),
-    channel_leave: toOthers("has left this channel."),
-  } satisfies Record<string, Wording>),
-);
-
-const FREE_TEXT = ["emit", "system"];
-
 /** Words an event as styled text, or gives `undefined` if this viewer is shown nothing. */
 export function describeEvent(event: GameEvent, viewer: Viewer): string | undefined {
-  const word = WORDING.get(event.type);
+  const word = wordingOf(event);
   if (!word) return undefined;
   const line = readLine(event, viewer);
-  const worded = word(line);
+  const worded = word(line, payloadOf(event));
   if (!worded) return undefined;
   const shown = line.label + (line.title && `${line.title} `) + worded;
   if (!viewer.nospoof || line.isActor || !line.name || !couldMislead(event, line)) return shown;
@@ -65,43 +29,39 @@ export function describeEvent(event: GameEvent, viewer: Viewer): string | undefi
     .join("\n");
 }
 
-/** As in `Al`, `Al and Bob` or `Al, Bob, and Cy`. */
-export function listNames(names: readonly string[]): string {
-  if (names.length < 3) return names.join(" and ");
-  return `${names.slice(0, -1).join(", ")}, and ${names.at(-1)}`;
+/**
+ * A `system` event that any Gateway shows just as `describeEvent` would show this one, to the actor
+ * or to everyone else. An event that they are not shown stays as it is.
+ */
+export function asFallback(event: GameEvent, isActor: boolean): GameEvent {
+  const word = wordingOf(event);
+  if (!word) return event;
+  const line = readLine(event, { isActor, nospoof: false });
+  const payload = payloadOf(event);
+  const worded = word(line, payload);
+  if (!worded) return event;
+  const styled = (line.title && `${line.title} `) + worded;
+  const message = plainText(styled);
+  // The Gateway adds the channel's label, and marks the line for `nospoof` if it has a name.
+  const fields: PayloadOf<"system"> = {
+    message,
+    styled: styled === message ? undefined : styled,
+    character_name: couldMislead(event, line) ? line.name : undefined,
+    channel: asText(payload.channel) || undefined,
+  };
+  return { ...event, type: "system", payload: JSON.stringify(fields) };
 }
 
-function says({ name, words }: Line): string {
-  return `${name} says, "${words}"`;
-}
-
-function page({ name, words, action, isPose, isActor, to }: Line): string {
-  const names = listNames(to);
-  if (isActor) {
-    return isPose ? `Long distance to ${names}: ${action}` : `You paged ${names} with '${words}'`;
-  }
-  if (isPose) return `From afar${to.length > 1 ? ` (to ${names})` : ""}, ${action}`;
-  return `${name} pages${to.length > 1 ? ` ${names}` : ""}: ${words}`;
-}
-
-function whisper({ name, words, action, isPose, isActor, to }: Line): string {
-  const names = listNames(to);
-  if (isActor) {
-    const sense = to.length > 1 ? "sense" : "senses";
-    return isPose ? `${names} ${sense}: ${action}` : `You whisper, "${words}" to ${names}.`;
-  }
-  if (isPose) return `You sense: ${action}`;
-  return `${name} whispers${to.length > 1 ? ` to ${names}` : ""}: ${words}`;
-}
-
-function toOthers(deed: string): Wording {
-  return ({ name, isActor }) => (isActor ? undefined : `${name} ${deed}`);
+/** A plugin may have a type of its own whose name the game has since come to use. It stays unshown. */
+function wordingOf({ type, actorKind }: GameEvent): EventDeclaration["wording"] {
+  if (actorKind === "plugin" && !FIRST_WORDED_TYPES.has(type)) return undefined;
+  return CATALOGUE.get(type)?.wording;
 }
 
 /** Free text, a title, a second line, or a name run on into another (Al's `;ice waves.`). */
 function couldMislead({ type }: GameEvent, { name, title, words, action }: Line): boolean {
   return (
-    FREE_TEXT.includes(type) ||
+    isFreeText(type) ||
     title !== "" ||
     words.includes("\n") ||
     /^[\p{L}\p{M}\p{N}\p{Cf}]/u.test(plainText(action.slice(name.length)))

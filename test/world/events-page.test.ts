@@ -1,59 +1,87 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { Engine } from "./engine.ts";
+import * as z from "zod";
+import { CATALOGUE } from "../../src/protocol/catalogue/index.ts";
 
-/** By type: the prefixes of its streams, and its fields, with `?` after those sometimes absent. */
-function documented() {
-  const page = readFileSync(new URL("../../docs/events.md", import.meta.url), "utf8");
-  const rows = /^## Types$(.*?)^## /ms.exec(page)[1].match(/^\| `.*/gm);
-  const names = (cell) => cell.match(/[a-z_]+\??/g).sort();
-  const entries = rows.map((row) => {
-    const [, type, streams, fields] = row.split("|");
-    return [names(type)[0], { streams: names(streams), fields: names(fields) }];
-  });
-  return Object.fromEntries(entries);
+const PAGE = "../../docs/events.md";
+/** The rest of the page is written in place. */
+const GENERATED = /^## Types$.*?(?=^## Events from plugins$)/ms;
+
+const code = (text) => `\`${text}\``;
+const row = (...cells) => `| ${cells.join(" | ")} |`;
+const table = (columns, rows) =>
+  [row(...columns), row(...columns.map(() => "---")), ...rows].join("\n");
+
+function kindOf(schema) {
+  if ("const" in schema) return code(schema.const);
+  if (schema.enum) return schema.enum.map((value) => code(`"${value}"`)).join(", ");
+  return schema.items ? `list of ${kindOf(schema.items)}s` : schema.type;
 }
 
-function observed(events) {
-  const distinct = (items) => [...new Set(items)].sort();
-  const entries = distinct(events.map(({ type }) => type)).map((type) => {
-    const ofType = events.filter((event) => event.type === type);
-    const marked = (field) =>
-      ofType.every(({ payload }) => field in payload) ? field : `${field}?`;
-    const streams = distinct(ofType.map(({ stream }) => stream.split(":")[0]));
-    const fields = distinct(ofType.flatMap(({ payload }) => Object.keys(payload).map(marked)));
-    return [type, { streams, fields }];
-  });
-  return Object.fromEntries(entries);
+function fieldsOf({ fields }) {
+  const { properties, required = [] } = z.toJSONSchema(z.object(fields));
+  return Object.entries(properties).map(([name, schema]) => ({
+    name,
+    mark: required.includes(name) ? "" : "?",
+    kind: kindOf(schema),
+    meaning: schema.description,
+  }));
 }
 
-const TALK = ["", "ooc ", "page Al=", "whisper Al=", "+pub "].flatMap((start) =>
-  start
-    ? [`${start}hi`, `${start};'s %xrred`]
-    : ['"hi', '"%xrhi', ":nods", ";'s %xrred", "\\%xrhi"],
-);
-const PLAY = [
-  ...TALK,
-  ...["scene/start", "@channel/title pub=Sir", ...TALK, "scene/end"],
-  ...["@pemit Al=hi", "@cemit pub=hi", "@wall %xrhi", "@mail Al=hi"],
-  ...["@channel/off pub", "@channel/on pub", "@channel/add Plots", "@channel/delete Plots"],
-  ...["@create Box", "drop Box", "@osuccess Box=heaves.", "get Box", "@use Box=Click.", "use Box"],
-  ...["examine Box", "give Al=Box", "@create Cup", "@destroy/instant Cup"],
-  ...["@dig Hall=Yonder,Back", "Yonder", "Back"],
-];
+function exampleOf({ wording, fields }) {
+  if (!wording) return "Nothing";
+  const line = { name: "Al", words: "…", action: "Al …", to: ["Bob"], label: "", title: "" };
+  return code(wording(line, Object.fromEntries(Object.keys(fields).map((name) => [name, "…"]))));
+}
 
-test("docs/events.md has the types, streams and fields that play produces, and no others", async () => {
-  const engine = await new Engine().start();
-  const events = await engine.eventsOf(async () => {
-    await engine.connect("Wizard");
-    await engine.add("Al", "player");
-    for (const line of PLAY) expect((await engine.does("Wizard", line)).error, line).toBeFalsy();
-    // An example of every command, so that a new command's new event is noticed.
-    for (const { name, help } of engine.game.commands.all()) {
-      if (!["quit", "@shutdown"].includes(name)) await engine.does("Wizard", help.example);
+function typeRows() {
+  return [...CATALOGUE].map(([type, declared]) => {
+    const fields = fieldsOf(declared).map(({ name, mark }) => code(name + mark));
+    const streams = declared.streams.map(code);
+    return row(
+      code(type),
+      streams.join(", "),
+      fields.join(", "),
+      declared.when,
+      exampleOf(declared),
+    );
+  });
+}
+
+/** A name with more than one meaning says which types have each. */
+function fieldRows() {
+  const byName = new Map();
+  for (const [type, declared] of CATALOGUE) {
+    for (const { name, kind, meaning } of fieldsOf(declared)) {
+      expect(meaning, `the meaning of ${name} in ${type}`).toBeTruthy();
+      const meanings = byName.get(name) ?? new Map();
+      const types = [...(meanings.get(meaning)?.types ?? []), code(type)];
+      byName.set(name, meanings.set(meaning, { kind, types }));
     }
-    await engine.does("Al", "quit");
-  });
-  await engine.stop();
-  expect(observed(events)).toEqual(documented());
+  }
+  return [...byName.keys()].sort().flatMap((name) =>
+    [...byName.get(name)].map(([meaning, { kind, types }]) => {
+      const where = byName.get(name).size > 1 && types.length <= 3 ? ` in ${types.join(", ")}` : "";
+      return row(code(name) + where, kind, meaning);
+    }),
+  );
+}
+
+test("docs/events.md lists the catalogue", async () => {
+  const generated = `## Types
+
+<!-- Generated from src/protocol/catalogue/, down to "Events from plugins". -->
+
+A field marked \`?\` is sometimes absent.
+
+${table(["Type", "Streams", "Payload", "When", "Others see"], typeRows())}
+
+## Fields
+
+${table(["Field", "Value", "Meaning"], fieldRows())}
+
+`;
+  const page = readFileSync(new URL(PAGE, import.meta.url), "utf8");
+  expect(page).toMatch(GENERATED);
+  await expect(page.replace(GENERATED, () => generated)).toMatchFileSnapshot(PAGE);
 });

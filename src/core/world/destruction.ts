@@ -19,7 +19,7 @@ export function destroy(world: World, { id }: Entity, cause: Cause): Entity[] {
   if (entity.kind === "thing") {
     const holder = world.locationOf(entity);
     for (const inner of world.contents(id, "thing")) evict(world, inner, holder, cause);
-    emitObjectEvent(world, "object_destroy", entity, cause);
+    emitObjectEvent(world, "object_destroy", entity, cause, {});
   }
   world.entities.delete(id);
   return exits;

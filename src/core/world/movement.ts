@@ -1,3 +1,4 @@
+import type { EventType, PayloadOf } from "../../protocol/catalogue/index.ts";
 import { locationStream } from "../../protocol/streams.ts";
 import { Refusal } from "../engine/refusal.ts";
 import { appearanceOf } from "./appearance.ts";
@@ -6,7 +7,12 @@ import { emitObjectEvent } from "./object-events.ts";
 import { checkIsRoom, checkSpace } from "./space.ts";
 import type { World } from "./world.ts";
 
-const TYPE_IN_EVENTS = { room: "location", thing: "object", character: "character", exit: "exit" };
+const TYPE_IN_EVENTS = {
+  room: "location",
+  thing: "object",
+  character: "character",
+  exit: "exit",
+} as const;
 
 /** With no `by`, the character moved itself. */
 export interface Passage extends Partial<Cause> {
@@ -24,8 +30,7 @@ export function moveCharacter(
   checkIsRoom(to);
   const from = world.locationOf(world.entities.require(character.id));
   const connected = world.isConnected(character.id);
-  const announce = (type: string, room: Entity, fields: Record<string, string>): void => {
-    const payload = { character_name: character.name, ...fields };
+  const announce = <Type extends EventType>(type: Type, room: Entity, payload: PayloadOf<Type>) => {
     world.bus.emit({
       stream: locationStream(room.id),
       type,
@@ -36,13 +41,13 @@ export function moveCharacter(
   };
 
   if (connected) {
-    announce("leave", from, { to: to.name, to_id: to.id });
+    announce("leave", from, { character_name: character.name, to: to.name, to_id: to.id });
     world.presence.leave(character.id, locationStream(from.id));
     world.presence.join(character.id, locationStream(to.id));
   }
   const moved = relocate(world, character, to, { by, depth, exit });
   if (connected) {
-    announce("arrive", to, { from: from.name, from_id: from.id });
+    announce("arrive", to, { character_name: character.name, from: from.name, from_id: from.id });
     world.players.show(character.id, appearanceOf(world, to, moved));
   }
 }

@@ -1,17 +1,20 @@
+import type { EventType, PayloadOf } from "../../protocol/catalogue/index.ts";
 import { locationStream } from "../../protocol/streams.ts";
 import { actorOf, type Cause, type Entity } from "./entity.ts";
 import type { World } from "./world.ts";
 
+type ObjectEvent = Extract<EventType, `object_${string}`>;
+
 /** Emits one of the `object_` events, in the room where the thing is now. Players see nothing. */
-export function emitObjectEvent(
+export function emitObjectEvent<Type extends ObjectEvent>(
   world: World,
-  type: `object_${"create" | "destroy" | "use" | "examine" | "give"}`,
+  type: Type,
   { id }: Entity,
   { by, depth }: Cause,
-  fields: Record<string, string> = {},
+  fields: Omit<PayloadOf<Type>, "object_id" | "object_name">,
 ): void {
   const thing = world.entities.require(id);
-  world.bus.emit({
+  world.bus.emit<ObjectEvent>({
     stream: locationStream(world.roomOf(thing).id),
     type,
     actor: by,

@@ -1,3 +1,4 @@
+import type { EventType, PayloadOf } from "../../../protocol/catalogue/index.ts";
 import { type Actor, type Payload, SYSTEM } from "../../../protocol/events.ts";
 import { audienceOf } from "../../../protocol/streams.ts";
 import type { LoggedEvent } from "../../store/store.ts";
@@ -8,10 +9,10 @@ import { intoRuns } from "./runs.ts";
 
 const NONE: readonly never[] = [];
 
-export interface NewEvent {
+export interface NewEvent<Type extends string = string, Fields = Payload> {
   readonly stream: string;
-  readonly type: string;
-  readonly payload: Payload;
+  readonly type: Type;
+  readonly payload: Fields;
   /** Default: the system. */
   readonly actor?: Actor;
   /** Listeners who do not hear it, now or in history. */
@@ -35,7 +36,12 @@ export class EventBus {
   }
 
   /** Adds an event to the current transaction. Its listeners are those of this moment. */
-  emit({
+  emit<Type extends EventType>(event: NewEvent<Type, PayloadOf<NoInfer<Type>>>): LoggedEvent {
+    return this.emitUndeclared(event);
+  }
+
+  /** Like `emit`, for a plugin's event, whose type and payload the catalogue does not govern. */
+  emitUndeclared({
     stream,
     type,
     payload,

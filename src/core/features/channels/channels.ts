@@ -1,5 +1,5 @@
 import { unquote } from "../../../protocol/arguments.ts";
-import type { Payload } from "../../../protocol/events.ts";
+import type { Words } from "../../../protocol/catalogue/talk.ts";
 import { channelOf, channelStream } from "../../../protocol/streams.ts";
 import { Refusal } from "../../engine/refusal.ts";
 import type { TableSpec } from "../../engine/table.ts";
@@ -142,8 +142,8 @@ export function broadcast(
   game: Game,
   channel: Channel,
   speaker: Entity,
-  type: string,
-  fields: Payload = {},
+  type: "say" | "pose" | "emit" | "channel_join" | "channel_leave",
+  fields?: Words & { title?: string | undefined },
 ): void {
   const stream = channelStream(channel.id);
   game.bus.emit({

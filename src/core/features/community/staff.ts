@@ -1,5 +1,6 @@
 // Every staff action is a function of (game, who did it, ...) that runs inside a transaction, throws
 // a `Refusal` to say no, and writes its own audit entry. Commands and the admin CLI share them.
+import type { PayloadOf } from "../../../protocol/catalogue/index.ts";
 import { SYSTEM } from "../../../protocol/events.ts";
 import { Refusal } from "../../engine/refusal.ts";
 import type { Game } from "../../game/game.ts";
@@ -16,7 +17,7 @@ export const STAFF_TOPIC = "Running the game";
 export const AUDIT_STREAM = "audit:staff";
 
 /** Names are as they were at the time. */
-export type AuditEntry = Record<"by" | "action" | "target" | "detail", string>;
+export type AuditEntry = PayloadOf<"staff_action">;
 
 export function audit(game: Game, by: Staff, action: string, target = "", detail = ""): void {
   const entry: AuditEntry = { by: by === "cli" ? "(CLI)" : by.name, action, target, detail };

@@ -1,5 +1,6 @@
+import type { EventType, PayloadOf } from "../../../protocol/catalogue/index.ts";
+import type { Words } from "../../../protocol/catalogue/talk.ts";
 import { listNames } from "../../../protocol/describe-event.ts";
-import type { Payload } from "../../../protocol/events.ts";
 import { expandCodes } from "../../../protocol/markup.ts";
 import { characterStream } from "../../../protocol/streams.ts";
 import { Refusal } from "../../engine/refusal.ts";
@@ -108,7 +109,10 @@ const pemit = defineCommand({
     const absent = people.find(({ id }) => !game.world.isConnected(id));
     if (absent) throw new Refusal(`${absent.name} is not connected.`);
     refuseIfIgnored(game, executor, people, "messages");
-    sendEach(context, "emit", people, wordFields(typed, "Emit what?"));
+    sendEach(context, "emit", people, {
+      ...wordFields(typed, "Emit what?"),
+      character_name: executor.name,
+    });
     if (context.switch !== "silent" && people.some(({ id }) => id !== executor.id)) {
       reply(`You pemit "${expandCodes(typed)}" to ${namesOf(people)}.`);
     }
@@ -146,7 +150,7 @@ function namesOf(people: readonly Entity[]): string {
 }
 
 /** The sender gets a copy too, which is both the confirmation and the record for `recall`. */
-function converse(call: Call, type: Manner, people: readonly Entity[], fields: Payload): void {
+function converse(call: Call, type: Manner, people: readonly Entity[], fields: Words): void {
   const { game, executor } = call;
   refuseIfIgnored(game, executor, people, `${type}s`);
   const toIds = people.map(({ id }) => id);
@@ -154,13 +158,17 @@ function converse(call: Call, type: Manner, people: readonly Entity[], fields: P
     ...fields,
     to: people.map(({ name }) => name),
     to_ids: toIds,
+    character_name: executor.name,
   });
   game.table(LAST_ADDRESSED[type]).put({ id: executor.id, toIds });
 }
 
-function sendEach(call: Call, type: string, people: readonly Entity[], fields: Payload): void {
-  const { game, executor } = call;
-  const payload = { ...fields, character_name: executor.name };
+function sendEach<Type extends EventType>(
+  { game, executor }: Call,
+  type: Type,
+  people: readonly Entity[],
+  payload: PayloadOf<Type>,
+): void {
   for (const { id } of people) {
     game.bus.emit({ stream: characterStream(id), type, actor: actorOf(executor), payload });
   }

@@ -1,5 +1,5 @@
 import { merged } from "../../../platform/merged.ts";
-import type { Payload } from "../../../protocol/events.ts";
+import type { Words } from "../../../protocol/catalogue/talk.ts";
 import { expandCodes } from "../../../protocol/markup.ts";
 import { locationStream } from "../../../protocol/streams.ts";
 import { permissionDenied, Refusal } from "../../engine/refusal.ts";
@@ -117,14 +117,14 @@ const ooc = defineCommand({
 export const speech: Feature = { commands: [say, pose, semipose, emit, remit, ooc] };
 
 /** An in-character line, which counts in a scene. */
-function act(call: Call, type: string, fields: Payload): void {
+function act(call: Call, type: "say" | "pose" | "emit", fields: Words): void {
   tellRoom(call, type, merged(fields, { scene: takeTurn(call.game, call.executor) }));
 }
 
 function tellRoom(
   { game, executor }: Call,
-  type: string,
-  fields: Payload,
+  type: "say" | "pose" | "emit" | "ooc",
+  fields: Words,
   stream = roomStreamOf(executor),
 ): void {
   const payload = merged(fields, { character_name: executor.name });

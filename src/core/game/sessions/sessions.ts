@@ -268,7 +268,7 @@ export class Sessions {
     this.#hooks.run("onDisconnect", character);
   }
 
-  #announce(character: Entity, type: string): void {
+  #announce(character: Entity, type: "connect" | "disconnect"): void {
     const payload = { character_name: character.name };
     this.#engine.bus.emit({
       stream: roomStreamOf(character),

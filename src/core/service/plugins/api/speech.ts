@@ -109,7 +109,7 @@ function add(
     const excluded = listeners.filter((id) => unwanted.has(id));
     // Triggers match a channel's name with its capitals.
     const channel = SPOKEN_TYPES.includes(type) && channelNamed(game, channelOf(stream) ?? "");
-    game.bus.emit({
+    game.bus.emitUndeclared({
       stream,
       type,
       payload: channel ? { ...payload, channel: channel.name } : payload,
