@@ -1,6 +1,7 @@
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { FEATURES } from "../../src/core/features/index.ts";
 import { CommandRegistry } from "../../src/core/game/commands/registry.ts";
+import { HistoryReader, openingGoal } from "../../web/state/history.ts";
 import { append, historyCursor, newTab } from "../../web/state/scrollback.ts";
 import { mayHoldPassword } from "../../web/state/secrets.ts";
 import { strayKindOf } from "../../web/state/stray-commands.ts";
@@ -50,6 +51,32 @@ test.each([
   expect(longest).toBe(most);
   expect(tab.entries.length).toBe(50_001 - tab.entries[0].seq);
   expect(historyCursor(tab, 50_000)).toBe(tab.entries[0].seq);
+});
+
+test("history is read on through short pages, refusals and a lost link, and gives up in the end", () => {
+  vi.useFakeTimers();
+  onTestFinished(() => vi.useRealTimers());
+  const asked = [];
+  const reader = new HistoryReader(({ before }) => asked.push(before));
+  const visit = { characterId: "me", after: 99 };
+  const tab = newTab("channel:public", "Public");
+  const line = (seq, channel) => ({ seq, text: "Hi.", event: { stream: tab.key, channel } });
+
+  reader.start(visit);
+  reader.read(tab, openingGoal(tab));
+  reader.receive([line(90)]);
+  expect(reader.retry()).toBe(true);
+  vi.runAllTimers();
+  reader.stop();
+  reader.start(visit);
+  reader.receive([line(80, "Public")]);
+  expect(asked).toEqual([100, 90, 90, 90]);
+  expect(tab.entries).toMatchObject([{ seq: 80 }]);
+
+  reader.read(tab, () => false);
+  while (reader.retry()) vi.runAllTimers();
+  expect(asked.slice(4)).toEqual(Array(6).fill(80));
+  expect(reader.isReading(tab)).toBe(false);
 });
 
 test("a mention is the whole name", () => {

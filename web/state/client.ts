@@ -9,7 +9,7 @@ import type {
 } from "../../src/protocol/websocket.ts";
 import { Connection } from "./connection.ts";
 import type { Person } from "./conversations.ts";
-import { HistoryReader } from "./history.ts";
+import { HistoryReader, openingGoal } from "./history.ts";
 import { type Line, Outbox, wordsOf } from "./outbox.ts";
 import { hasHistory, PAGES, STORY, type Tab } from "./scrollback.ts";
 import { mayHoldPassword } from "./secrets.ts";
@@ -117,11 +117,7 @@ export class Client {
     const tab = this.visit?.tabs.find((each) => each.key === key);
     if (!this.visit || !tab) return;
     this.visit.activeKey = key;
-    // The story starts with the login's greeting. Any other tab starts with some history.
-    const [oldest = key === STORY ? undefined : Infinity] = tab.unreadSeqs;
-    const isFilled = (): boolean =>
-      oldest === undefined ||
-      (tab.before !== undefined && tab.entries.some(({ event, seq }) => event && seq <= oldest));
+    const isFilled = openingGoal(tab);
     if (!document.hidden) markRead(this.visit);
     saveMarks(this.visit);
     this.loadHistory(tab, isFilled);

@@ -1,11 +1,19 @@
 import type { ClientMessage, OutputMessage } from "../../src/protocol/websocket.ts";
-import { hasHistory, historyCursor, prepend, streamsOf, type Tab } from "./scrollback.ts";
+import { hasHistory, historyCursor, prepend, STORY, streamsOf, type Tab } from "./scrollback.ts";
 import type { Visit } from "./visit.ts";
 
 const PAGE_SIZE = 200;
 /** The Gateway refuses requests that come too fast, so a refusal is tried again. */
 const RETRY_MS = 1000;
 const MAX_RETRIES = 5;
+
+/** A tab opens with all of its unread lines. Any but Story, which has a greeting, gets some history too. */
+export function openingGoal(tab: Tab): () => boolean {
+  if (tab.key === STORY && tab.unreadSeqs.length === 0) return () => true;
+  const [oldest = Infinity] = tab.unreadSeqs;
+  return () =>
+    tab.before !== undefined && tab.entries.some(({ event, seq }) => event && seq <= oldest);
+}
 
 /**
  * Reads history into one tab at a time. A page may be short, or hold only other tabs' lines, so it
