@@ -74,6 +74,14 @@ export class Player implements SessionOwner {
     return this.#terminal.seenSeq;
   }
 
+  get isFull(): boolean {
+    return this.#terminal.isFull;
+  }
+
+  get isMetered(): boolean {
+    return this.#parts.settings.rate_limits;
+  }
+
   /** One of its commands is with the Core. */
   get awaitsAnswer(): boolean {
     return this.#stage.name === "playing" && this.#stage.session.inFlight.length > 0;
@@ -140,12 +148,13 @@ export class Player implements SessionOwner {
     if ("session" in this.#stage) this.#parts.link.watch(this.#stage.session, views);
   }
 
-  /** What the character heard before a number, oldest first. */
+  /** What the character heard before a number, oldest first, once the client has room for it. */
   async history(beforeSeq: number, limit: number, streams: string[]): Promise<Output[]> {
     if (this.#stage.name !== "playing") return [];
-    const { id, characterId, nospoof } = this.#stage.session;
+    const { id, characterId, nospoof, backlog } = this.#stage.session;
     const request = { sessionId: id, beforeSeq, limit, streams };
     const { events } = await readHistory(this.#parts.link.connection, request, this.#closed.signal);
+    await new Promise<void>((resolve) => backlog.add(0, resolve));
     return events.flatMap(
       (event) => eventOutput(event, { isActor: event.actorId === characterId, nospoof }) ?? [],
     );
@@ -170,6 +179,15 @@ export class Player implements SessionOwner {
     // The terminal's last write comes first, so that the Core counts it as seen.
     this.onDetached("dropped");
     if ("session" in stage) this.#parts.link.drop(stage.session);
+  }
+
+  /** The terminal is no longer full. */
+  onRoom(): void {
+    if ("session" in this.#stage) this.#stage.session.backlog.release();
+  }
+
+  onOverflow(): void {
+    this.close("Disconnected: your client fell too far behind. Connect again to catch up.");
   }
 
   onCoreState(state: CoreState): void {

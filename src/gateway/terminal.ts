@@ -31,6 +31,8 @@ export interface Terminal {
   readonly seenSeq: number;
   /** The client comes back by itself after a drop, and misses nothing. */
   readonly canResume?: boolean;
+  /** While this is set, the game's output waits. The terminal then calls its player's `onRoom`. */
+  readonly isFull: boolean;
   show(output: Output): void;
   /** Shows a passage's outputs from `start` up to `end`, which are at least one. */
   showPassage(passage: Passage, start: number, end: number): void;

@@ -12,6 +12,22 @@ export function table(columns: string[], rows: string[][]): Block {
   return { table: { columns, rows: rows.map((cells) => ({ cells })) } };
 }
 
+/** Counted for each text and cell, so that many empty ones have a size too. */
+const BYTES_PER_PIECE = 8;
+
+export function bytesOfLine(pieces: readonly string[]): number {
+  return pieces.reduce((sum, piece) => sum + Buffer.byteLength(piece) + BYTES_PER_PIECE, 0);
+}
+
+export function bytesOfBlocks(blocks: readonly Block[]): number {
+  let bytes = 0;
+  for (const { table, heading, text } of blocks) {
+    bytes += bytesOfLine(table?.columns ?? [heading ?? text ?? ""]);
+    for (const { cells } of table?.rows ?? []) bytes += bytesOfLine(cells);
+  }
+  return bytes;
+}
+
 /** Lays blocks out with no colour and no limit on width. */
 export function blocksToPlainText(blocks: readonly Block[]): string {
   return blocks

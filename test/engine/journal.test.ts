@@ -1,7 +1,7 @@
 import { encodeTime } from "ulid";
 import { expect, test } from "vitest";
 import { eventId, seqOfEventId } from "../../src/core/engine/event-id.ts";
-import { readHeard } from "../../src/core/engine/events/history.ts";
+import { heardPages } from "../../src/core/engine/events/history.ts";
 import { Lockouts } from "../../src/core/game/accounts/lockouts.ts";
 import { seededRandom } from "../support/random.ts";
 import { bareGame } from "./support.ts";
@@ -71,17 +71,12 @@ test("history is exactly what a character was there to hear, from either end and
     const [afterSeq, throughSeq] = [random(), random()]
       .map((at) => Math.floor(at * game.journal.seq))
       .sort((a, b) => a - b);
-    const page = {
-      afterSeq,
-      throughSeq,
-      newestFirst: random() < 0.5,
-      limit: pick([1, 20, 300, 5000]),
-    };
+    const range = { afterSeq, throughSeq, newestFirst: random() < 0.5 };
     const inRange = expected.filter((seq) => seq > afterSeq && seq <= throughSeq);
-    const heard = await readHeard(game.store, "al", page);
-    expect(heard.map(({ seq }) => seq)).toEqual(
-      (page.newestFirst ? inRange.toReversed() : inRange).slice(0, page.limit),
-    );
+    const heard = [];
+    for await (const { events } of heardPages(game.store, "al", range, pick([1, 20, 300])))
+      heard.push(...events.map(({ seq }) => seq));
+    expect(heard).toEqual(range.newestFirst ? inRange.toReversed() : inRange);
   }
 });
 

@@ -35,7 +35,7 @@ function openLink(links, id) {
   const call = new Duplex({
     objectMode: true,
     read() {},
-    write({ game, attached, deliveries, done, detached }, _encoding, next) {
+    write({ game, attached, deliveries, done, detached, waiting }, _encoding, next) {
       const lines = [
         ...(game ? [game.paused ? "paused" : "ready"] : []),
         ...attached.map(({ handle, lastCommand }) => `${handle} attached at ${lastCommand}`),
@@ -45,6 +45,7 @@ function openLink(links, id) {
         }),
         ...done.map(({ handle, number }) => `${handle} done ${number}`),
         ...detached.map(({ handle }) => `${handle} detached`),
+        ...waiting.map((handle) => `${handle} waiting`),
       ];
       link.write(`${lines.join("\n")}\n`);
       setImmediate(next);
@@ -57,11 +58,12 @@ function openLink(links, id) {
     link.end();
   });
   links.accept(Object.assign(call, { metadata, getPeer: () => "" }));
-  const sends = ({ attaches = [], commands = [], progress = [] }) =>
+  const sends = ({ attaches = [], commands = [], progress = [], pacing }) =>
     call.emit("data", {
       attaches: attaches.map((attach) => ({ afterSeq: 0, claim: 0, ...attach })),
       commands: commands.map((command) => ({ seenSeq: 0, ...command })),
       progress,
+      pacing,
       watches: [],
       drops: [],
     });
@@ -117,6 +119,67 @@ test("replays that add up to more than a link may hold do not close it", async (
   link.sends({ attaches: sessions.map(({ id }, handle) => ({ handle, sessionId: id })) });
   for (const _ of sessions) await link.sees("done");
   expect(link.lines.filter((line) => line.endsWith("news"))).toHaveLength(2000);
+});
+
+test("one commit with more output than a link may hold does not close it", async () => {
+  const { game, logIn, links } = await linkedGame();
+  const sessions = Array.from({ length: 20 }, (_, number) => logIn(`Player${number}`));
+  const link = openLink(links);
+  link.sends({ attaches: sessions.map(({ id }, handle) => ({ handle, sessionId: id })) });
+  for (const _ of sessions) await link.sees("done");
+
+  const payload = { message: "x".repeat(220_000) };
+  game.transact(() => {
+    for (let page = 0; page < 16; page++) {
+      for (const { characterId } of sessions)
+        game.bus.emit({ stream: `character:${characterId}`, type: `news${page}`, payload });
+    }
+  });
+  for (const _ of sessions) await link.sees("news15");
+  const pages = Array.from({ length: 16 }, (_, page) => `19 news${page}`);
+  expect(link.lines.filter((line) => line.startsWith("19 news"))).toEqual(pages);
+  expect(link.lines.filter((line) => line.includes("news"))).toHaveLength(320);
+});
+
+test("a paced replay sends one page for each that the client takes", async () => {
+  const { game, logIn, links } = await linkedGame();
+  const sessionId = logIn("Al").id;
+  const event = { stream: "global:news", type: "news", payload: { message: "x".repeat(50_000) } };
+  game.transact(() => Array.from({ length: 7 }, () => game.bus.emit(event)));
+  await game.journal.durable();
+
+  const link = openLink(links);
+  const sent = () => link.lines.filter((line) => line.endsWith("news")).length;
+  link.sends({ attaches: [{ handle: 1, sessionId, paced: true }] });
+  for (const count of [3, 6]) {
+    await link.sees("1 waiting");
+    await game.journal.durable();
+    expect(sent()).toBe(count);
+    link.sends({ pacing: { slow: [], ready: [1] } });
+  }
+  await link.sees("1 done");
+  expect(sent()).toBe(7);
+});
+
+test("what a session had not been sent when it ended is shown at the next login", async () => {
+  const { game, logIn, links } = await linkedGame();
+  const { id, characterId } = logIn("Al");
+  const link = openLink(links);
+  link.sends({ attaches: [{ handle: 1, sessionId: id, paced: true }] });
+  await link.sees("1 done");
+  link.sends({ pacing: { slow: [1], ready: [] } });
+  const { seq } = game.transact(() => {
+    const news = game.bus.emit({ stream: `character:${characterId}`, type: "news", payload: {} });
+    game.sessions.end(id, "Goodbye.");
+    return news;
+  });
+  await link.sees("1 waiting");
+  await game.journal.durable();
+  expect(game.sessions.seenThrough(characterId)).toBeLessThan(seq);
+
+  link.sends({ pacing: { slow: [], ready: [1] } });
+  await link.sees("1 reply Goodbye.");
+  expect(game.sessions.seenThrough(characterId)).toBe(seq);
 });
 
 test("an ended session hears nothing more, whatever it claims to have seen", async () => {

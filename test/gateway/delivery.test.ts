@@ -38,9 +38,9 @@ function shownBy(delivery, characterId, nospoof) {
       text += passage.rendered(render, start, end);
     },
   };
-  const session = { owner, characterId, nospoof, afterSeq: 0 };
+  const session = { owner, characterId, nospoof };
   delivery.showTo(session);
-  return { text, afterSeq: session.afterSeq };
+  return { text, afterSeq: delivery.lastSeq };
 }
 
 test("viewers who share a run each see what its events would show them one by one", () => {

@@ -184,6 +184,19 @@ function contract(newLocation) {
     expect(await read({ newestFirst: true, limit: 2 })).toEqual([own, yard]);
     expect(await read({ afterSeq: 4 })).toEqual([own, yard]);
     expect(await read({ throughSeq: 4 })).toEqual([hall, own]);
+    expect(await read({ audience: yard.audience, newestFirst: true })).toEqual([yard]);
+    expect(await read({ afterSeq: yard.afterSeq, continues: true })).toEqual([yard]);
+    expect(await read({ throughSeq: 4, newestFirst: true, continues: true })).toEqual([hall]);
+  });
+
+  test("ends a page with the event that brings it to its size in bytes", async () => {
+    const payload = JSON.stringify("é".repeat(49));
+    const { store } = await storeWith({ events: events(1, 9, () => ({ payload })) });
+    const read = async (query) => seqs(await store.readEvents({ ...EVERYTHING, ...query }));
+    expect(await read({ maxBytes: 1 })).toEqual([1]);
+    expect(await read({ maxBytes: 200 })).toEqual([1, 2]);
+    expect(await read({ maxBytes: 201, newestFirst: true })).toEqual([9, 8, 7]);
+    expect(await read({ maxBytes: 900, limit: 2 })).toEqual([1, 2]);
   });
 
   test("takes any text, and tells all keys apart", async () => {

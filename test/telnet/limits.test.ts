@@ -7,7 +7,7 @@ import { sharedGame, startGame } from "../support/game.ts";
 import { freePort } from "../support/process.ts";
 import { DO, dial, enter, GMCP, MCCP2, MSSP, OFFERS, RawClient, sub, WILL } from "./support.ts";
 
-const game = sharedGame({ gateway: ["--max-unread-bytes", "200000"] });
+const game = sharedGame({ gateway: ["--max-unread-bytes", "200000", "--stall-seconds", "0.5"] });
 
 test("a line over 64 KiB is refused before it ends, and the next one runs", async () => {
   const client = await enter(game, "Long");

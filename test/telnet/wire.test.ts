@@ -4,6 +4,8 @@ import { expect, onTestFinished, test, vi } from "vitest";
 import { Wire } from "../../src/gateway/telnet/wire.ts";
 import { socketPair } from "./support.ts";
 
+const LIMITS = { max_unread_bytes: 1024, stall_seconds: 120 };
+
 /** A wire to a real client, whose owner expects more. The clock moves only when a test moves it. */
 async function waitingWire() {
   const { client, accepted: socket } = await socketPair();
@@ -12,9 +14,9 @@ async function waitingWire() {
     vi.runAllTimers();
     vi.useRealTimers();
   });
-  const owner = { expectsMore: true, onOverflow: () => expect.unreachable() };
+  const owner = { expectsMore: true, onStall: () => expect.unreachable() };
   const received = async () => (await once(client, "data"))[0];
-  return { wire: new Wire(socket, 1024, owner), owner, socket, received };
+  return { wire: new Wire(socket, LIMITS, owner), owner, socket, received };
 }
 
 test("output that is held for an answer goes out with it, and counts as sent only then", async () => {
@@ -50,7 +52,11 @@ test("closing sends what was held", async () => {
 
 test("output that the system takes only in part arrives whole and in order", async () => {
   const { client, accepted } = await socketPair();
-  const wire = new Wire(accepted, 1024, { expectsMore: false, onOverflow: expect.unreachable });
+  const wire = new Wire(accepted, LIMITS, {
+    expectsMore: false,
+    onRoom() {},
+    onStall: expect.unreachable,
+  });
   const flood = "caf\xe9 au lait".repeat(2_000_000);
   wire.write(flood, 1);
   await nextTurn();
@@ -65,4 +71,18 @@ test("output that the system takes only in part arrives whole and in order", asy
   }
   expect(received === `${flood}last`).toBe(true);
   expect(wire.sentSeq).toBe(2);
+});
+
+test("one output may have any size, but a full wire takes only its limit again", async () => {
+  const { accepted } = await socketPair();
+  const onStall = vi.fn();
+  const wire = new Wire(accepted, LIMITS, { expectsMore: false, onRoom() {}, onStall });
+  for (const size of [24_000_000, 1, 1024]) {
+    wire.write("x".repeat(size));
+    wire.flush(false);
+  }
+  expect([wire.isFull, onStall.mock.calls.length]).toEqual([true, 0]);
+  wire.write("x");
+  wire.flush(false);
+  expect(onStall).toHaveBeenCalledOnce();
 });

@@ -18,7 +18,7 @@ const game = sharedGame({
     ...["--web-origins", "https://friend.example/"],
     ...["--trusted-proxies", "127.0.0.2"],
     ...["--connections-per-address", "6"],
-    ...["--max-unread-bytes", "65536"],
+    ...["--max-unread-bytes", "65536", "--stall-seconds", "0.5"],
   ],
 });
 

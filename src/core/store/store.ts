@@ -20,7 +20,7 @@ export interface Store {
   confirmLead?(): Promise<void>;
   readEvents(query: EventQuery): Promise<LoggedEvent[]>;
   /** The intervals that overlap a range: by end, latest first, or by start, earliest first. */
-  readPresence(characterId: string, page: Page): Promise<Interval[]>;
+  readPresence(characterId: string, query: PresenceQuery): Promise<Interval[]>;
   /** Those of the keys that exist, in any order. */
   readItems(collection: string, keys: readonly string[]): Promise<Item[]>;
   scanItems(query: ItemQuery): Promise<ItemPage>;
@@ -123,7 +123,16 @@ export interface Page extends Range {
   readonly limit: number;
 }
 
+export interface PresenceQuery extends Page {
+  /** Default: all. */
+  readonly audience?: string | undefined;
+  /** Leaves out the intervals that reach back over where the page begins, as they have been read. */
+  readonly continues?: boolean;
+}
+
 export interface EventQuery extends Page {
+  /** The page ends with the event that brings its payloads to this size in UTF-8. Default: no bound. */
+  readonly maxBytes?: number;
   /** Only this stream, or with `EVERYONE` the global ones. */
   readonly audience?: string;
   /** Leaves out events that exclude this character. */

@@ -16,15 +16,18 @@ interface OwnLine {
 
 /** Events with the same recipients. Each is shown the bystanders' passage, but for its own lines. */
 export class Delivery {
-  readonly #lastSeq: number;
+  readonly lastSeq: number;
+  /** The characters in its payloads. */
+  readonly size: number = 0;
   readonly #passage: Passage;
   readonly #ownLines = new Map<string, OwnLine[]>();
   #nospoofPassage: Passage | undefined;
 
   constructor(events: readonly GameEvent[]) {
-    this.#lastSeq = events.at(-1)?.seq ?? 0;
+    this.lastSeq = events.at(-1)?.seq ?? 0;
     const outputs: Output[] = [];
     for (const event of events) {
+      this.size += event.payload.length;
       const start = outputs.length;
       const output = eventOutput(event, BYSTANDER);
       if (output) outputs.push(output);
@@ -39,7 +42,6 @@ export class Delivery {
   showTo(session: RemoteSession): void {
     const { owner, characterId, nospoof } = session;
     const passage = nospoof ? this.#withNospoof() : this.#passage;
-    session.afterSeq = this.#lastSeq;
     let shown = 0;
     for (const { output, start, end } of this.#ownLines.get(characterId) ?? []) {
       if (shown < start) owner.onPassage(passage, shown, start);

@@ -1,18 +1,14 @@
 import { EventEmitter } from "node:events";
-import type { GameEvent } from "../../protocol/events.ts";
-import {
-  type CoreBatch,
-  Detached_Reason,
-  type GameInfo,
-  type GatewayBatch,
-  type Reply,
+import type {
+  CoreBatch,
+  GameInfo,
+  GatewayBatch,
+  Pacing,
 } from "../../protocol/gen/holomush/gateway/v1/gateway.js";
-import type { SelfView } from "../../protocol/views.ts";
 import type { Line } from "../input-queue.ts";
-import { notice, Output } from "../output.ts";
 import type { CoreState } from "../terminal.ts";
 import type { CoreConnection } from "./connection.ts";
-import { Delivery } from "./delivery.ts";
+import { Inbox } from "./inbox.ts";
 import { RemoteSession, type SentLine, type SessionOwner } from "./remote-session.ts";
 
 /** The Core is told what a silent player has seen within five ticks. A command says it too. */
@@ -33,6 +29,11 @@ export class Link extends EventEmitter<{ state: [state: CoreState] }> {
   state: CoreState = "away";
 
   readonly #sessions = new Map<number, RemoteSession>();
+  readonly #inbox = new Inbox({
+    sessions: this.#sessions,
+    remove: (handle) => this.#remove(handle),
+    sendReady: (handle) => this.#pacing().ready.push(handle),
+  });
   readonly #progressTimer = setInterval(() => this.#tick(), PROGRESS_TICK_MS);
   #nextHandle = 1;
   #batch: GatewayBatch | undefined;
@@ -68,9 +69,11 @@ export class Link extends EventEmitter<{ state: [state: CoreState] }> {
     views: readonly string[],
     owner: SessionOwner,
   ): RemoteSession {
-    const session = new RemoteSession(this.#nextHandle++, sessionId, afterSeq, owner);
+    const handle = this.#nextHandle++;
+    const onSlow = (): void => void this.#pacing().slow.push(handle);
+    const session = new RemoteSession(handle, sessionId, afterSeq, owner, onSlow);
     session.views = views;
-    this.#sessions.set(session.handle, session);
+    this.#sessions.set(handle, session);
     this.#sendAttach(session);
     return session;
   }
@@ -108,8 +111,16 @@ export class Link extends EventEmitter<{ state: [state: CoreState] }> {
   }
 
   #sendAttach(session: RemoteSession): void {
-    const { handle, id, afterSeq, claim } = session;
-    this.#outgoing().attaches.push({ handle, sessionId: id, afterSeq, claim });
+    const { handle, id, afterSeq, claim, owner } = session;
+    const attach = {
+      handle,
+      sessionId: id,
+      afterSeq,
+      claim,
+      paced: true,
+      metered: owner.isMetered,
+    };
+    this.#outgoing().attaches.push(attach);
     this.watch(session, session.views);
     for (const line of session.inFlight) this.#sendCommand(session, line);
     // The last report may have been lost with the link.
@@ -147,6 +158,12 @@ export class Link extends EventEmitter<{ state: [state: CoreState] }> {
     this.#outgoing().progress.push({ handle: session.handle, seenSeq });
   }
 
+  #pacing(): Pacing {
+    const batch = this.#outgoing();
+    batch.pacing ??= { slow: [], ready: [] };
+    return batch.pacing;
+  }
+
   /** The next batch. While the Core is away it is thrown out, and rebuilt from the sessions later. */
   #outgoing(): GatewayBatch {
     if (!this.#batch) {
@@ -171,71 +188,15 @@ export class Link extends EventEmitter<{ state: [state: CoreState] }> {
     this.#batchSize = 0;
   }
 
-  #receive({ game, attached, views, deliveries, done, detached }: CoreBatch): void {
+  #receive(batch: CoreBatch): void {
+    const { game } = batch;
     this.#holdUntilMs = 0;
     this.#flush();
     if (game) {
       this.game = game;
       this.#setState(game.paused ? "paused" : "ready");
     }
-    for (const message of attached) {
-      const session = this.#sessions.get(message.handle);
-      if (!session) continue;
-      session.characterId = message.characterId;
-      session.afterSeq = message.afterSeq;
-      session.claim = message.claim;
-      session.owner.onAttached(message);
-    }
-    for (const { handles, name, json } of views) this.#showView(handles, name, json);
-    for (const { handles, events, reply } of deliveries) {
-      if (reply) this.#showReply(handles, reply);
-      else this.#showEvents(handles, events);
-    }
-    for (const { handle, number } of done) this.#sessions.get(handle)?.acknowledge(number);
-    // After `done`, so that a client knows which of its last lines ran.
-    for (const { handles, reply } of deliveries) {
-      if (reply?.final)
-        for (const handle of handles) this.#remove(handle)?.owner.onDetached("ended");
-    }
-    for (const { handle, reason } of detached) {
-      const session = this.#remove(handle);
-      const moved = reason === Detached_Reason.REASON_MOVED;
-      session?.owner.onOutput(
-        notice(
-          moved
-            ? "This session has moved to another connection."
-            : "Your session has ended. Please log in again.",
-        ),
-      );
-      session?.owner.onDetached(moved ? "moved" : "ended");
-    }
-  }
-
-  #showView(handles: number[], name: string, json: string): void {
-    for (const handle of handles) {
-      const session = this.#sessions.get(handle);
-      if (!session) continue;
-      if (name === "self")
-        session.nospoof = (JSON.parse(json) as SelfView | null)?.nospoof ?? false;
-      if (session.views.includes(name)) session.owner.onView(name, json);
-    }
-  }
-
-  #showEvents(handles: number[], events: GameEvent[]): void {
-    const delivery = new Delivery(events);
-    for (const handle of handles) {
-      const session = this.#sessions.get(handle);
-      if (session) delivery.showTo(session);
-    }
-  }
-
-  #showReply(handles: number[], { seq, blocks }: Reply): void {
-    for (const handle of handles) {
-      const session = this.#sessions.get(handle);
-      if (!session) continue;
-      session.afterSeq = seq;
-      session.owner.onOutput(new Output(blocks, seq));
-    }
+    this.#inbox.receive(batch);
   }
 
   #setState(state: CoreState): void {

@@ -3,6 +3,7 @@ import type { Line } from "../input-queue.ts";
 import type { Output } from "../output.ts";
 import type { Passage } from "../passage.ts";
 import type { CloseCause } from "../terminal.ts";
+import { Backlog, type BacklogOwner } from "./backlog.ts";
 import type { Watch } from "./monitor.ts";
 
 /** Commands that one session may have sent and unanswered. The Core refuses more than 64. */
@@ -13,13 +14,14 @@ export interface SentLine extends Line {
 }
 
 /** Whoever is playing a session. */
-export interface SessionOwner {
+export interface SessionOwner extends BacklogOwner {
   readonly seenSeq: number;
+  /** The Core should limit its commands by their size. */
+  readonly isMetered: boolean;
   /** Called each time the session is attached: at first, and again after every outage. */
   onAttached(attached: Attached): void;
   onOutput(output: Output): void;
   onPassage(passage: Passage, start: number, end: number): void;
-  onView(name: string, json: string): void;
   onDone(number: number): void;
   onDetached(cause: CloseCause): void;
 }
@@ -29,6 +31,7 @@ export class RemoteSession {
   readonly handle: number;
   readonly id: string;
   readonly owner: SessionOwner;
+  readonly backlog: Backlog;
   /** Sent and not yet answered, oldest first. */
   readonly inFlight: SentLine[] = [];
   views: readonly string[] = [];
@@ -43,11 +46,18 @@ export class RemoteSession {
   characterId = "";
   nospoof = false;
 
-  constructor(handle: number, id: string, afterSeq: number, owner: SessionOwner) {
+  constructor(
+    handle: number,
+    id: string,
+    afterSeq: number,
+    owner: SessionOwner,
+    onSlow: () => void,
+  ) {
     this.handle = handle;
     this.id = id;
     this.afterSeq = afterSeq;
     this.owner = owner;
+    this.backlog = new Backlog(owner, onSlow);
   }
 
   acknowledge(number: number): void {

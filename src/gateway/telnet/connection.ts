@@ -47,7 +47,7 @@ export class TelnetConnection implements Terminal, Client, TelnetHandler, LineHa
     this.lobby = lobby;
     this.address = address;
     this.socket = readDirectly(socket, (bytes, length) => this.#parser?.read(bytes, length));
-    this.wire = new Wire(this.socket, lobby.settings.max_unread_bytes, this);
+    this.wire = new Wire(this.socket, lobby.settings, this);
   }
 
   start(): void {
@@ -66,6 +66,10 @@ export class TelnetConnection implements Terminal, Client, TelnetHandler, LineHa
 
   get seenSeq(): number {
     return this.wire.sentSeq;
+  }
+
+  get isFull(): boolean {
+    return this.wire.isFull;
   }
 
   get expectsMore(): boolean {
@@ -158,7 +162,11 @@ export class TelnetConnection implements Terminal, Client, TelnetHandler, LineHa
     this.#player?.refuseLongLine();
   }
 
-  onOverflow(): void {
+  onRoom(): void {
+    this.#player?.onRoom();
+  }
+
+  onStall(): void {
     const kib = Math.floor(this.lobby.settings.max_unread_bytes / 1024);
     this.lobby.log.info({ address: this.address }, "Dropped a telnet client that was not reading.");
     this.#player?.close(

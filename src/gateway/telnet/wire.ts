@@ -1,4 +1,5 @@
 import type { Socket } from "node:net";
+import { Backpressure, type BackpressureOwner, type UnreadLimits } from "../backpressure.ts";
 import { flushLater, flushSoon } from "../flush-soon.ts";
 import type { Bytes } from "./codes.ts";
 import { directWriter } from "./direct-io.ts";
@@ -7,6 +8,8 @@ import { directWriter } from "./direct-io.ts";
 const DRAIN_MS = 30_000;
 /** How long it then has to close its own side. Closing on unread input would reset it, and lose output. */
 const LINGER_MS = 1000;
+/** Output that has to wait is written in pieces of this size. Each shows that the client is reading. */
+const PIECE_BYTES = 64 * 1024;
 
 /** Changes all the bytes that are sent while it is in use. */
 export interface Encoder {
@@ -15,11 +18,9 @@ export interface Encoder {
   end(): Bytes;
 }
 
-export interface WireOwner {
+export interface WireOwner extends BackpressureOwner {
   /** More output is on its way, which could share a write with what is waiting. */
   readonly expectsMore: boolean;
-  /** Too much was waiting for the client, and has been thrown out. The owner should close. */
-  onOverflow(): void;
 }
 
 /**
@@ -31,9 +32,11 @@ export class Wire {
   sentSeq = 0;
   readonly #socket: Socket;
   readonly #writeDirectly: (bytes: Bytes) => number;
-  readonly #maxUnreadBytes: number;
+  readonly #backpressure: Backpressure;
   readonly #owner: WireOwner;
   #encoder: Encoder | undefined;
+  /** The rest of the write that is under way. */
+  #unwritten: Bytes = "";
   /** Waits ahead of `#pending`, from before the encoder last changed. */
   #encoded: Bytes = "";
   #pending: Bytes = "";
@@ -43,16 +46,29 @@ export class Wire {
   #isDue = false;
   #isHeld = false;
 
-  constructor(socket: Socket, maxUnreadBytes: number, owner: WireOwner) {
+  constructor(socket: Socket, limits: UnreadLimits, owner: WireOwner) {
     this.#socket = socket;
     this.#writeDirectly = directWriter(socket);
-    this.#maxUnreadBytes = maxUnreadBytes;
     this.#owner = owner;
+    this.#backpressure = new Backpressure(limits, {
+      onRoom: () => owner.onRoom(),
+      onStall: () => {
+        // It is not counted as sent, so the next login shows it.
+        this.#pending = "";
+        this.#pendingSeq = this.#writingSeq ?? this.sentSeq;
+        owner.onStall();
+      },
+    });
+  }
+
+  get isFull(): boolean {
+    return this.#backpressure.isFull;
   }
 
   write(bytes: Bytes, seq = 0): void {
     this.#pending += bytes;
     if (seq !== 0) this.#pendingSeq = seq;
+    this.#backpressure.noteAdded(this.#unreadBytes());
     if (this.#isDue) return;
     this.#isDue = true;
     flushSoon(this);
@@ -68,16 +84,15 @@ export class Wire {
   flush(isOverdue: boolean): void {
     if (isOverdue) this.#isHeld = false;
     else this.#isDue = false;
-    const waiting = this.#encoded.length + this.#pending.length;
     if (!this.#socket.writable) {
       this.#encoded = this.#pending = "";
-    } else if (this.#writingSeq === undefined) {
-      if (waiting === 0) return;
+      this.#backpressure.noteTaken(0);
+    } else if (this.#writingSeq !== undefined) {
+      this.#backpressure.checkGrowth(this.#unreadBytes());
+    } else if (this.#unreadBytes() > 0) {
       if (this.#owner.expectsMore && !isOverdue) this.#hold();
       else this.#send();
-    } else if (waiting > this.#maxUnreadBytes) {
-      this.#pending = "";
-      this.#owner.onOverflow();
+      this.#backpressure.noteTaken(this.#unreadBytes());
     }
   }
 
@@ -86,10 +101,15 @@ export class Wire {
     const socket = this.#socket;
     if (!socket.writable) return;
     this.setEncoder(undefined);
+    this.#backpressure.stop();
     if (this.#writingSeq === undefined) this.#send();
     let timer = setTimeout(() => socket.destroy(), DRAIN_MS);
     socket.once("close", () => clearTimeout(timer));
-    socket.end(this.#take(), "latin1", () => {
+    const rest = this.#unwritten + this.#take();
+    // The piece that is under way is then no longer the last of its write.
+    if (this.#unwritten !== "") this.#writingSeq = this.sentSeq;
+    this.#unwritten = "";
+    socket.end(rest, "latin1", () => {
       clearTimeout(timer);
       if (!socket.destroyed) timer = setTimeout(() => socket.destroy(), LINGER_MS);
     });
@@ -110,16 +130,34 @@ export class Wire {
       this.sentSeq = seq;
     } else {
       this.#writingSeq = seq;
-      socket.write(bytes.slice(taken), "latin1", this.#onWritten);
+      this.#unwritten = bytes.slice(taken);
+      this.#writePiece();
     }
+  }
+
+  #writePiece(): void {
+    const piece = this.#unwritten.slice(0, PIECE_BYTES);
+    this.#unwritten = this.#unwritten.slice(PIECE_BYTES);
+    this.#socket.write(piece, "latin1", this.#onWritten);
   }
 
   readonly #onWritten = (error?: Error | null): void => {
     // A write that was cut short by the socket's end reports no error.
-    if (!error && !this.#socket.destroyed) this.sentSeq = this.#writingSeq ?? this.sentSeq;
-    this.#writingSeq = undefined;
-    if (!this.#isDue) this.flush(false);
+    const isSound = !error && !this.#socket.destroyed;
+    if (isSound && this.#unwritten !== "") {
+      this.#writePiece();
+    } else {
+      if (isSound) this.sentSeq = this.#writingSeq ?? this.sentSeq;
+      this.#unwritten = "";
+      this.#writingSeq = undefined;
+      if (!this.#isDue) this.flush(false);
+    }
+    this.#backpressure.noteTaken(this.#unreadBytes());
   };
+
+  #unreadBytes(): number {
+    return this.#unwritten.length + this.#encoded.length + this.#pending.length;
+  }
 
   #take(): Bytes {
     const bytes = this.#encoded + (this.#encoder?.encode(this.#pending) ?? this.#pending);

@@ -42,15 +42,18 @@ export class Conversation {
   }
 
   start(): void {
+    this.#terminal.onRoom = () => this.#player.onRoom();
     const pings = setInterval(() => this.#ping(), this.#settings.web_ping_seconds * 1000);
     this.#websocket
       .on("message", (frame: Buffer) => this.#admit(frame.length) && this.#read(frame))
       // `ws` answers a ping by itself, and those answers count as unread output too.
       .on("ping", () => this.#admit(0) && this.#terminal.sendNow())
-      .on("pong", () => this.#admit(0))
+      .on("pong", () => this.#onPong())
       .on("close", () => {
         clearInterval(pings);
         this.#player.hangUp();
+        // Its last lines may be waiting behind output that nobody will now read.
+        this.#player.onRoom();
       });
     this.#player.showConnectScreen();
   }
@@ -59,6 +62,11 @@ export class Conversation {
     if (this.#hasAnswered) this.#websocket.ping();
     else this.#websocket.terminate();
     this.#hasAnswered = false;
+  }
+
+  #onPong(): void {
+    if (this.#terminal.frames.takePong()) this.#hasAnswered = true;
+    else this.#admit(0);
   }
 
   #admit(bytes: number): boolean {

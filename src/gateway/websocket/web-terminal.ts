@@ -2,11 +2,13 @@ import type { Socket } from "node:net";
 import type { WebSocket } from "ws";
 import { MAX_LINE_BYTES } from "../../protocol/events.ts";
 import { type ServerMessage, VERSION } from "../../protocol/websocket.ts";
+import { Backpressure } from "../backpressure.ts";
 import { flushSoon } from "../flush-soon.ts";
 import type { Lobby } from "../lobby.ts";
 import { notice, type Output } from "../output.ts";
 import type { Passage } from "../passage.ts";
 import type { CloseCause, SessionStart, Terminal } from "../terminal.ts";
+import { FrameWriter } from "./frame-writer.ts";
 import { outputMessage, statusMessage } from "./render.ts";
 
 /** A frame is sent before the end of the turn once it is this long, since clients limit theirs. */
@@ -18,11 +20,15 @@ const toJson = (output: Output): string => `${JSON.stringify(outputMessage(outpu
 export class WebTerminal implements Terminal {
   readonly address: string;
   hasSession = false;
+  /** Called when it stops being full. */
+  onRoom: () => void = () => {};
+  readonly frames: FrameWriter;
 
   readonly #lobby: Lobby;
   readonly #websocket: WebSocket;
   readonly #socket: Socket;
   readonly #onClosing: () => void;
+  readonly #backpressure: Backpressure;
   /** Messages as JSON, each followed by a comma. */
   #pending = "";
   #pendingSeq = 0;
@@ -45,6 +51,11 @@ export class WebTerminal implements Terminal {
     this.#socket = socket;
     this.address = address;
     this.#onClosing = onClosing;
+    this.#backpressure = new Backpressure(lobby.settings, {
+      onRoom: () => this.onRoom(),
+      onStall: () => this.#dropStalled(),
+    });
+    this.frames = new FrameWriter(websocket, this.#onTaken);
     this.send({ type: "hello", version: VERSION, maxLineBytes: MAX_LINE_BYTES, client });
     this.onCoreState();
   }
@@ -59,6 +70,10 @@ export class WebTerminal implements Terminal {
   /** The web client acknowledges from the start. One that never does may not know how to resume. */
   get canResume(): boolean {
     return this.#ackedSeq !== undefined;
+  }
+
+  get isFull(): boolean {
+    return this.#backpressure.isFull && this.#socket.writable;
   }
 
   get isClosed(): boolean {
@@ -124,14 +139,15 @@ export class WebTerminal implements Terminal {
     this.sendNow();
   }
 
-  /** Sends what is pending, or closes a client that is too far behind. */
+  /** Sends what is pending, and closes a client that asks for more than it reads. */
   sendNow(): void {
     if (this.#isClosed) return;
+    this.#write();
+    this.#backpressure.checkGrowth(this.#websocket.bufferedAmount);
+  }
+
+  #dropStalled(): void {
     const limit = this.#lobby.settings.max_unread_bytes;
-    if (this.#websocket.bufferedAmount <= limit) {
-      this.#write();
-      return;
-    }
     this.#lobby.log.info({ address: this.address }, "Dropped a websocket that was not reading.");
     // What is pending is not counted as sent, so a resume or the next login shows it.
     this.#pendingSeq = this.#writtenSeq;
@@ -146,29 +162,37 @@ export class WebTerminal implements Terminal {
     if (!this.#isDue) flushSoon(this);
     this.#isDue = true;
     this.#pending += json;
-    if (this.#pending.length > FRAME_LENGTH) this.sendNow();
+    if (this.#pending.length > FRAME_LENGTH) this.#write();
   }
 
   #write(): void {
     const websocket = this.#websocket;
     if (this.#pending !== "" && websocket.readyState === websocket.OPEN) {
-      websocket.send(`[${this.#pending.slice(0, -1)}]`, this.#noteSent);
+      this.frames.send(`[${this.#pending.slice(0, -1)}]`);
       this.#writtenSeq = this.#pendingSeq;
       this.#noteSent();
     }
     this.#pending = "";
+    if (websocket.readyState === websocket.OPEN)
+      this.#backpressure.noteAdded(websocket.bufferedAmount);
   }
 
+  readonly #onTaken = (): void => {
+    this.#noteSent();
+    this.#backpressure.noteTaken(this.#socket.writable ? this.#websocket.bufferedAmount : 0);
+  };
+
   /** A frame usually leaves at once. Under TLS, or for a slow client, it leaves later. */
-  readonly #noteSent = (): void => {
+  #noteSent(): void {
     const { bufferedAmount, readyState, OPEN } = this.#websocket;
     // A failed write empties the buffer too, and the socket shows that sooner than the websocket.
     const isSound = readyState === OPEN && this.#socket.writable;
     if (bufferedAmount === 0 && isSound) this.#sentSeq = this.#writtenSeq;
-  };
+  }
 
   #stop(): void {
     if (!this.#isClosed) this.#onClosing();
     this.#isClosed = true;
+    this.#backpressure.stop();
   }
 }

@@ -61,7 +61,12 @@ export const GATEWAY_SETTINGS = z.object({
     .describe("How long a connection may stay at the login screen."),
   max_unread_bytes: count(1024)
     .prefault(1024 * 1024)
-    .describe("Output held for a client that is not reading, before it is disconnected."),
+    .describe("Output held for a client that reads slowly. The rest waits in the game's log."),
+  stall_seconds: seconds
+    .prefault(120)
+    .describe(
+      "How long a client with that much unread may read nothing, before it is disconnected.",
+    ),
   ...logSettings,
   ...telemetrySettings,
 });

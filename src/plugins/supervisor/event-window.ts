@@ -78,7 +78,8 @@ export class EventWindow {
     const throughSeq = this.#headSeq;
     try {
       const events = await this.#host.readEvents(this.#readSeq, throughSeq, PAGE);
-      this.#hold(events, events[PAGE - 1]?.seq ?? throughSeq);
+      // A page of long events is a short one, so only an empty page is the end.
+      this.#hold(events, events.at(-1)?.seq ?? throughSeq);
       return 0;
     } catch (error) {
       this.#log.write("warn", `Cannot read the events that it missed: ${messageOf(error)}`);

@@ -12,6 +12,8 @@ export interface Reader {
   readonly address: string;
   /** The names of the views that it wants. */
   views: readonly string[];
+  /** It has yet to be given some of what is durable. */
+  readonly isBehind: boolean;
   offer(run: Run): void;
   offerView(view: ViewValue): void;
 }

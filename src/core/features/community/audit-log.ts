@@ -9,6 +9,7 @@ import { formatTime } from "./terms.ts";
 
 const ENTRIES_SHOWN = 20;
 const ENTRIES_PER_READ = 200;
+const BYTES_PER_READ = 128 * 1024;
 const MAX_SEARCHED = 100_000;
 const MAX_DETAIL_SHOWN = 300;
 
@@ -26,7 +27,7 @@ export async function readAudit(
   const page = { audience: AUDIT_STREAM, afterSeq: 0, newestFirst: true, limit: ENTRIES_PER_READ };
   let throughSeq = Math.min(beforeSeq - 1, game.journal.durableSeq);
   for (let searched = 0; searched < MAX_SEARCHED; searched += ENTRIES_PER_READ) {
-    const events = await game.store.readEvents({ ...page, throughSeq });
+    const events = await game.store.readEvents({ ...page, maxBytes: BYTES_PER_READ, throughSeq });
     // Only the game itself writes entries, whatever a plugin may have been allowed to emit.
     for (const event of events.filter(({ actorKind }) => actorKind !== "plugin")) {
       const entry = payloadOf(event) as AuditEntry;
@@ -34,7 +35,7 @@ export async function readAudit(
         found.push({ ...entry, seq: event.seq, timeMs: event.timeMs });
       }
     }
-    const oldest = events[ENTRIES_PER_READ - 1];
+    const oldest = events.at(-1);
     if (!oldest || found.length >= ENTRIES_SHOWN) break;
     throughSeq = oldest.seq - 1;
     await nextTurn();

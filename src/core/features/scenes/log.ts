@@ -1,10 +1,9 @@
-import { setImmediate as nextTurn } from "node:timers/promises";
 import { type Block, text } from "../../../protocol/blocks.ts";
 import { describeEvent, listNames } from "../../../protocol/describe-event.ts";
 import { type GameEvent, payloadOf } from "../../../protocol/events.ts";
 import { fileReply } from "../../../protocol/file-reply.ts";
 import { locationStream } from "../../../protocol/streams.ts";
-import { readHeard } from "../../engine/events/history.ts";
+import { heardPages } from "../../engine/events/history.ts";
 import { Refusal } from "../../engine/refusal.ts";
 import { type Call, splitAtEquals } from "../../game/commands/command.ts";
 import { MAX_REPLY_BYTES, momentOf } from "../talk/format.ts";
@@ -12,7 +11,6 @@ import type { LogFormat } from "./formats.ts";
 import { keptScene } from "./running.ts";
 import { castOf, type Scene } from "./scenes.ts";
 
-const EVENTS_PER_READ = 200;
 const ONLOOKER = { isActor: false, nospoof: false };
 
 /** The reply to `<number>[=<part>]`. A long log comes in parts, each a whole file. */
@@ -76,20 +74,17 @@ async function* linesHeard({ game, executor }: Call, scene: Scene): AsyncGenerat
   // If the store is failing, what it already holds can still be read.
   await game.journal.durable().catch(() => {});
   const { durableSeq } = game.journal;
-  const query = {
+  const range = {
+    afterSeq: scene.afterSeq,
     throughSeq: Math.min(scene.throughSeq ?? durableSeq, durableSeq),
     newestFirst: false,
-    limit: EVENTS_PER_READ,
-    audiences: (audience: string) => audience === locationStream(scene.roomId),
+    audiences: locationStream(scene.roomId),
   };
-  for (let afterSeq: number | undefined = scene.afterSeq; afterSeq !== undefined; ) {
-    const events = await readHeard(game.store, executor.id, { ...query, afterSeq });
+  for await (const { events } of heardPages(game.store, executor.id, range)) {
     for (const event of events) {
       const belongs =
         event.actorKind === "character" && payloadOf(event).scene === Number(scene.id);
       if (belongs) yield event;
     }
-    afterSeq = events[EVENTS_PER_READ - 1]?.seq;
-    await nextTurn();
   }
 }

@@ -11,5 +11,5 @@ export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
-/** Half of what a Gateway holds by default for a client that is slow to read. */
+/** Of one `recall`, or one part of a scene's log. */
 export const MAX_REPLY_BYTES = 512 * 1024;

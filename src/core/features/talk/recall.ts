@@ -21,7 +21,7 @@ const SUBJECT_AND_COUNT = /^(?:(.*\S)\s+)?(\d+)$/s;
 
 /** Which of the lines that a character heard are wanted. */
 interface Filter {
-  readonly audiences?: (audience: string) => boolean;
+  readonly audiences?: string | ((audience: string) => boolean);
   readonly test?: (event: LoggedEvent) => boolean;
   readonly text?: string;
 }
@@ -32,7 +32,7 @@ const FILTERS: Record<string, (call: Call, subject: string) => Filter> = {
   channel: onChannel,
   person: withPerson,
   pages: (call, subject) => ({
-    audiences: only(characterStream(call.executor.id)),
+    audiences: characterStream(call.executor.id),
     test: both(({ type }) => type === "page", subject ? withPerson(call, subject) : {}),
   }),
 };
@@ -91,7 +91,15 @@ export async function readRecall(call: Call): Promise<RecalledLine[]> {
   // If the store is failing, what it already holds can still be read.
   await game.journal.durable().catch(() => {});
   const { audiences } = filter;
-  const query = { afterSeq: 0, throughSeq: game.journal.durableSeq, limit, audiences };
+  const query = {
+    afterSeq: 0,
+    throughSeq: game.journal.durableSeq,
+    limit,
+    audiences,
+    // One line more than fits is read, to show that there were earlier ones.
+    maxBytes: MAX_REPLY_BYTES + 1,
+    sizeOf: (event: LoggedEvent) => Buffer.byteLength(word(event)),
+  };
   const events = await searchHeard(game.store, executor.id, query, both(matches, filter));
   return events.map((event) => ({ timeMs: event.timeMs, styled: word(event) }));
 }
@@ -124,7 +132,7 @@ function guess(call: Call, subject: string): Filter {
 /** Goes by the rooms that the character has been in, and so tells nothing about any other. */
 function inRoom({ game, executor }: Call, subject: string): Filter {
   const key = nameKey(subject);
-  if (key === "" || key === "here") return { audiences: only(roomStreamOf(executor)) };
+  if (key === "" || key === "here") return { audiences: roomStreamOf(executor) };
   const prefix = locationStream("");
   const fit = fitOf(unquote(subject));
   return {
@@ -140,7 +148,7 @@ function inRoom({ game, executor }: Call, subject: string): Filter {
 function onChannel({ game, executor }: Call, subject: string): Filter {
   if (subject === "") throw new Refusal("Which channel?");
   return {
-    audiences: only(channelStream(matchChannel(game, executor, subject)?.id ?? nameKey(subject))),
+    audiences: channelStream(matchChannel(game, executor, subject)?.id ?? nameKey(subject)),
   };
 }
 
@@ -154,10 +162,6 @@ function withPerson({ game, executor }: Call, subject: string): Filter {
       return id === executor.id || (Array.isArray(to_ids) && to_ids.includes(id));
     },
   };
-}
-
-function only(stream: string): (audience: string) => boolean {
-  return (audience) => audience === stream;
 }
 
 function both(test: (event: LoggedEvent) => boolean, filter: Filter): typeof test {

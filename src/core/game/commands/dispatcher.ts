@@ -16,6 +16,14 @@ export interface Answer {
   readonly error?: string;
 }
 
+/** Lets whoever sends commands hold them back, and measure what they cost. */
+export interface Pace {
+  /** Gives a promise if the next command must wait. It is then asked again. */
+  wait(): Promise<void> | undefined;
+  /** The command is about to run, or to go on after waiting. */
+  begin(): void;
+}
+
 /** A line that a session has sent. */
 export interface Submission {
   readonly line: string;
@@ -24,6 +32,7 @@ export interface Submission {
   /** For the log. */
   readonly requestId?: string | undefined;
   readonly watch?: CommandWatch | undefined;
+  readonly pace?: Pace;
   /** Called inside the command's transaction, or with nothing if the session ended first. */
   finish(answer?: Answer): void;
 }
@@ -82,6 +91,9 @@ export class Dispatcher {
     if (game.journal.failure) return this.#resumed().then(() => this.#run(sessionId, submission));
     const session = game.sessions.live(sessionId);
     if (!session) return this.#abandon(submission);
+    const held = submission.pace?.wait();
+    if (held) return held.then(() => this.#run(sessionId, submission));
+    submission.pace?.begin();
 
     let line: CommandLine | undefined;
     try {
@@ -111,9 +123,11 @@ export class Dispatcher {
         this.#authorizedCall(session, line, submission),
       );
       if (this.#game.journal.failure) await this.#resumed();
+      submission.pace?.begin();
       if (this.#game.sessions.live(session.id)) this.#apply(session, line, prepared, submission);
       else this.#abandon(submission);
     } catch (error) {
+      submission.pace?.begin();
       this.#fail(error, line.command, submission);
     }
   }

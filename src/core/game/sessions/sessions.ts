@@ -2,16 +2,14 @@ import { ulid } from "ulid";
 import { type Block, text } from "../../../protocol/blocks.ts";
 import { characterStream, EVERYONE } from "../../../protocol/streams.ts";
 import type { Engine } from "../../engine/engine.ts";
-import type { SessionReply } from "../../engine/journal.ts";
 import type { Table, TableSpec } from "../../engine/table.ts";
 import { actorOf, type Entity } from "../../world/entity.ts";
 import { roomStreamOf } from "../../world/surroundings.ts";
 import type { World } from "../../world/world.ts";
 import type { Hooks } from "../hooks.ts";
+import { Replies } from "./replies.ts";
 
 const MAX_SESSIONS_PER_CHARACTER = 32;
-/** Past this, the oldest reply that a client has not confirmed can no longer be replayed. */
-const MAX_UNSEEN_REPLIES = 256;
 
 /** One login. It outlives its connection, the Gateway and the Core. */
 export interface Session {
@@ -49,10 +47,6 @@ const SESSIONS: TableSpec<Session, "character" | "retryKey"> = {
   },
 };
 const PROGRESS: TableSpec<Progress> = { kind: "progress", packKind: "progress_pack" };
-const REPLIES: TableSpec<SessionReply & { id: string }, "session"> = {
-  kind: "reply",
-  indexes: { session: (reply) => reply.to },
-};
 
 interface Bookmark {
   /** The character's id. */
@@ -69,7 +63,7 @@ const BOOKMARKS: TableSpec<Bookmark> = { kind: "bookmark" };
 export class Sessions {
   readonly records: Table<Session, "character" | "retryKey">;
   readonly progress: Table<Progress>;
-  readonly #replies: Table<SessionReply & { id: string }, "session">;
+  readonly replies: Replies;
   readonly #bookmarks: Table<Bookmark>;
   readonly #engine: Engine;
   readonly #world: World;
@@ -81,7 +75,7 @@ export class Sessions {
     this.#hooks = hooks;
     this.records = engine.table(SESSIONS);
     this.progress = engine.table(PROGRESS);
-    this.#replies = engine.table(REPLIES);
+    this.replies = new Replies(engine);
     this.#bookmarks = engine.table(BOOKMARKS);
   }
 
@@ -151,7 +145,7 @@ export class Sessions {
 
   /** Deletes all that is left of an ended session. */
   forget(id: string): void {
-    for (const { seq } of this.repliesTo(id)) this.#replies.delete(String(seq));
+    this.replies.forget(id);
     this.progress.delete(id);
     this.records.delete(id);
   }
@@ -162,30 +156,7 @@ export class Sessions {
   }
 
   reply(session: Session, blocks: Block[], final = false): void {
-    const replies = this.#replies;
-    const reply = this.#engine.journal.addReply(
-      { to: session.id, blocks, final },
-      session.characterId,
-    );
-    replies.put({ id: String(reply.seq), ...reply });
-    if (replies.count("session", session.id) > MAX_UNSEEN_REPLIES) {
-      this.discardReplies(
-        session.id,
-        Math.min(...this.repliesTo(session.id).map(({ seq }) => seq)),
-      );
-    }
-  }
-
-  /** The replies that have not been confirmed as seen, in no particular order. */
-  repliesTo(id: string): SessionReply[] {
-    return this.#replies.where("session", id);
-  }
-
-  /** Spares a final reply: it is what stops an ended session's replay. */
-  discardReplies(id: string, throughSeq: number): void {
-    for (const { seq, final } of this.repliesTo(id)) {
-      if (seq <= throughSeq && !final) this.#replies.delete(String(seq));
-    }
+    this.replies.add(session.id, session.characterId, blocks, final);
   }
 
   noteActivity(id: string): void {
@@ -199,13 +170,19 @@ export class Sessions {
     const seen = Math.max(before.seenSeq, Math.min(seenSeq, this.#engine.journal.durableSeq));
     const { activeMs } = before;
     this.progress.put({ id, command: command ?? before.command, seenSeq: seen, activeMs });
-    this.discardReplies(id, seen);
+    this.replies.discard(id, seen);
   }
 
   /** The number up to which a character, connected or not, is known to have seen its output. */
   seenThrough(characterId: string): number {
     const seen = this.of(characterId).map(({ id }) => this.progress.require(id).seenSeq);
     return Math.max(this.#bookmark(characterId).seenSeq, ...seen);
+  }
+
+  /** The character's next login starts no earlier than after this number. */
+  noteRead(characterId: string, seenSeq: number): void {
+    const bookmark = this.#bookmarks.get(characterId);
+    if (bookmark && bookmark.seenSeq < seenSeq) this.#bookmarks.put({ ...bookmark, seenSeq });
   }
 
   #bookmark(id: string): Bookmark {
@@ -243,11 +220,10 @@ export class Sessions {
 
   #close(session: Session, farewell: string): void {
     const { id, characterId } = session;
-    const bookmark = this.#bookmark(characterId);
-    const seenSeq = this.isHeld(session)
-      ? this.#engine.journal.seq
-      : this.progress.require(id).seenSeq;
-    this.#bookmarks.put({ ...bookmark, seenSeq: Math.max(bookmark.seenSeq, seenSeq) });
+    const { bus, journal } = this.#engine;
+    // A reader that is behind may never get to the end. If it does, its feed notes that.
+    const isCurrent = bus.readersOf(characterId).some((it) => it.address === id && !it.isBehind);
+    this.noteRead(characterId, isCurrent ? journal.seq : this.progress.require(id).seenSeq);
     this.reply(session, [text(farewell)], true);
     this.records.update(id, { ended: true });
   }

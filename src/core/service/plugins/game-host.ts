@@ -12,6 +12,9 @@ import { GameDraft } from "./draft.ts";
 import { nameClashes } from "./name-clashes.ts";
 import { PluginStores } from "./plugin-stores.ts";
 
+/** A plugin that is behind reads about this much of the log at a time. */
+const PAGE_BYTES = 1024 * 1024;
+
 const PLUGINS: TableSpec<Saved & { id: string }> = { kind: "plugin" };
 /** Kept so that a command that is sent again after a restart finds its plugin, loaded yet or not. */
 const DECLARED: TableSpec<{ id: string } & Partial<CommandSet>> = {
@@ -48,7 +51,13 @@ export function gameHost({ game, commands: registry }: OpenGame, home: Home): Ho
       );
     },
     readEvents: (afterSeq, throughSeq, limit) =>
-      game.store.readEvents({ afterSeq, throughSeq, limit, newestFirst: false }),
+      game.store.readEvents({
+        afterSeq,
+        throughSeq,
+        limit,
+        maxBytes: PAGE_BYTES,
+        newestFirst: false,
+      }),
     draft: (caller) => new GameDraft(services, caller),
     causeOf: (event) => game.monitor?.causeOf(event),
     traceCommit(span, commit) {

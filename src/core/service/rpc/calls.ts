@@ -77,21 +77,7 @@ export function requireSession(game: Game, id: string): Session {
   return session;
 }
 
-/** Semaphore a call away before it changes anything, if the change could not be saved. */
+/** Turns a call away before it changes anything, if the change could not be saved. */
 export function requireStore(game: Game): void {
   if (game.journal.failure) throw game.journal.failure;
-}
-
-/** Resolves when a stream has room again, or is over. */
-export function drained(
-  stream: NodeJS.EventEmitter & { writableNeedDrain: boolean },
-): Promise<void> {
-  if (!stream.writableNeedDrain) return Promise.resolve();
-  return new Promise((resolve) => {
-    const done = (): void => {
-      stream.off("drain", done).off("close", done);
-      resolve();
-    };
-    stream.on("drain", done).on("close", done);
-  });
 }

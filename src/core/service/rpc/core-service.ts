@@ -10,6 +10,7 @@ import type {
 import { logIn } from "../../game/accounts/login.ts";
 import type { Answer, Dispatcher } from "../../game/commands/dispatcher.ts";
 import type { Game } from "../../game/game.ts";
+import { fitReply } from "../../game/sessions/fit-reply.ts";
 import { answerLogin, echo } from "./auth-response.ts";
 import { type CallTrace, invalidSession, requireSession, requireStore, unary } from "./calls.ts";
 import { subscribe } from "./subscribe.ts";
@@ -55,10 +56,10 @@ async function handleCommand(
         return;
       }
       // No Gateway will collect what the command showed this session, such as the room it entered.
-      const shown = sessions
-        .repliesTo(sessionId)
+      const shown = sessions.replies
+        .of(sessionId)
         .filter(({ seq, final }) => seq > startSeq && !final);
-      sessions.discardReplies(sessionId, shown.at(-1)?.seq ?? startSeq);
+      sessions.replies.discard(sessionId, shown.at(-1)?.seq ?? startSeq);
       resolve({
         ...answer,
         output: [...shown.flatMap(({ blocks }) => blocks), ...answer.output],
@@ -78,7 +79,7 @@ async function handleCommand(
   return {
     meta: echo(meta),
     success: error === undefined,
-    output: blocksToPlainText(output),
+    output: blocksToPlainText(fitReply(output).blocks),
     error: error ?? "",
   };
 }

@@ -17,6 +17,7 @@ import { requireSession, unary } from "./calls.ts";
 import type { Links } from "./links.ts";
 
 const MAX_HISTORY_PAGE = 200;
+const HISTORY_PAGE_BYTES = 128 * 1024;
 
 /**
  * A batch that cannot be decoded reaches its link as an error. Left to the library, the call would
@@ -56,6 +57,7 @@ export function gatewayService(
         afterSeq: 0,
         throughSeq: beforeSeq > 0 ? Math.min(beforeSeq - 1, durableSeq) : durableSeq,
         limit: Math.min(limit || MAX_HISTORY_PAGE, MAX_HISTORY_PAGE),
+        maxBytes: HISTORY_PAGE_BYTES,
         audiences: (audience: string) => audience === EVERYONE || isWanted(audience),
       };
       const events = await searchHeard(game.store, characterId, query, (event) => {

@@ -1,6 +1,6 @@
 import { status } from "@grpc/grpc-js";
-import { Semaphore } from "../../../platform/semaphore.ts";
 import { StatusError } from "../../../platform/status-error.ts";
+import { text } from "../../../protocol/blocks.ts";
 import {
   type Attach,
   type Command,
@@ -11,16 +11,29 @@ import {
 import type { Answer, Dispatcher } from "../../game/commands/dispatcher.ts";
 import type { Game } from "../../game/game.ts";
 import { Feed } from "../../game/sessions/feed.ts";
+import type { Allowances } from "./allowances.ts";
 import { toStatus } from "./calls.ts";
+import { LinkOutlet } from "./link-outlet.ts";
 import { type LinkCall, Outbox } from "./outbox.ts";
+import { Throttle } from "./throttle.ts";
 
-const REPLAYS_AT_ONCE = 8;
+const DAMAGED =
+  "Some lines that you missed cannot be shown, because the game's history is damaged there. Please tell the staff.";
 
 /** A session's place on a link. */
 export interface Attachment {
   readonly link: Link;
   readonly handle: number;
   readonly feed: Feed;
+  readonly outlet: LinkOutlet;
+  readonly throttle: Throttle;
+}
+
+/** What all links have in common. */
+export interface Shared {
+  /** By session id. A session is attached in one place at a time. */
+  readonly attachments: Map<string, Attachment>;
+  readonly allowances: Allowances;
 }
 
 /** The Core's end of one Gateway's stream. */
@@ -30,22 +43,16 @@ export class Link {
   readonly #dispatcher: Dispatcher;
   readonly #call: LinkCall;
   readonly #byHandle = new Map<number, Attachment>();
-  /** At most one waits for each session. */
-  readonly #replays = new Semaphore(REPLAYS_AT_ONCE);
-  /** Shared by all links. */
+  readonly #allowances: Allowances;
   readonly #bySession: Map<string, Attachment>;
   #closed = false;
 
-  constructor(
-    game: Game,
-    dispatcher: Dispatcher,
-    call: LinkCall,
-    bySession: Map<string, Attachment>,
-  ) {
+  constructor(game: Game, dispatcher: Dispatcher, call: LinkCall, shared: Shared) {
     this.#game = game;
     this.#dispatcher = dispatcher;
     this.#call = call;
-    this.#bySession = bySession;
+    this.#bySession = shared.attachments;
+    this.#allowances = shared.allowances;
     this.outbox = new Outbox(call, () =>
       this.#fail(
         new StatusError(status.RESOURCE_EXHAUSTED, "The Gateway is not reading its output"),
@@ -71,7 +78,7 @@ export class Link {
     this.#fail(new StatusError(status.ABORTED, "The Gateway has opened a new link"));
   }
 
-  #receive({ attaches, watches, commands, progress, drops }: GatewayBatch): void {
+  #receive({ attaches, watches, commands, progress, drops, pacing }: GatewayBatch): void {
     for (const attach of attaches) this.#attach(attach);
     for (const { handle, views } of watches) {
       const attachment = this.#byHandle.get(handle);
@@ -80,9 +87,11 @@ export class Link {
     for (const command of commands) this.#command(command);
     for (const report of progress) this.#advance(report);
     for (const drop of drops) this.#drop(drop);
+    for (const handle of pacing?.slow ?? []) void this.#byHandle.get(handle)?.feed.catchUp();
+    for (const handle of pacing?.ready ?? []) this.#byHandle.get(handle)?.outlet.onReady();
   }
 
-  #attach({ handle, sessionId, afterSeq: requested, claim: held }: Attach): void {
+  #attach({ handle, sessionId, afterSeq: requested, claim: held, paced, metered }: Attach): void {
     const game = this.#game;
     const { sessions, journal } = game;
     const { outbox } = this;
@@ -91,7 +100,7 @@ export class Link {
     const { command, seenSeq } = sessions.progress.get(sessionId) ?? { command: 0, seenSeq: 0 };
     const afterSeq = requested > 0 ? Math.min(requested, journal.durableSeq) : seenSeq;
     const hasMore =
-      !session?.ended || sessions.repliesTo(sessionId).some(({ seq }) => seq > afterSeq);
+      !session?.ended || sessions.replies.of(sessionId).some(({ seq }) => seq > afterSeq);
     if (!character || !hasMore) {
       outbox.detached({ handle, reason: Detached_Reason.REASON_EXPIRED });
       return;
@@ -130,21 +139,27 @@ export class Link {
       if (held === 0) this.#dispatcher.whenIdle(sessionId, announce);
       else announce();
     });
-    // The feed's first output comes after `attached` and the views.
-    const feed = new Feed(game, session, afterSeq, {
-      replays: this.#replays,
-      events: (events) => outbox.events(handle, events),
-      reply: (reply) => {
-        outbox.reply(handle, reply);
-        if (!reply.final) return;
+    const outlet = new LinkOutlet({
+      outbox,
+      handle,
+      announced,
+      isPaced: paced ?? false,
+      onFull: () => void feed.catchUp(),
+      onFinal: () => {
         outbox.done(handle, sessions.progress.get(sessionId)?.command ?? command);
         this.#detach(attachment);
       },
-      view: (view) => outbox.view(handle, view),
-      drained: () => announced.then(() => outbox.drained()),
-      fail: (error) => this.#fail(error),
+      onDamage: () => {
+        if (sessions.live(sessionId)) game.transact(() => sessions.reply(session, [text(DAMAGED)]));
+      },
+      onFailure: (error) => this.#fail(error),
     });
-    const attachment = { link: this, handle, feed };
+    // The feed's first output comes after `attached` and the views.
+    const feed: Feed = new Feed(game, session, afterSeq, outlet);
+    const accountId = game.accounts.memberships.get(character.id)?.accountId ?? character.id;
+    const payer = metered ? { allowances: this.#allowances, accountId } : undefined;
+    const throttle = new Throttle(game, feed, payer);
+    const attachment: Attachment = { link: this, handle, feed, outlet, throttle };
     this.#byHandle.set(handle, attachment);
     this.#bySession.set(sessionId, attachment);
     feed.whenCaughtUp(() => outbox.done(handle, command));
@@ -153,8 +168,10 @@ export class Link {
   #command(command: Command): void {
     const { handle, number, line, seenSeq, requestId } = command;
     const { sessions, monitor } = this.#game;
-    const session = this.#byHandle.get(handle)?.feed.session;
-    if (!session) return;
+    const attachment = this.#byHandle.get(handle);
+    if (!attachment) return;
+    const { session } = attachment.feed;
+    const { throttle: pace } = attachment;
     const { id } = session;
     const applied = sessions.progress.require(id).command;
     if (number <= applied) {
@@ -166,12 +183,13 @@ export class Link {
 
     const finish = (answer?: Answer): void => {
       if (!answer || !sessions.progress.get(id)) return;
-      sessions.advance(id, seenSeq, number);
       if (answer.output.length > 0 && sessions.live(id)) sessions.reply(session, answer.output);
+      pace.charge(line);
+      sessions.advance(id, seenSeq, number);
       this.#confirm(id, number);
     };
     const watch = monitor?.watchCommand(command);
-    if (!this.#dispatcher.submit(id, { line, number, requestId, watch, finish })) {
+    if (!this.#dispatcher.submit(id, { line, number, requestId, watch, pace, finish })) {
       throw new StatusError(
         status.RESOURCE_EXHAUSTED,
         "Too many commands are waiting in one session",
@@ -204,8 +222,9 @@ export class Link {
     );
   }
 
-  #detach({ handle, feed }: Attachment): void {
+  #detach({ handle, feed, outlet }: Attachment): void {
     feed.close();
+    outlet.close();
     this.#byHandle.delete(handle);
     this.#bySession.delete(feed.session.id);
   }

@@ -3,7 +3,8 @@ import { GameInfo } from "../../../protocol/gen/holomush/gateway/v1/gateway.js";
 import { EVERYONE } from "../../../protocol/streams.ts";
 import type { Dispatcher } from "../../game/commands/dispatcher.ts";
 import type { Game } from "../../game/game.ts";
-import { type Attachment, Link } from "./link.ts";
+import { Allowances } from "./allowances.ts";
+import { Link, type Shared } from "./link.ts";
 import type { LinkCall } from "./outbox.ts";
 
 const FIELDS = Object.keys(GameInfo.decode(Buffer.of())) as (keyof GameInfo)[];
@@ -14,8 +15,7 @@ export class Links {
   readonly #dispatcher: Dispatcher;
   /** Each with the id that its Gateway gave it, if any. */
   readonly #links = new Map<Link, string | undefined>();
-  /** By session id. A session is attached in one place at a time. */
-  readonly #attachments = new Map<string, Attachment>();
+  readonly #shared: Shared = { attachments: new Map(), allowances: new Allowances() };
   /** As of the last commit. */
   #info: GameInfo;
 
@@ -38,7 +38,7 @@ export class Links {
   accept(call: LinkCall): void {
     const id = call.metadata.get(LINK_ID_KEY)[0]?.toString();
     for (const [other, otherId] of this.#links) if (id && id === otherId) other.replace();
-    const link = new Link(this.#game, this.#dispatcher, call, this.#attachments);
+    const link = new Link(this.#game, this.#dispatcher, call, this.#shared);
     this.#links.set(link, id);
     link.outbox.game(this.#info);
     this.#game.log.info({ peer: call.getPeer() }, "A Gateway has connected.");

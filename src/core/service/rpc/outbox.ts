@@ -1,5 +1,6 @@
 import type { ServerDuplexStream } from "@grpc/grpc-js";
-import type { Block } from "../../../protocol/blocks.ts";
+import { Semaphore } from "../../../platform/semaphore.ts";
+import { bytesOfBlocks } from "../../../protocol/blocks.ts";
 import type {
   Attached,
   CoreBatch,
@@ -17,14 +18,24 @@ export type LinkCall = ServerDuplexStream<GatewayBatch, CoreBatch>;
 const BATCH_SIZE = 1024 * 1024;
 /** A replay waits while this much is unsent. */
 const BUSY_SIZE = 4 * BATCH_SIZE;
-/** Past this the Gateway has stalled. It is cut off, and replays what it missed when it is back. */
-const MAX_UNSENT_SIZE = 64 * BATCH_SIZE;
+/** Past this, each session that is sent more leaves live delivery, and reads on from the log. */
+const FULL_SIZE = 16 * BATCH_SIZE;
+/** A Gateway that takes nothing from a full outbox for this long is cut off, and replays later. */
+const STALL_MS = 30_000;
+const REPLAYS_AT_ONCE = 8;
 const SIZE_PER_ITEM = 100;
 
 /** Gathers one turn's output for a Gateway into one message, with each event in it once. */
 export class Outbox {
+  /** Set from when `FULL_SIZE` is passed until a replay would no longer wait. */
+  isFull = false;
   readonly #call: LinkCall;
   readonly #onStall: () => void;
+  /** At most one waits for each session. */
+  readonly #replays = new Semaphore(REPLAYS_AT_ONCE);
+  /** The latest of each session's views, while the outbox is full. */
+  readonly #heldViews = new Map<string, [handle: number, view: ViewValue]>();
+  #stall: NodeJS.Timeout | undefined;
   #batch: CoreBatch | undefined;
   #batchSize = 0;
   #unsentSize = 0;
@@ -47,6 +58,10 @@ export class Outbox {
   }
 
   view(handle: number, view: ViewValue): void {
+    if (this.isFull) {
+      this.#heldViews.set(`${handle} ${view.name}`, [handle, view]);
+      return;
+    }
     const last = this.#batch?.views.at(-1);
     if (last && view === this.#lastView) last.handles.push(handle);
     else this.#open(view.json.length).views.push({ handles: [handle], ...view });
@@ -65,7 +80,7 @@ export class Outbox {
   }
 
   reply(handle: number, reply: Reply): void {
-    const size = reply.blocks.reduce((sum, block) => sum + sizeOf(block), 0);
+    const size = bytesOfBlocks(reply.blocks);
     this.#lastEvents = undefined;
     this.#open(size).deliveries.push({ handles: [handle], events: [], reply });
   }
@@ -78,6 +93,15 @@ export class Outbox {
     this.#open(0).detached.push(detached);
   }
 
+  waiting(handle: number): void {
+    this.#open(0).waiting.push(handle);
+  }
+
+  /** Runs the reading of a page once there is room for it, and only a few at a time. */
+  inTurn<T>(read: () => Promise<T>): Promise<T> {
+    return this.#replays.take(() => this.drained().then(read));
+  }
+
   async drained(): Promise<void> {
     while (this.#unsentSize > BUSY_SIZE && !this.#closed) {
       await new Promise<void>((resolve) => this.#waiting.push(resolve));
@@ -86,6 +110,7 @@ export class Outbox {
 
   close(): void {
     this.#closed = true;
+    clearTimeout(this.#stall);
     this.#wake();
   }
 
@@ -100,6 +125,7 @@ export class Outbox {
         deliveries: [],
         done: [],
         detached: [],
+        waiting: [],
       };
       process.nextTick(() => this.#send());
     }
@@ -114,22 +140,31 @@ export class Outbox {
     this.#batchSize = 0;
     if (!batch || this.#closed) return;
     this.#unsentSize += size;
-    if (this.#unsentSize > MAX_UNSENT_SIZE) {
-      this.#onStall();
+    if (this.#unsentSize > FULL_SIZE && !this.isFull) {
+      this.isFull = true;
+      this.#stall = setTimeout(this.#onStall, STALL_MS).unref();
+    }
+    this.#call.write(batch, () => this.#onWritten(size));
+  }
+
+  #onWritten(size: number): void {
+    this.#unsentSize -= size;
+    if (this.#unsentSize > BUSY_SIZE) {
+      this.#stall?.refresh();
       return;
     }
-    this.#call.write(batch, () => {
-      this.#unsentSize -= size;
-      this.#wake();
-    });
+    if (this.isFull) {
+      this.isFull = false;
+      clearTimeout(this.#stall);
+      this.#stall = undefined;
+      const views = [...this.#heldViews.values()];
+      this.#heldViews.clear();
+      for (const [handle, view] of views) this.view(handle, view);
+    }
+    this.#wake();
   }
 
   #wake(): void {
     for (const resolve of this.#waiting.splice(0)) resolve();
   }
-}
-
-function sizeOf({ text, heading, table }: Block): number {
-  const cells = table?.rows.flatMap((row) => row.cells) ?? [text ?? heading ?? ""];
-  return cells.reduce((sum, cell) => sum + cell.length, 0);
 }

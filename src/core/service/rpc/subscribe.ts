@@ -6,10 +6,13 @@ import { seqOfEventId } from "../../engine/event-id.ts";
 import type { Game } from "../../game/game.ts";
 import { Feed } from "../../game/sessions/feed.ts";
 import type { LoggedEvent } from "../../store/store.ts";
-import { drained, failCall, requireSession, toStatus, traceCall } from "./calls.ts";
+import { failCall, requireSession, toStatus, traceCall } from "./calls.ts";
 
-/** Events buffered for a slow subscriber. Past this it reads on from the log, and misses nothing. */
-const MAX_BUFFERED = 256;
+/** Buffered for a slow subscriber. Past either it reads on from the log, and misses nothing. */
+const MAX_BUFFERED_EVENTS = 256;
+const MAX_BUFFERED_BYTES = 1024 * 1024;
+const DAMAGED =
+  "The history after the last event is damaged. Subscribe again without after_event_id.";
 const MAX_PATTERNS = 100;
 
 export function subscribe(game: Game, call: ServerWritableStream<SubscribeRequest, Event>): void {
@@ -26,15 +29,20 @@ export function subscribe(game: Game, call: ServerWritableStream<SubscribeReques
     const wanted = streams.length > 0 ? streamMatcher(streams) : () => true;
     const afterSeq = afterEventId ? findEvent(game, afterEventId) : game.journal.durableSeq;
 
-    const feed = new Feed(game, session, afterSeq, {
+    const buffer = new EventBuffer(call);
+    const feed: Feed = new Feed(game, session, afterSeq, {
       events(events) {
-        for (const event of events) if (wanted(event.stream)) call.write(toApiEvent(event));
-        if (call.writableLength > MAX_BUFFERED) void feed.catchUp();
+        for (const event of events) if (wanted(event.stream)) buffer.write(toApiEvent(event));
+        if (buffer.isFull) void feed.catchUp();
       },
       reply(reply) {
         if (reply.final) call.end();
       },
-      drained: () => drained(call),
+      drained: () => buffer.drained(),
+      skipsDamage() {
+        feed.close();
+        call.emit("error", new StatusError(status.DATA_LOSS, DAMAGED));
+      },
       fail: (error) => void call.emit("error", toStatus(game, error, trace)),
     });
     call.once("close", () => feed.close());
@@ -43,6 +51,40 @@ export function subscribe(game: Game, call: ServerWritableStream<SubscribeReques
     trace.span?.end("ok");
   } catch (error) {
     call.emit("error", failCall(game, error, trace));
+  }
+}
+
+/** The events that have been written to a call, and that its client has yet to take. */
+class EventBuffer {
+  readonly #call: ServerWritableStream<SubscribeRequest, Event>;
+  #bytes = 0;
+  #events = 0;
+  #onEmpty: (() => void) | undefined;
+
+  constructor(call: ServerWritableStream<SubscribeRequest, Event>) {
+    this.#call = call.once("close", () => this.#onEmpty?.());
+  }
+
+  get isFull(): boolean {
+    return this.#events > MAX_BUFFERED_EVENTS || this.#bytes > MAX_BUFFERED_BYTES;
+  }
+
+  write(event: Event): void {
+    const bytes = event.payload.length;
+    this.#bytes += bytes;
+    this.#events++;
+    this.#call.write(event, () => {
+      this.#bytes -= bytes;
+      if (--this.#events === 0) this.#onEmpty?.();
+    });
+  }
+
+  /** Resolves when it is empty, or the call is over. Only one may wait. */
+  async drained(): Promise<void> {
+    if (this.#events === 0 || this.#call.destroyed) return;
+    await new Promise<void>((resolve) => {
+      this.#onEmpty = resolve;
+    });
   }
 }
 

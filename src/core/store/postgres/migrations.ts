@@ -65,6 +65,8 @@ export const MIGRATIONS: readonly string[] = [
     value text NOT NULL,
     PRIMARY KEY (collection, key)
   );
+
+  CREATE INDEX presence_by_start ON presence (character_id, after_seq);
   `,
 ];
 

@@ -2,6 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { QueryResultRow } from "pg";
 import { EVERYONE } from "../../../protocol/streams.ts";
 import { boundsOf, firstPage, type ItemRow, itemOf, storedKey } from "../items.ts";
+import { presenceClauses } from "../pages.ts";
 import {
   type BodyRow,
   type EventRow,
@@ -19,7 +20,7 @@ import {
   type ItemPage,
   type ItemQuery,
   type LoggedEvent,
-  type Page,
+  type PresenceQuery,
   type Snapshot,
   STILL_OPEN,
   type Store,
@@ -86,17 +87,26 @@ class PostgresStore implements Store {
     else if (audience !== undefined) conditions.push(`stream_key = ${bind(indexKey(audience))}`);
     if (listenerId !== undefined) conditions.push(`strpos(excluded, ${bind(listenerId)}) = 0`);
     const order = query.newestFirst ? "seq DESC" : "seq";
-    const sql = `SELECT * FROM events WHERE ${conditions.join(" AND ")} ORDER BY ${order} LIMIT $3`;
+    const page = `SELECT * FROM events WHERE ${conditions.join(" AND ")} ORDER BY ${order} LIMIT $3`;
+    // `octet_length` does not fetch the text, so the rows that are left out cost little.
+    const before = `sum(octet_length(payload)) OVER (ORDER BY ${order}) - octet_length(payload)`;
+    const sql =
+      query.maxBytes === undefined
+        ? page
+        : `SELECT * FROM (SELECT *, ${before} AS bytes_before FROM (${page}) page) sized
+           WHERE bytes_before < $${values.push(query.maxBytes)} ORDER BY ${order}`;
     return (await this.#read<EventRow>(sql, values)).map(eventOf);
   }
 
-  async readPresence(characterId: string, page: Page): Promise<Interval[]> {
-    const rows = await this.#read<PresenceRow>(
-      `SELECT * FROM presence WHERE character_id = $1 AND through_seq > $2 AND after_seq < $3
-       ORDER BY ${page.newestFirst ? "through_seq DESC" : "after_seq"} LIMIT $4`,
-      [characterId, page.afterSeq, page.throughSeq, page.limit],
-    );
-    return rows.map(intervalOf);
+  async readPresence(characterId: string, query: PresenceQuery): Promise<Interval[]> {
+    const values = [characterId, query.afterSeq, query.throughSeq, query.limit];
+    const ofAudience =
+      query.audience === undefined
+        ? ""
+        : `AND audience_key = $${values.push(indexKey(query.audience))}`;
+    const sql = `SELECT * FROM presence WHERE character_id = $1 ${ofAudience}
+      AND ${presenceClauses(query, "$2", "$3")} LIMIT $4`;
+    return (await this.#read<PresenceRow>(sql, values)).map(intervalOf);
   }
 
   async readItems(collection: string, keys: readonly string[]): Promise<Item[]> {

@@ -60,6 +60,8 @@ export const MIGRATIONS: readonly string[] = [
     value TEXT NOT NULL,
     PRIMARY KEY (collection, key)
   ) STRICT;
+
+  CREATE INDEX presence_by_start ON presence (character_id, after_seq);
   `,
 ];
 

@@ -1,6 +1,7 @@
 import type { Database, Statement } from "better-sqlite3";
 import { codeOf, ExplainedError, messageOf } from "../../../platform/errors.ts";
 import { EVERYONE } from "../../../protocol/streams.ts";
+import { fillPage, presenceClauses } from "../pages.ts";
 import {
   type BodyRow,
   type EventRow,
@@ -22,7 +23,7 @@ import {
   type ItemPage,
   type ItemQuery,
   type LoggedEvent,
-  type Page,
+  type PresenceQuery,
   type Snapshot,
   STILL_OPEN,
   type Store,
@@ -99,16 +100,23 @@ export class SqliteStore implements Store {
     const audience = storedText(query.audience ?? "");
     const rows = this.#sql(
       `SELECT * FROM events WHERE ${conditions.join(" AND ")} ORDER BY ${order} ${LIMIT}`,
-    ).all({ ...query, audience, key: streamKey(audience) }) as EventRow[];
-    return rows.map(eventOf);
+    ).iterate({ ...query, audience, key: streamKey(audience) }) as Iterable<EventRow>;
+    return fillPage(rows, query).events.map(eventOf);
   }
 
-  async readPresence(characterId: string, page: Page): Promise<Interval[]> {
-    const rows = this.#sql(
-      `SELECT * FROM presence INDEXED BY presence_by_end
-       WHERE character_id = ? AND through_seq > @afterSeq AND after_seq < @throughSeq
-       ORDER BY ${page.newestFirst ? "through_seq DESC" : "after_seq"} ${LIMIT}`,
-    ).all(characterId, page) as PresenceRow[];
+  async readPresence(characterId: string, query: PresenceQuery): Promise<Interval[]> {
+    const { audience, newestFirst, continues } = query;
+    // A first page is usually near the end of the log, where few intervals have yet to end.
+    const byEnd = newestFirst || !continues;
+    const source =
+      audience === undefined
+        ? `presence ${byEnd ? "INDEXED BY presence_by_end" : ""} WHERE`
+        : "presence WHERE audience = @audience AND";
+    const clauses = presenceClauses(query, "@afterSeq", "@throughSeq");
+    const rows = this.#sql(`SELECT * FROM ${source} character_id = ? AND ${clauses} ${LIMIT}`).all(
+      characterId,
+      { ...query, audience: storedText(audience ?? "") },
+    ) as PresenceRow[];
     return rows.map(intervalOf);
   }
 

@@ -45,6 +45,18 @@ export interface GatewayBatch {
   progress: Progress[];
   /** Players whose connection closed. Their sessions wait out the grace period. */
   drops: Progress[];
+  pacing?: Pacing | undefined;
+}
+
+/** Keeps the output of `paced` sessions to what their clients read. Both fields are lists of handles. */
+export interface Pacing {
+  /**
+   * These clients have fallen behind. The Core stops their live output, sends `waiting`, and then
+   * reads on from the log.
+   */
+  slow: number[];
+  /** One answer for each `waiting`, in order. */
+  ready: number[];
 }
 
 /** Routes a session's output to this link, starting with whatever it has missed. */
@@ -59,6 +71,12 @@ export interface Attach {
    * given, and the session is detached as moved if another connection has taken it since.
    */
   claim: number;
+  /** The Gateway answers `waiting`. Otherwise output goes as fast as the link takes it. */
+  paced?:
+    | boolean
+    | undefined;
+  /** The session's commands are charged to its account by size, and wait while that is overdrawn. */
+  metered?: boolean | undefined;
 }
 
 /** Replaces the set of views that a session is sent. */
@@ -96,6 +114,11 @@ export interface CoreBatch {
   deliveries: Delivery[];
   done: Done[];
   detached: Detached[];
+  /**
+   * Handles of `paced` sessions. The Gateway answers each with `ready`, once the client has been
+   * given all that came before and has room for more.
+   */
+  waiting: number[];
 }
 
 export interface GameInfo {
@@ -212,7 +235,7 @@ export interface HistoryRequest {
   sessionId: string;
   /** Only events before this one. 0 means the newest. */
   beforeSeq: number;
-  /** At most 200. */
+  /** At most 200. A page also ends with the event that brings its payloads to 128 KiB. */
   limit: number;
   /** Stream patterns. Empty: all. */
   streams: string[];
@@ -406,7 +429,7 @@ export const CreateAccountRequest: MessageFns<CreateAccountRequest> = {
 };
 
 function createBaseGatewayBatch(): GatewayBatch {
-  return { attaches: [], watches: [], commands: [], progress: [], drops: [] };
+  return { attaches: [], watches: [], commands: [], progress: [], drops: [], pacing: undefined };
 }
 
 export const GatewayBatch: MessageFns<GatewayBatch> = {
@@ -425,6 +448,9 @@ export const GatewayBatch: MessageFns<GatewayBatch> = {
     }
     for (const v of message.drops) {
       Progress.encode(v!, writer.uint32(42).fork()).join();
+    }
+    if (message.pacing !== undefined) {
+      Pacing.encode(message.pacing, writer.uint32(50).fork()).join();
     }
     return writer;
   },
@@ -482,6 +508,99 @@ export const GatewayBatch: MessageFns<GatewayBatch> = {
             message.drops.push(Progress.decode(reader, reader.uint32()));
             continue;
           }
+          case 6: {
+            if (tag !== 50) {
+              break;
+            }
+
+            message.pacing = Pacing.decode(reader, reader.uint32());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBasePacing(): Pacing {
+  return { slow: [], ready: [] };
+}
+
+export const Pacing: MessageFns<Pacing> = {
+  encode(message: Pacing, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.slow.length !== 0) {
+      writer.uint32(10).fork();
+      for (const v of message.slow) {
+        writer.uint32(v);
+      }
+      writer.join();
+    }
+    if (message.ready.length !== 0) {
+      writer.uint32(18).fork();
+      for (const v of message.ready) {
+        writer.uint32(v);
+      }
+      writer.join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): Pacing {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBasePacing();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag === 8) {
+              message.slow.push(reader.uint32());
+
+              continue;
+            }
+
+            if (tag === 10) {
+              const end2 = reader.uint32() + reader.pos;
+              while (reader.pos < end2) {
+                message.slow.push(reader.uint32());
+              }
+
+              continue;
+            }
+
+            break;
+          }
+          case 2: {
+            if (tag === 16) {
+              message.ready.push(reader.uint32());
+
+              continue;
+            }
+
+            if (tag === 18) {
+              const end2 = reader.uint32() + reader.pos;
+              while (reader.pos < end2) {
+                message.ready.push(reader.uint32());
+              }
+
+              continue;
+            }
+
+            break;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -496,7 +615,7 @@ export const GatewayBatch: MessageFns<GatewayBatch> = {
 };
 
 function createBaseAttach(): Attach {
-  return { handle: 0, sessionId: "", afterSeq: 0, claim: 0 };
+  return { handle: 0, sessionId: "", afterSeq: 0, claim: 0, paced: undefined, metered: undefined };
 }
 
 export const Attach: MessageFns<Attach> = {
@@ -512,6 +631,12 @@ export const Attach: MessageFns<Attach> = {
     }
     if (message.claim !== 0) {
       writer.uint32(32).uint32(message.claim);
+    }
+    if (message.paced !== undefined) {
+      writer.uint32(40).bool(message.paced);
+    }
+    if (message.metered !== undefined) {
+      writer.uint32(48).bool(message.metered);
     }
     return writer;
   },
@@ -559,6 +684,22 @@ export const Attach: MessageFns<Attach> = {
             }
 
             message.claim = reader.uint32();
+            continue;
+          }
+          case 5: {
+            if (tag !== 40) {
+              break;
+            }
+
+            message.paced = reader.bool();
+            continue;
+          }
+          case 6: {
+            if (tag !== 48) {
+              break;
+            }
+
+            message.metered = reader.bool();
             continue;
           }
         }
@@ -790,7 +931,7 @@ export const Progress: MessageFns<Progress> = {
 };
 
 function createBaseCoreBatch(): CoreBatch {
-  return { game: undefined, attached: [], views: [], deliveries: [], done: [], detached: [] };
+  return { game: undefined, attached: [], views: [], deliveries: [], done: [], detached: [], waiting: [] };
 }
 
 export const CoreBatch: MessageFns<CoreBatch> = {
@@ -812,6 +953,13 @@ export const CoreBatch: MessageFns<CoreBatch> = {
     }
     for (const v of message.detached) {
       Detached.encode(v!, writer.uint32(50).fork()).join();
+    }
+    if (message.waiting.length !== 0) {
+      writer.uint32(58).fork();
+      for (const v of message.waiting) {
+        writer.uint32(v);
+      }
+      writer.join();
     }
     return writer;
   },
@@ -876,6 +1024,24 @@ export const CoreBatch: MessageFns<CoreBatch> = {
 
             message.detached.push(Detached.decode(reader, reader.uint32()));
             continue;
+          }
+          case 7: {
+            if (tag === 56) {
+              message.waiting.push(reader.uint32());
+
+              continue;
+            }
+
+            if (tag === 58) {
+              const end2 = reader.uint32() + reader.pos;
+              while (reader.pos < end2) {
+                message.waiting.push(reader.uint32());
+              }
+
+              continue;
+            }
+
+            break;
           }
         }
         if ((tag & 7) === 4 || tag === 0) {

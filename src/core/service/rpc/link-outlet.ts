@@ -1,0 +1,83 @@
+import type { ViewValue } from "../../engine/events/reader.ts";
+import type { SessionReply } from "../../engine/journal.ts";
+import type { Outlet } from "../../game/sessions/feed.ts";
+import type { LoggedEvent } from "../../store/store.ts";
+import type { Outbox } from "./outbox.ts";
+
+export interface LinkOutletOptions {
+  readonly outbox: Outbox;
+  readonly handle: number;
+  /** The Gateway answers when it is asked whether the client has room. */
+  readonly isPaced: boolean;
+  /** Resolves once `Attached` has been sent. */
+  readonly announced: Promise<void>;
+  /** The link has no room for more live output. */
+  onFull(): void;
+  onFinal(): void;
+  onDamage(): void;
+  onFailure(error: unknown): void;
+}
+
+/** One session's share of a link, which goes at the pace of both the link and the client. */
+export class LinkOutlet implements Outlet {
+  readonly #outbox: Outbox;
+  readonly #handle: number;
+  readonly #options: LinkOutletOptions;
+  /** One for each question that the Gateway has yet to answer: the feed's and the throttle's. */
+  readonly #asking: (() => void)[] = [];
+  #hasStarted = false;
+  #closed = false;
+
+  constructor(options: LinkOutletOptions) {
+    this.#outbox = options.outbox;
+    this.#handle = options.handle;
+    this.#options = options;
+  }
+
+  events(events: readonly LoggedEvent[]): void {
+    this.#outbox.events(this.#handle, events);
+    if (this.#outbox.isFull) this.#options.onFull();
+  }
+
+  reply(reply: SessionReply): void {
+    this.#outbox.reply(this.#handle, reply);
+    if (reply.final) this.#options.onFinal();
+    else if (this.#outbox.isFull) this.#options.onFull();
+  }
+
+  view(view: ViewValue): void {
+    this.#outbox.view(this.#handle, view);
+  }
+
+  async drained(): Promise<void> {
+    await this.#options.announced;
+    if (this.#hasStarted && this.#options.isPaced && !this.#closed) {
+      this.#outbox.waiting(this.#handle);
+      await new Promise<void>((resolve) => this.#asking.push(resolve));
+    }
+    this.#hasStarted = true;
+    await this.#outbox.drained();
+  }
+
+  inTurn<T>(read: () => Promise<T>): Promise<T> {
+    return this.#outbox.inTurn(read);
+  }
+
+  skipsDamage(): void {
+    this.#options.onDamage();
+  }
+
+  fail(error: unknown): void {
+    this.#options.onFailure(error);
+  }
+
+  /** The client has taken what was sent before the oldest question. */
+  onReady(): void {
+    this.#asking.shift()?.();
+  }
+
+  close(): void {
+    this.#closed = true;
+    for (const resolve of this.#asking.splice(0)) resolve();
+  }
+}

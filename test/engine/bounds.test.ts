@@ -1,0 +1,93 @@
+import { expect, test, vi } from "vitest";
+import { heardPages, searchHeard } from "../../src/core/engine/events/history.ts";
+import { salvageHeard } from "../../src/core/engine/events/salvage.ts";
+import { fitReply, MAX_REPLY_BYTES } from "../../src/core/game/sessions/fit-reply.ts";
+import { Allowances } from "../../src/core/service/rpc/allowances.ts";
+import { blocksToPlainText, bytesOfBlocks, table, text } from "../../src/protocol/blocks.ts";
+import { bareGame } from "./support.ts";
+
+const hear = (game, stream, payload = {}) => game.bus.emit({ stream, type: "news", payload }).seq;
+
+/** Al gets one page, and then hears a line in each of many stays in a room. */
+async function traveller(stays) {
+  const game = await bareGame();
+  game.transact(() => {
+    game.presence.join("al", "character:al");
+    hear(game, "character:al");
+    for (let stay = 0; stay < stays; stay++) {
+      game.presence.join("al", `location:${stay % 7}`);
+      hear(game, `location:${stay % 7}`);
+      game.presence.leave("al", `location:${stay % 7}`);
+    }
+  });
+  await game.journal.durable();
+  return { game, all: { afterSeq: 0, throughSeq: game.journal.seq } };
+}
+
+test("pages are found without reading where their reader has been", async () => {
+  const { game, all } = await traveller(2000);
+  const reads = vi.spyOn(game.store, "readPresence");
+  const search = { ...all, audiences: "character:al", limit: 20, maxBytes: Infinity };
+  expect(await searchHeard(game.store, "al", search, () => true)).toHaveLength(1);
+  expect(reads.mock.settledResults.map(({ value }) => value.length)).toEqual([1]);
+});
+
+test.each([true, false])(
+  "each interval is read about once (newest first: %s)",
+  async (newestFirst) => {
+    const { game, all } = await traveller(2000);
+    const reads = vi.spyOn(game.store, "readPresence");
+    let heard = 0;
+    for await (const { events } of heardPages(game.store, "al", { ...all, newestFirst }))
+      heard += events.length;
+    expect(heard).toBe(2001);
+    expect(reads.mock.settledResults.flatMap(({ value }) => value).length).toBeLessThan(2020);
+    expect(reads.mock.calls.filter(([, { continues }]) => !continues)).toHaveLength(1);
+  },
+);
+
+test("a history that cannot be read at all is passed over in few steps", async () => {
+  const game = await bareGame();
+  const reads = vi.spyOn(game.store, "readPresence").mockRejectedValue(new Error("malformed"));
+  let last = {};
+  for await (const page of salvageHeard(game, "al", { afterSeq: 0, throughSeq: 1e9 })) last = page;
+  expect(last).toMatchObject({ throughSeq: 1e9, damage: { cause: { message: "malformed" } } });
+  expect(reads.mock.calls.length).toBeLessThan(250);
+});
+
+test("a read that fails once loses nothing", async () => {
+  const { game, all } = await traveller(3);
+  vi.spyOn(game.store, "readEvents").mockRejectedValueOnce(new Error("busy"));
+  const pages = [];
+  for await (const page of salvageHeard(game, "al", all)) pages.push(page);
+  expect(pages.map(({ events, damage }) => [events.length, damage])).toEqual([[4, undefined]]);
+});
+
+test.each([
+  ["one text", [text("🐉".repeat(600_000))]],
+  ["many empty lines", Array(300_000).fill(text(""))],
+  ["a table", [table(["Name"], Array(30_000).fill(["x".repeat(100)]))]],
+])("a reply of %s is cut at 2 MiB, and says so", (_what, output) => {
+  const { blocks } = fitReply(output);
+  expect(MAX_REPLY_BYTES - bytesOfBlocks(blocks)).toSatisfy((room) => room >= 0 && room < 200);
+  expect(blocksToPlainText(blocks).isWellFormed()).toBe(true);
+  expect(blocks.at(-1).text).toBe("The rest is not shown: a reply can have at most 2 MiB.");
+});
+
+test.each([
+  ["eventBytes", 64 * 1024],
+  ["replyBytes", 512 * 1024],
+  ["workMs", 100],
+])("an account may use 32 seconds' worth of %s at once, and then waits", (kind, perSecond) => {
+  const allowances = new Allowances();
+  const use = (seconds) =>
+    allowances.charge(
+      "al",
+      { eventBytes: 0, replyBytes: 0, workMs: 0, [kind]: seconds * perSecond },
+      0,
+    );
+  use(32);
+  expect(allowances.waitMs("al", 0)).toBe(0);
+  use(3);
+  expect([allowances.waitMs("al", 1000), allowances.waitMs("bob", 1000)]).toEqual([2000, 0]);
+});
