@@ -3,7 +3,7 @@ import type { StoreLocation } from "../core/store/open.ts";
 import { ExplainedError } from "../platform/errors.ts";
 import { locatePlace } from "./support/database.ts";
 import { coreSettingsOf, homeOf, withHome } from "./support/options.ts";
-import { progressPrinter } from "./support/output.ts";
+import { counted, progressPrinter, show } from "./support/output.ts";
 
 const PLACES = `
 A place is a postgres:// URL, the path of an SQLite file, or "sqlite" for the home's own file.
@@ -20,7 +20,33 @@ export function dbCommand(): Command {
     .option("--json", "Print the result as JSON.")
     .addHelpText("after", PLACES);
   copy.action(() => runCopy(copy));
-  return new Command("db").description("Work on the game's database.").addCommand(copy);
+  const repair = withHome(new Command("repair"))
+    .description("Rebuild a stopped game's SQLite database without the history that is damaged.")
+    .option("--json", "Print the result as JSON.");
+  repair.action(() => runRepair(repair));
+  return new Command("db")
+    .description("Work on the game's database.")
+    .addCommand(copy)
+    .addCommand(repair);
+}
+
+async function runRepair(command: Command): Promise<void> {
+  const { locateStore } = await import("../core/store/open.ts");
+  const { repairDatabase } = await import("../core/store/sqlite/repair.ts");
+  const database = locateStore(homeOf(command), coreSettingsOf(command));
+  if ("url" in database) {
+    throw new ExplainedError(
+      "This game is on PostgreSQL, which has its own means of repair",
+      "Run holomush doctor, which names them.",
+    );
+  }
+  const result = await repairDatabase(database.file);
+  const { keptEvents, lostEvents, original } = result;
+  const lost = lostEvents === undefined ? "an unknown number" : lostEvents.toLocaleString("en");
+  show(command, result, [
+    `Repaired ${database.file}. It keeps ${counted(keptEvents, "event")}, and has lost ${lost}.`,
+    `The old file is now ${original}. Delete it once the game runs well.`,
+  ]);
 }
 
 async function runCopy(command: Command): Promise<void> {

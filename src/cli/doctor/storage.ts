@@ -6,10 +6,14 @@ import { SET_ASIDE } from "../../core/store/set-aside.ts";
 import { freeBytes } from "../backup/disk.ts";
 import { counted, formatBytes, formatSpan } from "../support/output.ts";
 import { ok, type Patient, problem, type Verdict, warning } from "./finding.ts";
+import { checkHistory } from "./history.ts";
 
 const TOO_LITTLE_BYTES = 100_000_000;
 const LITTLE_BYTES = 1_000_000_000;
 const HOUR_MS = 3_600_000;
+const UNSAFE_SETTING = /^PostgreSQL has/;
+/** Findings that `checkHistory` puts more exactly. */
+const GENERAL_DAMAGE = /^(It is damaged|It cannot be read|The payload of event)/;
 
 export async function checkDisk(
   { home }: Patient,
@@ -31,14 +35,15 @@ export async function checkDisk(
 
 export function checkDatabase({ status }: Patient, database: StoreLocation): Promise<Verdict[]> {
   return using(openArchive(database), async (archive) => {
-    const faults = (await archive.check()).map((fault) =>
-      problem(
-        `${archive.name}: ${fault}`,
-        fault.startsWith("PostgreSQL has")
-          ? "Turn it on in postgresql.conf."
-          : "Keep a copy of the database, and restore the latest backup into a new home.",
-      ),
-    );
+    const found = await archive.check();
+    const damage = found.filter((fault) => !UNSAFE_SETTING.test(fault));
+    // If even the world cannot be read, the general findings stand.
+    const history = damage.length > 0 ? await checkHistory(archive, database).catch(() => []) : [];
+    const others = found.filter((fault) => history.length === 0 || !GENERAL_DAMAGE.test(fault));
+    const faults = [
+      ...history,
+      ...others.map((fault) => problem(`${archive.name}: ${fault}`, fixFor(fault, database))),
+    ];
     // If these cannot be read, the check has said so.
     const { length: refused } = await archive.readRecords(SET_ASIDE).catch(() => []);
     if (refused > 0) {
@@ -55,6 +60,13 @@ export function checkDatabase({ status }: Patient, database: StoreLocation): Pro
     const size = `${counted(await archive.countRows(), "row")}, ${formatBytes(await archive.sizeBytes())}`;
     return [ok(`${archive.name} is sound: ${size}.`)];
   });
+}
+
+function fixFor(fault: string, database: StoreLocation): string {
+  if (UNSAFE_SETTING.test(fault)) return "Turn it on in postgresql.conf.";
+  return "file" in database && GENERAL_DAMAGE.test(fault)
+    ? "Stop the game, and run holomush db repair. If that fails, restore the latest backup into a new home."
+    : "Keep a copy of the database, and restore the latest backup into a new home.";
 }
 
 export async function checkBackups({ home, core, status }: Patient): Promise<Verdict[]> {

@@ -1,6 +1,7 @@
 import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
 import { messageOf } from "../../platform/errors.ts";
 import { streamMatcher } from "../../protocol/streams.ts";
+import { findDamage, type HistoryDamage, type Suspects } from "./damage.ts";
 import { type ItemRow, itemOf } from "./items.ts";
 import {
   type EventRow,
@@ -14,29 +15,12 @@ import {
   storedText,
 } from "./rows.ts";
 import type { Batch, ItemChange, LoggedEvent } from "./store.ts";
+import { ROWS_PER_STEP, type Tables } from "./tables.ts";
 
-/** One step reads or deletes at most this many rows. A game in the same process plays between. */
-export const ROWS_PER_STEP = 1000;
 /** Items can be large, so they are read a few at a time, until a step has this many characters. */
 const ITEMS_PER_READ = 32;
 const ITEM_LENGTH_PER_STEP = 2_000_000;
 const MAX_FINDINGS = 100;
-
-/** A connection of its own to either database. The SQL that it is given suits both. */
-export interface Tables {
-  /** Safe to show. */
-  readonly name: string;
-  /** Parameters are `$1`, `$2` and so on. */
-  query<Row>(sql: string, values?: readonly unknown[]): Promise<Row[]>;
-  /** Begins a transaction that sees one moment, and holds up no writer. */
-  beginReading(): Promise<void>;
-  /** All of a table, by default `ROWS_PER_STEP` at a time, inside that transaction. */
-  scan<Row>(table: string, rowsAtOnce?: number): AsyncIterable<Row[]>;
-  /** What the database itself can tell is wrong with it. */
-  faults(): Promise<string[]>;
-  sizeBytes(): Promise<number>;
-  close(): Promise<void>;
-}
 
 /** An event must pass every field that is given. */
 export interface EventFilter {
@@ -186,6 +170,11 @@ export class Archive {
       findings.push(`It cannot be read: ${messageOf(error)}.`);
     }
     return findings.slice(0, MAX_FINDINGS);
+  }
+
+  /** Says which history is damaged, for when `check` has found something. It blocks likewise. */
+  findDamage(suspects: Suspects): Promise<HistoryDamage> {
+    return findDamage(this.#tables, suspects);
   }
 
   close(): Promise<void> {

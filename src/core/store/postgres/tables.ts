@@ -1,8 +1,9 @@
 import type { Client } from "pg";
-import { ROWS_PER_STEP, type Tables } from "../archive.ts";
+import { ROWS_PER_STEP, type Tables } from "../tables.ts";
 import { requireCurrentVersion } from "../version.ts";
 import { cannotOpen, connect, hangUp, nameOf } from "./connection.ts";
 import { MIGRATIONS, versionOf } from "./migrations.ts";
+import { indexKey } from "./write-batch.ts";
 
 export async function openPostgresTables(url: string): Promise<Tables> {
   const client = await openExisting(url);
@@ -26,6 +27,7 @@ export async function openPostgresTables(url: string): Promise<Tables> {
       );
       return unsafe.map(({ name }) => `PostgreSQL has ${name} off, so a power cut can damage it.`);
     },
+    streamKey: indexKey,
     async sizeBytes() {
       const [row] = await query<{ bytes: number }>(
         `SELECT pg_total_relation_size('records') + pg_total_relation_size('presence')

@@ -91,7 +91,7 @@ export async function migrate(
     if (db.inTransaction) db.exec("ROLLBACK");
     throw new ExplainedError(
       `Cannot bring the database ${db.name} to storage version ${migrations.length}: ${messageOf(error)}`,
-      "It is unchanged. Check that the disk has room for two more copies of it, or go back to the previous release.",
+      "It is unchanged. Check that the disk has room for two more copies of it, or go back to the previous release. If it is damaged, run holomush db repair.",
       error,
     );
   }

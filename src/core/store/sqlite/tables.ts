@@ -2,10 +2,12 @@ import { existsSync } from "node:fs";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import Sqlite, { type Database } from "better-sqlite3";
 import { ExplainedError } from "../../../platform/errors.ts";
-import { ROWS_PER_STEP, type Tables } from "../archive.ts";
+import { storedText } from "../rows.ts";
+import { ROWS_PER_STEP, type Tables } from "../tables.ts";
 import { NoGameError, requireCurrentVersion } from "../version.ts";
 import { makeDurable, unreadable } from "./connection.ts";
 import { MIGRATIONS, versionOf } from "./migrations.ts";
+import { streamKey } from "./stream-key.ts";
 
 export function openSqliteTables(path: string): Tables {
   const db = openExisting(path);
@@ -34,6 +36,7 @@ export function openSqliteTables(path: string): Tables {
       const first = String(db.pragma("integrity_check(1)", { simple: true }));
       return first === "ok" ? [] : [`It is damaged: ${first.split("\n").at(-1)}.`];
     },
+    streamKey: (stream) => streamKey(storedText(stream)),
     sizeBytes: async () =>
       Number(db.pragma("page_count", { simple: true })) *
       Number(db.pragma("page_size", { simple: true })),
