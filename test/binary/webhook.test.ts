@@ -20,9 +20,11 @@ const TOKEN = "s3cret-token";
 class Mock extends Transcript {
   answers = [];
   times = [];
+  paths = new Set();
   server = createServer(async (request, response) => {
     const body = await text(request);
     const [status, headers] = this.answers.shift() ?? [204];
+    this.paths.add(request.url);
     this.times.push(performance.now());
     response.writeHead(status, headers).end();
     this.write(`${status} ${body}\n`);
@@ -30,7 +32,7 @@ class Mock extends Transcript {
 
   async listen() {
     await once(this.server.listen(0, "127.0.0.1"), "listening");
-    this.url = `http://127.0.0.1:${this.server.address().port}/${TOKEN}`;
+    this.url = `http://127.0.0.1:${this.server.address().port}/api/webhooks/1/${TOKEN}`;
     afterAll(() => void this.server.close());
     return this;
   }
@@ -64,13 +66,14 @@ beforeAll(async () => {
 });
 
 test("each target gets its own streams, in its own format, and nobody is pinged", async () => {
-  al.types("say %xr@everyone%xn <@1> <!here> & [a](b) https://example.com/a_b");
+  al.types("say %xr@everyone%xn <@1> <!here> & [a](b) https://example.com/@me/é_(b),c_d#e_f");
   expect(await discord.accepts("everyone")).toEqual({
-    content: 'Al says, "\\@everyone \\<\\@1\\> \\<!here\\> & \\[a\\](b) https://example.com/a_b"',
+    content:
+      'Al says, "\\@everyone \\<\\@1\\> \\<!here\\> & \\[a\\](b) https://example.com/@me/é_(b),c_d#e_f"',
     allowed_mentions: { parse: [] },
   });
   expect(await slack.accepts("everyone")).toEqual({
-    text: 'Al says, "@everyone &lt;@1&gt; &lt;!here&gt; &amp; [a](b) https://example.com/a_b"',
+    text: 'Al says, "@everyone &lt;@1&gt; &lt;!here&gt; &amp; [a](b) https://example.com/@me/é_(b),c_d#e_f"',
     mrkdwn: false,
     link_names: false,
     parse: "none",
@@ -83,6 +86,10 @@ test("each target gets its own streams, in its own format, and nobody is pinged"
     data: { character_name: "Al" },
   });
   expect(globalOnly.lines).toEqual([]);
+  expect([...discord.paths, ...json.paths]).toEqual([
+    `/api/v10/webhooks/1/${TOKEN}`,
+    `/api/webhooks/1/${TOKEN}`,
+  ]);
 });
 
 test("a pose too long for Discord comes whole, in parts", async () => {
@@ -103,16 +110,56 @@ test("a target that asks for a rest gets it, in order, and holds up no other", a
   expect(slack.times.at(-1)).toBeLessThan(discord.times.at(-2));
 });
 
+test("a target whose rate limit is spent is left until it resets", async () => {
+  discord.answers.push([204, { "x-ratelimit-remaining": "0", "x-ratelimit-reset-after": "0.75" }]);
+  al.types("say last\r\nsay next");
+  await discord.accepts("next");
+  expect(discord.times.at(-1) - discord.times.at(-2)).toBeGreaterThan(740);
+  await slack.accepts("next");
+});
+
 test("a post that is refused for good is dropped", async () => {
-  slack.answers.push([404]);
+  slack.answers.push([400]);
   al.types("say lost\r\nsay found");
   await slack.accepts("found");
-  await logged(game, "Target 2 refused a post (HTTP 404)");
+  await logged(game, "Target 2 refused a post (HTTP 400)");
   expect(slack.lines.filter((line) => line.includes("lost"))).toHaveLength(1);
 });
 
+test("a target that is gone gets nothing more, until the plugin is reloaded", async () => {
+  slack.answers.push([404]);
+  al.types("say doomed\r\nsay queued");
+  await logged(game, "Target 2 is gone (HTTP 404)");
+  al.types("say unsent");
+  await discord.accepts("unsent");
+  await game.cli(["plugin", "reload", "webhook"]);
+  al.types("say restored");
+  await slack.accepts("restored");
+  expect(slack.lines.filter((line) => /queued|unsent/.test(line))).toEqual([]);
+});
+
+test.each([
+  [
+    "slack",
+    "https://discord.com/api/webhooks/1/t/slack",
+    "https://discord.com/api/v10/webhooks/1/t/slack",
+  ],
+  [
+    "discord",
+    "https://discordapp.com/api/v6/webhooks/1/t?thread_id=2",
+    "https://discordapp.com/api/v10/webhooks/1/t?thread_id=2",
+  ],
+  [
+    "discord",
+    "https://discord.com/api/v11/webhooks/1/t",
+    "https://discord.com/api/v11/webhooks/1/t",
+  ],
+])("a %s target at %s is read as %s", (format, url, wanted) => {
+  expect(parseTarget(`${format} global:* ${url}`, 0).url).toBe(wanted);
+});
+
 test("retries back off, what is waiting outlasts the Core, and no URL is logged", async () => {
-  await json.accepts("found");
+  await json.accepts("restored");
   json.answers.push([500], [503, { "retry-after": "soon" }], [500, { "retry-after": "3600" }]);
   al.types("say patient");
   await logged(game, "Target 3 failed (HTTP 500). Trying again in 1 s.");

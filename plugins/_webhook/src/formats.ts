@@ -2,7 +2,8 @@ import type { HeardEvent } from "holomush/plugin";
 
 const MAX_DISCORD_LENGTH = 2000;
 /** A plain link stays whole. Anything else that Discord could read as markup gets a backslash. */
-const DISCORD_PIECE = /(https?:\/\/[\w\-./?=&%#~:+]{1,500})|([\\*_~`|<>[\]#@-])|./gsu;
+const DISCORD_PIECE =
+  /(https?:\/\/[^\s<>"`\\|[\]\u{10000}-\u{10ffff}]{1,1990})|([\\*_~`|<>[\]#@-])|./gsu;
 const SLACK_ESCAPES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;" };
 
 /** The bodies to post for an event. `text` is what a bystander sees, if anything. */

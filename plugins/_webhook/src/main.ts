@@ -1,6 +1,7 @@
 import { type Host, serve } from "holomush/plugin";
 import { describeEvent } from "../../../src/protocol/describe-event.ts";
 import { plainText } from "../../../src/protocol/markup.ts";
+import { Endpoint } from "./endpoint.ts";
 import { Outbox } from "./outbox.ts";
 import { parseTarget } from "./target.ts";
 
@@ -11,9 +12,13 @@ serve({
   async onLoad(host) {
     const { targets, events } = host.config as { targets: string[]; events: string[] };
     const keys = await storedKeys(host);
-    const outboxes = [...new Set(targets)].map(
-      (line) => new Outbox(parseTarget(line, targets.indexOf(line)), host, keys),
-    );
+    const endpoints = new Map<string, Endpoint>();
+    const outboxes = [...new Set(targets)].map((line) => {
+      const target = parseTarget(line, targets.indexOf(line));
+      const endpoint = endpoints.get(target.url) ?? new Endpoint(target.url);
+      endpoints.set(target.url, endpoint);
+      return new Outbox(target, endpoint, host, keys);
+    });
 
     for (const type of new Set(events)) {
       await host.on(type, async (event) => {

@@ -2,6 +2,8 @@ import { createHash } from "node:crypto";
 import { streamMatcher } from "../../../src/protocol/streams.ts";
 import { FORMATS, type Format } from "./formats.ts";
 
+const DISCORD_HOST = /(^|\.)discord(app)?\.com$/;
+
 export interface Target {
   /** For the log, which must never have the URL. */
   readonly name: string;
@@ -32,7 +34,20 @@ export function parseTarget(line: string, index: number): Target {
       "needs streams, with spaces between, such as location:*, channel:public or global:*",
     );
   }
-  const patterns = streams.map((text) => (text.startsWith("channel:") ? text.toLowerCase() : text));
   const id = createHash("sha256").update(line).digest("hex").slice(0, 16);
-  return { name, id, url, format, wants: streamMatcher(patterns) };
+  const isDiscord = formatName === "discord" || DISCORD_HOST.test(new URL(url).hostname);
+  return {
+    name,
+    id,
+    url: isDiscord ? inVersion10(url) : url,
+    format,
+    wants: streamMatcher(streams),
+  };
+}
+
+/** The URL that Discord hands out means version 6 of its API, whose `Retry-After` is in milliseconds. */
+function inVersion10(url: string): string {
+  const parsed = new URL(url);
+  parsed.pathname = parsed.pathname.replace(/^\/api(\/v\d)?\/webhooks\//, "/api/v10/webhooks/");
+  return parsed.href;
 }
