@@ -1,4 +1,5 @@
-// npm run bench:world -- [--objects 100000] [--events 1000000] [--players 5000] [--rounds 40]
+// npm run bench:world -- [--objects 100000] [--attributes 20] [--events 1000000] [--players 5000]
+//   [--rounds 40]
 // Runs a small game and a large one side by side, and exits with 1 if the large one misses a target.
 import { type ChildProcess, spawn } from "node:child_process";
 import { join } from "node:path";
@@ -6,10 +7,10 @@ import { createInterface } from "node:readline";
 import { parseArgs } from "node:util";
 import type { Game } from "../src/core/game/game.ts";
 import type { OpenGame } from "../src/core/game/open-game.ts";
+import { move } from "../src/core/world/actions/move.ts";
+import { setAttributes } from "../src/core/world/attributes/editing.ts";
 import { createExit, createRoom } from "../src/core/world/creation.ts";
-import { setAttribute } from "../src/core/world/editing.ts";
 import { actorOf, type Entity } from "../src/core/world/entity.ts";
-import { moveCharacter } from "../src/core/world/movement.ts";
 import { PACKAGE_ROOT } from "../src/platform/home.ts";
 import { locationStream } from "../src/protocol/streams.ts";
 import { freePort } from "../test/support/process.ts";
@@ -23,14 +24,19 @@ import { format, median, withSpread } from "./support/statistics.ts";
 
 interface Size {
   readonly objects: number;
+  /** On each object. */
+  readonly attributes: number;
   readonly events: number;
   /** Connected, and silent. */
   readonly players: number;
 }
 
-const SMALL: Size = { objects: 100, events: 5000, players: 100 };
+const SMALL: Size = { objects: 100, attributes: 1, events: 5000, players: 100 };
 const ROOM_SIZE = 20;
 const MAX_START_MS = 3000;
+/** For objects with more than their description. */
+const MAX_START_WITH_ATTRIBUTES_MS = 10_000;
+const ROOMS_PER_COMMIT = 100;
 const MAX_RATIO = 1.5;
 const STARTS = 3;
 /** Lines are sent in bursts, so that the time is the game's and not the round trip's. */
@@ -47,38 +53,41 @@ const COMMANDS = [
   ["onward", "Obvious exits"],
 ] as const;
 
-async function seed({ objects, events, players }: Size): Promise<string> {
+async function seed(size: Size): Promise<string> {
+  const { events, players } = size;
   const folder = scratchFolder();
-  const furnish = ({ game }: OpenGame): Promise<void> =>
-    fillLog(
-      game,
-      game.transact(() => buildRing(game, objects)),
-      events,
-    );
+  const furnish = async ({ game }: OpenGame): Promise<void> =>
+    fillLog(game, await buildRing(game, size), events);
   await seedGame(folder, { players, roomSize: ROOM_SIZE, furnish });
   return folder;
 }
 
 /** A ring of like rooms. With its things and its two exits, each is ten objects. */
-function buildRing(game: Game, objects: number): Entity[] {
-  const rooms = Array.from({ length: Math.ceil(objects / (THINGS_PER_ROOM + 3)) }, (_, index) =>
-    setAttribute(
-      game.world,
-      createRoom(game.world, { name: `Room ${index}` }),
-      "DESCRIBE",
-      DESCRIPTION,
+async function buildRing(game: Game, { objects, attributes }: Size): Promise<Entity[]> {
+  const { world } = game;
+  const values: Record<string, string> = { DESCRIBE: DESCRIPTION };
+  for (let count = 1; count < attributes; count++)
+    values[`NOTE_${count}`] = `A short note, the ${count}th.`;
+  const rooms = game.transact(() =>
+    Array.from({ length: Math.ceil(objects / (THINGS_PER_ROOM + 3)) }, (_, index) =>
+      createRoom(world, { name: `Room ${index}` }),
     ),
   );
-  rooms.forEach((room, index) => {
+  for (const [index, room] of rooms.entries()) {
     const next = rooms[(index + 1) % rooms.length] ?? room;
-    createExit(game.world, { name: "Onward", from: room, to: next });
-    createExit(game.world, { name: "Back", from: next, to: room });
     const place = { ownerId: room.ownerId, locationId: room.id, linkId: room.id };
-    for (let count = 0; count < THINGS_PER_ROOM; count++) {
-      const attributes = { DESCRIBE: DESCRIPTION };
-      game.world.create({ kind: "thing", name: `Thing ${count}`, attributes, ...place });
-    }
-  });
+    game.transact(() => {
+      const built = [
+        createExit(world, { name: "Onward", from: room, to: next }),
+        createExit(world, { name: "Back", from: next, to: room }),
+        ...Array.from({ length: THINGS_PER_ROOM }, (_, count) =>
+          world.create({ kind: "thing", name: `Thing ${count}`, ...place }),
+        ),
+      ];
+      for (const entity of [room, ...built]) setAttributes(world, entity, values);
+    });
+    if (index % ROOMS_PER_COMMIT === 0) await game.journal.durable();
+  }
   return rooms;
 }
 
@@ -86,13 +95,13 @@ function buildRing(game: Game, objects: number): Entity[] {
 async function fillLog(game: Game, rooms: Entity[], events: number): Promise<void> {
   const wizard = game.world.entities.require(game.world.startRoom.ownerId);
   const session = game.transact(() => game.sessions.start(wizard, "127.0.0.1"));
-  for (let move = 0; move * EVENTS_PER_MOVE < events; move++) {
-    const here = rooms[move % rooms.length] ?? game.world.startRoom;
+  for (let step = 0; step * EVENTS_PER_MOVE < events; step++) {
+    const here = rooms[step % rooms.length] ?? game.world.startRoom;
     const elsewhere = rooms.filter((room) => room !== here);
     game.transact(() => {
-      moveCharacter(game.world, wizard, here);
+      move(game.world, wizard, here);
       for (let line = 0; line < EVENTS_PER_MOVE; line++) {
-        const number = move * EVENTS_PER_MOVE + line;
+        const number = step * EVENTS_PER_MOVE + line;
         const room = line % 100 === 0 ? here : (elsewhere[number % elsewhere.length] ?? here);
         const message = `${room === here ? "Heard" : "Other"} line ${number}, of a usual length.`;
         const payload = { message, character_name: wizard.name };
@@ -162,6 +171,7 @@ function report(figure: string, smallMs: number[], largeMs: number[], isMet: boo
 const { values } = parseArgs({
   options: {
     objects: { type: "string", default: "100000" },
+    attributes: { type: "string", default: "20" },
     events: { type: "string", default: "1000000" },
     players: { type: "string", default: "5000" },
     rounds: { type: "string", default: "40" },
@@ -169,6 +179,7 @@ const { values } = parseArgs({
 });
 const size: Size = {
   objects: Number(values.objects),
+  attributes: Number(values.attributes),
   events: Number(values.events),
   players: Number(values.players),
 };
@@ -176,23 +187,25 @@ const rounds = Number(values.rounds);
 if (
   !(
     size.objects >= SMALL.objects &&
+    size.attributes >= 1 &&
     size.events >= SMALL.events &&
     size.players >= SMALL.players &&
     rounds >= 1
   )
 ) {
   console.error(
-    `Give at least ${SMALL.objects} objects, ${SMALL.events} events, ${SMALL.players} players and one round.`,
+    `Give at least ${SMALL.objects} objects, one attribute, ${SMALL.events} events, ${SMALL.players} players and one round.`,
   );
   process.exit(2);
 }
 
 const small = await enter(SMALL);
 const large = await enter(size);
-const title = ({ objects, events, players }: Size): string =>
-  `${format(objects)} objects, ${format(events)} events, ${format(players)} players`;
+const title = ({ objects, attributes, events, players }: Size): string =>
+  `${format(objects)} objects, ${format(objects * attributes)} attributes, ${format(events)} events, ${format(players)} players`;
 console.log(`| ms | ${title(SMALL)} | ${title(size)} | Ratio | Target |\n${"| --- ".repeat(5)}|`);
-report("Core start", small.startsMs, large.startsMs, median(large.startsMs) <= MAX_START_MS);
+const maxStartMs = size.attributes > 1 ? MAX_START_WITH_ATTRIBUTES_MS : MAX_START_MS;
+report("Core start", small.startsMs, large.startsMs, median(large.startsMs) <= maxStartMs);
 for (const [line, expected] of COMMANDS) {
   const [smallMs, largeMs]: [number[], number[]] = [[], []];
   // The games take turns, so that whatever else the machine is doing slows both alike.

@@ -7,6 +7,7 @@ import type { Game } from "../../src/core/game/game.ts";
 import type { OpenGame } from "../../src/core/game/open-game.ts";
 import { gameHost } from "../../src/core/service/plugins/game-host.ts";
 import { locateStore, type StoreLocation } from "../../src/core/store/open.ts";
+import { setAttributes } from "../../src/core/world/attributes/editing.ts";
 import { findHome, type Home, PACKAGE_ROOT } from "../../src/platform/home.ts";
 import { Cluster } from "../../test/support/postgres.ts";
 import { freePort } from "../../test/support/process.ts";
@@ -128,9 +129,14 @@ function disableBundledPlugins(open: OpenGame, home: Home): void {
 function addThings(game: Game, count: number): void {
   const { id, ownerId } = game.world.startRoom;
   const attributes = { DESCRIBE: "Dust lies on it, thick enough to write in. ".repeat(5) };
-  const thing = { kind: "thing", ownerId, locationId: id, linkId: id, attributes } as const;
+  const thing = { kind: "thing", ownerId, locationId: id, linkId: id } as const;
   game.transact(() => {
-    for (let index = 0; index < count; index++)
-      game.world.create({ ...thing, name: `Thing ${index}` });
+    for (let index = 0; index < count; index++) {
+      setAttributes(
+        game.world,
+        game.world.create({ ...thing, name: `Thing ${index}` }),
+        attributes,
+      );
+    }
   });
 }

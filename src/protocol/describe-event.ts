@@ -21,11 +21,12 @@ export function describeEvent(event: GameEvent, viewer: Viewer): string | undefi
   const worded = word(line, payloadOf(event));
   if (!worded) return undefined;
   const shown = line.label + (line.title && `${line.title} `) + worded;
-  if (!viewer.nospoof || line.isActor || !line.name || !couldMislead(event, line)) return shown;
+  if (!viewer.nospoof || line.isActor) return shown;
+  if (!line.behind && !(line.name && couldMislead(event, line))) return shown;
   // Every line is marked, or the second could carry a forged mark.
   return shown
     .split("\n")
-    .map((part) => `[${line.name}:] ${part}`)
+    .map((part) => `[${line.behind || line.name}:] ${part}`)
     .join("\n");
 }
 
@@ -46,7 +47,7 @@ export function asFallback(event: GameEvent, isActor: boolean): GameEvent {
   const fields: PayloadOf<"system"> = {
     message,
     styled: styled === message ? undefined : styled,
-    character_name: couldMislead(event, line) ? line.name : undefined,
+    character_name: line.behind || (couldMislead(event, line) ? line.name : undefined),
     channel: asText(payload.channel) || undefined,
   };
   return { ...event, type: "system", payload: JSON.stringify(fields) };
@@ -83,6 +84,7 @@ function readLine(event: GameEvent, viewer: Viewer): Line {
     to: Array.isArray(payload.to) && !byPlugin ? payload.to.map(asText) : [],
     label: labelOf(event.stream, asText(payload.channel)),
     title: byPlugin ? "" : asText(payload.title),
+    behind: byPlugin ? "" : asText(payload.behind),
   };
 }
 

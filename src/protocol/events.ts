@@ -6,8 +6,8 @@ export type GameEvent = Event;
 export type Payload = Readonly<Record<string, unknown>>;
 
 export interface Actor {
-  readonly kind: "character" | "system" | "plugin";
-  /** A character's id, a plugin's name, or "system". */
+  readonly kind: "character" | "object" | "system" | "plugin";
+  /** A character's or a thing's id, a plugin's name, or "system". */
   readonly id: string;
 }
 

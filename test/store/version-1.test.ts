@@ -8,6 +8,7 @@ import { LETTERS, MAILBOXES, SUMMARIES } from "../../src/core/features/mail/mail
 import { PluginStores, StoreDraft } from "../../src/core/service/plugins/plugin-stores.ts";
 import { connect } from "../../src/core/store/postgres/connection.ts";
 import { storedText } from "../../src/core/store/rows.ts";
+import { World } from "../../src/core/world/world.ts";
 import { fixture } from "./fixtures/fixture.ts";
 import { archiveAt, newFile, ownCluster, storeAt } from "./support.ts";
 
@@ -29,7 +30,7 @@ async function upgraded(location, kind, records) {
 
   const store = await storeAt(location);
   const snapshot = await store.load();
-  expect([...snapshot.records.keys()]).not.toContain(kind);
+  if (kind !== "remains") expect([...snapshot.records.keys()]).not.toContain(kind);
   expect([...snapshot.records.keys()]).not.toContain("sorted_mail");
   expect(await (await archiveAt(location)).check()).not.toContainEqual(
     expect.stringContaining("damaged"),
@@ -79,6 +80,27 @@ function upgrades(newLocation) {
         deleted: 3,
       });
     }
+  });
+
+  test("attributes become rows, also those of what was destroyed, and keep their meaning", async () => {
+    const entity = { id: "vase", attributes: { SUCCESS: "50%off 嵐", "A`B": 'a "b"\n' } };
+    const exits = [{ id: "door", attributes: { FAILURE: "Shut." } }];
+    const engine = await upgraded(newLocation(), "remains", [{ id: "vase", entity, exits }]);
+    const { entities, attributes } = new World(engine, {}, {}, {});
+
+    expect(Object.fromEntries(attributes.rows.of("vase"))).toEqual({
+      SUCCESS: { value: "50%off 嵐", flags: ["literal"] },
+      "A`B": { value: 'a "b"\n' },
+    });
+    expect(attributes.text({ id: "door" }, "FAILURE")).toBe("Shut.");
+    expect(engine.table({ kind: "remains" }).get("vase")).toEqual({
+      id: "vase",
+      entity: { id: "vase" },
+      exits: [{ id: "door" }],
+    });
+    const key = [...entities.all()].find(({ name }) => name === "Brass Key");
+    expect(key).not.toHaveProperty("attributes");
+    expect(attributes.text(key, "DESCRIBE")).toBe("%xyWorn smooth.%xn");
   });
 
   test("plugins' stores keep their values, their order and their sizes", async () => {

@@ -16,6 +16,10 @@ const PLAY = [
   ...["@channel/off pub", "@channel/on pub", "@channel/add Plots", "@channel/delete Plots"],
   ...["@create Box", "drop Box", "@osuccess Box=heaves.", "get Box", "@use Box=Click.", "use Box"],
   ...["examine Box", "give Al=Box", "@create Cup", "@destroy/instant Cup"],
+  ...[
+    "@create Parrot",
+    ...["say hi", ":nods", "@emit hi", "ooc hi"].map((line) => `@force Parrot=${line}`),
+  ],
   ...["@dig Hall=Yonder,Back", "Yonder", "Back"],
 ];
 

@@ -1,11 +1,11 @@
 import { afterEach, beforeEach, describe, expect, test } from "vitest";
 import type { Game } from "../../src/core/game/game.ts";
+import { move } from "../../src/core/world/actions/move.ts";
+import { setAttribute } from "../../src/core/world/attributes/editing.ts";
 import { createExit, createRoom, createThing } from "../../src/core/world/creation.ts";
 import { destroy } from "../../src/core/world/destruction.ts";
-import { setAttribute } from "../../src/core/world/editing.ts";
 import type { Entity } from "../../src/core/world/entity.ts";
 import { parseLock, passesLock, showLock } from "../../src/core/world/locks/index.ts";
-import { moveThing } from "../../src/core/world/movement.ts";
 import { Engine } from "./engine.ts";
 
 const CAUSE = { by: { kind: "plugin", id: "gardener" }, depth: 2 };
@@ -97,7 +97,7 @@ describe("events", () => {
     const events = await engine.eventsOf(() =>
       game.transact(() => {
         const seed = make("Seed", start);
-        moveThing(game.world, seed, al, CAUSE);
+        move(game.world, seed, al, CAUSE);
         destroy(game.world, seed, CAUSE);
       }),
     );
@@ -143,7 +143,7 @@ describe("limits", () => {
     repeat(9, () => dolls.push(makeContainer("Doll", dolls.at(-1))));
     const purse = makeContainer("Purse", al);
     make("Coin", purse);
-    const stow = (holder) => game.transact(() => moveThing(game.world, purse, holder, CAUSE));
+    const stow = (holder) => game.transact(() => move(game.world, purse, holder, CAUSE));
     expect(() => stow(dolls[9])).toThrow("Things can be nested at most 10 deep.");
     stow(dolls[8]);
     expect(game.world.contents(dolls[8].id, "thing")).toHaveLength(2);
@@ -152,10 +152,15 @@ describe("limits", () => {
   test("attributes are bounded in number and size, and lose control characters", () => {
     const set = (entity, name, value) =>
       game.transact(() => setAttribute(game.world, entity, name, value));
-    repeat(256, (n) => set(al, `A${n}`, "x"));
-    expect(() => set(al, "MORE", "x")).toThrow("more than 256 attributes");
-    expect(set(al, "a0", "\x1b[2Jy").attributes.A0).toBe("[2Jy");
+    repeat(4096, (n) => set(al, `A${n}`, "x"));
+    expect(() => set(al, "MORE", "x")).toThrow("more than 4096 attributes");
+    set(al, "a0", "\x1b[2Jy");
+    expect(game.world.attributes.text(al, "A0")).toBe("[2Jy");
     expect(() => set(bob, "BIG", "é".repeat(65_537))).toThrow("128 KiB");
+    repeat(3, (n) => set(bob, `BIG${n}`, "é".repeat(32_768)));
+    expect(() => set(bob, "LAST", "é".repeat(32_768))).toThrow("256 KiB in all");
+    set(bob, "BIG0", "");
+    set(bob, "LAST", "é".repeat(32_768));
   });
 });
 

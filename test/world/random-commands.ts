@@ -72,6 +72,14 @@ export function worldCommands(random, engine, people) {
       () => `give ${refer(world.contents(actor.locationId, "character"))}=${refer(held)}`,
       () => `${pick(["use", "look"])} ${near()}`,
       () => `examine ${any()}`,
+      () => `@set ${myThing()}=enter_ok`,
+      () => `enter ${refer(loose)}`,
+      () => "leave",
+      () => `follow ${refer(world.contents(actor.locationId, "character"))}`,
+      () =>
+        `@force ${myThing()}=${pick([walk(), `get ${near()}`, `enter ${near()}`, "leave", "home"])}`,
+      () => `@${pick(["parent", "chzone"])} ${mine()}=${any()}`,
+      () => `@clone ${mine()}`,
     ])();
   };
 }

@@ -13,7 +13,7 @@ const PEOPLE = ["Wizard", ...Object.keys(ROLES)];
 const HOLDERS = {
   room: [],
   exit: ["room"],
-  character: ["room"],
+  character: ["room", "thing"],
   thing: ["room", "character", "thing"],
 };
 
@@ -144,8 +144,7 @@ function faultsIn({ world, presence }) {
     const rules = {
       "is in exactly one place": reached.filter((other) => other === entity).length === 1,
       "is in a fit place": kind === "room" ? !locationId : HOLDERS[kind].includes(holder?.kind),
-      "is in no thing but a container":
-        holder?.kind !== "thing" || holder.flags.includes("container"),
+      "is heard where it is": kind !== "character" || world.placeAround(entity) === holder,
       "leads to a room": linkId ? kindOf(linkId) === "room" : ["room", "exit"].includes(kind),
       "has an owner": kindOf(ownerId) === "character",
       "has its own number": world.byNumber(number) === entity,

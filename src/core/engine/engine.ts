@@ -6,6 +6,7 @@ import { Collection, type CollectionSpec } from "./collection.ts";
 import { EventBus } from "./events/bus.ts";
 import { Presence } from "./events/presence.ts";
 import { Views } from "./events/views.ts";
+import { GroupedTable, type GroupedTableSpec } from "./grouped-table.ts";
 import { Journal } from "./journal.ts";
 import type { Row } from "./row.ts";
 import { Table, type TableSpec } from "./table.ts";
@@ -51,6 +52,15 @@ export class Engine {
     const collection = new Collection(spec, this.journal, this.store);
     this.#collections.set(spec.name, collection);
     return collection;
+  }
+
+  /** Like `table`, for many small rows that each belong to something. */
+  groupedTable<T extends object>(spec: GroupedTableSpec<T>): GroupedTable<T> {
+    const { kind } = spec;
+    const table =
+      this.#tables.get(kind) ?? new GroupedTable(spec, this.journal, this.#takeStored(kind));
+    this.#tables.set(kind, table);
+    return table as GroupedTable<T>;
   }
 
   /** Every change happens inside this: whole, or if `work` throws, not at all. */

@@ -11,6 +11,8 @@ export type FeatureHooks = {
 /** A part of the game: its commands, and its hooks. */
 export interface Feature extends FeatureHooks {
   readonly commands?: readonly Command[];
-  /** Takes a line that starts with no command's name, such as the name of an exit. */
+  /** Takes a line before any command can. It is asked of every line, so it must be quick. */
+  claimFirst?(game: Game, executor: Entity, line: string): CommandLine | undefined;
+  /** Takes a line that starts with no command's name, such as a channel's alias. */
   claim?(game: Game, executor: Entity, line: string): CommandLine | undefined;
 }

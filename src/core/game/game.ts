@@ -2,6 +2,7 @@ import type { Logger } from "../../platform/log.ts";
 import type { CoreSettings } from "../../platform/settings/index.ts";
 import { Engine } from "../engine/engine.ts";
 import type { Snapshot, Store } from "../store/store.ts";
+import type { Rules } from "../world/rules.ts";
 import { type Players, World } from "../world/world.ts";
 import { Accounts } from "./accounts/accounts.ts";
 import type { Monitor } from "./commands/monitor.ts";
@@ -39,7 +40,12 @@ export class Game extends Engine {
       silenceOf: (id) => this.hooks.run("silence", this.world.entities.require(id)).find(Boolean),
       show: (id, blocks) => this.sessions.show(id, blocks),
     };
-    this.world = new World(this, players, settings);
+    const rules: Rules = {
+      permit: (action) => this.hooks.run("permit", action),
+      takeTurn: (character, place) => this.hooks.run("takeTurn", character, place).find(Boolean),
+      onWalk: (walk) => this.hooks.run("onWalk", walk),
+    };
+    this.world = new World(this, players, rules, settings);
     this.sessions = new Sessions(this, this.world, this.hooks);
     this.accounts = new Accounts(this, this.world, this.sessions, this.hooks);
     this.expiry = new SessionExpiry(this.journal, this.sessions, settings);

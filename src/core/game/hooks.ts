@@ -2,6 +2,7 @@ import type { Block } from "../../protocol/blocks.ts";
 import type { GameInfo } from "../../protocol/gen/holomush/gateway/v1/gateway.js";
 import type { Entity } from "../world/entity.ts";
 import type { Role } from "../world/roles.ts";
+import type { Action, Walk } from "../world/rules.ts";
 
 /** The moments at which features have a say. */
 export interface Moments {
@@ -23,6 +24,11 @@ export interface Moments {
   onRoleChange(character: Entity, before: Role): void;
   /** The character is about to be deleted. Nothing may refer to it afterwards. */
   onDelete(character: Entity): void;
+  /** Throws a `Refusal` to stop an action, whoever asked for it. */
+  permit(action: Action): void;
+  /** Counts a character's line toward the scene in a place, and gives its number if there is one. */
+  takeTurn(character: Entity, place: Entity): number | undefined;
+  onWalk(walk: Walk): void;
   /** What each new session is shown first. */
   greet(character: Entity): Block[];
   /** The character's first session has started. */

@@ -22,11 +22,15 @@ export interface OpenGame {
 export function openGame({ features, ...parts }: GameOptions, snapshot: Snapshot): OpenGame {
   const commands = new CommandRegistry<Command>();
   const game = new Game({ ...parts, commands }, snapshot);
-  for (const { commands: own = [], claim: _claim, ...hooks } of features) {
+  for (const { commands: own = [], claim: _claim, claimFirst: _first, ...hooks } of features) {
     for (const command of own) commands.add(command);
     for (const moment of Object.keys(hooks) as Moment[]) addHook(game, hooks, moment);
   }
-  const vocabulary = { commands, claims: features.flatMap(({ claim }) => claim ?? []) };
+  const vocabulary = {
+    commands,
+    firstClaims: features.flatMap(({ claimFirst }) => claimFirst ?? []),
+    claims: features.flatMap(({ claim }) => claim ?? []),
+  };
   const dispatcher = new Dispatcher(game, (executor, line) =>
     resolveLine(game, vocabulary, executor, line),
   );

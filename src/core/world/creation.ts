@@ -1,6 +1,6 @@
 // These keep the world sound and within its limits. Who may call them is for the caller to check.
 
-import { parseNames } from "./editing.ts";
+import { type Names, parseNames } from "./editing.ts";
 import type { Cause, Entity } from "./entity.ts";
 import { emitCreated } from "./object-events.ts";
 import { checkQuota } from "./quota.ts";
@@ -30,7 +30,7 @@ export function createExit(world: World, plan: Plan & { from: Entity; to?: Entit
 /** Its home is the room that it is made in if that is its owner's, and else its owner's home. */
 export function createThing(world: World, plan: Plan & { holder: Entity }, cause: Cause): Entity {
   const basics = basicsOf(world, plan);
-  checkSpace(world, plan.holder);
+  checkSpace(world, plan.holder, undefined, cause);
   const room = world.roomOf(world.entities.require(plan.holder.id));
   const home =
     room.ownerId === basics.ownerId ? room : world.homeOf(world.entities.require(basics.ownerId));
@@ -40,7 +40,7 @@ export function createThing(world: World, plan: Plan & { holder: Entity }, cause
   return thing;
 }
 
-function basicsOf(world: World, plan: Plan): Pick<Entity, "name" | "aliases" | "ownerId"> {
+function basicsOf(world: World, plan: Plan): Names & Pick<Entity, "ownerId"> {
   const { name, ownerId = world.startRoom.ownerId } = plan;
   checkQuota(world, ownerId);
   return { ...parseNames(name), ownerId };

@@ -1,4 +1,5 @@
 import type { Actor } from "../../protocol/events.ts";
+import { expandCodes } from "../../protocol/markup.ts";
 import type { Lock, LockType } from "./locks/lock.ts";
 
 export type EntityKind = "room" | "exit" | "thing" | "character";
@@ -10,6 +11,8 @@ export interface Entity {
   readonly number: number;
   readonly kind: EntityKind;
   readonly name: string;
+  /** The name as it was typed, if that has colour codes. */
+  readonly colouredName?: string | undefined;
   readonly aliases: readonly string[];
   /** A character. Characters own themselves. */
   readonly ownerId: string;
@@ -17,10 +20,15 @@ export interface Entity {
   readonly locationId?: string | undefined;
   /** Where an exit leads, or the home of a character or thing. */
   readonly linkId?: string | undefined;
-  /** By upper-case name. Values are as typed, with their `%` codes. */
-  readonly attributes: Readonly<Record<string, string>>;
+  /** What it inherits attributes from. Like its zone, that may have been destroyed. */
+  readonly parentId?: string | undefined;
+  /** The thing or room whose zone lock says who shares control of it. */
+  readonly zoneId?: string | undefined;
+  /** Whom it follows about. */
+  readonly leaderId?: string | undefined;
   /** In lower case. */
   readonly flags: readonly string[];
+  readonly powers?: readonly string[] | undefined;
   readonly locks?: Readonly<Partial<Record<LockType, Lock | undefined>>>;
   readonly createdMs: number;
 }
@@ -32,7 +40,13 @@ export interface Cause {
   readonly depth?: number;
 }
 
-export const actorOf = (character: Entity): Actor => ({ kind: "character", id: character.id });
+export function actorOf({ kind, id }: Entity): Actor {
+  return { kind: kind === "character" ? kind : "object", id };
+}
+
+export function styledNameOf({ name, colouredName }: Entity): string {
+  return colouredName ? expandCodes(colouredName) : name;
+}
 
 export const isListed = ({ flags }: Entity): boolean => !flags.includes("dark");
 

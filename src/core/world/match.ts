@@ -78,7 +78,7 @@ export function characterCalled(world: World, typed: string): Entity | undefined
 /** Those whose whole name this is. If it is exactly someone's, there is only that one. */
 export function charactersCalled(world: World, name: string): Entity[] {
   if (name.length > MAX_TYPED_NAME_LENGTH) return [];
-  const exact = world.characterNamed(name);
+  const exact = world.characterNamed(name) ?? world.characterAliased(name);
   if (exact) return [exact];
   const alike = world.lookalikes.shownAs(name).map((id) => world.entities.require(id));
   return bestFits(alike.sort(oldestFirst), name, () => FIT.shown);
@@ -86,7 +86,7 @@ export function charactersCalled(world: World, name: string): Entity[] {
 
 /** What a character carries, and the things, people and exits in its room. */
 export function atHand(world: World, executor: Entity): Entity[] {
-  const room = world.locationOf(executor);
+  const room = world.placeAround(executor);
   return [
     ...world.contents(executor.id, "thing"),
     ...world.contents(room.id, "thing"),
@@ -121,7 +121,8 @@ function byKeyword(world: World, executor: Entity, typed: string): Entity | unde
   if (name.startsWith("*")) return findCharacter(world, executor, name);
   const key = name.toLowerCase();
   if (key === "me") return executor;
-  return key === "here" ? world.locationOf(executor) : undefined;
+  if (key === "#last") return world.newestOf(executor.ownerId);
+  return key === "here" ? world.placeAround(executor) : undefined;
 }
 
 /** `#12`, or `#` and an id, as a program writes it. */

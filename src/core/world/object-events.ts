@@ -5,7 +5,7 @@ import type { World } from "./world.ts";
 
 type ObjectEvent = Extract<EventType, `object_${string}`>;
 
-/** Emits one of the `object_` events, in the room where the thing is now. Players see nothing. */
+/** Emits one of the `object_` events, in the place where the thing is now. Players see nothing. */
 export function emitObjectEvent<Type extends ObjectEvent>(
   world: World,
   type: Type,
@@ -15,7 +15,7 @@ export function emitObjectEvent<Type extends ObjectEvent>(
 ): void {
   const thing = world.entities.require(id);
   world.bus.emit<ObjectEvent>({
-    stream: locationStream(world.roomOf(thing).id),
+    stream: locationStream(world.placeAround(thing).id),
     type,
     actor: by,
     depth,
@@ -23,10 +23,10 @@ export function emitObjectEvent<Type extends ObjectEvent>(
   });
 }
 
-/** Its `location_id` is always a room, even when the thing starts in someone's hands. */
+/** Its `location_id` is always a place, even when the thing starts in someone's hands. */
 export function emitCreated(world: World, thing: Entity, cause: Cause): void {
   emitObjectEvent(world, "object_create", thing, cause, {
-    location_id: world.roomOf(thing).id,
+    location_id: world.placeAround(thing).id,
   });
 }
 
@@ -34,5 +34,5 @@ export function emitCreated(world: World, thing: Entity, cause: Cause): void {
 export function emitExamined(world: World, target: Entity, viewer: Entity): void {
   if (target.kind !== "thing") return;
   const cause = { by: actorOf(viewer) };
-  emitObjectEvent(world, "object_examine", target, cause, { character_id: viewer.id });
+  emitObjectEvent(world, "object_examine", target, cause, { character_id: viewer.ownerId });
 }

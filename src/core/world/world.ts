@@ -6,21 +6,40 @@ import type { Engine } from "../engine/engine.ts";
 import type { EventBus } from "../engine/events/bus.ts";
 import type { Presence } from "../engine/events/presence.ts";
 import type { Table, TableSpec } from "../engine/table.ts";
+import { Attributes } from "./attributes/attributes.ts";
 import { ConnectedNames } from "./connected-names.ts";
 import type { Entity, EntityKind } from "./entity.ts";
+import { FLAGS, type Flag } from "./flags.ts";
 import { Lookalikes } from "./lookalikes.ts";
 import { nameKey } from "./names.ts";
+import { POWERS, type Power } from "./powers.ts";
+import { Registry } from "./registry.ts";
 import { isAtLeast, type Role } from "./roles.ts";
+import type { Rules } from "./rules.ts";
 
-type Index = "number" | "location" | "owner" | "link" | "characterName";
+type Index =
+  | "number"
+  | "kind"
+  | "leader"
+  | "location"
+  | "owner"
+  | "link"
+  | "parent"
+  | "characterName"
+  | "characterAlias";
 
 const ENTITIES: TableSpec<Entity, Index> = {
   kind: "entity",
   indexes: {
     number: (entity) => entity.number,
     location: (entity) => entity.locationId && `${entity.locationId} ${entity.kind}`,
+    kind: (entity) => entity.kind,
+    leader: (entity) => entity.leaderId,
     owner: (entity) => entity.ownerId,
     link: (entity) => entity.linkId,
+    parent: (entity) => entity.parentId,
+    characterAlias: ({ kind, aliases: [alias] }) =>
+      kind === "character" && alias ? nameKey(alias) : undefined,
     characterName: (entity) => (entity.kind === "character" ? nameKey(entity.name) : undefined),
   },
 };
@@ -42,6 +61,9 @@ interface Quota {
 
 const QUOTAS: TableSpec<Quota> = { kind: "quota" };
 
+/** The flags that the game has added. */
+export const OWN_FLAGS: TableSpec<Flag> = { kind: "flag" };
+
 /** What the world needs from the people behind its characters. */
 export interface Players {
   roleOf(characterId: string): Role;
@@ -58,29 +80,40 @@ export type NewEntity = Pick<Entity, "kind" | "name" | "ownerId"> & Partial<Enti
 /** Rooms, exits, things and characters. It keeps the records; the files beside it keep the rules. */
 export class World {
   readonly entities: Table<Entity, Index>;
+  readonly attributes: Attributes;
+  readonly flags: Registry<Flag>;
+  readonly powers = new Registry<Power>("power", POWERS);
   readonly quotas: Table<Quota>;
   readonly lookalikes: Lookalikes;
   readonly connectedNames: ConnectedNames;
   readonly bus: EventBus;
   readonly presence: Presence;
   readonly players: Players;
+  readonly rules: Rules;
   readonly settings: WorldSettings;
   readonly #record: Table<WorldRecord>;
 
-  constructor(engine: Engine, players: Players, settings: WorldSettings) {
+  constructor(engine: Engine, players: Players, rules: Rules, settings: WorldSettings) {
     this.entities = engine.table(ENTITIES);
+    this.attributes = new Attributes(engine, this.entities);
+    this.flags = new Registry("flag", FLAGS, engine.table(OWN_FLAGS));
     this.quotas = engine.table(QUOTAS);
     this.lookalikes = new Lookalikes(this.entities);
     this.connectedNames = new ConnectedNames(this.entities, engine.presence);
     this.bus = engine.bus;
     this.presence = engine.presence;
     this.players = players;
+    this.rules = rules;
     this.settings = settings;
     this.#record = engine.table(WORLD);
   }
 
   get startRoom(): Entity {
     return this.entities.require(this.#record.require("world").startRoomId);
+  }
+
+  setStartRoom({ id }: Entity): void {
+    this.#record.update("world", { startRoomId: id });
   }
 
   /**
@@ -93,7 +126,7 @@ export class World {
     const number = fields.number ?? record.nextNumber;
     if (this.byNumber(number)) throw new Error(`The number #${number} is taken.`);
     this.#record.put({ ...record, nextNumber: Math.max(record.nextNumber, number + 1) });
-    const defaults = { aliases: [], attributes: {}, flags: [], createdMs: Date.now() };
+    const defaults = { aliases: [], flags: [], createdMs: Date.now() };
     return this.entities.put({ ...defaults, ...fields, id, number });
   }
 
@@ -104,12 +137,39 @@ export class World {
     return nextNumber;
   }
 
+  /** Removes an entity, if it is still there, and all that is stored about it. */
+  erase(id: string): void {
+    this.entities.delete(id);
+    this.attributes.rows.clear(id);
+  }
+
   byNumber(number: number): Entity | undefined {
     return this.entities.where("number", number)[0];
   }
 
   characterNamed(name: string): Entity | undefined {
     return this.entities.where("characterName", nameKey(name))[0];
+  }
+
+  characterAliased(alias: string): Entity | undefined {
+    return this.entities.where("characterAlias", nameKey(alias))[0];
+  }
+
+  /** What a character made last, of all that it still owns. */
+  newestOf(ownerId: string): Entity | undefined {
+    const owned = this.entities.where("owner", ownerId).filter(({ id }) => id !== ownerId);
+    return owned.length > 0 ? owned.reduce((a, b) => (a.number > b.number ? a : b)) : undefined;
+  }
+
+  ownerOf(entity: Entity): Entity {
+    return entity.ownerId === entity.id ? entity : this.entities.require(entity.ownerId);
+  }
+
+  /** An exit with no zone of its own is in its room's, if the two have the same owner. */
+  zoneOf(entity: Entity): Entity | undefined {
+    if (entity.zoneId) return this.entities.get(entity.zoneId);
+    const room = entity.kind === "exit" ? this.entities.get(entity.locationId ?? "") : undefined;
+    return room?.ownerId === entity.ownerId ? this.zoneOf(room) : undefined;
   }
 
   isConnected(characterId: string): boolean {
@@ -149,11 +209,23 @@ export class World {
     return entity.locationId ? this.roomOf(this.locationOf(entity)) : entity;
   }
 
+  /** Whether characters can be in it: a room, or a thing that can be entered or has someone inside. */
+  isPlace({ id, kind, flags }: Entity): boolean {
+    if (kind !== "thing") return kind === "room";
+    return flags.includes("enter_ok") || this.countContents(id, "character") > 0;
+  }
+
+  /** The nearest place that holds an entity, where it is seen and heard. A room is in itself. */
+  placeAround(entity: Entity): Entity {
+    const holder = this.locationOf(entity);
+    return this.isPlace(holder) ? holder : this.placeAround(holder);
+  }
+
   homeOf(entity: Entity): Entity {
     return this.entities.get(entity.linkId ?? "") ?? this.startRoom;
   }
 
-  /** What directly holds an entity. For a character that is always a room. */
+  /** What directly holds an entity. For a character that is always a place. */
   locationOf(entity: Entity): Entity {
     return entity.locationId ? this.entities.require(entity.locationId) : entity;
   }

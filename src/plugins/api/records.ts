@@ -58,10 +58,10 @@ export const EVENT = {
     type: field("string", "Such as `say`, `pose`, `arrive` or `connect`."),
     timestamp: field("number", "Unix time, in milliseconds."),
     actor_kind: {
-      ...field("string", "Who caused it."),
-      choices: ["character", "system", "plugin"],
+      ...field("string", "Who caused it. An `object` is a thing that was made to act."),
+      choices: ["character", "system", "plugin", "object"],
     },
-    actor_id: field("string", "A character's id, a plugin's name, or `system`."),
+    actor_id: field("string", "A character's or a thing's id, a plugin's name, or `system`."),
     payload: field("string", "Its details, as JSON text."),
   },
 } as const satisfies RecordType;

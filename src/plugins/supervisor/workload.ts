@@ -164,7 +164,7 @@ export class Workload implements CommandRunner {
 
   #eventJob(heard: HeardEvent): Job {
     const { id, stream, type, payload } = heard;
-    const actor_kind = heard.actorKind as "character" | "system" | "plugin";
+    const actor_kind = heard.actorKind as "character" | "system" | "plugin" | "object";
     const event = {
       id,
       stream,

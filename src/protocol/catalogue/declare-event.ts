@@ -16,6 +16,8 @@ export interface Line {
   readonly label: string;
   /** What the speaker has chosen to put before its name on a channel, or "". */
   readonly title: string;
+  /** The character behind a thing's words, or behind forced ones, or "". */
+  readonly behind: string;
 }
 
 export type StreamKind = "location" | "character" | "channel" | "global" | "audit";

@@ -25,7 +25,13 @@ const SPOKEN = { character_name: CHARACTER_NAME, ...WORDS };
 const SCENE = z.int().describe("The number of the scene that the speaker is taking part in.");
 const CHANNEL = textField("The channel's name, with its capitals.");
 const TITLE = textField("The speaker's title on that channel.");
-const ALOUD = { ...SPOKEN, scene: SCENE.optional(), channel: CHANNEL.optional() };
+const BEHIND = textField("The name of the character who forced the speaker, which may be a thing.");
+const ALOUD = {
+  ...SPOKEN,
+  behind: BEHIND.optional(),
+  scene: SCENE.optional(),
+  channel: CHANNEL.optional(),
+};
 const ADDRESSED = {
   ...SPOKEN,
   to: z.array(z.string()).describe("The recipients' names."),
@@ -59,7 +65,7 @@ export const TALK_EVENTS = {
   ooc: declareEvent({
     when: "Someone speaks or poses out of character.",
     streams: ["location"],
-    fields: { ...SPOKEN, ...POSED },
+    fields: { ...SPOKEN, behind: BEHIND.optional(), ...POSED },
     wording: (line) => `<OOC> ${line.isPose ? line.action : says(line)}`,
   }),
   page: declareEvent({

@@ -59,7 +59,10 @@ test("a slip is explained, and changes nothing", async () => {
     ["@set me=container", "That flag is only for: thing."],
     ["@lock me", 'Lock it to what? Type "@lock <target>=<key>".'],
     ["@lock me=me&", "I don't understand that lock: it needs a key at the end."],
-    ["@lock/sideways me=me", "@lock takes /basic, /enter, /use, /drop, /give."],
+    [
+      "@lock/sideways me=me",
+      "@lock takes /basic, /enter, /use, /drop, /give, /leave, /speech, /teleport, /page, /follow, /zone.",
+    ],
     ["@create #1", /^A name cannot start with #/],
     ["@name me=", "Give it a name."],
     ["ex me", /\nOwner: Cy\(#\d+\)\nDESCRIBE: Tall\.\nLocation/],

@@ -1,4 +1,6 @@
+import { ATTRIBUTE_FLAGS } from "../../world/attributes/attribute.ts";
 import { FLAGS } from "../../world/flags.ts";
+import { POWERS } from "../../world/powers.ts";
 
 /** A help page on something that is not a command. */
 export interface Guide {
@@ -28,14 +30,38 @@ export const GUIDES: readonly Guide[] = [
       ["%xh", "Bold. So too u underline and i inverse."],
       ["%xn", "Back to plain text."],
       ["%cr", "%c is the same as %x."],
+      ["%N", "In a message such as @osuccess, the name of whoever set it off."],
+      ["%s %o %p", "Likewise, their pronouns: she, her and her. A capital letter gives She."],
     ],
   },
   {
     name: "flags",
-    aliases: ["flag", ...FLAGS.keys()],
+    aliases: ["flag", ...FLAGS.map(({ id }) => id)],
     title: "Flags",
     introduction: "@set turns a flag on, or off if you put ! before it.",
-    rows: [...FLAGS].map(([name, { kinds, effect }]) => [name, `${effect} (${kinds.join(", ")})`]),
+    rows: FLAGS.map(({ id, kinds, effect }) => [id, `${effect} (${kinds.join(", ")})`]),
+  },
+  {
+    name: "attribute flags",
+    aliases: ["attribute flag"],
+    title: "Attribute flags",
+    introduction:
+      'Set one as in "@set Box/COLOR=visual". An attribute keeps its flags when its value changes.',
+    rows: ATTRIBUTE_FLAGS.all().map(({ id, effect, setBy }) => [
+      id,
+      effect + (setBy ? " A wizard sets it." : ""),
+    ]),
+  },
+  {
+    name: "powers",
+    aliases: POWERS.map(({ id }) => id),
+    title: "Powers",
+    introduction:
+      "A wizard has them all, and grants one with @power. A thing also has its owner's.",
+    rows: POWERS.map((power) => [
+      power.id,
+      power.effect + ("royal" in power ? " Royalty has it." : ""),
+    ]),
   },
   {
     name: "locks",
@@ -82,6 +108,7 @@ export const GUIDES: readonly Guide[] = [
       ["me", "You."],
       ["here", "The room that you are in."],
       ["#5", "Whatever has that number."],
+      ["#last", "What you made last."],
       ["*Bob", "That character, anywhere."],
       ["oak chest", "Something that you carry, or that is in the room, by its name or an alias."],
       ["che", "The start of its name, or of a word in its name."],

@@ -1,5 +1,6 @@
 import type { Feature } from "../../game/feature.ts";
 import type { Game } from "../../game/game.ts";
+import { setAttributes } from "../../world/attributes/editing.ts";
 import { createExit, createRoom, createThing } from "../../world/creation.ts";
 import { actorOf, type Entity } from "../../world/entity.ts";
 
@@ -36,9 +37,9 @@ const LOOKOUT = paragraphs(
 export const startingRooms: Feature = {
   found(game, wizard) {
     game.world.entities.update(game.world.startRoom.id, {
-      attributes: { DESCRIBE: CROSSROADS },
       flags: ["abode", "link_ok", "open_ok"],
     });
+    setAttributes(game.world, game.world.startRoom, { DESCRIBE: CROSSROADS });
     addRoom(game, "The Lantern Inn", "Inn", INN);
     furnishShed(game, addRoom(game, "The Tinker's Shed", "Shed", SHED), wizard);
     addRoom(game, "The Lookout", "Lookout", LOOKOUT);
@@ -46,17 +47,21 @@ export const startingRooms: Feature = {
 };
 
 function addRoom(game: Game, name: string, exitName: string, description: string): Entity {
-  const { startRoom, entities } = game.world;
+  const { startRoom } = game.world;
   const room = createRoom(game.world, { name });
   createExit(game.world, { name: exitName, from: startRoom, to: room });
   createExit(game.world, { name: "Out;o;crossroads", from: room, to: startRoom });
-  return entities.update(room.id, { attributes: { DESCRIBE: description } });
+  setAttributes(game.world, room, { DESCRIBE: description });
+  return room;
 }
 
+type Furnishing = Partial<Entity> & { attributes: Record<string, string> };
+
 function furnishShed(game: Game, shed: Entity, wizard: Entity): void {
-  const add = (name: string, holder: Entity, details: Partial<Entity>): Entity => {
-    const { id } = createThing(game.world, { name, holder }, { by: actorOf(wizard) });
-    return game.world.entities.update(id, details);
+  const add = (name: string, holder: Entity, { attributes, ...fields }: Furnishing): Entity => {
+    const thing = createThing(game.world, { name, holder }, { by: actorOf(wizard) });
+    setAttributes(game.world, thing, attributes);
+    return game.world.entities.update(thing.id, fields);
   };
   const crate = add("Pine Crate", shed, {
     flags: ["container", "visual"],

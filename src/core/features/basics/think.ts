@@ -5,6 +5,7 @@ export const think = defineCommand({
   name: "think",
   role: "guest",
   passive: true,
+  forcible: true,
   help: {
     topic: "Talking",
     usage: ["think <text>"],
@@ -15,4 +16,19 @@ export const think = defineCommand({
     // Some clients send it alone to keep a connection open.
     if (args !== "") reply(expandCodes(args));
   },
+});
+
+export const comment = defineCommand({
+  name: "@@",
+  sign: "@@",
+  role: "guest",
+  passive: true,
+  forcible: true,
+  help: {
+    topic: "Building",
+    usage: ["@@ <text>"],
+    summary: "Do nothing. It is for comments in a file of commands.",
+    example: "@@ The harbour starts here.",
+  },
+  run() {},
 });

@@ -3,8 +3,10 @@ import { table } from "../../../protocol/blocks.ts";
 import { expandCodes } from "../../../protocol/markup.ts";
 import { defineCommand } from "../../game/commands/command.ts";
 import type { Game } from "../../game/game.ts";
+import { isHiddenFrom } from "../../world/authority.ts";
 import type { Entity } from "../../world/entity.ts";
 import { FIT, fitOf } from "../../world/name-matcher.ts";
+import type { World } from "../../world/world.ts";
 
 const MAX_ROWS = 1000;
 export const MAX_DOING_LENGTH = 200;
@@ -18,8 +20,10 @@ export const who = defineCommand({
     summary: "List who is connected.",
     example: "WHO",
   },
-  run({ game, args, reply }) {
-    const everyone = game.world.connectedCharacters();
+  run({ game, world, executor, args, reply }) {
+    const everyone = world
+      .connectedCharacters()
+      .filter((one) => !isHiddenFrom(world, executor, one));
     const fit = fitOf(unquote(args));
     const nowMs = Date.now();
     // Newest first, even among those who came in the same millisecond.
@@ -32,7 +36,7 @@ export const who = defineCommand({
         character.name,
         formatOnFor(onForMs),
         formatIdle(idleMs),
-        doingOf(character),
+        doingOf(world, character),
       ]);
     reply(table(["Player Name", "On For", "Idle", "Doing"], rows.slice(0, MAX_ROWS)));
     if (rows.length > MAX_ROWS)
@@ -46,8 +50,11 @@ export const who = defineCommand({
 });
 
 /** One line of styled text. It is cut here too, since the attribute can be set directly. */
-export function doingOf({ attributes }: Entity): string {
-  const typed = (attributes.DOING ?? "").slice(0, MAX_DOING_LENGTH).replace(/\p{Cs}$/u, "");
+export function doingOf(world: World, character: Entity): string {
+  const typed = world.attributes
+    .text(character, "DOING")
+    .slice(0, MAX_DOING_LENGTH)
+    .replace(/\p{Cs}$/u, "");
   return expandCodes(typed).replace(/\s+/g, " ");
 }
 

@@ -1,23 +1,19 @@
+import { splitAtEquals } from "../../../protocol/arguments.ts";
 import { Refusal } from "../../engine/refusal.ts";
-import {
-  type Command,
-  type Context,
-  defineCommand,
-  splitAtEquals,
-} from "../../game/commands/command.ts";
-import { findControlled } from "../../world/authority.ts";
-import { attributeName, setAttribute } from "../../world/editing.ts";
-import { auditOverreach } from "./overreach.ts";
+import { type Command, defineCommand } from "../../game/commands/command.ts";
+import { detailAttribute } from "../../world/details.ts";
+import { assign, splitAtAttribute } from "./attribute-access.ts";
 
 export const attribute = defineCommand({
   name: "&",
   sign: "&",
   role: "player",
   speech: true,
+  forcible: true,
   help: {
-    topic: "Building",
+    topic: "Attributes",
     usage: ["&<attribute> <target>=<value>", "&<attribute> <target>"],
-    summary: "Set an attribute on yourself or something that you own, or clear it.",
+    summary: "Set an attribute on yourself or something that you control, or clear it.",
     example: "&COLOR Box=red",
   },
   run(context) {
@@ -28,88 +24,70 @@ export const attribute = defineCommand({
   },
 });
 
-const describe = attributeCommand("@describe", {
-  aliases: ["@desc"],
-  role: "guest",
+export const detail = defineCommand({
+  name: "@detail",
+  role: "player",
+  speech: true,
+  forcible: true,
   help: {
     topic: "Building",
-    usage: ["@desc <target>=<text>"],
-    summary: "Set what people see when they look.",
-    example: "@desc me=Tall, and muddy to the knees.",
+    usage: ["@detail <detail>=<text>", "@detail <target>/<detail>=<text>"],
+    summary: "Describe a part of this room, or of something else, for people to look at.",
+    details:
+      "With nothing after the =, it is removed. It is stored as the attribute DETAIL`<name>.",
+    example: "@detail fireplace=Soot hides a carved crest.",
+  },
+  run(context) {
+    const [left, value] = splitAtEquals(context.args);
+    const [first, second] = splitAtAttribute(context, left);
+    const [target, title] = second === undefined ? ["here", first] : [first, second];
+    if (!title || value === undefined) throw new Refusal('Type "@detail <detail>=<text>".');
+    assign(context, target, detailAttribute(title), value);
   },
 });
 
-/** Each has a twin for the rest of the room: `@osuccess` goes with `@success`. */
-const MESSAGES = [
-  {
-    names: ["success", "succ"],
-    when: "takes a thing or an exit",
-    example: ["Ladder=You climb up.", "Ladder=climbs up."],
-  },
-  {
-    names: ["failure", "fail"],
-    when: "fails the basic lock",
-    example: ["Door=It is bolted.", "Door=rattles the door."],
-  },
-  {
-    names: ["drop"],
-    when: "drops a thing, or comes out of an exit",
-    example: ["Anvil=It lands with a clang.", "Ladder=climbs up from below."],
-  },
-  {
-    names: ["use"],
-    when: "uses a thing",
-    example: ["Bell=You ring the bell.", "Bell=rings the bell."],
-  },
-  {
-    names: ["ufail"],
-    when: "fails the use lock",
-    example: ["Harp=You don't know how.", "Harp=plucks a sour note."],
-  },
-  {
-    names: ["efail"],
-    when: "fails the enter lock",
-    example: ["Chest=The lid won't lift.", "Chest=tugs at the lid."],
-  },
+export const descriptions: Command[] = [
+  attributeCommand("@describe", {
+    aliases: ["@desc"],
+    role: "guest",
+    help: {
+      topic: "Building",
+      usage: ["@desc <target>=<text>"],
+      summary: "Set what people see when they look.",
+      example: "@desc me=Tall, and muddy to the knees.",
+    },
+  }),
+  attributeCommand("@idescribe", {
+    aliases: ["@idesc"],
+    role: "player",
+    help: {
+      topic: "Building",
+      usage: ["@idesc <thing>=<text>"],
+      summary: "Set what people see from inside a thing.",
+      example: "@idesc Carriage=Cracked leather, and a smell of horse.",
+    },
+  }),
+  attributeCommand("@sex", {
+    role: "guest",
+    help: {
+      topic: "Messages",
+      usage: ["@sex <target>=<male, female or plural>"],
+      summary: "Choose the pronouns that messages use.",
+      details: 'For any others, type as in "&PRONOUNS me=xe/xem/xyr". That comes first.',
+      example: "@sex me=female",
+    },
+  }),
 ];
-
-export const messageCommands: Command[] = [
-  describe,
-  ...MESSAGES.flatMap(({ names, when, example: [own, others] }) => [
-    messageCommand("@", names, `Set what someone sees who ${when}.`, own),
-    messageCommand(
-      "@o",
-      names,
-      `Set what others see after the name of someone who ${when}.`,
-      others,
-    ),
-  ]),
-];
-
-export function assign(context: Context, targetName: string, name: string, value: string): void {
-  const { game, executor, reply } = context;
-  const target = setAttribute(
-    game.world,
-    findControlled(game.world, executor, targetName),
-    name,
-    value,
-  );
-  auditOverreach(context, "attribute", target, attributeName(name));
-  reply(`${target.name}/${attributeName(name)} - ${value === "" ? "Cleared" : "Set"}.`);
-}
-
-function messageCommand(prefix: string, names: string[], summary: string, example = ""): Command {
-  const [name = "", ...aliases] = names.map((word) => prefix + word);
-  const usage = [`${name} <target>=<text>`];
-  const help = { topic: "Messages", usage, summary, example: `${name} ${example}` };
-  return attributeCommand(name, { aliases, role: "player", help });
-}
 
 /** A command that sets the attribute of its own name. */
-function attributeCommand(name: string, rest: Pick<Command, "aliases" | "role" | "help">): Command {
+export function attributeCommand(
+  name: string,
+  rest: Pick<Command, "aliases" | "role" | "help">,
+): Command {
   return defineCommand({
     name,
     speech: true,
+    forcible: true,
     ...rest,
     run(context) {
       const [target, value] = splitAtEquals(context.args);

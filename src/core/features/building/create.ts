@@ -1,26 +1,35 @@
 import { notify } from "../../engine/events/notify.ts";
+import { Refusal } from "../../engine/refusal.ts";
 import { defineCommand, splitAtEquals } from "../../game/commands/command.ts";
 import { findControlled } from "../../world/authority.ts";
 import { createThing } from "../../world/creation.ts";
-import { rename } from "../../world/editing.ts";
+import { rename, setAliases } from "../../world/editing.ts";
 import { actorOf } from "../../world/entity.ts";
 import { narrate } from "../../world/messages.ts";
+import { noteSuspect } from "../community/suspects.ts";
+import { confirm } from "./attribute-access.ts";
 import { auditOverreach } from "./overreach.ts";
 
 export const create = defineCommand({
   name: "@create",
   role: "player",
   speech: true,
+  forcible: true,
   help: {
     topic: "Building",
     usage: ["@create <name>"],
     summary: "Make a thing. It starts in your hands.",
+    details: "Its name may have colour codes, as in %xrRed%xn Cloak. It is matched without them.",
     example: "@create Box",
   },
-  run({ game, executor, args, reply }) {
+  run({ world, executor, args, reply }) {
     // Other servers take a cost here, as in `@create Box=10`. Building is free.
-    const plan = { name: args.replace(/=\s*\d+$/, ""), ownerId: executor.id, holder: executor };
-    reply(`Created: Object #${createThing(game.world, plan, { by: actorOf(executor) }).number}.`);
+    const plan = {
+      name: args.replace(/=\s*\d+$/, ""),
+      ownerId: executor.ownerId,
+      holder: executor,
+    };
+    reply(`Created: Object #${createThing(world, plan, { by: actorOf(executor) }).number}.`);
   },
 });
 
@@ -28,24 +37,48 @@ export const name = defineCommand({
   name: "@name",
   role: "player",
   speech: true,
+  forcible: true,
   help: {
     topic: "Building",
     usage: ["@name <target>=<name>", "@name <target>=<name>;<alias>;<alias>"],
-    summary: "Rename yourself, or something that you own.",
-    details: "Aliases stay as they are unless you type a semicolon. Characters have none.",
+    summary: "Rename yourself, or something that you control.",
+    details: "Aliases stay as they are unless you type a semicolon.",
     example: "@name Box=Oak Chest;chest",
   },
   run(context) {
-    const { game, executor, args, reply } = context;
+    const { game, world, executor, args } = context;
     const [targetName, newName = ""] = splitAtEquals(args);
-    const before = findControlled(game.world, executor, targetName);
-    const after = rename(game.world, before, newName);
+    const before = findControlled(world, executor, targetName);
+    const after = rename(world, before, newName);
     auditOverreach(context, "rename", before, after.name);
-    reply("Name set.");
+    confirm(context, after, "Name set.");
     if (after.kind !== "character" || after.name === before.name) return;
-    if (game.world.isConnected(after.id))
-      narrate(game.world, before, `is now known as ${after.name}.`);
+    noteSuspect(game, before, `became ${after.name}`);
+    if (world.isConnected(after.id)) narrate(world, before, `is now known as ${after.name}.`);
     if (after.id !== executor.id)
       notify(game, after.id, `${executor.name} renamed you ${after.name}.`);
+  },
+});
+
+export const alias = defineCommand({
+  name: "@alias",
+  role: "player",
+  speech: true,
+  forcible: true,
+  help: {
+    topic: "Building",
+    usage: ["@alias <target>=<alias>;<alias>", "@alias <target>="],
+    summary: "Set the other names by which something is found, or remove them.",
+    details:
+      "A character can have one, which nobody else may be called. You log in with your name.",
+    example: "@alias me=Rosie",
+  },
+  run(context) {
+    const { world, executor, args } = context;
+    const [targetName, typed] = splitAtEquals(args);
+    if (typed === undefined) throw new Refusal('Type "@alias <target>=<alias>".');
+    const target = setAliases(world, findControlled(world, executor, targetName), typed);
+    auditOverreach(context, "alias", target, target.aliases.join(";"));
+    confirm(context, target, target.aliases.length > 0 ? "Alias set." : "Alias removed.");
   },
 });

@@ -4,7 +4,7 @@ import { defineCommand } from "../../game/commands/command.ts";
 import type { Feature } from "../../game/feature.ts";
 import type { Game } from "../../game/game.ts";
 import { controls } from "../../world/authority.ts";
-import { checkDestructible, destroy, exitsOf } from "../../world/destruction.ts";
+import { checkDestructible, exitsOf, takeOutOfWorld } from "../../world/destruction.ts";
 import { actorOf, type Entity, labelOf } from "../../world/entity.ts";
 import { findTarget } from "../../world/match.ts";
 import { auditOverreach } from "./overreach.ts";
@@ -25,7 +25,8 @@ const destroyCommand = defineCommand({
   help: {
     topic: "Building",
     usage: ["@destroy <target>"],
-    summary: "Destroy something that you own, or an exit from your room. Type it twice to confirm.",
+    summary:
+      "Destroy something that you control, or an exit from your room. Type it twice to confirm.",
     details:
       "A room takes its exits with it, both ways, and all that is in it goes home. A container " +
       "spills what it holds. @undestroy brings it back.",
@@ -48,7 +49,12 @@ const destroyCommand = defineCommand({
       return reply(`${warningFor(game, target)} Type "@destroy #${target.number}" to confirm.`);
     }
     requests.delete(executor.id);
-    keepRemains(game, executor, target, destroy(game.world, target, { by: actorOf(executor) }));
+    keepRemains(
+      game,
+      executor,
+      target,
+      takeOutOfWorld(game.world, target, { by: actorOf(executor) }),
+    );
     auditOverreach(context, "destroy", target);
     reply(`Destroyed ${labelOf(target)}. "@undestroy #${target.number}" brings it back.`);
   },

@@ -1,11 +1,12 @@
 import { permissionDenied, Refusal } from "../../engine/refusal.ts";
 import { type Context, defineCommand, splitAtEquals } from "../../game/commands/command.ts";
-import { checkWelcome, findControlled } from "../../world/authority.ts";
+import { move } from "../../world/actions/move.ts";
+import { checkWelcome, findControlled, type Invitation, isWelcome } from "../../world/authority.ts";
 import { createExit, createRoom } from "../../world/creation.ts";
 import type { Entity } from "../../world/entity.ts";
-import { findTarget } from "../../world/match.ts";
-import { moveCharacter } from "../../world/movement.ts";
 import { checkIsRoom } from "../../world/space.ts";
+import { joinZoneOf } from "./family.ts";
+import { findDestination } from "./find-room.ts";
 import { auditOverreach } from "./overreach.ts";
 
 export const dig = defineCommand({
@@ -13,6 +14,7 @@ export const dig = defineCommand({
   switches: { teleport: "Go to the new room." },
   role: "builder",
   speech: true,
+  forcible: true,
   help: {
     topic: "Building",
     usage: ["@dig <room>", "@dig <room>=<exit there>,<exit back>"],
@@ -21,15 +23,17 @@ export const dig = defineCommand({
     example: "@dig Hall=North;n,South;s",
   },
   run(context) {
-    const { game, executor, args, reply } = context;
+    const { world, executor, args, reply } = context;
     const [name, exits = ""] = splitAtEquals(args);
     const [there, back] = splitPair(exits);
-    const here = game.world.locationOf(executor);
-    const room = createRoom(game.world, { name, ownerId: executor.id });
-    reply(`${room.name} created with room number ${room.number}.`);
+    const here = world.placeAround(executor);
+    const dug = createRoom(world, { name, ownerId: executor.ownerId });
+    reply(`${dug.name} created with room number ${dug.number}.`);
+    if (there || back) joinZoneOf(context, here, dug);
+    const room = world.entities.require(dug.id);
     if (there) openExit(context, there, here, room);
     if (back) openExit(context, back, room, here);
-    if (context.switch === "teleport") moveCharacter(game.world, executor, room);
+    if (context.switch === "teleport") move(world, executor, room);
   },
 });
 
@@ -37,20 +41,21 @@ export const open = defineCommand({
   name: "@open",
   role: "builder",
   speech: true,
+  forcible: true,
   help: {
     topic: "Building",
     usage: ["@open <exit>", "@open <exit>=<room>", "@open <exit>=<room>,<exit back>"],
     summary: "Make an exit from this room.",
-    details: "This room must be yours or open_ok, and the other yours or link_ok.",
+    details: "You must control both rooms, unless this one is open_ok or the other link_ok.",
     example: "@open East;e=#5",
   },
   run(context) {
-    const { game, executor, args } = context;
+    const { world, executor, args } = context;
     const [name, rest = ""] = splitAtEquals(args);
     const [roomName, back] = splitPair(rest);
-    const here = game.world.locationOf(executor);
+    const here = world.placeAround(executor);
     if (rest === "") return openExit(context, name, here);
-    const room = findTarget(game.world, executor, roomName);
+    const room = findRoom(context, roomName, "link_ok");
     openExit(context, name, here, room);
     if (back) openExit(context, back, room, here);
   },
@@ -59,25 +64,25 @@ export const open = defineCommand({
 export const link = defineCommand({
   name: "@link",
   role: "player",
+  forcible: true,
   help: {
     topic: "Building",
     usage: ["@link <exit>=<room>", "@link <thing or me>=<room>"],
     summary: "Set where an exit leads, or the home of a thing or character.",
-    details: "The room must be yours, or else link_ok for an exit and abode for a home.",
+    details: "You must control the room, unless it is link_ok for an exit or abode for a home.",
     example: "@link me=here",
   },
   run(context) {
-    const { game, executor, args, reply } = context;
+    const { world, executor, args, reply } = context;
     const [name, roomName] = splitAtEquals(args);
     if (!roomName) throw new Refusal('Link it to where? Type "@link <target>=<room>".');
-    const target = findControlled(game.world, executor, name);
+    const target = findControlled(world, executor, name);
     if (target.kind === "room") throw new Refusal("A room cannot be linked. Use @open.");
     const isExit = target.kind === "exit";
-    if (isExit && !game.accounts.hasRole(executor.id, "builder")) throw permissionDenied();
-    const room = findTarget(game.world, executor, roomName);
-    checkWelcome(game.world, executor, room, isExit ? "link_ok" : "abode");
+    if (isExit && !world.hasRole(executor, "builder")) throw permissionDenied();
+    const room = findRoom(context, roomName, isExit ? "link_ok" : "abode");
     checkIsRoom(room);
-    game.world.entities.update(target.id, { linkId: room.id });
+    world.entities.update(target.id, { linkId: room.id });
     auditOverreach(context, "link", target, `to #${room.number}`);
     reply(isExit ? linked(target, room) : "Home set.");
   },
@@ -86,6 +91,7 @@ export const link = defineCommand({
 export const unlink = defineCommand({
   name: "@unlink",
   role: "builder",
+  forcible: true,
   help: {
     topic: "Building",
     usage: ["@unlink <exit>"],
@@ -93,24 +99,28 @@ export const unlink = defineCommand({
     example: "@unlink East",
   },
   run(context) {
-    const { game, executor, args, reply } = context;
-    const exit = findControlled(game.world, executor, args);
+    const { world, executor, args, reply } = context;
+    const exit = findControlled(world, executor, args);
     if (exit.kind !== "exit") throw new Refusal(`${exit.name} is not an exit.`);
-    game.world.entities.update(exit.id, { linkId: undefined });
+    world.entities.update(exit.id, { linkId: undefined });
     auditOverreach(context, "unlink", exit);
     reply(`Unlinked exit #${exit.number}`);
   },
 });
 
-function openExit(
-  { game, executor, reply }: Context,
-  name: string,
-  from: Entity,
-  to?: Entity,
-): void {
-  checkWelcome(game.world, executor, from, "open_ok");
-  if (to) checkWelcome(game.world, executor, to, "link_ok");
-  const exit = createExit(game.world, { name, ownerId: executor.id, from, to });
+function findRoom(context: Context, typed: string, flag: Invitation): Entity {
+  const { world, executor } = context;
+  const room = findDestination(context, typed, (one) => isWelcome(world, executor, one, flag));
+  checkWelcome(world, executor, room, flag);
+  return room;
+}
+
+function openExit(context: Context, name: string, from: Entity, to?: Entity): void {
+  const { world, executor, reply } = context;
+  checkWelcome(world, executor, from, "open_ok");
+  if (to) checkWelcome(world, executor, to, "link_ok");
+  const exit = createExit(world, { name, ownerId: executor.ownerId, from, to });
+  joinZoneOf(context, from, exit);
   reply(`Opened exit #${exit.number}`);
   if (to) reply(linked(exit, to));
 }

@@ -1,8 +1,8 @@
 import { SYSTEM } from "../../../protocol/events.ts";
 import { Refusal } from "../../engine/refusal.ts";
 import type { Game } from "../../game/game.ts";
+import { evict } from "../../world/actions/move.ts";
 import type { Entity } from "../../world/entity.ts";
-import { evict } from "../../world/movement.ts";
 
 /** Sends home what a departing character carries, and passes what it owns to a wizard. */
 export function settleEstate(game: Game, character: Entity): void {

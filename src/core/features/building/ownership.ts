@@ -1,10 +1,10 @@
 import { permissionDenied, Refusal } from "../../engine/refusal.ts";
 import { defineCommand, splitAtEquals } from "../../game/commands/command.ts";
-import type { Game } from "../../game/game.ts";
-import { controls } from "../../world/authority.ts";
+import { controls, isWizard } from "../../world/authority.ts";
 import { type Entity, labelOf } from "../../world/entity.ts";
 import { findCharacter, findTarget } from "../../world/match.ts";
 import { checkQuota, quotaOf } from "../../world/quota.ts";
+import type { World } from "../../world/world.ts";
 import { auditOverreach } from "./overreach.ts";
 
 export const chown = defineCommand({
@@ -19,19 +19,21 @@ export const chown = defineCommand({
     example: "@chown Box=me",
   },
   run(context) {
-    const { game, executor, args, reply } = context;
+    const { world, executor, args, reply } = context;
     const [name, ownerName] = splitAtEquals(args);
-    const target = findTarget(game.world, executor, name);
-    const owner = findCharacter(game.world, executor, ownerName ?? "me");
-    const isTaking = owner.id === executor.id && isOffered(game, target, executor);
-    if (!isTaking && !game.accounts.hasRole(executor.id, "wizard")) throw permissionDenied();
+    const target = findTarget(world, executor, name);
+    const owner = findCharacter(world, executor, ownerName ?? "me");
+    const isTaking = owner.id === executor.id && isOffered(world, target, executor);
+    if (!isTaking && !isWizard(world, executor)) throw permissionDenied();
     if (target.kind === "character") throw new Refusal("Characters always own themselves.");
-    if (target.id === game.world.startRoom.id && !game.accounts.hasRole(owner.id, "wizard")) {
+    if (target.id === world.startRoom.id && !isWizard(world, owner)) {
       throw new Refusal("The start room must belong to a wizard.");
     }
-    if (owner.id !== target.ownerId) checkQuota(game.world, owner.id);
+    if (owner.id !== target.ownerId) checkQuota(world, owner.id);
     const flags = target.flags.filter((flag) => flag !== "chown_ok");
-    game.world.entities.update(target.id, { ownerId: owner.id, flags });
+    // Neither a power nor a share in it passes to a new owner who did not ask for that.
+    const zoneId = isWizard(world, executor) ? target.zoneId : undefined;
+    world.entities.update(target.id, { ownerId: owner.id, flags, powers: undefined, zoneId });
     auditOverreach(context, "chown", target, `to ${owner.name}`);
     reply(`${labelOf(target)} now belongs to ${owner.name}.`);
   },
@@ -47,30 +49,30 @@ export const quota = defineCommand({
     example: "@quota Bob=50",
   },
   run(context) {
-    const { game, executor, args, reply } = context;
+    const { world, executor, args, reply } = context;
     const [name, setting] = splitAtEquals(args);
-    const character = findCharacter(game.world, executor, name || "me");
-    if (!controls(game.world, executor, character)) throw permissionDenied();
+    const character = findCharacter(world, executor, name || "me");
+    if (!controls(world, executor, character)) throw permissionDenied();
     if (setting !== undefined) {
-      if (!game.accounts.hasRole(executor.id, "wizard")) throw permissionDenied();
-      setQuota(game, character, setting);
+      if (!isWizard(world, executor)) throw permissionDenied();
+      setQuota(world, character, setting);
       auditOverreach(context, "quota", character, setting);
     }
-    const { used, limit } = quotaOf(game.world, character.id);
+    const { used, limit } = quotaOf(world, character.id);
     const allowance = Number.isFinite(limit) ? `a quota of ${limit}` : "no quota";
     reply(`${character.name} owns ${used}, and has ${allowance}.`);
   },
 });
 
-function isOffered(game: Game, target: Entity, taker: Entity): boolean {
+function isOffered(world: World, target: Entity, taker: Entity): boolean {
   if (!target.flags.includes("chown_ok")) return false;
   if (target.kind === "thing") return target.locationId === taker.id;
-  const isThere = game.world.roomOf(target).id === taker.locationId;
-  return isThere && game.accounts.hasRole(taker.id, "builder");
+  const isThere = world.roomOf(target).id === taker.locationId;
+  return isThere && world.hasRole(taker, "builder");
 }
 
-function setQuota(game: Game, { id }: Entity, setting: string): void {
-  if (setting.toLowerCase() === "default") game.world.quotas.delete(id);
-  else if (/^\d{1,9}$/.test(setting)) game.world.quotas.put({ id, limit: Number(setting) });
+function setQuota(world: World, { id }: Entity, setting: string): void {
+  if (setting.toLowerCase() === "default") world.quotas.delete(id);
+  else if (/^\d{1,9}$/.test(setting)) world.quotas.put({ id, limit: Number(setting) });
   else throw new Refusal('A quota is a whole number, or "default".');
 }

@@ -3,7 +3,7 @@ import type { TableSpec } from "../../engine/table.ts";
 import { type Context, defineCommand } from "../../game/commands/command.ts";
 import type { Feature } from "../../game/feature.ts";
 import type { Game } from "../../game/game.ts";
-import { isWelcome } from "../../world/authority.ts";
+import { type Invitation, isWelcome, isWizard, owns } from "../../world/authority.ts";
 import { actorOf, type Entity, labelOf } from "../../world/entity.ts";
 import { chooseByName } from "../../world/match.ts";
 import { emitCreated } from "../../world/object-events.ts";
@@ -12,7 +12,7 @@ import { checkSpace, checkSpaceForExit } from "../../world/space.ts";
 
 const KEPT_PER_CHARACTER = 50;
 
-/** What was destroyed, out of the world and kept whole. It has the entity's id. */
+/** What was destroyed, out of the world and kept whole, with its attributes left in their rows. */
 interface Remains {
   readonly id: string;
   readonly entity: Entity;
@@ -36,7 +36,8 @@ const undestroy = defineCommand({
     topic: "Building",
     usage: ["@undestroy", "@undestroy <name or number>"],
     summary: `List the last ${KEPT_PER_CHARACTER} things that you destroyed, or bring one back.`,
-    details: "A wizard may bring back anyone's, by number.",
+    details:
+      "By its number, you may also bring back what a fellow builder destroyed of yours, and a wizard anything.",
     example: "@undestroy Box",
   },
   run(context) {
@@ -47,10 +48,9 @@ const undestroy = defineCommand({
       return reply(["You can bring back:", ...own.map(labelOf)].join("\n"));
     }
     const remains = game.table(REMAINS);
+    const [numbered] = /^#\d+$/.test(args) ? remains.where("number", Number(args.slice(1))) : [];
     const entity =
-      /^#\d+$/.test(args) && game.accounts.hasRole(executor.id, "wizard")
-        ? remains.where("number", Number(args.slice(1)))[0]?.entity
-        : chooseByName(own, args);
+      numbered && mayUndo(context, numbered) ? numbered.entity : chooseByName(own, args);
     if (!entity) throw new Refusal('That cannot be brought back. "@undestroy" lists what can.');
 
     const { exits } = remains.require(entity.id);
@@ -63,7 +63,7 @@ const undestroy = defineCommand({
 export const undestroying: Feature = {
   commands: [undestroy],
   onDelete(game, character) {
-    for (const { id } of destroyedBy(game, character)) game.table(REMAINS).delete(id);
+    for (const remains of destroyedBy(game, character)) discard(game, remains);
   },
 };
 
@@ -71,7 +71,18 @@ export function keepRemains(game: Game, destroyer: Entity, entity: Entity, exits
   const earlier = destroyedBy(game, destroyer);
   const order = (earlier[0]?.order ?? 0) + 1;
   game.table(REMAINS).put({ id: entity.id, entity, exits, destroyerId: destroyer.id, order });
-  for (const { id } of earlier.slice(KEPT_PER_CHARACTER - 1)) game.table(REMAINS).delete(id);
+  for (const remains of earlier.slice(KEPT_PER_CHARACTER - 1)) discard(game, remains);
+}
+
+function discard(game: Game, { id, entity, exits }: Remains): void {
+  game.table(REMAINS).delete(id);
+  for (const gone of [entity, ...exits]) game.world.erase(gone.id);
+}
+
+/** An owner may undo a fellow builder, and not a wizard. */
+function mayUndo({ world, executor }: Context, { entity, destroyerId }: Remains): boolean {
+  const byWizard = world.players.roleOf(destroyerId) === "wizard";
+  return byWizard ? isWizard(world, executor) : owns(world, executor, entity);
 }
 
 /** Latest first. */
@@ -96,7 +107,7 @@ function restore(context: Context, entity: Entity): void {
   }
   if (entity.kind === "thing") {
     checkSpace(game.world, executor);
-    const place = { locationId: executor.id, linkId: world.homeOf(entity).id };
+    const place = { locationId: executor.id, linkId: world.homeOf(entity).id, leaderId: undefined };
     emitCreated(game.world, world.entities.put({ ...entity, ownerId, ...place }), {
       by: actorOf(executor),
     });
@@ -112,14 +123,17 @@ function restoreWithRoom(context: Context, exit: Entity): void {
   const otherEnd = remains.get(exit.locationId ?? "") ?? remains.get(exit.linkId ?? "");
   if (otherEnd) remains.update(otherEnd.id, { exits: [...otherEnd.exits, exit] });
   else if (mayReopen(context, exit)) restore(context, exit);
-  else context.reply(`${labelOf(exit)} is lost: its other room is gone, or is closed to you.`);
+  else {
+    context.game.world.erase(exit.id);
+    context.reply(`${labelOf(exit)} is lost: its other room is gone, or is closed to you.`);
+  }
 }
 
 /** Whether the actor or the exit's owner could open it today. */
 function mayReopen({ game, executor }: Context, { ownerId, locationId, linkId }: Entity): boolean {
   const { entities } = game.world;
   const builders = [executor, entities.get(ownerId) ?? executor];
-  const allows = (roomId: string | undefined, flag: string): boolean => {
+  const allows = (roomId: string | undefined, flag: Invitation): boolean => {
     const room = entities.get(roomId ?? "");
     return (
       room !== undefined && builders.some((builder) => isWelcome(game.world, builder, room, flag))

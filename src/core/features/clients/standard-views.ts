@@ -3,7 +3,6 @@ import type { ChannelsView, CommandsView, RoomView, SelfView } from "../../../pr
 import type { Feature } from "../../game/feature.ts";
 import type { Game } from "../../game/game.ts";
 import { descriptionOf, listedIn, MAX_LISTED, namesOf } from "../../world/appearance.ts";
-import { charactersIn } from "../../world/surroundings.ts";
 import { CHANNELS, MEMBERS } from "../channels/channels.ts";
 
 export const standardViews: Feature = {
@@ -39,8 +38,21 @@ function defineRoomView(game: Game): void {
       watchersOf: (roomId) => game.presence.listeners(locationStream(roomId)),
     },
   });
+  // Fewer places are occupied than may inherit a description.
+  const outdateHeirs = (id: string): void => {
+    if (entities.count("parent", id) === 0) return;
+    for (const characterId of game.presence.listeners(EVERYONE)) outdate(roomOf(characterId));
+  };
   entities.observe((before, after) => {
     for (const entity of [before, after]) if (entity) outdate(entity.locationId ?? entity.id);
+    if (after?.kind === "thing") outdate(after.id);
+    if (before?.parentId !== after?.parentId || !after || !before)
+      outdateHeirs((after ?? before)?.id ?? "");
+  });
+  game.world.attributes.rows.observe((id, name) => {
+    if (!name.endsWith("DESCRIBE")) return;
+    outdate(id);
+    outdateHeirs(id);
   });
   game.sessions.records.observe((_before, session) => {
     if (session) outdate(roomOf(session.characterId));
@@ -49,13 +61,13 @@ function defineRoomView(game: Game): void {
 
 function readRoom(game: Game, roomId: string): RoomView {
   const room = game.world.entities.require(roomId);
-  const characters = charactersIn(game.world, roomId);
-  const things = listedIn(game.world, roomId, "thing");
+  const characters = listedIn(game.world, room, "character");
+  const things = listedIn(game.world, room, "thing");
   return {
     number: room.number,
     name: room.name,
-    description: descriptionOf(room),
-    exits: listedIn(game.world, roomId, "exit").flatMap(({ number, name, aliases, linkId }) => {
+    description: descriptionOf(game.world, room, "inside"),
+    exits: listedIn(game.world, room, "exit").flatMap(({ number, name, aliases, linkId }) => {
       const destination = linkId && game.world.entities.get(linkId);
       return destination ? [{ number, name, aliases, to: destination.number }] : [];
     }),

@@ -1,12 +1,14 @@
 import type { Feature } from "../../game/feature.ts";
 import { auditCommand } from "./audit-log.ts";
 import { bootCommand } from "./boot.ts";
+import { config } from "./config.ts";
 import { guests } from "./guests.ts";
 import { notices } from "./notices.ts";
 import { ownAccount } from "./own-account.ts";
 import { policy } from "./policy.ts";
 import { mutesAndBans } from "./sanction-commands.ts";
 import { siteLocks } from "./site-locks.ts";
+import { suspects } from "./suspects.ts";
 import { users } from "./user-commands.ts";
 import { wall } from "./wall.ts";
 
@@ -18,5 +20,6 @@ export const community: Feature[] = [
   guests,
   ownAccount,
   users,
-  { commands: [bootCommand, wall, auditCommand] },
+  suspects,
+  { commands: [config, bootCommand, wall, auditCommand] },
 ];

@@ -1,79 +1,68 @@
 import * as z from "zod";
 import { count, toggle } from "../../../platform/settings/kinds.ts";
-import { table } from "../../../protocol/blocks.ts";
 import { Refusal } from "../../engine/refusal.ts";
 import type { TableSpec } from "../../engine/table.ts";
-import { defineCommand, splitAtEquals } from "../../game/commands/command.ts";
+import type { Call } from "../../game/commands/command.ts";
 import type { Feature } from "../../game/feature.ts";
 import type { Game } from "../../game/game.ts";
-import { audit, STAFF_TOPIC, type Staff } from "./staff.ts";
 
-/** What wizards decide from inside the game. */
+const MAX_GAME_NAME_LENGTH = 80;
+
+/** The `@config` options that are plain values. */
 const OPTIONS = z.object({
   registration: toggle.prefault(true).describe("People may make their own characters."),
   guests: toggle.prefault(false).describe('People may visit with "connect guest".'),
   max_guests: count().prefault(10).describe("Guests at one time."),
   max_characters: count().prefault(5).describe("Characters on one account."),
+  game_name: z
+    .string()
+    .max(MAX_GAME_NAME_LENGTH)
+    .regex(/^\P{Cc}*$/u)
+    .prefault("")
+    .describe("The name that players see. If it is empty, core.yaml's is used."),
 });
 
 type Policy = z.output<typeof OPTIONS>;
 
 const DEFAULTS = OPTIONS.parse({});
-const NAMES = OPTIONS.keyof().options;
+const EXPECTED: Readonly<Record<string, string>> = {
+  boolean: "on or off",
+  number: "a whole number above 0",
+  string: `up to ${MAX_GAME_NAME_LENGTH} characters, on one line`,
+};
 /** Holds only what a wizard has set. */
 const POLICY: TableSpec<{ id: "policy" } & Partial<Policy>> = { kind: "policy" };
 
 export function policyOf(game: Game): Policy {
-  return { ...DEFAULTS, ...game.table(POLICY).get("policy") };
+  const policy = { ...DEFAULTS, ...game.table(POLICY).get("policy") };
+  policy.game_name ||= game.settings.game_name;
+  return policy;
 }
 
-/** Gives the new setting in words. */
-export function setOption(game: Game, by: Staff, typedName: string, typedValue: string): string {
-  const name = NAMES.find((known) => known === typedName.toLowerCase());
-  if (!name) throw new Refusal(`The options are ${NAMES.join(", ")}.`);
-  const { data: value } = OPTIONS.shape[name].safeParse(typedValue);
-  if (value === undefined) {
-    const expected = typeof DEFAULTS[name] === "boolean" ? "on or off" : "a whole number above 0";
-    throw new Refusal(`${name} can be ${expected}.`);
-  }
-  const policy = game.table(POLICY);
-  policy.put({ ...policy.get("policy"), id: "policy", [name]: value });
-  audit(game, by, "config", name, show(value));
-  return `${name} is now ${show(value)}.`;
-}
-
-const config = defineCommand({
-  name: "@config",
-  role: "wizard",
-  switches: { set: "The same as no switch." },
-  help: {
-    topic: STAFF_TOPIC,
-    usage: ["@config", "@config <option>=<value>"],
-    summary: "Show or set who may join: registration, guests, and their limits.",
-    example: "@config registration=off",
+export const POLICY_OPTIONS = OPTIONS.keyof().options.map((name) => ({
+  name,
+  meaning: OPTIONS.shape[name].description ?? "",
+  show(game: Game): string {
+    const value = policyOf(game)[name];
+    if (typeof value !== "boolean") return String(value);
+    return value ? "on" : "off";
   },
-  run({ game, executor, args, reply }) {
-    const [name, value] = splitAtEquals(args);
-    if (value !== undefined) return reply(setOption(game, executor, name, value));
-    const policy = policyOf(game);
-    const rows = NAMES.map((key) => [key, show(policy[key]), OPTIONS.shape[key].description ?? ""]);
-    reply(table(["Option", "Value", "Meaning"], rows));
+  set({ game }: Call, typed: string): void {
+    const { data: value } = OPTIONS.shape[name].safeParse(typed);
+    if (value === undefined)
+      throw new Refusal(`${name} can be ${EXPECTED[typeof DEFAULTS[name]]}.`);
+    const policy = game.table(POLICY);
+    policy.put({ ...policy.get("policy"), id: "policy", [name]: value });
   },
-});
+}));
 
 export const policy: Feature = {
-  commands: [config],
   admit(game, _address, character) {
     if (character || policyOf(game).registration) return;
     throw new Refusal("Registration is closed. Ask the staff to make you a character.");
   },
   describeGame(game) {
-    const { registration, guests } = policyOf(game);
-    return { registrationOpen: registration, guestsWelcome: guests };
+    const { registration, guests, game_name } = policyOf(game);
+    return { name: game_name, registrationOpen: registration, guestsWelcome: guests };
   },
 };
-
-function show(value: boolean | number): string {
-  if (typeof value === "number") return String(value);
-  return value ? "on" : "off";
-}

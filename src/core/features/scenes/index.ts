@@ -12,7 +12,7 @@ import {
   showOrder,
   startScene,
 } from "./running.ts";
-import { forget, PARTS } from "./scenes.ts";
+import { forget, PARTS, takeTurn } from "./scenes.ts";
 
 const ACTIONS: Record<string, (context: Context) => void> = {
   "": (context) => {
@@ -74,6 +74,7 @@ const scene = defineCommand({
 
 export const scenes: Feature = {
   commands: [scene],
+  takeTurn,
   onDelete(game, { id, name }) {
     for (const part of game.table(PARTS).where("character", id)) forget(game, part, name);
   },

@@ -82,8 +82,7 @@ async function* linesHeard({ game, executor }: Call, scene: Scene): AsyncGenerat
   };
   for await (const { events } of heardPages(game.store, executor.id, range)) {
     for (const event of events) {
-      const belongs =
-        event.actorKind === "character" && payloadOf(event).scene === Number(scene.id);
+      const belongs = event.actorKind !== "plugin" && payloadOf(event).scene === Number(scene.id);
       if (belongs) yield event;
     }
   }

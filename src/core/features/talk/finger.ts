@@ -1,14 +1,19 @@
 import { heading } from "../../../protocol/blocks.ts";
 import { expandCodes } from "../../../protocol/markup.ts";
+import { notify } from "../../engine/events/notify.ts";
 import { Refusal } from "../../engine/refusal.ts";
 import type { TableSpec } from "../../engine/table.ts";
 import { defineCommand } from "../../game/commands/command.ts";
 import type { Feature } from "../../game/feature.ts";
 import type { Game } from "../../game/game.ts";
-import type { Entity } from "../../world/entity.ts";
+import { setAttribute } from "../../world/attributes/editing.ts";
+import { hasPower, isHiddenFrom } from "../../world/authority.ts";
+import { type Entity, labelOf } from "../../world/entity.ts";
 import { findCharacter } from "../../world/match.ts";
 import { doingOf, formatIdle, formatOnFor, MAX_DOING_LENGTH, timesOf } from "../basics/who.ts";
+import { checkChangeable } from "../building/attribute-access.ts";
 import { dateOf } from "./format.ts";
+import { refuseIfIgnored } from "./ignore.ts";
 
 /** Only the day is kept: an exact time would show who logged in as someone else just after. */
 const LAST_SEEN: TableSpec<{ id: string; date: string }> = { kind: "last_seen" };
@@ -36,11 +41,11 @@ const fingerCommand = defineCommand({
     const target = findCharacter(game.world, executor, args || "me");
     const fields = [
       ["Role", game.accounts.roleOf(target.id)],
-      ["Status", statusOf(game, target)],
-      ["Doing", doingOf(target)],
+      ["Status", statusOf(game, target, executor)],
+      ["Doing", doingOf(game.world, target)],
       ...Object.entries(PROFILE).map(([name, label]) => [
         label,
-        expandCodes(target.attributes[name] ?? ""),
+        expandCodes(game.world.attributes.text(target, name)),
       ]),
     ];
     const lines = fields.filter(([, value]) => value).map((field) => field.join(": "));
@@ -58,20 +63,47 @@ const doing = defineCommand({
     summary: "Set the text beside your name in WHO, or with no text clear it.",
     example: "@doing Looking for a scene.",
   },
-  run({ game, executor, args, reply }) {
+  run(context) {
+    const { world, executor, args, reply } = context;
     if (args.length > MAX_DOING_LENGTH) {
       throw new Refusal(`That is too long: the limit is ${MAX_DOING_LENGTH} characters.`);
     }
-    const { DOING: _, ...others } = executor.attributes;
-    game.world.entities.update(executor.id, {
-      attributes: args ? { ...others, DOING: args } : others,
-    });
+    checkChangeable(context, executor, "DOING");
+    setAttribute(world, executor, "DOING", args, executor);
     reply(args ? "Doing set." : "Doing cleared.");
   },
 });
 
+const whereis = defineCommand({
+  name: "@whereis",
+  role: "player",
+  help: {
+    topic: "Finding people",
+    usage: ["@whereis <name>"],
+    summary: "Find out where a connected character is. They are told that you asked.",
+    details: 'To stay unfound, type "@set me=unfindable". Staff find everyone, and unnoticed.',
+    example: "@whereis Bob",
+  },
+  run({ game, world, executor, args, reply }) {
+    const target = findCharacter(world, executor, args);
+    const place = world.locationOf(target);
+    if (hasPower(world, executor, "see_all"))
+      return reply(`${target.name} is at: ${labelOf(place)}.`);
+    if (!world.isConnected(target.id) || isHiddenFrom(world, executor, target)) {
+      throw new Refusal(`${target.name} is not connected.`);
+    }
+    refuseIfIgnored(game, executor, [target], "attention");
+    if (world.outwardFrom(target).some(({ flags }) => flags.includes("unfindable"))) {
+      throw new Refusal("That player wishes to have some privacy.");
+    }
+    reply(`${target.name} is at: ${place.name}.`);
+    if (target.id !== executor.id)
+      notify(world, target.id, `${executor.name} has just located your position.`);
+  },
+});
+
 export const finger: Feature = {
-  commands: [fingerCommand, doing],
+  commands: [fingerCommand, doing, whereis],
   onDisconnect(game, { id }) {
     // An earlier hook may have deleted the character, as happens to a guest.
     if (game.world.entities.get(id)) game.table(LAST_SEEN).put({ id, date: dateOf(Date.now()) });
@@ -79,8 +111,9 @@ export const finger: Feature = {
   onDelete: (game, { id }) => game.table(LAST_SEEN).delete(id),
 };
 
-function statusOf(game: Game, { id }: Entity): string {
-  if (game.world.isConnected(id)) {
+function statusOf(game: Game, character: Entity, viewer: Entity): string {
+  const { id } = character;
+  if (game.world.isConnected(id) && !isHiddenFrom(game.world, viewer, character)) {
     const { onForMs, idleMs } = timesOf(game, id);
     return `connected for ${formatOnFor(onForMs)}, idle ${formatIdle(idleMs)}`;
   }

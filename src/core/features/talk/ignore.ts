@@ -77,6 +77,10 @@ const unignore = defineCommand({
 
 export const ignoring: Feature = {
   commands: [ignore, unignore],
+  permit(game, action) {
+    if (action.type !== "give") return;
+    refuseIfIgnored(game, game.world.ownerOf(action.actor), [action.receiver], "gifts");
+  },
   onDelete(game, character) {
     const ignores = game.table(IGNORES);
     for (const side of ["owner", "target"] as const) {

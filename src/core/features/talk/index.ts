@@ -1,8 +1,16 @@
 import type { Feature } from "../../game/feature.ts";
+import { emits } from "./emits.ts";
 import { finger } from "./finger.ts";
 import { ignoring } from "./ignore.ts";
 import { privateTalk } from "./private-talk.ts";
 import { recall } from "./recall.ts";
 import { speech } from "./speech.ts";
 
-export const talk: Feature[] = [speech, privateTalk, ignoring, finger, { commands: [recall] }];
+export const talk: Feature[] = [
+  speech,
+  emits,
+  privateTalk,
+  ignoring,
+  finger,
+  { commands: [recall] },
+];

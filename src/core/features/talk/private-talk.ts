@@ -7,7 +7,10 @@ import { Refusal } from "../../engine/refusal.ts";
 import type { TableSpec } from "../../engine/table.ts";
 import { type Call, defineCommand, splitAtEquals } from "../../game/commands/command.ts";
 import type { Feature } from "../../game/feature.ts";
+import { signatureOf } from "../../world/actions/speak.ts";
+import { hasPower } from "../../world/authority.ts";
 import { actorOf, type Entity } from "../../world/entity.ts";
+import { passesLock } from "../../world/locks/index.ts";
 import { characterCalled, findAmong, findCharacter, notHere } from "../../world/match.ts";
 import { charactersIn } from "../../world/surroundings.ts";
 import { refuseIfIgnored } from "./ignore.ts";
@@ -47,6 +50,7 @@ const page = defineCommand({
     const [people, words] = addressed(context, "page", (name) =>
       findCharacter(game.world, executor, name),
     );
+    checkPageable(context, people);
     converse(context, "page", people, wordOrPoseFields(words, "Page what?"));
     for (const { id, name } of people) {
       if (!game.world.isConnected(id)) {
@@ -92,6 +96,7 @@ const pemit = defineCommand({
   switches: { silent: "Show yourself no confirmation." },
   role: "player",
   speech: true,
+  forcible: true,
   help: {
     topic: "Talking",
     usage: ["@pemit <people>=<text>"],
@@ -108,10 +113,11 @@ const pemit = defineCommand({
     if (typed === "" && people.every(({ id }) => id === executor.id)) return;
     const absent = people.find(({ id }) => !game.world.isConnected(id));
     if (absent) throw new Refusal(`${absent.name} is not connected.`);
-    refuseIfIgnored(game, executor, people, "messages");
+    refuseIfIgnored(game, game.world.ownerOf(executor), people, "messages");
+    checkPageable(context, people);
     sendEach(context, "emit", people, {
       ...wordFields(typed, "Emit what?"),
-      character_name: executor.name,
+      ...signatureOf(context),
     });
     if (context.switch !== "silent" && people.some(({ id }) => id !== executor.id)) {
       reply(`You pemit "${expandCodes(typed)}" to ${namesOf(people)}.`);
@@ -125,6 +131,16 @@ export const privateTalk: Feature = {
     for (const table of Object.values(LAST_ADDRESSED)) game.table(table).delete(id);
   },
 };
+
+function checkPageable({ world, executor }: Call, people: readonly Entity[]): void {
+  const sender = world.ownerOf(executor);
+  const isClosed = ({ id, flags, locks }: Entity): boolean =>
+    id !== sender.id && (flags.includes("haven") || !passesLock(world, locks?.page, sender));
+  const closed = people.find(isClosed);
+  if (closed && !hasPower(world, executor, "pemit_all")) {
+    throw new Refusal(`${closed.name} is not accepting your pages.`);
+  }
+}
 
 /** Reads `<people>=<words>`. With `=<words>` or `<words>`, they are those last addressed. */
 function addressed(

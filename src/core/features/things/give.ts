@@ -1,18 +1,15 @@
-import { splitAtWord } from "../../../protocol/arguments.ts";
-import { notify } from "../../engine/events/notify.ts";
+import { splitAtEquals, splitAtWord } from "../../../protocol/arguments.ts";
 import { Refusal } from "../../engine/refusal.ts";
-import { defineCommand, splitAtEquals } from "../../game/commands/command.ts";
-import { actorOf } from "../../world/entity.ts";
+import { defineCommand } from "../../game/commands/command.ts";
+import { give } from "../../world/actions/handle.ts";
 import { findAmong } from "../../world/match.ts";
-import { checkLock, narrate } from "../../world/messages.ts";
-import { moveThing } from "../../world/movement.ts";
 import { charactersIn } from "../../world/surroundings.ts";
-import { refuseIfIgnored } from "../talk/ignore.ts";
 import { findCarried } from "./reach.ts";
 
-export const give = defineCommand({
+export const giveCommand = defineCommand({
   name: "give",
   role: "guest",
+  forcible: true,
   help: {
     topic: "Things",
     usage: ["give <character>=<thing>", "give <thing> to <character>"],
@@ -21,30 +18,13 @@ export const give = defineCommand({
     example: "give Bob=bell",
   },
   run(context) {
-    const { game, executor, args, reply } = context;
+    const { world, executor, args, reply } = context;
     const [who, what] = args.includes("=")
       ? splitAtEquals(args)
       : (splitAtWord(args, "to")?.reverse() ?? []);
     if (!who || !what) throw new Refusal('Give what to whom? Type "give <character>=<thing>".');
     const thing = findCarried(context, what);
-    const receiver = findAmong(
-      game.world,
-      executor,
-      who,
-      charactersIn(game.world, game.world.roomOf(executor).id),
-    );
-    if (receiver.id === executor.id) throw new Refusal("You already have that.");
-    refuseIfIgnored(game, executor, [receiver], "gifts");
-    checkLock({ world: game.world, executor, target: thing }, "give", "You can't give that away.");
-    checkLock(
-      { world: game.world, executor, target: receiver },
-      "enter",
-      `${receiver.name} doesn't want that.`,
-    );
-    moveThing(game.world, thing, receiver, { by: actorOf(executor) });
-
-    reply(`You gave ${thing.name} to ${receiver.name}.`);
-    notify(game, receiver.id, `${executor.name} gave you ${thing.name}.`);
-    narrate(game.world, executor, `gives ${thing.name} to ${receiver.name}.`, [receiver.id]);
+    const present = charactersIn(world, world.placeAround(executor).id);
+    reply(give(context, thing, findAmong(world, executor, who, present)));
   },
 });

@@ -1,6 +1,10 @@
 import type { Feature } from "../../game/feature.ts";
-import { drop, get, inventory, put } from "./carry.ts";
-import { give } from "./give.ts";
-import { use } from "./use.ts";
+import { dropCommand, getCommand, inventory, putCommand } from "./carry.ts";
+import { giveCommand } from "./give.ts";
+import { useCommand } from "./use.ts";
+import { enter, leave } from "./vehicles.ts";
 
-export const things: Feature[] = [{ commands: [get, drop, put, give, use, inventory] }];
+export const things: Feature[] = [
+  { commands: [getCommand, dropCommand, putCommand, giveCommand, useCommand, inventory] },
+  { commands: [enter, leave] },
+];

@@ -1,33 +1,20 @@
 import { Refusal } from "../../engine/refusal.ts";
 import { defineCommand } from "../../game/commands/command.ts";
-import { actorOf } from "../../world/entity.ts";
-import { atHand, findAmong } from "../../world/match.ts";
-import { checkLock, messageForActor, showOthers } from "../../world/messages.ts";
-import { emitObjectEvent } from "../../world/object-events.ts";
+import { use } from "../../world/actions/handle.ts";
+import { findAtHand } from "./reach.ts";
 
-export const use = defineCommand({
+export const useCommand = defineCommand({
   name: "use",
   role: "guest",
+  forcible: true,
   help: {
     topic: "Things",
     usage: ["use <thing>"],
     summary: "Use something that you carry, or that is in the room.",
     example: "use bell",
   },
-  run({ game, executor, args, reply }) {
-    if (args === "") throw new Refusal("Use what?");
-    const target = findAmong(game.world, executor, args, atHand(game.world, executor));
-    if (target.kind !== "thing") throw new Refusal("You can't use that.");
-    const attempt = { world: game.world, executor, target };
-    checkLock(attempt, "use", "You can't use that.");
-    emitObjectEvent(
-      game.world,
-      "object_use",
-      target,
-      { by: actorOf(executor) },
-      { character_id: executor.id },
-    );
-    reply(messageForActor(attempt, "USE") ?? `You use ${target.name}.`);
-    showOthers(attempt, "USE");
+  run(context) {
+    if (context.args === "") throw new Refusal("Use what?");
+    context.reply(use(context, findAtHand(context, context.args)));
   },
 });

@@ -121,7 +121,7 @@ export class Accounts {
     this.#hooks.run("onDelete", character);
     for (const audience of presence.audiences(id)) presence.leave(id, audience);
     this.#sessions.forgetCharacter(id);
-    entities.delete(id);
+    this.#world.erase(id);
     this.memberships.delete(id);
     if (this.memberships.count("account", accountId) === 0) this.records.delete(accountId);
   }

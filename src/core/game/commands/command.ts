@@ -1,19 +1,16 @@
 import type { Span } from "../../../platform/telemetry/span.ts";
 import type { Block } from "../../../protocol/blocks.ts";
 import { Refusal } from "../../engine/refusal.ts";
+import type { Acting } from "../../world/acting.ts";
 import type { Entity } from "../../world/entity.ts";
-import type { World } from "../../world/world.ts";
 import type { Game } from "../game.ts";
 import type { Session } from "../sessions/sessions.ts";
 import type { Declaration } from "./declaration.ts";
 
-export interface Call {
+export interface Call extends Acting {
   readonly game: Game;
-  readonly world: World;
-  /** Who acts, and with whose authority, as it was when this step of the command began. */
-  readonly executor: Entity;
-  /** Who set the command off: the executor itself, unless that was forced. */
-  readonly enactor: Entity;
+  /** Reads another line, for a command that runs one. */
+  readonly resolve: Resolver;
   /** The session in which the executor typed the command, if it did. */
   readonly session: Session | undefined;
   /** What follows the command's name, trimmed. */

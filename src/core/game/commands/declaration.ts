@@ -12,8 +12,11 @@ export interface Declaration {
   readonly switches?: Readonly<Record<string, string>>;
   /** The least role that may use it. */
   readonly role: Role;
-  /** A thing may be its executor. Otherwise only a character may. */
-  readonly things?: boolean;
+  /**
+   * It acts only on the world, and has no `prepare`. So a thing may run it, and a character may be
+   * forced to. Any other command must be typed.
+   */
+  readonly forcible?: boolean;
   /** It shows the character's own words to others, so a muted character may not use it. */
   readonly speech?: boolean;
   /** Its arguments include a password. They go into no log, span, event or audit entry. */

@@ -159,6 +159,7 @@ export class Dispatcher {
     return {
       game,
       world: game.world,
+      resolve: this.#resolve,
       executor,
       enactor: executor,
       session,

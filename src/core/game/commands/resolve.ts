@@ -8,6 +8,7 @@ import type { Feature } from "../feature.ts";
 import type { Game } from "../game.ts";
 import type { Command, CommandLine } from "./command.ts";
 import type { Declaration } from "./declaration.ts";
+import { RESERVED_WORDS } from "./original-names.ts";
 import type { CommandRegistry } from "./registry.ts";
 import { UnknownCommand } from "./unknown-command.ts";
 
@@ -18,16 +19,20 @@ const BLANK = /^[\s\p{Default_Ignorable_Code_Point}]*$/u;
 /** All that a line can mean. */
 export interface Vocabulary {
   readonly commands: CommandRegistry<Command>;
-  readonly claims: readonly NonNullable<Feature["claim"]>[];
+  readonly firstClaims: readonly Claim[];
+  readonly claims: readonly Claim[];
 }
 
+type Claim = NonNullable<Feature["claim"]>;
+
 /**
- * Works out what a line asks for, or gives `undefined` if it is blank. In order, it tries a sign, a
- * command's name, what features claim (exits, channels), an alias, and an abbreviation.
+ * Works out what a line asks for, or gives `undefined` if it is blank. In order, it tries an
+ * exit's exact name, a sign, a command's name, what features claim, an alias, and an abbreviation.
+ * A built-in name that is not reserved counts as an alias, so a new one takes nothing from a game.
  */
 export function resolveLine(
   game: Game,
-  { commands, claims }: Vocabulary,
+  { commands, firstClaims, claims }: Vocabulary,
   executor: Entity,
   typed: string,
 ): CommandLine | undefined {
@@ -37,20 +42,27 @@ export function resolveLine(
   const line = withoutControls(typed).trim();
   if (BLANK.test(line)) return undefined;
 
+  const claimedBy = (claimants: readonly Claim[]): CommandLine | undefined => {
+    for (const claim of claimants) {
+      const claimed = claim(game, executor, line);
+      if (claimed) return claimed;
+    }
+    return undefined;
+  };
+  const first = claimedBy(firstClaims);
+  if (first) return first;
+
   // Phones curl quotes as they are typed.
-  const sign = line.startsWith("“") ? '"' : line.charAt(0);
+  const sign = line.startsWith("“") ? '"' : line.slice(0, line.startsWith("@@") ? 2 : 1);
   const signed = commands.get(sign);
-  if (signed?.sign === sign) return { command: signed, args: line.slice(1).trim() };
+  if (signed?.sign === sign) return { command: signed, args: line.slice(sign.length).trim() };
 
   const [head = "", name = "", typedSwitch] = NAME_AND_SWITCH.exec(line) ?? [];
   const word = name.toLowerCase();
   const known = commands.get(word);
-  if (known?.name !== word) {
-    for (const claim of claims) {
-      const claimed = claim(game, executor, line);
-      if (claimed) return claimed;
-    }
-  }
+  const isSettled = known?.name === word && (RESERVED_WORDS.has(word) || commands.providerOf(word));
+  const claimed = isSettled ? undefined : claimedBy(claims);
+  if (claimed) return claimed;
   const command = known ?? commands.abbreviated(word);
   if (!command) throw new UnknownCommand(line, commands.nextChange);
   const rest = line.slice(head.length);
@@ -61,9 +73,6 @@ export function resolveLine(
 /** The one place where permission to use a command is checked. */
 export function authorize(world: World, executor: Entity, command: Declaration): void {
   if (!world.hasRole(executor, command.role)) throw permissionDenied();
-  if (executor.kind !== "character" && !command.things) {
-    throw permissionDenied(`Only a character can use ${command.name}.`);
-  }
   if (command.speech) checkVoice(world, executor);
 }
 

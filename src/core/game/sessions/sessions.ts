@@ -4,7 +4,7 @@ import { characterStream, EVERYONE } from "../../../protocol/streams.ts";
 import type { Engine } from "../../engine/engine.ts";
 import type { Table, TableSpec } from "../../engine/table.ts";
 import { actorOf, type Entity } from "../../world/entity.ts";
-import { roomStreamOf } from "../../world/surroundings.ts";
+import { roomStreamOf, unawareOf } from "../../world/surroundings.ts";
 import type { World } from "../../world/world.ts";
 import type { Hooks } from "../hooks.ts";
 import { Replies } from "./replies.ts";
@@ -250,6 +250,7 @@ export class Sessions {
       stream: roomStreamOf(character),
       type,
       actor: actorOf(character),
+      excluded: unawareOf(this.#world, character, this.#world.locationOf(character)),
       payload,
     });
   }

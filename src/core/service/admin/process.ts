@@ -1,5 +1,6 @@
 import { type Home, packageInfo } from "../../../platform/home.ts";
 import type { Admin } from "../../../protocol/admin.ts";
+import { policyOf } from "../../features/community/policy.ts";
 import type { Game } from "../../game/game.ts";
 import { locateStore, nameOfStore } from "../../store/open.ts";
 import type { RunningPlugins } from "../plugins/index.ts";
@@ -32,7 +33,7 @@ export function processAdmin(parts: CoreParts): ProcessAdmin {
 
   return {
     getStatus: async () => ({
-      gameName: game.settings.game_name,
+      gameName: policyOf(game).game_name,
       gameId,
       version,
       pid: process.pid,

@@ -53,15 +53,16 @@ export class Links {
 }
 
 function describeGame(game: Game): GameInfo {
-  const name = game.settings.game_name;
   const info: GameInfo = {
-    name,
-    connectScreen: `Welcome to ${name}.`,
+    name: game.settings.game_name,
+    connectScreen: "",
     players: game.presence.count(EVERYONE),
     startedMs: game.startedMs,
     registrationOpen: true,
     guestsWelcome: false,
     paused: game.journal.failure !== undefined,
   };
-  return Object.assign(info, ...game.hooks.run("describeGame"));
+  Object.assign(info, ...game.hooks.run("describeGame"));
+  info.connectScreen ||= `Welcome to ${info.name}.`;
+  return info;
 }

@@ -1,4 +1,5 @@
 import { type MigrationTables, OldGame, type Upgrade } from "./old-game.ts";
+import { attributesIntoRows } from "./v2-attributes.ts";
 import { moveMail } from "./v2-mail.ts";
 import { movePluginStores } from "./v2-plugin-stores.ts";
 
@@ -7,7 +8,7 @@ export type Upgrades = Readonly<Record<number, readonly Upgrade[]>>;
 
 /** Never change a released version's. */
 export const UPGRADES: Upgrades = {
-  2: [moveMail, movePluginStores],
+  2: [moveMail, movePluginStores, attributesIntoRows],
 };
 
 export async function runUpgrades(

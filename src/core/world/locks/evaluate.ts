@@ -22,8 +22,8 @@ export function passesLock(world: World, lock: Lock | undefined, entity: Entity)
     case "carries":
       return world.byNumber(lock.number)?.locationId === entity.id;
     case "attribute": {
-      const value = entity.attributes[lock.name];
-      return value !== undefined && wildcardMatcher(lock.pattern)(value);
+      const found = world.attributes[lock.byStaff ? "get" : "shown"](entity, lock.name);
+      return found !== undefined && wildcardMatcher(lock.pattern)(found.value);
     }
     case "flag":
       return hasFlag(world, entity, lock.name);

@@ -1,7 +1,7 @@
-import { Refusal } from "../../engine/refusal.ts";
-import { attributeName } from "../editing.ts";
+import { permissionDenied, Refusal } from "../../engine/refusal.ts";
+import { attributeName } from "../attributes/attribute.ts";
+import { isStaff } from "../authority.ts";
 import type { Entity } from "../entity.ts";
-import { FLAGS, unknownFlag } from "../flags.ts";
 import { findTarget } from "../match.ts";
 import { ROLES } from "../roles.ts";
 import type { World } from "../world.ts";
@@ -12,23 +12,30 @@ const MAX_LENGTH = 1024;
 const MAX_TOKENS = 200;
 const TOKEN = /[&|!()]|[^&|!()\s][^&|()]*/g;
 
-type NumberOf = (name: string) => number;
+/** What the keys of one lock mean. */
+interface Keys {
+  readonly world: World;
+  readonly byStaff: boolean;
+  numberOf(name: string): number;
+}
 
 /** Reads a lock as `author` typed it, or refuses. */
 export function parseLock(world: World, author: Entity, typed: string): Lock {
-  return parse(typed, (name) => findTarget(world, author, name).number);
+  const numberOf = (name: string): number => findTarget(world, author, name).number;
+  return parse(typed, { world, byStaff: isStaff(world, author), numberOf });
 }
 
 /** Reads what `lockByNumbers` wrote. Its keys need not exist any more. */
-export function parseLockByNumbers(text: string): Lock {
-  return parse(text, (name) => {
+export function parseLockByNumbers(world: World, text: string): Lock {
+  const numberOf = (name: string): number => {
     if (/^#\d+$/.test(name)) return Number(name.slice(1));
     throw new Refusal(`A key here must be a number such as #7, not "${name}".`);
-  });
+  };
+  return parse(text, { world, byStaff: false, numberOf });
 }
 
 /** `!` binds tightest, then `&`, then `|`. */
-function parse(typed: string, numberOf: NumberOf): Lock {
+function parse(typed: string, keys: Keys): Lock {
   const tokens = typed.match(TOKEN)?.map((token) => token.trim()) ?? [];
   if (typed.length > MAX_LENGTH || tokens.length > MAX_TOKENS) {
     throw new Refusal(`A lock can have at most ${MAX_LENGTH} characters and ${MAX_TOKENS} parts.`);
@@ -55,7 +62,7 @@ function parse(typed: string, numberOf: NumberOf): Lock {
     const [key] = tokens;
     if (!key || "&|)".includes(key)) throw expected("a key");
     tokens.shift();
-    return parseKey(key, numberOf);
+    return parseKey(key, keys);
   };
 
   const lock = either();
@@ -63,18 +70,25 @@ function parse(typed: string, numberOf: NumberOf): Lock {
   return lock;
 }
 
-function parseKey(key: string, numberOf: NumberOf): Lock {
+function parseKey(key: string, { world, byStaff, numberOf }: Keys): Lock {
   const lower = key.toLowerCase();
   if (lower === "#true" || lower === "#false") return { op: "constant", value: lower === "#true" };
   if (lower.startsWith("flag^")) {
     const name = lower.slice("flag^".length).trim();
-    if (!FLAGS.has(name) && !ROLES.some((role) => role === name)) throw unknownFlag(name);
-    return { op: "flag", name };
+    if (ROLES.some((role) => role === name)) return { op: "flag", name };
+    const flag = world.flags.require(name);
+    if (flag.secret && !byStaff) throw permissionDenied();
+    return { op: "flag", name: flag.id };
   }
   const colon = key.indexOf(":");
   if (colon >= 0) {
     const name = attributeName(key.slice(0, colon));
-    return { op: "attribute", name, pattern: key.slice(colon + 1).trim() };
+    return {
+      op: "attribute",
+      name,
+      pattern: key.slice(colon + 1).trim(),
+      ...(byStaff && { byStaff }),
+    };
   }
   const op = key.startsWith("=") ? "is" : key.startsWith("+") ? "carries" : "key";
   return { op, number: numberOf(op === "key" ? key : key.slice(1)) };

@@ -9,6 +9,7 @@ import {
   passesLock,
   showLock,
 } from "../../../world/locks/index.ts";
+import type { World } from "../../../world/world.ts";
 import type { HostContext } from "../host-context.ts";
 import { existing, lookUp } from "./entities.ts";
 
@@ -19,25 +20,25 @@ export const locks: Implementation<typeof LOCKS, HostContext> = {
       const author = existing(game, author_id, "character");
       const stored = lockByNumbers(parseLock(game.world, author, withoutControls(text)));
       // Written out, it may be past the limit on a lock's length. This declines it now if so.
-      parseLockByNumbers(stored);
+      parseLockByNumbers(game.world, stored);
       return stored;
     }),
 
   passes_lock: (context, { lock, character_id }) =>
     context.readWorld(() => {
-      const parsed = storedLock(lock);
+      const parsed = storedLock(context.game.world, lock);
       const character = lookUp(context.game, character_id, "character");
       return character !== undefined && passesLock(context.game.world, parsed, character);
     }),
 
   show_lock: (context, { lock }) =>
-    context.readWorld(() => showLock(context.game.world, storedLock(lock))),
+    context.readWorld(() => showLock(context.game.world, storedLock(context.game.world, lock))),
 };
 
 /** A bad one is the plugin's own fault, so it fails the handler and is not merely declined. */
-export function storedLock(text: string): Lock {
+export function storedLock(world: World, text: string): Lock {
   try {
-    return parseLockByNumbers(text);
+    return parseLockByNumbers(world, text);
   } catch (error) {
     throw new Error(`lock must come from parse_lock. ${messageOf(error)}`);
   }

@@ -100,7 +100,9 @@ function add(
   const kind = Object.hasOwn(KIND_OF_STREAM, prefix) ? KIND_OF_STREAM[prefix] : undefined;
   context.addressed.add(stream);
   context.show(length + 1, () => {
-    if (kind && game.world.entities.get(stream.slice(colon + 1))?.kind !== kind) {
+    const subject = game.world.entities.get(stream.slice(colon + 1));
+    const isPlace = kind === "room" && subject && game.world.isPlace(subject);
+    if (kind && subject?.kind !== kind && !isPlace) {
       throw new Error(`there is no ${kind} for the stream ${given}`);
     }
     const unwanted = new Set([...exceptIds, ...lockedOutOf(game, stream)]);

@@ -4,7 +4,7 @@ import { Refusal } from "../../../engine/refusal.ts";
 import { sanctionOn } from "../../../features/community/sanctions.ts";
 import { ignorersOf } from "../../../features/talk/ignore.ts";
 import type { Game } from "../../../game/game.ts";
-import { attributeName } from "../../../world/editing.ts";
+import { attributeName } from "../../../world/attributes/attribute.ts";
 import type { Entity, EntityKind } from "../../../world/entity.ts";
 import { passesLock } from "../../../world/locks/index.ts";
 import { chooseByName } from "../../../world/match.ts";
@@ -40,7 +40,12 @@ export function describeCharacter(game: Game, character: Entity): Character {
 }
 
 export const worldReads: Implementation<typeof WORLD_READS, HostContext> = {
-  get_room: (context, { id }) => get(context, id, "room", identityOf),
+  // A character's `location_id` may be a thing's, and a plugin expects a room for it.
+  get_room: (context, { id }) =>
+    context.readWorld(() => {
+      const entity = lookUp(context.game, id);
+      return entity && context.game.world.isPlace(entity) ? identityOf(entity) : undefined;
+    }),
   get_thing: (context, { id }) => get(context, id, "thing", placed),
   get_character: (context, { id }) =>
     get(context, id, "character", (character) => describeCharacter(context.game, character)),
@@ -64,7 +69,7 @@ export const worldReads: Implementation<typeof WORLD_READS, HostContext> = {
         room_id === undefined
           ? game.world.connectedCharacters()
           : connectedIn(context, idOf(game, room_id, "room_id", PLACES));
-      const parsed = lock === undefined ? undefined : storedLock(lock);
+      const parsed = lock === undefined ? undefined : storedLock(game.world, lock);
       return characters
         .filter((character) => passesLock(game.world, parsed, character))
         .map((character) => describeCharacter(game, character));
@@ -90,7 +95,11 @@ export const worldReads: Implementation<typeof WORLD_READS, HostContext> = {
     }),
 
   get_attribute: (context, { id, name }) =>
-    context.readWorld(() => permitted(context, "read", id).attributes[attributeName(name)]),
+    context.readWorld(
+      () =>
+        context.game.world.attributes.shown(permitted(context, "read", id), attributeName(name))
+          ?.value,
+    ),
 };
 
 function get<T>(

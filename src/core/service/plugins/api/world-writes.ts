@@ -3,10 +3,12 @@ import type { Implementation, WORLD_WRITES } from "../../../../plugins/api/funct
 import { MAX_ENTITIES_MADE } from "../../../../plugins/limits.ts";
 import { Refusal } from "../../../engine/refusal.ts";
 import type { TableSpec } from "../../../engine/table.ts";
+import { move } from "../../../world/actions/move.ts";
+import { attributeName, isStaffOnly } from "../../../world/attributes/attribute.ts";
+import { setAttribute } from "../../../world/attributes/editing.ts";
 import { destroy } from "../../../world/destruction.ts";
-import { parseNames, rename, setAttribute } from "../../../world/editing.ts";
+import { parseNames, rename } from "../../../world/editing.ts";
 import type { Entity } from "../../../world/entity.ts";
-import { moveCharacter, moveThing } from "../../../world/movement.ts";
 import { emitCreated } from "../../../world/object-events.ts";
 import { checkSpace, checkSpaceForExit } from "../../../world/space.ts";
 import type { HostContext } from "../host-context.ts";
@@ -20,14 +22,18 @@ const MADE: TableSpec<{ id: string; plugin: string }, "plugin"> = {
 
 export const worldWrites: Implementation<typeof WORLD_WRITES, HostContext> = {
   set_attribute: (context, { id, name, value = "" }) =>
-    change(context, id, value, (entity) => setAttribute(context.game.world, entity, name, value)),
+    change(context, id, value, (entity) => {
+      const { world } = context.game;
+      const before = world.attributes.rows.of(entity.id).get(attributeName(name));
+      if (before && isStaffOnly(before)) throw new Refusal("That attribute is only for staff.");
+      setAttribute(world, entity, name, value);
+    }),
 
   rename: (context, { id, name }) =>
     change(context, id, name, (entity) => rename(context.game.world, entity, name)),
 
   move: (context, { id, to_id }) =>
     change(context, id, to_id, (entity) => {
-      const move = entity.kind === "character" ? moveCharacter : moveThing;
       move(context.game.world, entity, existing(context.game, to_id), context.cause);
     }),
 

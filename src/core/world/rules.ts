@@ -1,0 +1,26 @@
+import type { Entity } from "./entity.ts";
+
+/** Something that an entity is about to do, or to have done to it. */
+export type Action = { readonly actor: Entity } & (
+  | { readonly type: "move"; readonly to: Entity }
+  | { readonly type: "speak"; readonly place: Entity }
+  | { readonly type: "take" | "drop" | "use" | "look"; readonly target: Entity }
+  | { readonly type: "give"; readonly target: Entity; readonly receiver: Entity }
+);
+
+/** A move that the walker chose: through an exit, or into or out of a thing. */
+export interface Walk {
+  readonly walker: Entity;
+  readonly from: Entity;
+  readonly to: Entity;
+  readonly exit?: Entity | undefined;
+}
+
+/** The say that the rest of the game has in each action. */
+export interface Rules {
+  /** Throws a `Refusal` to stop the action. */
+  permit(action: Action): void;
+  /** Counts a character's line toward the scene in a place, and gives its number if there is one. */
+  takeTurn(character: Entity, place: Entity): number | undefined;
+  onWalk(walk: Walk): void;
+}
