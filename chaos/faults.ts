@@ -1,8 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Dice } from "./dice.ts";
 import type { Crowd } from "./players/crowd.ts";
+import { botchGateway, replaceGateway } from "./replacing.ts";
 import { limitFiles } from "./stage/disk.ts";
-import { childNamed } from "./stage/service.ts";
+import { childrenNamed, signalIfAlive } from "./stage/service.ts";
 import { type Core, PLUGIN, type Stage } from "./stage/stage.ts";
 import { until } from "./until.ts";
 
@@ -42,7 +43,7 @@ export const FAULTS: readonly Fault[] = [
   {
     name: "freeze-core",
     weight: 4,
-    strike: ({ leader, dice }) => frozen(leader.service.pid, () => aMoment(dice)),
+    strike: ({ leader, dice }) => frozen(leader.service.pids, () => aMoment(dice)),
   },
   {
     name: "kill-gateway",
@@ -52,15 +53,18 @@ export const FAULTS: readonly Fault[] = [
   {
     name: "freeze-gateway",
     weight: 4,
-    strike: ({ stage, dice }) => frozen(dice.pick(stage.gateways).service.pid, () => aMoment(dice)),
+    strike: ({ stage, dice }) =>
+      frozen(dice.pick(stage.gateways).service.pids, () => aMoment(dice)),
   },
+  { name: "replace-gateway", weight: 4, strike: replaceGateway },
+  { name: "botch-gateway", weight: 1, strike: botchGateway },
   {
     // The Gateway wakes to a new Core, with sessions that have moved and commands that have run.
     name: "abandon-gateway",
     weight: 2,
     strike({ stage, crowd, dice, leader }) {
       const gateway = dice.pick(stage.gateways);
-      return frozen(gateway.service.pid, () =>
+      return frozen(gateway.service.pids, () =>
         crowd.abandon(gateway, async () => {
           await leader.service.restart();
           await stage.whole();
@@ -82,7 +86,7 @@ export const FAULTS: readonly Fault[] = [
   {
     name: "freeze-plugin",
     weight: 3,
-    strike: async (scene) => frozen(await workingPlugin(scene), () => aMoment(scene.dice)),
+    strike: async (scene) => frozen([await workingPlugin(scene)], () => aMoment(scene.dice)),
   },
   {
     name: "cut-link",
@@ -111,7 +115,7 @@ export const FAULTS: readonly Fault[] = [
     name: "freeze-leader",
     weight: 1,
     needsPostgres: true,
-    strike: (scene) => frozen(scene.leader.service.pid, () => takeOver(scene)),
+    strike: (scene) => frozen(scene.leader.service.pids, () => takeOver(scene)),
   },
   {
     name: "partition-leader",
@@ -132,20 +136,20 @@ const DIRECTIONS = ["request", "answer"] as const;
 /** Too short for any time-out to notice. */
 const aMoment = (dice: Dice): Promise<void> => sleep(dice.between(50, 1000));
 
-async function frozen(pid: number | undefined, meanwhile: () => Promise<void>): Promise<void> {
-  if (!pid) throw new Error("The process to freeze is not running.");
-  process.kill(pid, "SIGSTOP");
+async function frozen(pids: readonly number[], meanwhile: () => Promise<void>): Promise<void> {
+  if (pids.length === 0) throw new Error("The process to freeze is not running.");
+  for (const pid of pids) signalIfAlive(pid, "SIGSTOP");
   try {
     await meanwhile();
   } finally {
-    process.kill(pid, "SIGCONT");
+    for (const pid of pids) signalIfAlive(pid, "SIGCONT");
   }
 }
 
 /** An event that takes a plugin down twice is given up on purpose, so it must have moved on. */
 async function workingPlugin({ crowd, leader }: Scene): Promise<number> {
   await crowd.isAnswered();
-  return until("the plugin's process", () => childNamed(leader.service.pid, PLUGIN));
+  return until("the plugin's process", () => childrenNamed(leader.service.pid, PLUGIN)[0]);
 }
 
 /** Play must go on while the old leader is still away. */

@@ -89,6 +89,24 @@ export class Crowd {
     this.#shunned.delete(gateway);
   }
 
+  /**
+   * Waits for `replace`, and for every browser to have left the old Gateway. Telnet players may be
+   * sent on only if it `endsOldest`.
+   */
+  async follow(gateway: Gateway, endsOldest: boolean, replace: () => Promise<void>): Promise<void> {
+    const isBrowser = (player: Player): boolean => player instanceof WebSocketPlayer;
+    const moving = this.players
+      .filter((player) => isBrowser(player) && player.gateway === gateway)
+      .map((browser) => ({ browser, connections: browser.connections.length }));
+    for (const player of this.players) player.mayBeSentOn = endsOldest || isBrowser(player);
+    await replace();
+    await until("the browsers to move", () =>
+      moving.every(({ browser, connections }) => browser.connections.length > connections),
+    );
+    await this.playsOn();
+    for (const player of this.players) player.mayBeSentOn = false;
+  }
+
   takeLongestWaitMs(): number {
     return Math.max(...this.#talkers.map((talker) => talker.takeLongestWaitMs()));
   }

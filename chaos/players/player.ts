@@ -22,6 +22,10 @@ export abstract class Player implements Testimony {
   /** Set while it is connected or connecting. */
   gateway: Gateway | undefined;
   isPlaying = false;
+  /** Its Gateway is being replaced, so it may be asked to come back. */
+  mayBeSentOn = false;
+  /** It has been asked to, on this connection. */
+  protected isSentOn = false;
   #killsAtConnect = 0;
   #waitingSinceMs: number | undefined;
   #longestWaitMs = 0;
@@ -34,6 +38,7 @@ export abstract class Player implements Testimony {
   connect(gateway: Gateway): void {
     this.gateway = gateway;
     this.#killsAtConnect = gateway.service.kills;
+    this.isSentOn = false;
     this.open(gateway);
   }
 
@@ -79,9 +84,10 @@ export abstract class Player implements Testimony {
     this.#waitingSinceMs = this.settled < this.typed ? atMs : undefined;
   }
 
-  /** The other end has closed. Only the death of its Gateway excuses that. */
+  /** The other end has closed. Only the death of its Gateway excuses that, or a word from one that is replaced. */
   protected lost(): void {
-    if (this.gateway?.service.kills === this.#killsAtConnect) this.drops++;
+    const isExcused = this.mayBeSentOn && this.isSentOn;
+    if (this.gateway?.service.kills === this.#killsAtConnect && !isExcused) this.drops++;
     this.leave();
   }
 }

@@ -33,6 +33,7 @@ export class TelnetPlayer extends Player {
 
   #read(line: string): void {
     if (line.endsWith("logged in")) this.isPlaying = true;
+    else if (line.includes("Please reconnect")) this.isSentOn = true;
     else this.see(line);
   }
 }

@@ -46,6 +46,8 @@ export class WebSocketPlayer extends Player {
       this.see(message.text);
     } else if (message.type === "done") {
       this.#unfinished = this.#unfinished.filter(({ number }) => number > message.number);
+    } else if (message.type === "closed") {
+      this.isSentOn = message.cause === "dropped";
     } else if (message.type === "session") {
       this.#session = message.session;
       this.isPlaying = true;

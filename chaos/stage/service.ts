@@ -1,11 +1,14 @@
 import { appendFileSync, readdirSync, readFileSync } from "node:fs";
+import { codeOf } from "../../src/platform/errors.ts";
 import { HolomushProcess } from "../../test/support/process.ts";
 
 /** How a Core that has been replaced says so, before it exits as it should. */
 const DEPOSED = "Another Core has taken over";
+/** How `holomush start` says that a process of its own has died. */
+const RESTARTED = "Starting it again.";
 const RESTART_MS = 500;
 
-/** A Core or a Gateway, started again whenever it ends, as a supervisor would. */
+/** A Core, a Gateway or a `holomush start`, started again whenever it ends, as a supervisor would. */
 export class Service {
   /** How often it has been ended on purpose. */
   kills = 0;
@@ -26,20 +29,29 @@ export class Service {
     return this.#process?.child.pid;
   }
 
+  /** With the Gateways that a `holomush start` runs, those that are draining too. */
+  get pids(): number[] {
+    return this.pid ? [this.pid, ...childrenNamed(this.pid, "gateway")] : [];
+  }
+
   get isReady(): boolean {
     return this.hasSaid(" is ready.");
   }
 
-  /** Whether the present process has logged this. */
+  /** Whether the present process has printed this. */
   hasSaid(text: string): boolean {
-    return this.#process?.stderr.includes(text) ?? false;
+    const { stdout = "", stderr = "" } = this.#process ?? {};
+    return stderr.includes(text) || stdout.includes(text);
   }
 
   start(): void {
     if (this.#isRetired) return;
     const process = new HolomushProcess(this.#args);
     this.#process = process;
-    process.child.stderr.on("data", (text: string) => appendFileSync(this.#logFile, text));
+    process.child.stderr.on("data", (text: string) => {
+      appendFileSync(this.#logFile, text);
+      if (text.includes(RESTARTED)) this.crashes.push(process.lines.slice(-5).join("\n"));
+    });
     process.child.once("close", () => {
       if (this.#process !== process) return;
       this.#process = undefined;
@@ -56,11 +68,15 @@ export class Service {
   }
 
   async #stop(signal: NodeJS.Signals = "SIGKILL"): Promise<void> {
-    const process = this.#process;
+    const [running, [, ...children]] = [this.#process, this.pids];
     this.#process = undefined;
     this.kills++;
     clearTimeout(this.#restart);
-    await process?.kill(signal);
+    // Frozen first, so that it neither replaces its children nor lets them say goodbye.
+    if (children.length > 0) running?.child.kill("SIGSTOP");
+    for (const child of children) signalIfAlive(child, "SIGKILL");
+    await running?.kill(signal);
+    if (children.length > 0) await running?.closes();
   }
 
   async restart(signal?: NodeJS.Signals): Promise<void> {
@@ -69,13 +85,23 @@ export class Service {
   }
 }
 
-/** The child that was given this as its last argument, as a Lua plugin is given its name. */
-export function childNamed(parent: number | undefined, name: string): number | undefined {
+/** A Gateway that is draining may exit at any moment. */
+export function signalIfAlive(pid: number, signal: NodeJS.Signals): void {
+  try {
+    process.kill(pid, signal);
+  } catch (error) {
+    if (codeOf(error) !== "ESRCH") throw error;
+  }
+}
+
+/** The children that were given this as their last argument, as a Lua plugin is given its name. */
+export function childrenNamed(parent: number | undefined, name: string): number[] {
   const isIt = (pid: string): boolean =>
     procFile(pid, "status").includes(`\nPPid:\t${parent}\n`) &&
     procFile(pid, "cmdline").endsWith(`\0${name}\0`);
-  const pid = readdirSync("/proc").find((entry) => /^\d+$/.test(entry) && isIt(entry));
-  return pid ? Number(pid) : undefined;
+  return readdirSync("/proc")
+    .filter((entry) => /^\d+$/.test(entry) && isIt(entry))
+    .map(Number);
 }
 
 /** Empty for a process that has just gone. */

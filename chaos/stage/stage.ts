@@ -65,7 +65,8 @@ export class Stage {
     };
     await seedGame(this.home, { ...cast, furnish, databaseUrl: this.#databaseUrl });
     for (const name of this.cluster ? ["core-a", "core-b"] : ["core"]) await this.#addCore(name);
-    for (const name of ["gateway-a", "gateway-b"]) await this.#addGateway(name);
+    await this.#addGateway("gateway-a", ["gateway"]);
+    await this.#addGateway("gateway-b", ["start", "--gateway-only"]);
     for (const service of this.services) service.start();
     await this.whole();
   }
@@ -100,22 +101,22 @@ export class Stage {
     const toDatabase = this.cluster && (await Relay.to(this.cluster.port));
     const flags = ["--grpc-addr", `127.0.0.1:${port}`];
     if (toDatabase) flags.push("--database-url", toDatabase.url(this.#databaseUrl ?? ""));
-    const service = this.#service("core", name, flags);
+    const service = this.#service(["core"], name, flags);
     this.cores.push({ service, fromGateways: await Relay.to(port), toDatabase });
   }
 
-  async #addGateway(name: string): Promise<void> {
+  async #addGateway(name: string, command: string[]): Promise<void> {
     const [telnetPort, webPort] = [await freePort(), await freePort()];
     const cores = this.cores.map(({ fromGateways }) => `127.0.0.1:${fromGateways.port}`);
-    const service = this.#service("gateway", name, [
+    const service = this.#service(command, name, [
       ...["--core-addr", cores.join(), "--no-rate-limits"],
       ...["--telnet-addr", `127.0.0.1:${telnetPort}`, "--web-addr", `127.0.0.1:${webPort}`],
     ]);
     this.gateways.push({ service, telnetPort, webPort });
   }
 
-  #service(command: string, name: string, flags: string[]): Service {
-    return new Service([command, "--home", this.home, ...flags], join(this.home, `${name}.log`));
+  #service(command: string[], name: string, flags: string[]): Service {
+    return new Service([...command, "--home", this.home, ...flags], join(this.home, `${name}.log`));
   }
 }
 
