@@ -1,7 +1,8 @@
+import { lookup } from "node:dns/promises";
 import { closeSync } from "node:fs";
-import type { Server } from "node:net";
+import type { AddressInfo, Server } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
-import { type Address, BACKLOG, formatAddress, type Listen, listen } from "./address.ts";
+import { type Address, BACKLOG, formatAddress, type Listen, listen, plainIp } from "./address.ts";
 import { codeOf, messageOf } from "./errors.ts";
 
 /** How long the process before this one has to close a port that is moving to another host. */
@@ -13,19 +14,23 @@ export interface Port {
   /** What the settings asked for. The next process keeps the socket if its settings ask the same. */
   readonly key: string;
   readonly address: Address;
+  /** What its host was resolved to. */
+  readonly ip: string;
 }
 
 export interface InheritedPort extends Port {
   readonly fd: number;
 }
 
-interface OpenPort extends Port {
+interface OpenPort extends Omit<Port, "ip"> {
   readonly server: Server;
 }
 
 interface Claim extends OpenPort {
   readonly flag: string;
   readonly inherited: InheritedPort;
+  /** Otherwise the inherited one is in the way, and must be closed first. */
+  readonly isSameSocket: boolean;
 }
 
 /**
@@ -34,7 +39,7 @@ interface Claim extends OpenPort {
  * that a start that fails has taken nobody.
  */
 export class ListeningSockets {
-  readonly open: OpenPort[] = [];
+  readonly #open: OpenPort[] = [];
   readonly #unclaimed: InheritedPort[];
   readonly #claims: Claim[] = [];
 
@@ -42,24 +47,34 @@ export class ListeningSockets {
     this.#unclaimed = [...inherited];
   }
 
+  get open(): { readonly port: Port; readonly server: Server }[] {
+    return this.#open.map(({ key, address, server }) => ({
+      port: { key, address, ip: (server.address() as AddressInfo).address },
+      server,
+    }));
+  }
+
   readonly listen: Listen = async (server, wanted, flag) => {
     // Several settings may each ask for any free port.
     const key = wanted.port === 0 ? `${flag} ${wanted.host}` : formatAddress(wanted);
     let inherited = this.#claim((port) => port.key === key);
+    let isSameSocket = true;
     if (!inherited) {
       try {
         const address = await listen(server, wanted, flag);
-        this.open.push({ key, address, server });
+        this.#open.push({ key, address, server });
         return address;
       } catch (error) {
-        // As from localhost:4201 to 0.0.0.0:4201, which cannot both be open.
-        const isInUse = error instanceof Error && codeOf(error.cause) === "EADDRINUSE";
-        if (isInUse) inherited = this.#claim(({ address }) => address.port === wanted.port);
+        if (!(error instanceof Error && codeOf(error.cause) === "EADDRINUSE")) throw error;
+        // The port may be in use only by the last process, as from localhost:4201 to 0.0.0.0:4201.
+        const { address: ip } = await lookup(wanted.host);
+        inherited = this.#claim((old) => old.address.port === wanted.port && overlap(old.ip, ip));
         if (!inherited) throw error;
+        isSameSocket = inherited.ip === ip;
       }
     }
     const address = { host: wanted.host, port: inherited.address.port };
-    this.#claims.push({ key, address, server, flag, inherited });
+    this.#claims.push({ key, address, server, flag, inherited, isSameSocket });
     return address;
   };
 
@@ -75,7 +90,7 @@ export class ListeningSockets {
 
   /** Connections that were accepted stay open. */
   close(): void {
-    for (const { server } of this.open.splice(0)) server.close();
+    for (const { server } of this.#open.splice(0)) server.close();
   }
 
   #claim(isWanted: (port: InheritedPort) => boolean): InheritedPort | undefined {
@@ -85,22 +100,27 @@ export class ListeningSockets {
 
   async #adopt(claim: Claim): Promise<string | undefined> {
     const { server, address, flag, inherited } = claim;
-    if (address.host === inherited.address.host) {
+    if (claim.isSameSocket) {
       server.listen({ fd: inherited.fd }, BACKLOG);
-      this.open.push(claim);
+      this.#open.push(claim);
       return undefined;
     }
     closeSync(inherited.fd);
     try {
       await listenOnceFree(server, address, flag);
-      this.open.push(claim);
+      this.#open.push(claim);
       return undefined;
     } catch (error) {
       await listen(server, inherited.address, flag);
-      this.open.push({ key: inherited.key, address: inherited.address, server });
+      this.#open.push({ key: inherited.key, address: inherited.address, server });
       return `It still listens on ${formatAddress(inherited.address)}. ${messageOf(error)}`;
     }
   }
+}
+
+/** Whether two sockets with these addresses cannot share a port. */
+function overlap(...ips: [string, string]): boolean {
+  return ips.some((ip) => ip === "0.0.0.0" || ip === "::") || plainIp(ips[0]) === plainIp(ips[1]);
 }
 
 async function listenOnceFree(server: Server, address: Address, flag: string): Promise<Address> {

@@ -1,10 +1,11 @@
 import { once } from "node:events";
-import { mkdirSync, statSync } from "node:fs";
+import { mkdirSync, openSync, statSync } from "node:fs";
 import { connect, createServer } from "node:net";
 import { join } from "node:path";
 import { connect as connectTls } from "node:tls";
 import { expect, onTestFinished, test } from "vitest";
 import { createAuthority, issueCertificate } from "../../src/platform/certificates/issue.ts";
+import { ListeningSockets } from "../../src/platform/listening-sockets.ts";
 import { newGame, passwordOf, startGame } from "../support/game.ts";
 import { freePort, HolomushProcess } from "../support/process.ts";
 import { WebSocketPlayer } from "../support/websocket-player.ts";
@@ -35,6 +36,13 @@ function knock(port) {
     await knocking;
     return result;
   };
+}
+
+/** Another program, which has a port. */
+async function squat(port, host) {
+  const squatter = createServer().listen(port, host);
+  onTestFinished(() => squatter.close());
+  await once(squatter, "listening");
 }
 
 test("the new Gateway takes the ports, and the old one keeps its players until they leave", async () => {
@@ -104,14 +112,12 @@ test("a new Gateway that cannot start takes nobody, and the old one carries on",
   await startOnSettings(game);
   const { al } = await game.players("Al");
   const before = await json(game, ["status"]);
-  const squatter = createServer().listen(await freePort(), "127.0.0.1");
-  onTestFinished(() => squatter.close());
-  await once(squatter, "listening");
+  await squat(game.webPort, "127.0.0.2");
 
   const stopKnocking = knock(game.telnetPort);
   for (const [settings, cause] of [
     [{ telnet_adr: "typo" }, /gateway.yaml:\d+.*telnet_adr/],
-    [{ web_addr: `127.0.0.1:${squatter.address().port}` }, /the port is in use/],
+    [{ web_addr: `127.0.0.2:${game.webPort}` }, /the port is in use/],
     [{ web_addr: `127.0.0.1:${game.telnetPort}` }, /the port is in use/],
     [{ web_tls_addr: "127.0.0.1:0" }, /needs a certificate/],
   ]) {
@@ -179,6 +185,20 @@ test("ports follow the settings, and stay open while a Gateway is frozen or dead
   const [{ code }] = await once(connect(game.webPort, "127.0.0.1"), "error");
   expect(code).toBe("ECONNREFUSED");
   expect(await al.does("think unharmed")).toBe("unharmed");
+});
+
+test("a port that turns out to be taken on its new host stays on its old one", async () => {
+  const address = { host: "127.0.0.1", port: await freePort() };
+  await squat(address.port, "127.0.0.2");
+  // Described as being on every address, where it would be what is in the way.
+  const inherited = { key: "old", address, ip: "0.0.0.0", fd: openSync("/dev/null") };
+  const sockets = new ListeningSockets([inherited]);
+  onTestFinished(() => sockets.close());
+  await sockets.listen(createServer(), { ...address, host: "127.0.0.2" }, "--telnet-addr");
+  expect(await sockets.takeOver()).toEqual([
+    expect.stringMatching(/^It still listens on 127.0.0.1:\d+\. .*127.0.0.2.*in use/),
+  ]);
+  expect(sockets.open).toMatchObject([{ port: { key: "old", ip: "127.0.0.1" } }]);
 });
 
 test("a Gateway that runs alone cannot be replaced, and one under start --gateway-only can", async () => {

@@ -1,12 +1,13 @@
 import { execFile } from "node:child_process";
 import { once } from "node:events";
+import { mkdirSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { create as createTar } from "tar";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
-import { freePort, HolomushProcess, ROOT, temporaryFolder } from "../support/process.ts";
+import { freePort, HolomushProcess, holomush, ROOT, temporaryFolder } from "../support/process.ts";
 import { TelnetPlayer } from "../support/telnet-player.ts";
 
 /** Stands in for better-sqlite3's download of its compiled part, which saves building it each time. */
@@ -23,7 +24,15 @@ async function npm(cwd, ...args) {
   return (await promisify(execFile)("npm", args, { cwd, env })).stdout.trim();
 }
 
-async function playsAGame(main) {
+/** The flags that docs/operating.md gives. npm 12 needs them, and older releases accept them. */
+const INSTALL = ["install", "--global", "--allow-scripts=better-sqlite3"];
+const FROM_GIT = ["--allow-git=root", "--install-links"];
+
+/** Installs, starts a game, and installs again under it, as an upgrade does. */
+async function playsThroughAnUpgrade(prefix, ...source) {
+  const install = () => npm(prefix, ...INSTALL, "--prefix", prefix, ...source);
+  await install();
+  const main = join(prefix, "bin/holomush");
   const [home, telnetPort, webPort] = [temporaryFolder(), await freePort(), await freePort()];
   const game = new HolomushProcess(
     [
@@ -46,27 +55,26 @@ async function playsAGame(main) {
   onTestFinished(() => al.socket.destroy());
   al.types("create Al player-secret\r\nroll 2d6");
   await al.sees(/Al rolled 2d6/);
+
+  await install();
+  const { code, stderr } = await holomush(["restart", "--all", "--home", home], { main });
+  expect(code, stderr).toBe(0);
+  expect(await al.does("say still here")).toBe('You say, "still here"');
 }
 
-test("installed from npm pack, it runs a game", async () => {
-  const prefix = temporaryFolder();
+function newPrefix() {
+  const prefix = join(temporaryFolder(), "my programs");
+  mkdirSync(prefix);
+  return prefix;
+}
+
+test("installed from npm pack, it runs a game and is upgraded", async () => {
+  const prefix = newPrefix();
   const archive = (await npm(ROOT, "pack", "--silent", "--pack-destination", prefix))
     .split("\n")
     .at(-1);
-  await npm(prefix, "install", "--global", "--prefix", prefix, `./${archive}`);
-  await playsAGame(join(prefix, "bin/holomush"));
+  await playsThroughAnUpgrade(prefix, `./${archive}`);
 });
 
-test("installed from a git URL, it runs a game", async () => {
-  const prefix = temporaryFolder();
-  await npm(
-    prefix,
-    "install",
-    "--global",
-    "--install-links",
-    "--prefix",
-    prefix,
-    `git+${pathToFileURL(ROOT)}`,
-  );
-  await playsAGame(join(prefix, "bin/holomush"));
-});
+test("installed from a git URL, it runs a game and is upgraded", () =>
+  playsThroughAnUpgrade(newPrefix(), ...FROM_GIT, `git+${pathToFileURL(ROOT)}`));

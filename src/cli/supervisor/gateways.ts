@@ -40,7 +40,7 @@ export class Gateways extends EventEmitter<{ gameStopped: [] }> {
   #candidate: Supervised | undefined;
   /** Oldest first, each with the time when it was replaced. */
   readonly #draining = new Map<Supervised, number>();
-  readonly #ports: (Port & { readonly handle: SocketHandle })[] = [];
+  readonly #ports: { readonly port: Port; readonly handle: SocketHandle }[] = [];
   #isStopping = false;
 
   constructor(env: NodeJS.ProcessEnv, log: Logger) {
@@ -104,7 +104,7 @@ export class Gateways extends EventEmitter<{ gameStopped: [] }> {
       if (isNew && (isTakingOver || addresses)) this.#promote(gateway);
       if (gateway !== this.#current) return handle?.close();
       if (isTakingOver) this.#closePorts();
-      if (port && handle) this.#ports.push({ ...port, handle });
+      if (port && handle) this.#ports.push({ port, handle });
     });
     // A refusal is kinder than a wait for a Gateway that cannot start.
     gateway.on("died", (hasServed) => hasServed || this.#closePorts());
@@ -116,9 +116,8 @@ export class Gateways extends EventEmitter<{ gameStopped: [] }> {
   }
 
   #launch(isReplacement: boolean): Launch {
-    const ports = this.#ports.map(({ key, address }, index) => ({
-      key,
-      address,
+    const ports = this.#ports.map(({ port }, index) => ({
+      ...port,
       fd: FIRST_INHERITED_FD + index,
     }));
     const handover: Handover = { ports, isReplacement, ownCore: this.ownCore };

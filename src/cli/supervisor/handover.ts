@@ -34,9 +34,9 @@ export function askedToDrain(): Promise<void> {
 /** Gives `holomush start` a copy of each listening socket, to keep for the next Gateway. */
 export async function depositPorts(sockets: ListeningSockets): Promise<void> {
   if (!isSupervised() || !process.env[HANDOVER]) return;
-  for (const { key, address, server } of sockets.open) {
+  for (const { port, server } of sockets.open) {
     // A `Server` would arrive listening, and take players that nothing there can serve.
     const { _handle: handle } = server as unknown as { _handle: SendHandle };
-    await report({ port: { key, address } }, handle);
+    await report({ port }, handle);
   }
 }
