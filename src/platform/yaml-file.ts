@@ -6,6 +6,7 @@ import { codeOf, ExplainedError, messageOf } from "./errors.ts";
 /** For the mistakes that people make most, where the parser's own words are little help. */
 const FIXES: Readonly<Record<string, string>> = {
   MULTILINE_IMPLICIT_KEY: 'Write each as "key: value", with a plain space after the colon.',
+  TAB_AS_INDENT: "Indent with spaces.",
   BLOCK_AS_IMPLICIT_KEY: "Line it up with the other keys, and put a value with a colon in quotes.",
 };
 
@@ -18,7 +19,8 @@ export interface YamlFile {
 /** Parses a file that a person wrote, keeping line numbers for error messages. */
 export function readYamlFile(path: string): YamlFile {
   const lineCounter = new LineCounter();
-  const document = parseDocument(readText(path), { lineCounter, prettyErrors: false });
+  const text = readText(path);
+  const document = parseDocument(text, { lineCounter, prettyErrors: false });
   const at = (offset = 0): string => `${path}:${lineCounter.linePos(offset).line}`;
   const invalid = (offset: number, error: unknown): Error =>
     new ExplainedError(
@@ -36,6 +38,10 @@ export function readYamlFile(path: string): YamlFile {
   };
 
   const [error] = document.errors;
+  const fence = error ? text.search(/^```/m) : -1;
+  if (fence >= 0) {
+    throw new ExplainedError(`${at(fence)}: this line is from Markdown`, "Remove each ``` line.");
+  }
   if (error) throw invalid(error.pos[0], error);
   try {
     return { value: document.toJS(), locate };

@@ -17,6 +17,18 @@ describe("running code", () => {
   });
 
   test.each([
+    [
+      "x = “a”",
+      "main.lua:1: unexpected symbol U+201C (a curly quote: type a straight one) near '“'",
+    ],
+    [
+      "\n\u00a0x = 1",
+      "main.lua:2: unexpected symbol U+00A0 (not a plain space: type it again) near '\u00a0'",
+    ],
+    [
+      "café = 1",
+      "main.lua:1: unexpected symbol U+00E9 (only strings and comments can have it) near 'é'",
+    ],
     ["\nx = = 1", "main.lua:2: unexpected symbol near '='"],
     ["error({})", "main.lua:1: error raised with a table value"],
     ["error()", "main.lua:1: error raised with a nil value"],

@@ -43,6 +43,8 @@ test.each([
     "there is no ../outside.lua in the plugin's folder",
   ],
   ["", "name: this is required"],
+  [VALID.replace("  entry", "\tentry"), "Indent with spaces."],
+  [`\`\`\`yaml\n${VALID}\`\`\`\n`, "from Markdown"],
   ["name: [", "plugin.yaml:1:"],
 ])("a mistake is named with its place: %#", (manifest, message) => {
   expect(() => read(manifest)).toThrow(message);

@@ -28,6 +28,13 @@ const ESCAPES: Record<string, string> = {
   v: "\v",
 };
 
+const LOOKALIKES: readonly [RegExp, string][] = [
+  [/\p{Default_Ignorable_Code_Point}/u, "an invisible character: delete it"],
+  [/\s/, "not a plain space: type it again"],
+  [/[‘’“”„]/, "a curly quote: type a straight one"],
+  [/[–—−]/, "a dash: type - or --"],
+];
+
 /** Splits Lua 5.1 into tokens. The last is `<eof>`, or `<error>` for the parser to report in turn. */
 export function tokenize(chunk: Bytes): Token[] {
   const source = chunk.replace(/\r\n?|\n\r?/g, "\n");
@@ -86,6 +93,8 @@ export function tokenize(chunk: Bytes): Token[] {
       const comment = opening ? longBracket(opening, "comment") : undefined;
       return comment?.kind === "<error>" ? comment : undefined;
     }
+    const foreign = take(/[\xc2-\xf4][\x80-\xbf]{1,3}/y);
+    if (foreign) return error(describeForeign(foreign), foreign);
     const symbol = take(/\[=*\[|\[=+|[=~<>]=|\.{1,3}|./sy);
     if (symbol === '"' || symbol === "'") return quoted(symbol);
     if (/^\[=*\[/.test(symbol)) return longBracket(symbol, "string");
@@ -101,6 +110,15 @@ export function tokenize(chunk: Bytes): Token[] {
     if (lexeme) tokens.push({ kind: lexeme.kind, text: lexeme.text, value: lexeme.value, line });
     if (lexeme?.kind === "<eof>" || lexeme?.kind === "<error>") return tokens;
   }
+}
+
+/** Lua itself shows one byte of such a character. Most come from a web page, and look like ASCII. */
+function describeForeign(utf8: Bytes): string {
+  const character = Buffer.from(utf8, "latin1").toString();
+  const code = (character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0");
+  const [, fix = "only strings and comments can have it"] =
+    LOOKALIKES.find(([pattern]) => pattern.test(character)) ?? [];
+  return `unexpected symbol U+${code} (${fix})`;
 }
 
 function error(problem: string, near: Bytes): Lexeme {
