@@ -1,9 +1,6 @@
 // npm run bench:world -- [--objects 100000] [--attributes 20] [--events 1000000] [--players 5000]
 //   [--rounds 40]
 // Runs a small game and a large one side by side, and exits with 1 if the large one misses a target.
-import { type ChildProcess, spawn } from "node:child_process";
-import { join } from "node:path";
-import { createInterface } from "node:readline";
 import { parseArgs } from "node:util";
 import type { Game } from "../src/core/game/game.ts";
 import type { OpenGame } from "../src/core/game/open-game.ts";
@@ -11,7 +8,6 @@ import { move } from "../src/core/world/actions/move.ts";
 import { setAttributes } from "../src/core/world/attributes/editing.ts";
 import { createExit, createRoom } from "../src/core/world/creation.ts";
 import { actorOf, type Entity } from "../src/core/world/entity.ts";
-import { PACKAGE_ROOT } from "../src/platform/home.ts";
 import { locationStream } from "../src/protocol/streams.ts";
 import { freePort } from "../test/support/process.ts";
 import { Crowd } from "./load/crowd.ts";
@@ -19,7 +15,8 @@ import { Dialogue } from "./load/dialogue.ts";
 import { telnet } from "./load/telnet.ts";
 import { seedGame } from "./servers/seed.ts";
 import { PASSWORD } from "./servers/server.ts";
-import { end, owned, scratchFolder } from "./support/child.ts";
+import { end, scratchFolder } from "./support/child.ts";
+import { launch } from "./support/launch.ts";
 import { format, median, withSpread } from "./support/statistics.ts";
 
 interface Size {
@@ -117,20 +114,6 @@ async function fillLog(game: Game, rooms: Entity[], events: number): Promise<voi
   }
   game.transact(() => game.sessions.end(session.id, "Goodbye."));
   await game.journal.durable();
-}
-
-/** Runs a `holomush` command until it logs a line. */
-async function launch(home: string, args: string[], readyLine: string): Promise<ChildProcess> {
-  const command = [join(PACKAGE_ROOT, "dist/cli/main.js"), ...args, "--home", home];
-  const child = owned(spawn(process.execPath, command, { stdio: ["ignore", "ignore", "pipe"] }));
-  const logged: string[] = [];
-  for await (const line of createInterface(child.stderr)) {
-    if (line.includes(readyLine)) break;
-    logged.push(line);
-  }
-  if (child.stderr.readableEnded) throw new Error(`It did not start:\n${logged.join("\n")}`);
-  child.stderr.resume();
-  return child;
 }
 
 /** Starts a game's Core several times, leaves it running, and logs in through a Gateway. */
