@@ -103,6 +103,19 @@ function upgrades(newLocation) {
     expect(attributes.text(key, "DESCRIBE")).toBe("%xyWorn smooth.%xn");
   });
 
+  test("sessions' progress is that of the latest pack to name them", async () => {
+    const packs = Array.from({ length: 12 }, (_, n) => ({
+      id: `${n}`,
+      rows: ["busy", ...({ 2: ["ended", "idle"], 11: ["back"] }[n] ?? [])].map((id) => ({ id, n })),
+      deleted: { 3: ["back"], 10: ["ended"] }[n] ?? [],
+    }));
+    const progress = (await upgraded(newLocation(), "progress_pack", packs)).table({
+      kind: "progress",
+    });
+    const found = ["busy", "idle", "back", "ended"].map((id) => progress.get(id)?.n);
+    expect(found).toEqual([11, 2, 11, undefined]);
+  });
+
   test("plugins' stores keep their values, their order and their sizes", async () => {
     const keys = [
       "",

@@ -3,7 +3,6 @@ import type { RecordChange } from "../store/store.ts";
 import type { ChangeSource, Journal } from "./journal.ts";
 import { Layer } from "./layer.ts";
 import { type Key, Lookup } from "./lookup.ts";
-import { Packs } from "./packs.ts";
 import type { Row } from "./row.ts";
 
 export interface TableSpec<T extends Row, Index extends string = never> {
@@ -11,8 +10,6 @@ export interface TableSpec<T extends Row, Index extends string = never> {
   readonly kind: string;
   /** Each gives the key that a row is found by, or `undefined` to leave the row out. */
   readonly indexes?: Readonly<Record<Index, (row: T) => Key | undefined>>;
-  /** For small rows that change with nearly every command: the kind to store their `Packs` under. */
-  readonly packKind?: string;
 }
 
 type Observer<T> = (before: T | undefined, after: T | undefined) => void;
@@ -24,7 +21,6 @@ export class Table<T extends Row, Index extends string = never> implements Chang
   readonly #rows = new Map<string, T>();
   readonly #indexes = new Map<Index, Lookup<T>>();
   readonly #observers: Observer<T>[] = [];
-  readonly #packs: Packs<T> | undefined;
   #changedIds = new Set<string>();
 
   constructor(spec: TableSpec<T, Index>, journal: Journal, load: (kind: string) => string[]) {
@@ -34,7 +30,6 @@ export class Table<T extends Row, Index extends string = never> implements Chang
       const row = JSON.parse(body) as T;
       this.#rows.set(row.id, row);
     }
-    if (spec.packKind) this.#packs = new Packs(spec.packKind, load(spec.packKind), this.#rows);
   }
 
   get size(): number {
@@ -90,7 +85,7 @@ export class Table<T extends Row, Index extends string = never> implements Chang
     const ids = this.#changedIds;
     // `clear` would put the set's new table among V8's old objects, for a full collection to find.
     this.#changedIds = new Set();
-    return this.#packs?.recordsFor(ids, this.#recordOf) ?? [...ids].map(this.#recordOf);
+    return [...ids].map(this.#recordOf);
   }
 
   readonly #recordOf = (id: string): RecordChange => {

@@ -46,7 +46,7 @@ const SESSIONS: TableSpec<Session, "character" | "retryKey"> = {
     retryKey: (session) => (session.ended ? undefined : session.retryKey),
   },
 };
-const PROGRESS: TableSpec<Progress> = { kind: "progress", packKind: "progress_pack" };
+const PROGRESS: TableSpec<Progress> = { kind: "progress" };
 
 interface Bookmark {
   /** The character's id. */
