@@ -48,7 +48,7 @@ const LIMITS = [
   ["Messages in a mailbox", "core/features/mail/mailbox MAX_MESSAGES"],
   ["Channels in a game", "core/features/channels/managing MAX_CHANNELS"],
   ["Channels that a character is on", "core/features/channels/channels MAX_CHANNELS_PER_CHARACTER"],
-  ["People in a scene", "core/features/scenes/running MAX_PARTICIPANTS"],
+  ["People in a scene", "core/features/scenes/scenes MAX_PARTICIPANTS"],
   ["Rows in WHO", "core/features/basics/who MAX_ROWS"],
   ["Site locks", "core/features/community/site-locks MAX_LOCKS"],
   ["Panels shown to a character", "core/features/clients/panels MAX_PANELS_PER_CHARACTER"],

@@ -75,6 +75,8 @@ test("output that the system takes only in part arrives whole and in order", asy
 
 test("one output may have any size, but a full wire takes only its limit again", async () => {
   const { accepted } = await socketPair();
+  // The client closes with all of this unread, which resets the connection.
+  accepted.on("error", () => {});
   const onStall = vi.fn();
   const wire = new Wire(accepted, LIMITS, { expectsMore: false, onRoom() {}, onStall });
   for (const size of [24_000_000, 1, 1024]) {
