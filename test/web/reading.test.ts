@@ -55,6 +55,7 @@ test("an empty tab and a search read as far back as they must, and old lines hav
   const { ed, fay } = await game.players("Ed", "Fay");
   await fay.does("page Ed=An old page.\r\n:hides a needle.");
   await fay.does(repeated("whisper Ed=Hay.", 450));
+  await fay.does(repeated(`whisper Ed=${"Hay. ".repeat(10_000)}`, 20));
   await ed.quits();
   const web = await browse(game, { locale: "en-GB" });
   const today = new Date().toLocaleDateString("en-GB", { day: "numeric", month: "long" });

@@ -64,7 +64,7 @@ test("a scene keeps the pose order, and logs its participants' in-character line
   const html = await al.does("scene/html");
   expect(html).toContain("<title>&#60;Storm&#62; &#38; Inn</title>");
   expect(html).toContain(
-    '<p>Al opens the <span style="color: #e55">door</span>.<br>\n&emsp;&emsp;Caf&#233; &#60;script&#62;</p>',
+    '<p>Al opens the <span style="color: rgb(212 137 134)">door</span>.<br>\n&emsp;&emsp;Caf&#233; &#60;script&#62;</p>',
   );
 
   await plays(al, [
