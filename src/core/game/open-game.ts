@@ -22,7 +22,13 @@ export interface OpenGame {
 export function openGame({ features, ...parts }: GameOptions, snapshot: Snapshot): OpenGame {
   const commands = new CommandRegistry<Command>();
   const game = new Game({ ...parts, commands }, snapshot);
-  for (const { commands: own = [], claim: _claim, claimFirst: _first, ...hooks } of features) {
+  for (const {
+    commands: own = [],
+    claim: _claim,
+    claimFirst: _first,
+    operations: _operations,
+    ...hooks
+  } of features) {
     for (const command of own) commands.add(command);
     for (const moment of Object.keys(hooks) as Moment[]) addHook(game, hooks, moment);
   }
