@@ -22,6 +22,16 @@ const ITEMS_PER_READ = 32;
 const ITEM_LENGTH_PER_STEP = 2_000_000;
 const MAX_FINDINGS = 100;
 
+/** A shared payload has the number of its last event, so the others have had their turn. */
+const DELETE_UNSHARED = `DELETE FROM shared_payloads WHERE seq > $1 AND seq <= $2
+  AND NOT EXISTS (SELECT 1 FROM events WHERE shared_seq = shared_payloads.seq)`;
+/** It takes in shared payloads, as a deletion that was cut short may have left one behind. */
+const EXTENT = `SELECT min(low) - 1 AS low, max(high) AS high FROM (
+  SELECT (SELECT min(seq) FROM events) AS low, (SELECT max(seq) FROM events) AS high
+  UNION ALL
+  SELECT (SELECT min(seq) FROM shared_payloads), (SELECT max(seq) FROM shared_payloads)
+) AS extents`;
+
 /** An event must pass every field that is given. */
 export interface EventFilter {
   readonly afterSeq?: number | undefined;
@@ -64,7 +74,7 @@ export class Archive {
       "time_ms >=": filter.sinceMs,
       "time_ms <": filter.beforeMs,
     }).filter(([, value]) => value !== undefined);
-    const sql = `SELECT * FROM events WHERE seq > $1 AND seq <= $2
+    const sql = `SELECT * FROM whole_events WHERE seq > $1 AND seq <= $2
       ${tests.map(([test], index) => `AND ${test} $${index + 3}`).join(" ")}
       ORDER BY seq ${filter.newestFirst ? "DESC" : ""}`;
     const values = tests.map(([, value]) => value);
@@ -97,6 +107,7 @@ export class Archive {
         .filter(({ seq, stream }) => stream.startsWith(prefix) && !isNeeded(stream, seq))
         .map(({ seq }) => seq);
       if (seqs.length > 0) await this.#tables.query(`DELETE FROM events WHERE seq IN (${seqs})`);
+      await this.#tables.query(DELETE_UNSHARED, step);
       deleted += seqs.length;
       await sleep(4 * (performance.now() - startedMs));
     }
@@ -141,7 +152,7 @@ export class Archive {
       for await (const rows of tables.scan<PresenceRow>("presence")) {
         yield { ...empty, presence: rows.map(intervalOf) };
       }
-      for await (const rows of tables.scan<EventRow>("events")) {
+      for await (const rows of tables.scan<EventRow>("whole_events")) {
         yield { ...empty, events: rows.map(eventOf) };
       }
     } finally {
@@ -199,9 +210,7 @@ export class Archive {
 
   /** Cuts a range of the log into steps, each `[afterSeq, throughSeq]`. */
   async *#steps(range: EventFilter): AsyncGenerator<[number, number]> {
-    const [log] = await this.#tables.query<{ low: number | null; high: number | null }>(
-      "SELECT (SELECT min(seq) - 1 FROM events) AS low, (SELECT max(seq) FROM events) AS high",
-    );
+    const [log] = await this.#tables.query<{ low: number | null; high: number | null }>(EXTENT);
     const low = Math.max(log?.low ?? 0, range.afterSeq ?? 0);
     const high = Math.min(log?.high ?? 0, range.throughSeq ?? Infinity);
     for (let done = 0; done < high - low; done += ROWS_PER_STEP) {

@@ -88,11 +88,11 @@ async function* everyEvent(tables: Tables): AsyncGenerator<{ seq: number; row?: 
   const lastSeq = end?.seq ?? 0;
   for (let after = 0; after < lastSeq; after += ROWS_PER_STEP) {
     const through = Math.min(after + ROWS_PER_STEP, lastSeq);
-    const sql = "SELECT * FROM events WHERE seq > $1 AND seq <= $2 ORDER BY seq";
+    const sql = "SELECT * FROM whole_events WHERE seq > $1 AND seq <= $2 ORDER BY seq";
     const rows = await read<EventRow>(tables, sql, after, through);
     for (const row of rows ?? []) yield { seq: row.seq, row };
     for (let seq = after + 1; !rows && seq <= through; seq++) {
-      const one = await read<EventRow>(tables, "SELECT * FROM events WHERE seq = $1", seq);
+      const one = await read<EventRow>(tables, "SELECT * FROM whole_events WHERE seq = $1", seq);
       if (!one) yield { seq };
       else if (one[0]) yield { seq, row: one[0] };
     }

@@ -1,4 +1,5 @@
 // The rows of the tables that both databases have. `items.ts` has those of collections.
+import { LONG_PAYLOAD, REDUCED, reduced, restored } from "./payload-forms.ts";
 import type { Head, Interval, LoggedEvent, RecordChange, Snapshot } from "./store.ts";
 
 export interface HeadRow {
@@ -26,6 +27,18 @@ export interface EventRow {
   readonly payload: string;
   readonly excluded: string;
   readonly depth: number;
+}
+
+/** As it is written. The view `whole_events` gives `EventRow`s, each with its payload in place. */
+export interface NewEventRow extends EventRow {
+  /** The row of `shared_payloads` that has its payload, if its own is empty. */
+  shared_seq: number | null;
+}
+
+export interface SharedPayloadRow {
+  /** The number of the last event that has it. */
+  readonly seq: number;
+  readonly payload: string;
 }
 
 export interface PresenceRow {
@@ -56,7 +69,30 @@ export function originalText(stored: string): string {
   return stored.replace(ESCAPE, (_, hex: string) => String.fromCharCode(Number.parseInt(hex, 16)));
 }
 
-export function eventRow(event: LoggedEvent): EventRow {
+/** Events in a row that have the same long payload, as a page's copies do, store it once. */
+export function eventRows(events: readonly LoggedEvent[]): {
+  rows: NewEventRow[];
+  shared: SharedPayloadRow[];
+} {
+  const rows: NewEventRow[] = [];
+  const shared: SharedPayloadRow[] = [];
+  let first = 0;
+  events.forEach((event, index) => {
+    const { seq, payload } = event;
+    if (payload.length >= LONG_PAYLOAD && payload === events[index + 1]?.payload) return;
+    const stored = reduced(payload) ?? storedText(payload);
+    if (first === index) {
+      rows.push(eventRow(event, stored, null));
+    } else {
+      shared.push({ seq, payload: stored });
+      for (const copy of events.slice(first, index + 1)) rows.push(eventRow(copy, "", seq));
+    }
+    first = index + 1;
+  });
+  return { rows, shared };
+}
+
+function eventRow(event: LoggedEvent, payload: string, sharedSeq: number | null): NewEventRow {
   return {
     seq: event.seq,
     id: event.id,
@@ -65,9 +101,10 @@ export function eventRow(event: LoggedEvent): EventRow {
     type: storedText(event.type),
     actor_kind: event.actorKind,
     actor_id: storedText(event.actorId),
-    payload: storedText(event.payload),
+    payload,
     excluded: storedText(event.excluded.join(" ")),
     depth: event.depth,
+    shared_seq: sharedSeq,
   };
 }
 
@@ -80,10 +117,15 @@ export function eventOf(row: EventRow): LoggedEvent {
     type: originalText(row.type),
     actorKind: row.actor_kind,
     actorId: originalText(row.actor_id),
-    payload: originalText(row.payload),
+    payload: row.payload.startsWith(REDUCED) ? restored(row.payload) : originalText(row.payload),
     excluded: row.excluded ? originalText(row.excluded).split(" ") : [],
     depth: row.depth,
   };
+}
+
+/** One at a time, so that a page which is full restores no more payloads. */
+export function* eventsOf(rows: Iterable<EventRow>): Generator<LoggedEvent> {
+  for (const row of rows) yield eventOf(row);
 }
 
 export function intervalOf(row: PresenceRow): Interval {

@@ -67,6 +67,17 @@ export const MIGRATIONS: readonly string[] = [
   );
 
   CREATE INDEX presence_by_start ON presence (character_id, after_seq);
+
+  -- Events with the same long payload keep it here, under the number of the last of them.
+  CREATE TABLE shared_payloads (seq bigint PRIMARY KEY, payload text NOT NULL);
+  ALTER TABLE events ADD shared_seq bigint;
+  CREATE INDEX events_sharing ON events (shared_seq) WHERE shared_seq IS NOT NULL;
+  CREATE VIEW whole_events AS
+    SELECT seq, id, time_ms, stream, type, actor_kind, actor_id, excluded, depth, stream_key,
+      CASE WHEN shared_seq IS NULL THEN payload
+        ELSE coalesce((SELECT shared.payload FROM shared_payloads shared WHERE shared.seq = shared_seq), '')
+      END AS payload
+    FROM events;
   `,
 ];
 

@@ -2,11 +2,11 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { QueryResultRow } from "pg";
 import { EVERYONE } from "../../../protocol/streams.ts";
 import { boundsOf, firstPage, type ItemRow, itemOf, storedKey } from "../items.ts";
-import { presenceClauses } from "../pages.ts";
+import { fillPage, presenceClauses } from "../pages.ts";
 import {
   type BodyRow,
   type EventRow,
-  eventOf,
+  eventsOf,
   type HeadRow,
   intervalOf,
   type PresenceRow,
@@ -87,7 +87,7 @@ class PostgresStore implements Store {
     else if (audience !== undefined) conditions.push(`stream_key = ${bind(indexKey(audience))}`);
     if (listenerId !== undefined) conditions.push(`strpos(excluded, ${bind(listenerId)}) = 0`);
     const order = query.newestFirst ? "seq DESC" : "seq";
-    const page = `SELECT * FROM events WHERE ${conditions.join(" AND ")} ORDER BY ${order} LIMIT $3`;
+    const page = `SELECT * FROM whole_events WHERE ${conditions.join(" AND ")} ORDER BY ${order} LIMIT $3`;
     // `octet_length` does not fetch the text, so the rows that are left out cost little.
     const before = `sum(octet_length(payload)) OVER (ORDER BY ${order}) - octet_length(payload)`;
     const sql =
@@ -95,7 +95,8 @@ class PostgresStore implements Store {
         ? page
         : `SELECT * FROM (SELECT *, ${before} AS bytes_before FROM (${page}) page) sized
            WHERE bytes_before < $${values.push(query.maxBytes)} ORDER BY ${order}`;
-    return (await this.#read<EventRow>(sql, values)).map(eventOf);
+    // A payload can be larger than it is stored, so the page may end sooner still.
+    return fillPage(eventsOf(await this.#read<EventRow>(sql, values)), query).events;
   }
 
   async readPresence(characterId: string, query: PresenceQuery): Promise<Interval[]> {

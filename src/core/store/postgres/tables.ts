@@ -31,7 +31,8 @@ export async function openPostgresTables(url: string): Promise<Tables> {
     async sizeBytes() {
       const [row] = await query<{ bytes: number }>(
         `SELECT pg_total_relation_size('records') + pg_total_relation_size('presence')
-          + pg_total_relation_size('items') + pg_total_relation_size('events') AS bytes`,
+          + pg_total_relation_size('items') + pg_total_relation_size('events')
+          + pg_total_relation_size('shared_payloads') AS bytes`,
       );
       return row?.bytes ?? 0;
     },

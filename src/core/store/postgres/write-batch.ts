@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { itemRow } from "../items.ts";
-import { eventRow, storedText } from "../rows.ts";
+import { eventRows, originalText, storedText } from "../rows.ts";
 import type { Batch, RecordChange } from "../store.ts";
 
 /** At three bytes a character, this is well within what an index entry can hold. */
@@ -47,6 +47,9 @@ export const WRITE_BATCH = `
   ), ${changeRecords("$5")}, ${changeItems("$8")},
   logged AS (
     INSERT INTO events SELECT added.* FROM fence, json_populate_recordset(NULL::events, $6) added
+  ), shared AS (
+    INSERT INTO shared_payloads
+    SELECT added.* FROM fence, json_populate_recordset(NULL::shared_payloads, $9) added
   ), heard AS (
     INSERT INTO presence SELECT added.* FROM fence, json_populate_recordset(NULL::presence, $7) added
     ON CONFLICT (character_id, audience_key, after_seq) DO UPDATE SET through_seq = excluded.through_seq
@@ -63,13 +66,15 @@ export function batchValues(batch: Batch): (string | number)[] {
     through_seq: throughSeq,
     audience_key: indexKey(audience),
   }));
+  const { rows, shared } = eventRows(events);
   const tables = [
     recordRows(records),
-    events.map((event) => ({ ...eventRow(event), stream_key: indexKey(event.stream) })),
+    rows.map((row) => ({ ...row, stream_key: indexKey(originalText(row.stream)) })),
     lastOfEach(presenceRows, (row) => `${row.character_id}\0${row.audience_key}\0${row.after_seq}`),
     items.map(itemRow),
+    shared,
   ];
-  return [head.seq, head.idMs, ...tables.map((rows) => JSON.stringify(rows))];
+  return [head.seq, head.idMs, ...tables.map((table) => JSON.stringify(table))];
 }
 
 export function recordRows(records: readonly RecordChange[]): object[] {

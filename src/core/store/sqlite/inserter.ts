@@ -3,7 +3,7 @@ import type { Database, Statement } from "better-sqlite3";
 /** Running a statement costs about as much as storing a row, so this many rows share one. */
 const ROWS_AT_ONCE = 32;
 
-export type Value = string | number;
+export type Value = string | number | null;
 
 /** Adds rows to one table, in order. */
 export class Inserter {

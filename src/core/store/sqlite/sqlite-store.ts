@@ -5,8 +5,8 @@ import { fillPage, presenceClauses } from "../pages.ts";
 import {
   type BodyRow,
   type EventRow,
-  eventOf,
-  eventRow,
+  eventsOf,
+  eventRows,
   type HeadRow,
   intervalOf,
   type PresenceRow,
@@ -57,7 +57,7 @@ export class SqliteStore implements Store {
     this.#checkpoints = new Checkpoints(db);
     this.#records = new Inserter(db, "INSERT OR REPLACE INTO records", 3);
     // A failure undoes the whole transaction, so FAIL spares SQLite a journal for each statement.
-    this.#events = new Inserter(db, "INSERT OR FAIL INTO events", 11);
+    this.#events = new Inserter(db, "INSERT OR FAIL INTO events", 12);
     this.#items = new SqliteItems(db);
     this.#writeAtomically = db.transaction((batch: Batch) => this.#write(batch)).immediate;
   }
@@ -99,9 +99,9 @@ export class SqliteStore implements Store {
     const order = query.newestFirst ? "seq DESC" : "seq";
     const audience = storedText(query.audience ?? "");
     const rows = this.#sql(
-      `SELECT * FROM events WHERE ${conditions.join(" AND ")} ORDER BY ${order} ${LIMIT}`,
+      `SELECT * FROM whole_events WHERE ${conditions.join(" AND ")} ORDER BY ${order} ${LIMIT}`,
     ).iterate({ ...query, audience, key: streamKey(audience) }) as Iterable<EventRow>;
-    return fillPage(rows, query).events.map(eventOf);
+    return fillPage(eventsOf(rows), query).events;
   }
 
   async readPresence(characterId: string, query: PresenceQuery): Promise<Interval[]> {
@@ -155,30 +155,24 @@ export class SqliteStore implements Store {
     this.#records.run(recordValues);
     this.#items.write(items);
 
-    const eventValues: Value[] = [];
-    for (const event of events) {
-      const { seq, id, time_ms, stream, type, actor_kind, actor_id, payload, excluded, depth } =
-        eventRow(event);
-      eventValues.push(
-        seq,
-        id,
-        time_ms,
-        stream,
-        type,
-        actor_kind,
-        actor_id,
-        payload,
-        excluded,
-        depth,
-        streamKey(stream),
-      );
-    }
-    this.#events.run(eventValues);
+    this.#writeEvents(events);
 
     for (const { characterId, audience, afterSeq, throughSeq } of presence) {
       putInterval.run(characterId, storedText(audience), afterSeq, throughSeq);
     }
     this.#noteHead(head, events.at(-1));
+  }
+
+  #writeEvents(events: readonly LoggedEvent[]): void {
+    const { rows, shared } = eventRows(events);
+    for (const row of shared)
+      this.#sql("INSERT INTO shared_payloads VALUES (@seq, @payload)").run(row);
+    const values: Value[] = [];
+    for (const row of rows) {
+      values.push(row.seq, row.id, row.time_ms, row.stream, row.type, row.actor_kind, row.actor_id);
+      values.push(row.payload, row.excluded, row.depth, streamKey(row.stream), row.shared_seq);
+    }
+    this.#events.run(values);
   }
 
   #noteHead({ seq, idMs }: Head, last: LoggedEvent | undefined): void {
