@@ -7,6 +7,7 @@ import { coreChannel, FAILOVER_KEEP_ALIVE, LINK_ID_KEY } from "../../platform/co
 import { messageOf } from "../../platform/errors.ts";
 import type { Logger } from "../../platform/log.ts";
 import type { GatewaySettings } from "../../platform/settings/index.ts";
+import { DITTOS_KEY } from "../../protocol/dittos.ts";
 import { CoreClient } from "../../protocol/gen/holomush/core/v1/core.js";
 import {
   type CoreBatch,
@@ -142,6 +143,7 @@ export class Dialler {
     });
     const metadata = new Metadata();
     metadata.set(LINK_ID_KEY, this.#linkId);
+    metadata.set(DITTOS_KEY, "1");
     return { core, gateway, stream: gateway.link(metadata), calls: new Set() };
   }
 

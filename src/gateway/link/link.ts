@@ -1,4 +1,5 @@
 import { EventEmitter } from "node:events";
+import { fillDittos } from "../../protocol/dittos.ts";
 import type {
   CoreBatch,
   GameInfo,
@@ -196,6 +197,7 @@ export class Link extends EventEmitter<{ state: [state: CoreState] }> {
       this.game = game;
       this.#setState(game.paused ? "paused" : "ready");
     }
+    fillDittos(batch);
     this.#inbox.receive(batch);
   }
 

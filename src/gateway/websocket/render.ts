@@ -1,4 +1,5 @@
 // From the Gateway's output to the websocket protocol's messages.
+import { memoised } from "../../platform/memoised.ts";
 import { type Block, blocksToPlainText, text } from "../../protocol/blocks.ts";
 import type { GameEvent, Payload } from "../../protocol/events.ts";
 import { fileIn } from "../../protocol/file-reply.ts";
@@ -23,6 +24,8 @@ export function outputMessage({ seq, blocks, event }: Output): OutputMessage {
   if (file) return { type: "output", seq, text: blocksToPlainText(blocks), fileName: file.name };
   return { type: "output", seq, ...richText(blocks), event: event && eventInfo(event) };
 }
+
+const parsed = memoised((payload) => JSON.parse(payload) as Payload);
 
 export function statusMessage({ state, game }: Link): StatusMessage {
   return {
@@ -58,7 +61,7 @@ function eventInfo({ type, stream, timeMs, actorKind, actorId, payload }: GameEv
   if (actorKind !== "character" || UNSIGNED_TYPES.includes(type)) {
     return { type, stream, timeMs, channel: channelOf(stream) };
   }
-  const { character_name, channel, to, to_ids } = JSON.parse(payload) as Payload;
+  const { character_name, channel, to, to_ids } = parsed(payload);
   return {
     type,
     stream,

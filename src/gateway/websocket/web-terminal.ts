@@ -9,12 +9,13 @@ import { notice, type Output } from "../output.ts";
 import type { Passage } from "../passage.ts";
 import type { CloseCause, SessionStart, Terminal } from "../terminal.ts";
 import { FrameWriter } from "./frame-writer.ts";
-import { outputMessage, statusMessage } from "./render.ts";
+import { outputJson } from "./output-json.ts";
+import { statusMessage } from "./render.ts";
 
 /** A frame is sent before the end of the turn once it is this long, since clients limit theirs. */
 const FRAME_LENGTH = 128 * 1024;
 
-const toJson = (output: Output): string => `${JSON.stringify(outputMessage(output))},`;
+const toJson = (output: Output): string => `${outputJson(output)},`;
 
 /** The sending half of a websocket. A turn's messages go out together, in one frame. */
 export class WebTerminal implements Terminal {

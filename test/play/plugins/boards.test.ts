@@ -107,7 +107,7 @@ test("a locked board does not exist for outsiders, and one who leaves a board is
     ["+bbnewgroup Rebels", "Group number 3 added as 'Rebels'."],
     ["+bbnewgroup rebels", "There is already a board with that name."],
     ["+bbnewgroup 7th", /^A board's name cannot/],
-    ["+bblock Rebels=*Nobody", /^I can't find anyone called "nobody"/],
+    ["+bblock Rebels=*Nobody", /^I can't find anyone called "Nobody"/],
     ["+bblock Rebels=", /^I don't understand that lock.*#true for everyone/],
     ["+bblock Rebels=builder", /Give a lock such as flag\^builder/],
     ["+bblock Rebels=flag^player&!*Eve", "Who may read Rebels: flag^player & !*Eve"],

@@ -28,6 +28,9 @@ export class EventBus {
   readonly #readers = new Map<string, readonly Reader[]>();
   /** The readers of each list of listeners, which an audience's events share. Any change voids it. */
   #audiences = new WeakMap<readonly string[], readonly Reader[]>();
+  /** A page's copies are emitted with one payload object, and so share one string. */
+  #lastPayload: Payload | undefined;
+  #lastJson = "";
 
   constructor(journal: Journal, presence: Presence) {
     this.#journal = journal;
@@ -50,13 +53,17 @@ export class EventBus {
     depth = 0,
   }: NewEvent): LoggedEvent {
     const present = this.#presence.listeners(audienceOf(stream));
+    if (payload !== this.#lastPayload) {
+      this.#lastJson = JSON.stringify(payload);
+      this.#lastPayload = payload;
+    }
     return this.#journal.addEvent(
       {
         stream,
         type,
         actorKind: actor.kind,
         actorId: actor.id,
-        payload: JSON.stringify(payload),
+        payload: this.#lastJson,
         excluded,
         depth,
       },

@@ -12,23 +12,35 @@ interface StoredReply extends SessionReply {
   readonly id: string;
   /** The first release did not store this. */
   readonly bytes?: number;
+  /** The row of `SHARED` that has its blocks, if its own are empty. */
+  readonly sharedId?: string;
 }
 
-const REPLIES: TableSpec<StoredReply, "session"> = {
+const REPLIES: TableSpec<StoredReply, "session" | "shared"> = {
   kind: "reply",
-  indexes: { session: (reply) => reply.to },
+  indexes: { session: (reply) => reply.to, shared: (reply) => reply.sharedId },
 };
+
+interface SharedBlocks {
+  readonly id: string;
+  readonly blocks: Block[];
+}
+
+/** What is shown to several sessions at once is stored once, until the last of them has seen it. */
+const SHARED: TableSpec<SharedBlocks> = { kind: "shared_reply" };
 
 /** Output for one session alone, kept until its client is known to have seen it. */
 export class Replies {
   readonly #journal: Journal;
-  readonly #table: Table<StoredReply, "session">;
+  readonly #table: Table<StoredReply, "session" | "shared">;
+  readonly #shared: Table<SharedBlocks>;
   /** By session, for those that have any. */
   readonly #bytes = new Map<string, number>();
 
   constructor(engine: Engine) {
     this.#journal = engine.journal;
     this.#table = engine.table(REPLIES);
+    this.#shared = engine.table(SHARED);
     for (const reply of this.#table.all()) this.#count(reply, 1);
     this.#table.observe((before, after) => {
       if (before) this.#count(before, -1);
@@ -36,16 +48,25 @@ export class Replies {
     });
   }
 
-  add(sessionId: string, characterId: string, output: Block[], final: boolean): void {
+  /** Takes some of one character's sessions. */
+  add(sessionIds: readonly string[], characterId: string, output: Block[], final: boolean): void {
     const { blocks, bytes } = fitReply(output);
-    const reply = this.#journal.addReply({ to: sessionId, blocks, final }, characterId);
-    this.#table.put({ id: String(reply.seq), bytes, ...reply });
-    this.trim(sessionId, MAX_KEPT_BYTES);
+    let sharedId: string | undefined;
+    for (const to of sessionIds) {
+      const reply = this.#journal.addReply({ to, blocks, final }, characterId);
+      const id = String(reply.seq);
+      if (sessionIds.length > 1) sharedId ??= this.#shared.put({ id, blocks }).id;
+      this.#table.put({ id, bytes, ...reply, ...(sharedId && { blocks: [], sharedId }) });
+    }
+    for (const to of sessionIds) this.trim(to, MAX_KEPT_BYTES);
   }
 
   /** In no particular order. */
   of(sessionId: string): SessionReply[] {
-    return this.#table.where("session", sessionId);
+    return this.#table.where("session", sessionId).map((reply) => {
+      const shared = reply.sharedId && this.#shared.get(reply.sharedId);
+      return shared ? { ...reply, blocks: shared.blocks } : reply;
+    });
   }
 
   bytesOf(sessionId: string): number {
@@ -55,7 +76,7 @@ export class Replies {
   /** Spares a final reply: it is what stops an ended session's replay. */
   discard(sessionId: string, throughSeq: number): void {
     for (const { id, seq, final } of this.#table.where("session", sessionId)) {
-      if (seq <= throughSeq && !final) this.#table.delete(id);
+      if (seq <= throughSeq && !final) this.#delete(id);
     }
   }
 
@@ -67,12 +88,18 @@ export class Replies {
     const replies = this.#table.where("session", sessionId).toSorted((a, b) => a.seq - b.seq);
     for (const { id, seq, final } of replies) {
       if (seq > throughSeq || fits()) return;
-      if (!final) this.#table.delete(id);
+      if (!final) this.#delete(id);
     }
   }
 
   forget(sessionId: string): void {
-    for (const { id } of this.#table.where("session", sessionId)) this.#table.delete(id);
+    for (const { id } of this.#table.where("session", sessionId)) this.#delete(id);
+  }
+
+  #delete(id: string): void {
+    const { sharedId } = this.#table.require(id);
+    this.#table.delete(id);
+    if (sharedId && this.#table.count("shared", sharedId) === 0) this.#shared.delete(sharedId);
   }
 
   #count({ to, blocks, bytes = bytesOfBlocks(blocks) }: StoredReply, sign: 1 | -1): void {

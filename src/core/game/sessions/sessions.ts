@@ -152,11 +152,12 @@ export class Sessions {
 
   /** Shows something to all of a character's sessions. Unlike an event, it is not kept in history. */
   show(characterId: string, blocks: Block[]): void {
-    for (const session of this.of(characterId)) this.reply(session, blocks);
+    const ids = this.of(characterId).map(({ id }) => id);
+    this.replies.add(ids, characterId, blocks, false);
   }
 
   reply(session: Session, blocks: Block[], final = false): void {
-    this.replies.add(session.id, session.characterId, blocks, final);
+    this.replies.add([session.id], session.characterId, blocks, final);
   }
 
   noteActivity(id: string): void {

@@ -1,6 +1,7 @@
 import type { ServerDuplexStream } from "@grpc/grpc-js";
 import { Semaphore } from "../../../platform/semaphore.ts";
 import { bytesOfBlocks } from "../../../protocol/blocks.ts";
+import { DITTOS_KEY, withDittos } from "../../../protocol/dittos.ts";
 import type {
   Attached,
   CoreBatch,
@@ -31,6 +32,7 @@ export class Outbox {
   isFull = false;
   readonly #call: LinkCall;
   readonly #onStall: () => void;
+  readonly #sendsDittos: boolean;
   /** At most one waits for each session. */
   readonly #replays = new Semaphore(REPLAYS_AT_ONCE);
   /** The latest of each session's views, while the outbox is full. */
@@ -41,12 +43,15 @@ export class Outbox {
   #unsentSize = 0;
   #lastView: ViewValue | undefined;
   #lastEvents: readonly LoggedEvent[] | undefined;
+  /** Of the last event in the open batch. */
+  #lastPayload = "";
   #waiting: (() => void)[] = [];
   #closed = false;
 
   constructor(call: LinkCall, onStall: () => void) {
     this.#call = call;
     this.#onStall = onStall;
+    this.#sendsDittos = call.metadata.get(DITTOS_KEY).length > 0;
   }
 
   game(info: GameInfo): void {
@@ -75,8 +80,12 @@ export class Outbox {
       return;
     }
     this.#lastEvents = events;
-    const size = events.reduce((sum, { payload }) => sum + payload.length + SIZE_PER_ITEM, 0);
-    this.#open(size).deliveries.push({ handles: [handle], events: [...events], reply: undefined });
+    // This may begin a new batch, whose first payload must be whole.
+    const { deliveries } = this.#open(0);
+    const sent = this.#sendsDittos ? withDittos(events, this.#lastPayload) : [...events];
+    this.#lastPayload = events.at(-1)?.payload ?? this.#lastPayload;
+    for (const { payload } of sent) this.#batchSize += payload.length + SIZE_PER_ITEM;
+    deliveries.push({ handles: [handle], events: sent, reply: undefined });
   }
 
   reply(handle: number, reply: Reply): void {
@@ -138,6 +147,7 @@ export class Outbox {
     const size = this.#batchSize;
     this.#batch = undefined;
     this.#batchSize = 0;
+    this.#lastPayload = "";
     if (!batch || this.#closed) return;
     this.#unsentSize += size;
     if (this.#unsentSize > FULL_SIZE && !this.isFull) {

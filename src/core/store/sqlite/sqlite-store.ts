@@ -5,8 +5,8 @@ import { fillPage, presenceClauses } from "../pages.ts";
 import {
   type BodyRow,
   type EventRow,
-  eventsOf,
   eventRows,
+  eventsOf,
   type HeadRow,
   intervalOf,
   type PresenceRow,
