@@ -22,10 +22,13 @@ type Writable<T> = { -readonly [Key in keyof T]: T[Key] };
 
 const PLAIN: Style = /* @__PURE__ */ spanOf("", {});
 const ESCAPE = "\x1b";
+const ZERO = 0x30;
 const RESET = `${ESCAPE}[0m`;
 const SEQUENCE = new RegExp(`${ESCAPE}\\[([\\d;]{0,32})m`, "g");
 /** Controls other than tab and line feed, and the overrides that reorder a reader's screen. */
 const CONTROLS = /[^\P{Cc}\t\n]|[\u202a-\u202e\u2066-\u2069]/gu;
+/** A control that does not start a colour sequence. */
+const STRAY = new RegExp(`(?!${SEQUENCE.source})(?:${CONTROLS.source})`, "u");
 const CODE = /%([rtb%])|%[xc]([a-z]|<#[\da-f]{6}>|<\d{1,3}(?: \d{1,3} \d{1,3})?>)/;
 // Marked pure to keep them out of the web client: Safari has no lookbehind before 16.4.
 const URL_OR_CODE = /* @__PURE__ */ urlOr(CODE);
@@ -98,10 +101,11 @@ export function plainText(styled: string): string {
 export function toSpans(styled: string): Span[] {
   const spans: Span[] = [];
   const style: Writable<Style> = { ...PLAIN };
+  const hasStrays = STRAY.test(styled);
   // The pattern has one group, so text and sequence parameters alternate.
   styled.split(SEQUENCE).forEach((piece, index) => {
     if (index % 2 === 1) restyle(style, piece);
-    else if (piece) spans.push(spanOf(withoutControls(piece), style));
+    else if (piece) spans.push(spanOf(hasStrays ? withoutControls(piece) : piece, style));
   });
   return spans;
 }
@@ -113,9 +117,8 @@ export function spanOf(text: string, style: Style): Span {
 }
 
 function restyle(style: Writable<Style>, sequence: string): void {
-  const parameters = sequence.includes(";") ? sequence.split(";") : [sequence];
-  while (parameters.length > 0) {
-    const code = Number(parameters.shift());
+  const parameters = parametersIn(sequence);
+  for (let code = parameters.pop(); code !== undefined; code = parameters.pop()) {
     if (code === 0) Object.assign(style, PLAIN);
     else if (code === 1) style.bold = true;
     else if (code === 3) style.italic = true;
@@ -128,9 +131,24 @@ function restyle(style: Writable<Style>, sequence: string): void {
   }
 }
 
-function takeColour(parameters: string[]): Colour {
-  const byte = (): number => Number(parameters.shift() ?? 0) & 255;
-  if (Number(parameters.shift()) === 5) return byte();
+/** The numbers in `38;5;9`, last first. A `split` would take most of the time of `toSpans`. */
+function parametersIn(sequence: string): number[] {
+  const parameters: number[] = [];
+  let number = 0;
+  for (let at = 0; at <= sequence.length; at++) {
+    if (at < sequence.length && sequence[at] !== ";") {
+      number = 10 * number + sequence.charCodeAt(at) - ZERO;
+    } else {
+      parameters.push(number);
+      number = 0;
+    }
+  }
+  return parameters.reverse();
+}
+
+function takeColour(parameters: number[]): Colour {
+  const byte = (): number => (parameters.pop() ?? 0) & 255;
+  if (parameters.pop() === 5) return byte();
   return `#${((byte() << 16) | (byte() << 8) | byte()).toString(16).padStart(6, "0")}`;
 }
 
