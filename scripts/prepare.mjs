@@ -14,6 +14,8 @@ if (fromGit && global === "true" && process.env.npm_config_install_links !== "tr
 // A global install does not fetch the build's tools.
 if (!existsSync("node_modules/esbuild")) {
   const args = ["ci", "--global=false", "--prefix=.", "--include=dev", "--ignore-scripts"];
-  execFileSync("npm", args, { stdio: ["ignore", 2, 2] });
+  // npm 11 passes the outer command's --allow-scripts down, and then refuses it in a project.
+  const { npm_config_allow_scripts: _, ...env } = process.env;
+  execFileSync("npm", args, { env, stdio: ["ignore", 2, 2] });
 }
 await import("./build.mjs");
