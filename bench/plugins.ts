@@ -69,14 +69,14 @@ function echoAll(game: Game, count: number): Promise<void> {
   const { id, ownerId } = game.world.startRoom;
   const say = {
     stream: locationStream(id),
-    type: "say",
+    type: "say" as const,
     actor: actorOf(game.world.entities.require(ownerId)),
     payload: { message: "The rain had not let up since morning.", character_name: "Wizard" },
   };
   let [said, echoed] = [0, 0];
   const sayMore = (): void =>
     game.transact(() => {
-      for (; said < Math.min(count, echoed + IN_FLIGHT); said++) game.bus.emitUndeclared(say);
+      for (; said < Math.min(count, echoed + IN_FLIGHT); said++) game.bus.emit(say);
     });
   return new Promise((resolve, reject) => {
     const stall = setTimeout(() => reject(new Error("The echoes stopped.")), PATIENCE_MS);

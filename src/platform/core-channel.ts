@@ -10,6 +10,8 @@ const WINDOW_BYTES = 4 * 1024 * 1024;
 
 /** The metadata in which a Gateway names its link, so that a new one replaces the last. */
 export const LINK_ID_KEY = "holomush-link-id";
+/** The metadata in which a Gateway lists the types of event that it can word, with commas between. */
+export const EVENT_TYPES_KEY = "holomush-event-types";
 
 /** Both ends ping, so that each notices a peer that has vanished without closing its socket. */
 export const KEEP_ALIVE = { "grpc.keepalive_time_ms": 5000, "grpc.keepalive_timeout_ms": 10_000 };

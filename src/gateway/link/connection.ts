@@ -1,12 +1,13 @@
 import { EventEmitter } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
-import { Metadata, type ServiceError, status } from "@grpc/grpc-js";
+import { type Metadata, type ServiceError, status } from "@grpc/grpc-js";
 import { hasCertificate, readIdentity } from "../../platform/certificates/identity.ts";
 import type { Logger } from "../../platform/log.ts";
 import { Semaphore } from "../../platform/semaphore.ts";
 import type { GatewaySettings } from "../../platform/settings/index.ts";
 import type { CoreBatch, GatewayBatch } from "../../protocol/gen/holomush/gateway/v1/gateway.js";
 import { type Channel, Dialler, type DiallerOptions, QUICK_RETRY_MS } from "./dialler.ts";
+import { callMetadata } from "./metadata.ts";
 import type { Monitor } from "./monitor.ts";
 
 /** Long enough for a login to wait behind ten thousand others. */
@@ -99,7 +100,7 @@ export class CoreConnection extends EventEmitter<Signals> {
     signal: AbortSignal,
     traceparent?: string,
   ): Promise<T> {
-    const metadata = new Metadata();
+    const metadata = callMetadata();
     if (traceparent) metadata.set("traceparent", traceparent);
     for (;;) {
       const channel = await this.#channel(signal);

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { once } from "node:events";
-import { type ClientDuplexStream, Metadata } from "@grpc/grpc-js";
+import type { ClientDuplexStream } from "@grpc/grpc-js";
 import { type Address, formatAddress } from "../../platform/address.ts";
 import { hasCertificate, loadIdentity } from "../../platform/certificates/identity.ts";
 import { coreChannel, FAILOVER_KEEP_ALIVE, LINK_ID_KEY } from "../../platform/core-channel.ts";
@@ -14,6 +14,7 @@ import {
   type GatewayBatch,
   GatewayClient,
 } from "../../protocol/gen/holomush/gateway/v1/gateway.js";
+import { callMetadata } from "./metadata.ts";
 
 /** A restarting Core is tried often, and one that stays away less so. */
 export const QUICK_RETRY_MS = 40;
@@ -141,7 +142,7 @@ export class Dialler {
     const core = new CoreClient(this.address, credentials, {
       channelOverride: gateway.getChannel(),
     });
-    const metadata = new Metadata();
+    const metadata = callMetadata();
     metadata.set(LINK_ID_KEY, this.#linkId);
     metadata.set(DITTOS_KEY, "1");
     return { core, gateway, stream: gateway.link(metadata), calls: new Set() };

@@ -1,6 +1,7 @@
 // From the Gateway's output to the websocket protocol's messages.
 import { memoised } from "../../platform/memoised.ts";
 import { type Block, blocksToPlainText, text } from "../../protocol/blocks.ts";
+import { isFreeText } from "../../protocol/catalogue/index.ts";
 import type { GameEvent, Payload } from "../../protocol/events.ts";
 import { fileIn } from "../../protocol/file-reply.ts";
 import { toSpans } from "../../protocol/markup.ts";
@@ -15,9 +16,6 @@ import type {
 import type { Link } from "../link/link.ts";
 import type { Output } from "../output.ts";
 import { spansOf } from "../spans.ts";
-
-/** Free text does not say who wrote it, unless the viewer has `nospoof` and it is in the words. */
-const UNSIGNED_TYPES = ["emit", "system"];
 
 export function outputMessage({ seq, blocks, event }: Output): OutputMessage {
   const file = fileIn(blocks);
@@ -58,7 +56,8 @@ function richBlock({ table, heading, text = "" }: Block): RichBlock {
 
 /** A plugin writes its own payload, so nothing in one is believed. */
 function eventInfo({ type, stream, timeMs, actorKind, actorId, payload }: GameEvent): EventInfo {
-  if (actorKind !== "character" || UNSIGNED_TYPES.includes(type)) {
+  // Free text does not say who wrote it, unless the viewer has `nospoof` and it is in the words.
+  if (actorKind !== "character" || isFreeText(type)) {
     return { type, stream, timeMs, channel: channelOf(stream) };
   }
   const { character_name, channel, to, to_ids } = parsed(payload);

@@ -14,6 +14,7 @@ import type { Game } from "../../game/game.ts";
 import type { GatewayCertificates } from "../admin/gateway-certificates.ts";
 import { answerLogin } from "./auth-response.ts";
 import { requireSession, unary } from "./calls.ts";
+import { Fallback } from "./fallback.ts";
 import type { Links } from "./links.ts";
 
 const MAX_HISTORY_PAGE = 200;
@@ -49,7 +50,7 @@ export function gatewayService(
 
     link: (call) => links.accept(call),
 
-    readHistory: unary(game, async ({ sessionId, beforeSeq, limit, streams }) => {
+    readHistory: unary(game, async ({ sessionId, beforeSeq, limit, streams }, call) => {
       const { characterId } = requireSession(game, sessionId);
       const { durableSeq } = game.journal;
       const isWanted = streams.length > 0 ? streamMatcher(streams) : () => true;
@@ -64,7 +65,7 @@ export function gatewayService(
         const viewer = { isActor: event.actorId === characterId, nospoof: false };
         return isWanted(event.stream) && describeEvent(event, viewer) !== undefined;
       });
-      return { events };
+      return { events: [...new Fallback(call.metadata).apply(events, characterId)] };
     }),
 
     renewCertificate: unary(game, async (_request, call) => {

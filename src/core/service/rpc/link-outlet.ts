@@ -11,6 +11,8 @@ export interface LinkOutletOptions {
   readonly isPaced: boolean;
   /** Resolves once `Attached` has been sent. */
   readonly announced: Promise<void>;
+  /** Gives the events in a form that this Gateway can show. */
+  withFallback(events: readonly LoggedEvent[]): readonly LoggedEvent[];
   /** The link has no room for more live output. */
   onFull(): void;
   onFinal(): void;
@@ -35,7 +37,7 @@ export class LinkOutlet implements Outlet {
   }
 
   events(events: readonly LoggedEvent[]): void {
-    this.#outbox.events(this.#handle, events);
+    this.#outbox.events(this.#handle, this.#options.withFallback(events));
     if (this.#outbox.isFull) this.#options.onFull();
   }
 

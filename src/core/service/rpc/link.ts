@@ -13,6 +13,7 @@ import type { Game } from "../../game/game.ts";
 import { Feed } from "../../game/sessions/feed.ts";
 import type { Allowances } from "./allowances.ts";
 import { toStatus } from "./calls.ts";
+import { Fallback } from "./fallback.ts";
 import { LinkOutlet } from "./link-outlet.ts";
 import { type LinkCall, Outbox } from "./outbox.ts";
 import { Throttle } from "./throttle.ts";
@@ -42,6 +43,7 @@ export class Link {
   readonly #game: Game;
   readonly #dispatcher: Dispatcher;
   readonly #call: LinkCall;
+  readonly #fallback: Fallback;
   readonly #byHandle = new Map<number, Attachment>();
   readonly #allowances: Allowances;
   readonly #bySession: Map<string, Attachment>;
@@ -51,6 +53,7 @@ export class Link {
     this.#game = game;
     this.#dispatcher = dispatcher;
     this.#call = call;
+    this.#fallback = new Fallback(call.metadata);
     this.#bySession = shared.attachments;
     this.#allowances = shared.allowances;
     this.outbox = new Outbox(call, () =>
@@ -142,6 +145,7 @@ export class Link {
     const outlet = new LinkOutlet({
       outbox,
       handle,
+      withFallback: (events) => this.#fallback.apply(events, character.id),
       announced,
       isPaced: paced ?? false,
       onFull: () => void feed.catchUp(),

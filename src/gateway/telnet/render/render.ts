@@ -1,5 +1,6 @@
 import { memoised, memoisedFor } from "../../../platform/memoised.ts";
 import type { Table } from "../../../protocol/blocks.ts";
+import { isFreeText } from "../../../protocol/catalogue/index.ts";
 import { fileIn } from "../../../protocol/file-reply.ts";
 import { type Span, spanOf, toSpans } from "../../../protocol/markup.ts";
 import { CHARSETS, COLOUR_DEPTHS } from "../../../protocol/preferences.ts";
@@ -37,7 +38,7 @@ export function eventRenderer(profile: Profile): Renderer {
 
 /** Gives whole lines, ready to send. Text is never wrapped, because triggers match whole lines. */
 export function render({ blocks, event }: Output, profile: Profile): Bytes {
-  const isSpeech = event !== undefined && event.type !== "system" && event.type !== "emit";
+  const isSpeech = event !== undefined && !isFreeText(event.type);
   const tidies = profile.screenReader && !isSpeech && !fileIn(blocks);
   let bytes = "";
   for (const block of blocks) {

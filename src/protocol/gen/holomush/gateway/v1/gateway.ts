@@ -2048,6 +2048,10 @@ export const HistoryResponse: MessageFns<HistoryResponse> = {
  *
  * Events and replies are numbered in one sequence (`seq`), so a single number says how much a
  * player has seen.
+ *
+ * On `Link` and `ReadHistory`, the metadata `holomush-event-types` lists the types of event that the
+ * Gateway can word, with commas between. Without it, they are those of the first release. The Core
+ * words any other visible event itself, and sends it as a `system` event.
  */
 export type GatewayService = typeof GatewayService;
 export const GatewayService = {
