@@ -44,3 +44,7 @@ test("lines dated by a clock that was behind are kept for their full time, and t
   expect(after([0, 1], [-730, 0], [730, 6]).throughSeq).toBe(100);
   expect(after([0, 1], [-730, 0], [730, 8])).toEqual({ beforeDay: 2, throughSeq: Infinity });
 });
+
+test("a game that began under a clock that was ahead is protected from the next such jump", () => {
+  expect(after([-730, 8], [730, 0]).beforeDay).toBe(-730 + 8 - 7);
+});

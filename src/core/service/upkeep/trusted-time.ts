@@ -5,6 +5,8 @@ const HOUR_MS = 3_600_000;
 const BELIEVED_STEP_MS = 24 * HOUR_MS;
 /** A step back of less than this changes nothing that is counted in days. */
 const SMALL_STEP_MS = 60_000;
+/** A clock that has been behind for this long is taken to be right, and the game's own dates wrong. */
+const SETTLED_MS = 7 * 24 * HOUR_MS;
 /** Past this many, the two oldest become one. */
 const MAX_HOLDS = 50;
 
@@ -53,7 +55,11 @@ export function advance(
   const isSteady = stepMs > -SMALL_STEP_MS && stepMs <= BELIEVED_STEP_MS;
   const reachMs = before.trustedMs + 2 * ranMs + (isSteady ? Math.max(0, stepMs) : 0);
   const trustedMs = Math.max(before.trustedMs, Math.min(wallMs, reachMs));
-  if (isSteady) return { record: { ...before, wallMs, trustedMs }, jumpMs: 0 };
+  if (isSteady) {
+    const ceilingMs = wallMs - before.steadySinceMs > SETTLED_MS ? wallMs : Infinity;
+    const record = { ...before, wallMs, trustedMs: Math.min(trustedMs, ceilingMs) };
+    return { record, jumpMs: 0 };
+  }
 
   const record = { ...before, wallMs, steadySinceMs: wallMs, trustedMs };
   const errorMs = before.wallMs - before.trustedMs;
@@ -83,7 +89,7 @@ export function surelyOlderThan(
 export function doubtAbout({ wallMs, steadySinceMs, trustedMs }: ClockRecord): string | undefined {
   const aheadMs = wallMs - trustedMs;
   if (aheadMs > -HOUR_MS && aheadMs < 30 * 24 * HOUR_MS) return undefined;
-  if (wallMs - steadySinceMs > 7 * 24 * HOUR_MS) return undefined;
+  if (wallMs - steadySinceMs > SETTLED_MS) return undefined;
   const [says, was] = [wallMs, trustedMs].map((ms) =>
     new Date(ms).toISOString().slice(0, 16).replace("T", " "),
   );
