@@ -24,10 +24,8 @@ export function describeEvent(event: GameEvent, viewer: Viewer): string | undefi
   if (!viewer.nospoof || line.isActor) return shown;
   if (!line.behind && !(line.name && couldMislead(event, line))) return shown;
   // Every line is marked, or the second could carry a forged mark.
-  return shown
-    .split("\n")
-    .map((part) => `[${line.behind || line.name}:] ${part}`)
-    .join("\n");
+  const mark = `[${line.behind || line.name}:] `;
+  return mark + shown.split("\n").join(`\n${mark}`);
 }
 
 /**

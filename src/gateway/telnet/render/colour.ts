@@ -12,15 +12,17 @@ const WHITE = 7;
 const BRIGHT = 8;
 const CUBE = 16;
 const GREYS = 232;
+const NO_COLOUR = 256;
 const CUBE_LEVELS = [0, 95, 135, 175, 215, 255];
 
 /** Writes spans with the ANSI sequences that a client can show. No style outlasts them. */
 export function paint(spans: readonly Span[], depth: ColourDepth): string {
   if (depth === "none") return spans.map(({ text }) => text).join("");
   const pieces: string[] = [];
+  const known = new Map<number, string>();
   let current = "";
   for (const span of spans) {
-    const sequence = sequenceOf(span, depth);
+    const sequence = sequenceOf(span, depth, known);
     if (sequence !== current) pieces.push(current && RESET, sequence);
     current = sequence;
     pieces.push(span.text);
@@ -28,10 +30,30 @@ export function paint(spans: readonly Span[], depth: ColourDepth): string {
   return pieces.join("") + (current && RESET);
 }
 
-// A line can have twenty thousand spans, so what follows makes few arrays and no closures.
-function sequenceOf(style: Style, depth: ColourDepth): string {
+/** A line can have twenty thousand spans, so `known` keeps the sequences of palette colours. */
+function sequenceOf(style: Style, depth: ColourDepth, known: Map<number, string>): string {
   const colour = stepDown(style.colour, depth);
   const background = stepDown(style.background, depth);
+  if (typeof colour === "string" || typeof background === "string") {
+    return writeSequence(style, colour, background, depth);
+  }
+  const { bold, italic, underline, inverse } = style;
+  const attributes = (bold ? 1 : 0) + (italic ? 2 : 0) + (underline ? 4 : 0) + (inverse ? 8 : 0);
+  const key = attributes + 16 * ((colour ?? NO_COLOUR) + 512 * (background ?? NO_COLOUR));
+  let sequence = known.get(key);
+  if (sequence === undefined) {
+    sequence = writeSequence(style, colour, background, depth);
+    known.set(key, sequence);
+  }
+  return sequence;
+}
+
+function writeSequence(
+  style: Style,
+  colour: Colour | undefined,
+  background: Colour | undefined,
+  depth: ColourDepth,
+): string {
   // Sixteen-colour clients have bold for bright text, and no bright backgrounds.
   const isBright = depth === "16" && Number(colour) >= BRIGHT;
   let parameters = "";
