@@ -17,9 +17,9 @@ end
 -- Makes a name or a subject one line, and refuses it unless it has 1 to `limit` characters.
 function text.line(typed, what, limit)
   local line = typed:gsub("%s+", " ")
-  -- Strings are bytes. In UTF-8, each character has one byte outside this range.
-  local _, length = line:gsub("[^\128-\191]", "")
-  if length == 0 or length > limit then
+  -- Strings are bytes. In UTF-8, each character has one byte outside this range, and four at most.
+  local _, length = line:sub(1, 4 * limit + 1):gsub("[^\128-\191]", "")
+  if length == 0 or length > limit or #line > 4 * limit then
     holomush.refuse(("%s has 1 to %d characters."):format(what, limit))
   end
   return line

@@ -54,8 +54,8 @@ end
 
 function work.open(actor, bucket, title, text)
   title = title:gsub("%s+", " ")
-  -- Strings are bytes. In UTF-8, each character has one byte outside this range.
-  if select(2, title:gsub("[^\128-\191]", "")) > MAX_TITLE then
+  -- Strings are bytes. In UTF-8, each character has one byte outside this range, and four at most.
+  if #title > 4 * MAX_TITLE or select(2, title:gsub("[^\128-\191]", "")) > MAX_TITLE then
     holomush.refuse(("A title has at most %d characters."):format(MAX_TITLE))
   elseif jobs.fullness() > FULL then
     holomush.refuse("There is no room for more jobs. Please page the staff, who can raise plugin_store_mib in core.yaml.")
