@@ -44,8 +44,8 @@
 ---@field stream string Where it happened, such as `location:` and a room's id.
 ---@field type string Such as `say`, `pose`, `arrive` or `connect`.
 ---@field timestamp number Unix time, in milliseconds.
----@field actor_kind "character"|"system"|"plugin" Who caused it.
----@field actor_id string A character's id, a plugin's name, or `system`.
+---@field actor_kind "character"|"system"|"plugin"|"object" Who caused it. An `object` is a thing that was made to act.
+---@field actor_id string A character's or a thing's id, a plugin's name, or `system`.
 ---@field payload string Its details, as JSON text.
 ---@field data table The payload, decoded.
 

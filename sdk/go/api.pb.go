@@ -206,13 +206,15 @@ func (h *Host) ReplyTable(ctx context.Context, columns []string, rows [][]string
 
 // Emit adds an event, with the plugin as its actor. Needs `events.emit.<prefix>`.
 //
-// stream: Such as `event.stream`. Its prefix is the part before the colon.
+// stream: Such as `event.stream`, `location:#0` or `channel:Public`. Its prefix is the part
+// before the colon.
 //
 // eventType: `say`, `pose`, `emit` or `system`, which players see, or your own.
 //
 // payload (optional): Its details. Players are shown its `message`.
 //
-// exceptIDs (optional): Characters who do not hear it, now or in `recall`.
+// exceptIDs (optional): The ids or numbers of characters who do not hear it, now or in
+// `recall`.
 func (h *Host) Emit(ctx context.Context, stream string, eventType string, payload any, exceptIDs ...string) error {
 	payloadJSON, err := jsonText(payload)
 	if err != nil {
@@ -479,7 +481,8 @@ func (h *Host) ShowLock(ctx context.Context, lock string) (string, error) {
 //
 // characterID: A character's id.
 //
-// panel: A `title`, and `items` that are each a text, list, bar or button.
+// panel: A `title`, and `items` that are each a text, list, bar or button. The plugin guide
+// has their fields.
 func (h *Host) SetPanel(ctx context.Context, characterID string, panel any) error {
 	panelJSON, err := jsonText(panel)
 	if err != nil {
@@ -508,9 +511,9 @@ func (h *Host) Escape(ctx context.Context, text string) (string, error) {
 // Audit records a staff action in the game's audit log, under the plugin's name. Needs
 // `audit.write`.
 //
-// action: What was done, in a word.
+// action: What was done, in a word. It is cut at 100 characters.
 //
-// target (optional): The name of whom or what it was done to.
+// target (optional): The name of whom or what it was done to. It is cut at 100 characters.
 //
 // detail (optional): Anything more, such as who asked for it. It is cut at 4,000 characters.
 func (h *Host) Audit(ctx context.Context, action string, target string, detail string) error {

@@ -109,7 +109,7 @@ func (h *Host) On(ctx context.Context, eventType EventType, handle HandlerFunc) 
 	return nil
 }
 
-// Command adds a command, whose names must not be in use. Call it from ServeConfig.Load.
+// Command adds a command, whose names must be free. Call it from ServeConfig.Load.
 func (h *Host) Command(ctx context.Context, name string, options CommandOptions, run CommandFunc) error {
 	h.mu.Lock()
 	defer h.mu.Unlock()

@@ -64,7 +64,7 @@ class Host(Functions):
         role: Literal["guest", "player", "builder", "wizard"] | None = None,
         speech: bool | None = None,
     ) -> Callable[[CommandHandler], CommandHandler]:
-        """Decorates a command's handler. Use it in `load`. Its names must not be in use.
+        """Decorates a command's handler. Use it in `load`. Its names must be free.
 
         :param help: One sentence.
         :param usage: One line for each form.

@@ -395,9 +395,9 @@ export interface Event {
   readonly type: string;
   /** Unix time, in milliseconds. */
   readonly timestamp: number;
-  /** Who caused it. */
-  readonly actorKind: "character" | "system" | "plugin";
-  /** A character's id, a plugin's name, or `system`. */
+  /** Who caused it. An `object` is a thing that was made to act. */
+  readonly actorKind: "character" | "system" | "plugin" | "object";
+  /** A character's or a thing's id, a plugin's name, or `system`. */
   readonly actorId: string;
   /** Its details, as JSON text. */
   readonly payload: string;

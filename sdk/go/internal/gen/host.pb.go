@@ -36,9 +36,10 @@ type Event struct {
 	Type string `protobuf:"bytes,3,opt,name=type,proto3" json:"type,omitempty"`
 	// Unix time, in milliseconds.
 	Timestamp int64 `protobuf:"varint,4,opt,name=timestamp,proto3" json:"timestamp,omitempty"`
-	// Who caused it. One of: character, system, plugin.
+	// Who caused it. An `object` is a thing that was made to act. One of: character, system, plugin,
+	// object.
 	ActorKind string `protobuf:"bytes,5,opt,name=actor_kind,json=actorKind,proto3" json:"actor_kind,omitempty"`
-	// A character's id, a plugin's name, or `system`.
+	// A character's or a thing's id, a plugin's name, or `system`.
 	ActorId string `protobuf:"bytes,6,opt,name=actor_id,json=actorId,proto3" json:"actor_id,omitempty"`
 	// Its details, as JSON text.
 	Payload string `protobuf:"bytes,7,opt,name=payload,proto3" json:"payload,omitempty"`
@@ -1471,13 +1472,14 @@ type EmitRequest struct {
 	sizeCache     protoimpl.SizeCache
 	unknownFields protoimpl.UnknownFields
 
-	// Such as `event.stream`. Its prefix is the part before the colon.
+	// Such as `event.stream`, `location:#0` or `channel:Public`. Its prefix is the part before the
+	// colon.
 	Stream string `protobuf:"bytes,1,opt,name=stream,proto3" json:"stream,omitempty"`
 	// `say`, `pose`, `emit` or `system`, which players see, or your own.
 	Type string `protobuf:"bytes,2,opt,name=type,proto3" json:"type,omitempty"`
 	// Its details. Players are shown its `message`. It is the text of a JSON object.
 	Payload *string `protobuf:"bytes,3,opt,name=payload,proto3,oneof" json:"payload,omitempty"`
-	// Characters who do not hear it, now or in `recall`.
+	// The ids or numbers of characters who do not hear it, now or in `recall`.
 	ExceptIds []string `protobuf:"bytes,4,rep,name=except_ids,json=exceptIds,proto3" json:"except_ids,omitempty"`
 }
 
@@ -4482,8 +4484,8 @@ type SetPanelRequest struct {
 
 	// A character's id.
 	CharacterId string `protobuf:"bytes,1,opt,name=character_id,json=characterId,proto3" json:"character_id,omitempty"`
-	// A `title`, and `items` that are each a text, list, bar or button. It is the text of a JSON
-	// object.
+	// A `title`, and `items` that are each a text, list, bar or button. The plugin guide has their
+	// fields. It is the text of a JSON object.
 	Panel string `protobuf:"bytes,2,opt,name=panel,proto3" json:"panel,omitempty"`
 }
 
@@ -4758,9 +4760,9 @@ type AuditRequest struct {
 	sizeCache     protoimpl.SizeCache
 	unknownFields protoimpl.UnknownFields
 
-	// What was done, in a word.
+	// What was done, in a word. It is cut at 100 characters.
 	Action string `protobuf:"bytes,1,opt,name=action,proto3" json:"action,omitempty"`
-	// The name of whom or what it was done to.
+	// The name of whom or what it was done to. It is cut at 100 characters.
 	Target *string `protobuf:"bytes,2,opt,name=target,proto3,oneof" json:"target,omitempty"`
 	// Anything more, such as who asked for it. It is cut at 4,000 characters.
 	Detail *string `protobuf:"bytes,3,opt,name=detail,proto3,oneof" json:"detail,omitempty"`

@@ -24,8 +24,8 @@ type HostClient interface {
 	// Handles the events of one type, on the manifest's streams. Call it while loading. The function
 	// stays in the plugin, which hears of its turn through plugin.proto.
 	On(ctx context.Context, in *OnRequest, opts ...grpc.CallOption) (*OnResponse, error)
-	// Adds a command. Call it while loading. Its names must not be in use. The function stays in the
-	// plugin, which hears of its turn through plugin.proto.
+	// Adds a command. Call it while loading. Its names must not be reserved, or another installed
+	// plugin's. The function stays in the plugin, which hears of its turn through plugin.proto.
 	Command(ctx context.Context, in *CommandRequest, opts ...grpc.CallOption) (*CommandResponse, error)
 	// Calls a function once, later. Timers end when the plugin stops or restarts. The function stays
 	// in the plugin, which hears of its turn through plugin.proto.
@@ -41,7 +41,7 @@ type HostClient interface {
 	ReplyHeading(ctx context.Context, in *ReplyHeadingRequest, opts ...grpc.CallOption) (*ReplyHeadingResponse, error)
 	// Shows the caller a table, laid out to suit their screen.
 	ReplyTable(ctx context.Context, in *ReplyTableRequest, opts ...grpc.CallOption) (*ReplyTableResponse, error)
-	// Ends the command, undoes all that it did, and tells the caller why.
+	// Ends the command, undoes all that it did, and tells the caller why, in up to 4,096 characters.
 	Refuse(ctx context.Context, in *RefuseRequest, opts ...grpc.CallOption) (*RefuseResponse, error)
 	// Adds an event, with the plugin as its actor. Needs `events.emit.<prefix>`.
 	Emit(ctx context.Context, in *EmitRequest, opts ...grpc.CallOption) (*EmitResponse, error)
@@ -599,8 +599,8 @@ type HostServer interface {
 	// Handles the events of one type, on the manifest's streams. Call it while loading. The function
 	// stays in the plugin, which hears of its turn through plugin.proto.
 	On(context.Context, *OnRequest) (*OnResponse, error)
-	// Adds a command. Call it while loading. Its names must not be in use. The function stays in the
-	// plugin, which hears of its turn through plugin.proto.
+	// Adds a command. Call it while loading. Its names must not be reserved, or another installed
+	// plugin's. The function stays in the plugin, which hears of its turn through plugin.proto.
 	Command(context.Context, *CommandRequest) (*CommandResponse, error)
 	// Calls a function once, later. Timers end when the plugin stops or restarts. The function stays
 	// in the plugin, which hears of its turn through plugin.proto.
@@ -616,7 +616,7 @@ type HostServer interface {
 	ReplyHeading(context.Context, *ReplyHeadingRequest) (*ReplyHeadingResponse, error)
 	// Shows the caller a table, laid out to suit their screen.
 	ReplyTable(context.Context, *ReplyTableRequest) (*ReplyTableResponse, error)
-	// Ends the command, undoes all that it did, and tells the caller why.
+	// Ends the command, undoes all that it did, and tells the caller why, in up to 4,096 characters.
 	Refuse(context.Context, *RefuseRequest) (*RefuseResponse, error)
 	// Adds an event, with the plugin as its actor. Needs `events.emit.<prefix>`.
 	Emit(context.Context, *EmitRequest) (*EmitResponse, error)

@@ -224,13 +224,15 @@ class Functions(Link):
     def emit(self, stream: str, type: str, payload: Json | None = None, except_ids: Sequence[str] | None = None) -> None:
         """Adds an event, with the plugin as its actor. Needs `events.emit.<prefix>`.
 
-        :param stream: Such as `event.stream`. Its prefix is the part before the colon.
+        :param stream: Such as `event.stream`, `location:#0` or `channel:Public`. Its prefix
+        is the part before the colon.
 
         :param type: `say`, `pose`, `emit` or `system`, which players see, or your own.
 
         :param payload: Its details. Players are shown its `message`.
 
-        :param except_ids: Characters who do not hear it, now or in `recall`.
+        :param except_ids: The ids or numbers of characters who do not hear it, now or in
+        `recall`.
         """
         self._call("Emit", pb.EmitRequest(stream=stream, type=type, payload=json_text(payload), except_ids=except_ids), pb.EmitResponse)
 
@@ -483,7 +485,8 @@ class Functions(Link):
 
         :param character_id: A character's id.
 
-        :param panel: A `title`, and `items` that are each a text, list, bar or button.
+        :param panel: A `title`, and `items` that are each a text, list, bar or button. The
+        plugin guide has their fields.
         """
         self._call("SetPanel", pb.SetPanelRequest(character_id=character_id, panel=json_text(panel)), pb.SetPanelResponse)
 
@@ -506,9 +509,9 @@ class Functions(Link):
         """Records a staff action in the game's audit log, under the plugin's name. Needs
         `audit.write`.
 
-        :param action: What was done, in a word.
+        :param action: What was done, in a word. It is cut at 100 characters.
 
-        :param target: The name of whom or what it was done to.
+        :param target: The name of whom or what it was done to. It is cut at 100 characters.
 
         :param detail: Anything more, such as who asked for it. It is cut at 4,000 characters.
         """

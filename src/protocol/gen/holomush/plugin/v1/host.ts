@@ -28,9 +28,12 @@ export interface Event {
   type: string;
   /** Unix time, in milliseconds. */
   timestamp: number;
-  /** Who caused it. One of: character, system, plugin. */
+  /**
+   * Who caused it. An `object` is a thing that was made to act. One of: character, system, plugin,
+   * object.
+   */
   actorKind: string;
-  /** A character's id, a plugin's name, or `system`. */
+  /** A character's or a thing's id, a plugin's name, or `system`. */
   actorId: string;
   /** Its details, as JSON text. */
   payload: string;
