@@ -167,6 +167,7 @@ test("it builds, and reads what it has built before that is committed", async ()
   ).toBe("Al, 2");
   expect(await lua("holomush.destroy(coin) return holomush.get_thing(coin)")).toBe("nil");
   expect(await lua('return holomush.destroy("#1")')).toBe("nil, A character cannot be destroyed.");
+  expect(await lua('return holomush.find_character("“Ál”").name == "Al"')).toBe("true");
   expect(await lua('return holomush.find_character("Zed")')).toBe(
     'nil, I can\'t find anyone called "Zed".',
   );

@@ -1,9 +1,10 @@
+import { unquote } from "../../../protocol/arguments.ts";
 import { table } from "../../../protocol/blocks.ts";
 import { messageFields } from "../../../protocol/markup.ts";
 import { channelStream } from "../../../protocol/streams.ts";
 import { permissionDenied, Refusal } from "../../engine/refusal.ts";
 import { type Call, type Context, splitAtEquals } from "../../game/commands/command.ts";
-import { nameKey } from "../../world/names.ts";
+import { FIT, fitOf } from "../../world/name-matcher.ts";
 import { nameOf } from "../talk/people.ts";
 import { wordFields, wordOrPoseFields } from "../talk/words.ts";
 import {
@@ -118,9 +119,9 @@ export function showListeners({ game, executor, reply }: Context, channel: Chann
 
 export function listChannels(context: Context): void {
   const { game, args, reply } = context;
-  const wanted = nameKey(args);
+  const fit = fitOf(unquote(args));
   const rows = [...game.table(CHANNELS).all()]
-    .filter(({ id }) => id.startsWith(wanted))
+    .filter((channel) => args === "" || fit(channel) <= FIT.start)
     .sort((a, b) => a.id.localeCompare(b.id))
     .map((channel) => [
       channel.name,

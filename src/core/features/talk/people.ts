@@ -3,10 +3,11 @@ import { Refusal } from "../../engine/refusal.ts";
 import type { Game } from "../../game/game.ts";
 import type { Entity } from "../../world/entity.ts";
 import { characterCalled, charactersCalled, isId } from "../../world/match.ts";
-import { MAX_TYPED_NAME_LENGTH } from "../../world/name-matcher.ts";
 
 const MAX_ADDRESSED = 20;
 const MAX_WORDS_IN_NAME = 15;
+/** A character's name has 30 characters at most, and can take twice that to type or show. */
+const MAX_LENGTH_OF_NAME = 60;
 const JOINING_WORD = /^(?:and|&)$/i;
 const PLACE = /^\d+(?:st|nd|rd|th)$/i;
 
@@ -20,7 +21,7 @@ export function findPeople(
   find: (name: string) => Entity,
 ): readonly Entity[] {
   const names: string[] = [];
-  for (const part of splitAtCommas(list)) {
+  for (const part of splitAtCommas(list).filter(Boolean)) {
     for (const name of namesIn(game, part)) {
       if (names.push(name) > MAX_ADDRESSED) {
         throw new Refusal(`You can address at most ${MAX_ADDRESSED} people at once.`);
@@ -61,7 +62,7 @@ function isJoiningWord(game: Game, [word = "", next = ""]: string[]): boolean {
 /** A whole name, or the start of a connected one unless its last word is a name in itself. */
 function isOneName(game: Game, words: string[]): boolean {
   const name = words.join(" ").replace(/^\*/, "");
-  if (name.length > MAX_TYPED_NAME_LENGTH) return false;
+  if (name.length > MAX_LENGTH_OF_NAME) return false;
   if (isWholeName(game, name)) return true;
   return game.world.connectedNames.matching(name).length > 0 && !isWholeName(game, words.at(-1));
 }

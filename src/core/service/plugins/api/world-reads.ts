@@ -7,7 +7,7 @@ import type { Game } from "../../../game/game.ts";
 import { attributeName } from "../../../world/attributes/attribute.ts";
 import type { Entity, EntityKind } from "../../../world/entity.ts";
 import { passesLock } from "../../../world/locks/index.ts";
-import { chooseByName } from "../../../world/match.ts";
+import { matchCharacter } from "../../../world/match.ts";
 import { charactersIn } from "../../../world/surroundings.ts";
 import type { HostContext } from "../host-context.ts";
 import { idOf, lookUp, permitted } from "./entities.ts";
@@ -54,10 +54,7 @@ export const worldReads: Implementation<typeof WORLD_READS, HostContext> = {
     context.readWorld(() => {
       const { game } = context;
       const bare = name.trim().replace(/^\*/, "");
-      const found =
-        lookUp(game, bare, "character") ??
-        game.world.characterNamed(bare) ??
-        chooseByName(game.world.connectedNames.matching(bare), bare);
+      const found = lookUp(game, bare, "character") ?? matchCharacter(game.world, bare);
       if (!found) throw new Refusal(`I can't find anyone called "${bare}".`);
       return describeCharacter(game, found);
     }),
