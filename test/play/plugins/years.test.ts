@@ -51,9 +51,9 @@ test("sets of ranges agree with plain sets", async () => {
 test("thousands of posts come in pages, and a full store says so", async () => {
   const fill = `
     local board = require("boards").find(ctx.character, "2")
-    local short, long = ("a"):rep(580), ("a"):rep(5300)
+    local short, long = ("a"):rep(558), ("a"):rep(5278)
     for n = board.last_post + 1, board.last_post + 50 do
-      require("posts").save(board, n, { subject = "Post " .. n, body = n < 8 and long or short, author_id = "gone", author_name = "Old", time = n })
+      require("posts").save(board, n, { subject = "Post " .. n, body = n < 8 and long or short, author_id = ("0"):rep(26), author_name = "Old", time = n })
     end
     board.last_post, board.last_time = board.last_post + 50, 0
     board.posts = { { 1, board.last_post } }
