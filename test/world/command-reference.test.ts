@@ -19,9 +19,9 @@ const prose = (text) => text.replace(/[\\<*`[]/g, "\\$&");
 const code = (text) => `\`${text}\``;
 const listOf = (rows) => rows.map(([term, text]) => `- ${code(term)}: ${prose(text)}`).join("\n");
 
-function entryFor({ name, aliases = [], switches = {}, role, help }) {
+function entryFor({ name, aliases = [], switches = {}, role, power, help }) {
   const effects = Object.entries(switches).map(([word, effect]) => [`/${word}`, effect]);
-  const facts = [`Role: ${role}.`];
+  const facts = [power ? `Power: ${code(power)}.` : `Role: ${role}.`];
   if (aliases.length > 0) facts.push(`Also: ${aliases.map(code).join(", ")}.`);
   return [
     `### ${code(name)}`,

@@ -6,6 +6,7 @@ import type { Flag } from "./flags.ts";
 import { passesLock } from "./locks/evaluate.ts";
 import { findTarget } from "./match.ts";
 import type { PowerName } from "./powers.ts";
+import type { Role } from "./roles.ts";
 import type { World } from "./world.ts";
 
 /** Each flag with which an owner invites everyone, and the power that needs no invitation. */
@@ -34,6 +35,16 @@ export function hasPower(world: World, executor: Entity, power: PowerName): bool
     [executor, world.ownerOf(executor)].some(({ powers }) => powers?.includes(power)) ||
     (isStaff(world, executor) && world.powers.require(power).royal === true)
   );
+}
+
+/** What a command or an operation asks of whoever uses it. */
+export interface Requirement {
+  readonly role: Role;
+  readonly power?: PowerName | undefined;
+}
+
+export function meets(world: World, executor: Entity, { role, power }: Requirement): boolean {
+  return world.hasRole(executor, role) && (!power || hasPower(world, executor, power));
 }
 
 /** All the rights of an owner, which a wizard has too: also to force it, and to give it away. */

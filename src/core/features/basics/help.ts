@@ -4,6 +4,7 @@ import { Refusal } from "../../engine/refusal.ts";
 import { defineCommand } from "../../game/commands/command.ts";
 import type { Declaration } from "../../game/commands/declaration.ts";
 import type { Game } from "../../game/game.ts";
+import { meets } from "../../world/authority.ts";
 import { GUIDES } from "./guides.ts";
 
 const MAX_SUGGESTIONS = 5;
@@ -28,10 +29,8 @@ export const help = defineCommand({
     summary: "List your commands, or explain a command or a topic.",
     example: "help say",
   },
-  run({ game, executor, args, reply }) {
-    const usable = game.commands
-      .all()
-      .filter(({ role }) => game.accounts.hasRole(executor.id, role));
+  run({ game, world, executor, args, reply }) {
+    const usable = game.commands.all().filter((command) => meets(world, executor, command));
     const subject = args.toLowerCase();
     const page = ["", "commands", "topics"].includes(subject)
       ? overview(usable)
@@ -85,14 +84,14 @@ function pageOn(game: Game, subject: string): Block[] | undefined {
   return command && explain(command);
 }
 
-function explain({ name, aliases = [], switches = {}, role, help }: Declaration): Block[] {
+function explain({ name, aliases = [], switches = {}, role, power, help }: Declaration): Block[] {
   const lines = [
     help.summary,
     ...help.usage.map((usage) => `  ${usage}`),
     ...Object.entries(switches).map(([name, effect]) => `  /${name}: ${effect}`),
     help.details,
     aliases.length > 0 && `Also: ${aliases.join(", ")}`,
-    role !== "guest" && `Role needed: ${role}`,
+    power ? `Needs a wizard, or the power: ${power}` : role !== "guest" && `Role needed: ${role}`,
     help.example && `Example: ${help.example}`,
   ];
   return [heading(name), text(lines.filter(Boolean).join("\n"))];

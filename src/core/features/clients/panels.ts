@@ -72,7 +72,7 @@ function checkPanel(game: Game, plugin: string, value: unknown): Panel {
 function maySend(game: Game, plugin: string, line: string): boolean {
   const name = line.toLowerCase().split(/[ /]/, 1)[0] ?? "";
   const command = game.commands.get(name);
-  const isOpen = command?.role === "guest" || command?.role === "player";
+  const isOpen = (command?.role === "guest" || command?.role === "player") && !command.power;
   const isOwn = game.commands.providerOf(name)?.plugin === plugin;
   return isOpen && command.name === name && (isOwn || HARMLESS_COMMANDS.includes(name));
 }

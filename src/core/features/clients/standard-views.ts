@@ -3,6 +3,7 @@ import type { ChannelsView, CommandsView, RoomView, SelfView } from "../../../pr
 import type { Feature } from "../../game/feature.ts";
 import type { Game } from "../../game/game.ts";
 import { descriptionOf, listedIn, MAX_LISTED, namesOf } from "../../world/appearance.ts";
+import { meets } from "../../world/authority.ts";
 import { CHANNELS, MEMBERS } from "../channels/channels.ts";
 
 export const standardViews: Feature = {
@@ -85,12 +86,16 @@ function defineCommandsView(game: Game): void {
     read: (characterId): CommandsView =>
       game.commands
         .all()
-        .filter(({ role }) => game.accounts.hasRole(characterId, role))
+        .filter((command) => meets(game.world, game.world.entities.require(characterId), command))
         .map(({ name }) => name),
   });
   game.commands.on("changed", () => game.presence.listeners(EVERYONE).forEach(outdate));
   game.accounts.memberships.observe((_before, after) => {
     if (after) outdate(after.id);
+  });
+  game.world.entities.observe((before, after) => {
+    if (after?.kind !== "character") return;
+    if (before?.powers !== after.powers || before?.flags !== after.flags) outdate(after.id);
   });
 }
 

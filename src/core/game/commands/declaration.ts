@@ -1,3 +1,4 @@
+import type { PowerName } from "../../world/powers.ts";
 import type { Role } from "../../world/roles.ts";
 
 /** What a command is called, who may use it, and its help. */
@@ -12,6 +13,8 @@ export interface Declaration {
   readonly switches?: Readonly<Record<string, string>>;
   /** The least role that may use it. */
   readonly role: Role;
+  /** A power that is needed as well as the role. Wizards have them all. */
+  readonly power?: PowerName | undefined;
   /**
    * It acts only on the world, and has no `prepare`. So a thing may run it, and a character may be
    * forced to. Any other command must be typed.

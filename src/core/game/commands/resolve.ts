@@ -1,7 +1,7 @@
 import { MAX_LINE_BYTES } from "../../../protocol/events.ts";
 import { withoutControls } from "../../../protocol/markup.ts";
 import { permissionDenied, Refusal } from "../../engine/refusal.ts";
-import { checkVoice } from "../../world/authority.ts";
+import { checkVoice, meets } from "../../world/authority.ts";
 import type { Entity } from "../../world/entity.ts";
 import type { World } from "../../world/world.ts";
 import type { Feature } from "../feature.ts";
@@ -72,7 +72,7 @@ export function resolveLine(
 
 /** The one place where permission to use a command is checked. */
 export function authorize(world: World, executor: Entity, command: Declaration): void {
-  if (!world.hasRole(executor, command.role)) throw permissionDenied();
+  if (!meets(world, executor, command)) throw permissionDenied();
   if (command.speech) checkVoice(world, executor);
 }
 
