@@ -10,6 +10,7 @@ import { createMainThread } from "./vm/thread.ts";
 export type { LuaFunction, LuaValue } from "./convert.ts";
 export { ArgumentError, LuaError } from "./errors.ts";
 export { decodeJson, encodeJson } from "./json.ts";
+export type { Environment } from "./library/index.ts";
 
 /**
  * Values cross as copies (see `LuaValue`), and functions as functions. Calling a Lua function

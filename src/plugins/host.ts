@@ -1,5 +1,6 @@
 // What plugins need from the game. The Core supplies it.
 
+import type { Clock } from "../platform/clock.ts";
 import type { Logger } from "../platform/log.ts";
 import type { Span } from "../platform/telemetry/span.ts";
 import type { GameEvent } from "../protocol/events.ts";
@@ -78,6 +79,10 @@ export interface CommandRunner {
 
 export interface Host {
   readonly log: Logger;
+  /** For what plugins wait for. Limits on their running time go by the real clock. */
+  readonly clock: Clock;
+  /** Only in a test. Lua's `math.random` is then seeded, and its `os.time` follows `clock`. */
+  readonly seed?: number | undefined;
   /** Holds a data folder for each plugin, under its name. */
   readonly dataFolders: string;
   /** The number of the last durable event. */

@@ -36,9 +36,16 @@ export interface PluginProcess {
 /** What follows a task. It runs "again" if it was thrown away because what it read had changed. */
 export type Verdict = "next" | "again";
 
+/** What stands in for chance and the time, in a test. */
+export interface Simulation {
+  readonly seed: number;
+  readonly nowMs: number;
+}
+
 export interface Supervisor {
   /** The process can take tasks. */
   ready(): void;
+  simulation(): Simulation | undefined;
   /** What the log calls the running task. */
   requestId(): string;
   /**

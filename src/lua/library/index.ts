@@ -7,12 +7,19 @@ import { coroutineFunctions } from "./coroutine.ts";
 import { debugFunctions } from "./debug.ts";
 import { createMathLibrary } from "./math.ts";
 import { createMemoryFunctions } from "./memory.ts";
-import { osFunctions } from "./os.ts";
+import { createOsLibrary } from "./os.ts";
 import { createPackageLibrary } from "./package.ts";
 import { stringFunctions } from "./string.ts";
 import { tableFunctions } from "./table.ts";
 
-export interface LibraryOptions {
+/** By default, the real time and numbers that differ on every run. */
+export interface Environment {
+  nowMs?: (() => number) | undefined;
+  /** As if given to `math.randomseed`. */
+  seed?: number | undefined;
+}
+
+export interface LibraryOptions extends Environment {
   /** Where `require` finds files. Without one it finds none. */
   folder?: string | undefined;
   /** Takes the text of each call to `print`, without a line ending. */
@@ -26,8 +33,8 @@ export function openLibraries(main: Thread, options: LibraryOptions): void {
     _G: main.globals,
     coroutine: Table.record(coroutineFunctions),
     debug: Table.record(debugFunctions),
-    math: Table.record(createMathLibrary()),
-    os: Table.record(osFunctions),
+    math: Table.record(createMathLibrary(options.seed)),
+    os: Table.record(createOsLibrary(options.nowMs ?? Date.now)),
     package: packages.library,
     string: Table.record(stringFunctions),
     table: Table.record(tableFunctions),

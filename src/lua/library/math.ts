@@ -42,8 +42,8 @@ const shared: Record<string, Value> = {
   pi: Math.PI,
 };
 
-export function createMathLibrary(): Record<string, Value> {
-  return { ...shared, ...createRandom() };
+export function createMathLibrary(seed?: number): Record<string, Value> {
+  return { ...shared, ...createRandom(seed) };
 }
 
 /** Unlike `Math.max`, passes over a NaN that is not first. */
@@ -53,8 +53,8 @@ function extreme(args: Arguments, beats: (a: number, b: number) => boolean): num
 }
 
 /** Each state has a generator of its own, which differs on every run until it is seeded. */
-function createRandom(): Record<string, Native> {
-  let draw = Math.random;
+function createRandom(seed: number | undefined): Record<string, Native> {
+  let draw = seed === undefined ? Math.random : seededGenerator(seed);
   return natives({
     randomseed(args) {
       draw = seededGenerator(args.integer(1));

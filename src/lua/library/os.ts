@@ -1,4 +1,5 @@
 import { index } from "../vm/calls.ts";
+import type { Native } from "../vm/fengari-types.ts";
 import { type Arguments, natives } from "../vm/native.ts";
 import { Table } from "../vm/table.ts";
 import { asNumber, isTruthy } from "../vm/values.ts";
@@ -11,25 +12,24 @@ import {
   strftime,
 } from "./calendar.ts";
 
-export const osFunctions = natives({
-  difftime: (args) => args.integer(1) - args.integer(2, 0),
-  time: (args) => (args.at(1) === undefined ? now() : timeFromFields(args)),
-  clock() {
-    const { user, system } = process.cpuUsage();
-    return (user + system) / 1e6;
-  },
-  date(args) {
-    const format = args.string(1, "%c");
-    const isUtc = format.startsWith("!");
-    const moment = momentAt(new Date(args.integer(2, now()) * 1000), isUtc);
-    if (Number.isNaN(moment.clock.getTime())) return undefined;
-    const layout = isUtc ? format.slice(1) : format;
-    return layout === "*t" ? fieldsOf(moment) : strftime(layout, moment);
-  },
-});
-
-function now(): number {
-  return Math.floor(Date.now() / 1000);
+export function createOsLibrary(nowMs: () => number): Record<string, Native> {
+  const now = (): number => Math.floor(nowMs() / 1000);
+  return natives({
+    difftime: (args) => args.integer(1) - args.integer(2, 0),
+    time: (args) => (args.at(1) === undefined ? now() : timeFromFields(args)),
+    clock() {
+      const { user, system } = process.cpuUsage();
+      return (user + system) / 1e6;
+    },
+    date(args) {
+      const format = args.string(1, "%c");
+      const isUtc = format.startsWith("!");
+      const moment = momentAt(new Date(args.integer(2, now()) * 1000), isUtc);
+      if (Number.isNaN(moment.clock.getTime())) return undefined;
+      const layout = isUtc ? format.slice(1) : format;
+      return layout === "*t" ? fieldsOf(moment) : strftime(layout, moment);
+    },
+  });
 }
 
 function fieldsOf(moment: Moment): Table {

@@ -62,7 +62,8 @@ export class LuaProcess implements PluginProcess {
   }
 
   run(tasks: readonly Task[]): void {
-    this.#send({ tasks, forgottenTimers: this.#forgottenTimers.splice(0) });
+    const simulation = this.#supervisor.simulation();
+    this.#send({ tasks, forgottenTimers: this.#forgottenTimers.splice(0), simulation });
   }
 
   tasksBegun(): number {

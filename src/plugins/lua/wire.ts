@@ -1,7 +1,7 @@
 // Lines of JSON between the Core and a Lua plugin's process, on its standard input and output.
 import type { Arguments } from "../api/functions.ts";
 import { MIB } from "../limits.ts";
-import type { Task } from "../runtime.ts";
+import type { Simulation, Task } from "../runtime.ts";
 
 /** The first line that the process reads. */
 export interface Program {
@@ -14,6 +14,7 @@ export interface Program {
 export interface Batch {
   readonly tasks: readonly Task[];
   readonly forgottenTimers: readonly number[];
+  readonly simulation: Simulation | undefined;
 }
 
 export interface Answer {

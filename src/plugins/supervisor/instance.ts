@@ -13,7 +13,7 @@ import {
   MEMORY_MIB,
   UNPROMPTED_LINES_PER_SECOND,
 } from "../limits.ts";
-import type { PluginProcess, Runtime, Supervisor, Task, Verdict } from "../runtime.ts";
+import type { PluginProcess, Runtime, Simulation, Supervisor, Task, Verdict } from "../runtime.ts";
 import { Invocation, type Surroundings } from "./invocation.ts";
 import type { LogLine } from "./plugin-log.ts";
 import { Reruns, STALE } from "./reruns.ts";
@@ -81,7 +81,7 @@ export class Instance implements Supervisor {
   #cpuWaitWhenReadyMs = 0;
 
   constructor({ source, runtime, wake, ...shared }: InstanceOptions) {
-    const timers = new Timers(wake, (id) => this.#process.forgetTimer?.(id));
+    const timers = new Timers(shared.host.clock, wake, (id) => this.#process.forgetTimer?.(id));
     const files = new DataFolder(join(shared.host.dataFolders, shared.plugin));
     this.surroundings = {
       ...shared,
@@ -142,6 +142,12 @@ export class Instance implements Supervisor {
     const invocation = this.#running();
     const result = invocation.call(name, args);
     return result instanceof Promise ? this.#awaitRead(result, invocation) : result;
+  }
+
+  simulation(): Simulation | undefined {
+    const { seed, clock } = this.surroundings.host;
+    // A plugin that loads again later must not draw the same numbers again.
+    return seed === undefined ? undefined : { seed: seed + clock.elapsedMs(), nowMs: clock.now() };
   }
 
   requestId(): string {

@@ -1,3 +1,4 @@
+import type { Clock } from "../../platform/clock.ts";
 import { MAX_TIMERS } from "../limits.ts";
 
 export interface Timer {
@@ -8,13 +9,15 @@ export interface Timer {
 
 /** The timers of one process. Each is waiting, due or running, so they cannot pile up. */
 export class Timers {
-  readonly #set = new Map<number, { timer: Timer; timeout: NodeJS.Timeout }>();
+  readonly #set = new Map<number, { timer: Timer; cancel(): void }>();
   readonly #due = new Set<number>();
+  readonly #clock: Clock;
   readonly #onDue: () => void;
   readonly #onEnd: (id: number) => void;
   #lastId = 0;
 
-  constructor(onDue: () => void, onEnd: (id: number) => void) {
+  constructor(clock: Clock, onDue: () => void, onEnd: (id: number) => void) {
+    this.#clock = clock;
     this.#onDue = onDue;
     this.#onEnd = onEnd;
   }
@@ -28,11 +31,11 @@ export class Timers {
   }
 
   start(timer: Timer): void {
-    const timeout = setTimeout(() => {
+    const cancel = this.#clock.after(timer.delayMs, () => {
       this.#due.add(timer.id);
       this.#onDue();
-    }, timer.delayMs);
-    this.#set.set(timer.id, { timer, timeout });
+    });
+    this.#set.set(timer.id, { timer, cancel });
   }
 
   has(id: number): boolean {
@@ -48,12 +51,12 @@ export class Timers {
   /** The timer's handler has ended. */
   ran(id: number): void {
     const entry = this.#set.get(id);
-    if (entry?.timer.repeats) entry.timeout.refresh();
+    if (entry?.timer.repeats) this.start(entry.timer);
     else this.cancel(id);
   }
 
   cancel(id: number): void {
-    clearTimeout(this.#set.get(id)?.timeout);
+    this.#set.get(id)?.cancel();
     this.#set.delete(id);
     this.#due.delete(id);
     this.#onEnd(id);

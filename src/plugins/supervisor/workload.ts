@@ -38,7 +38,7 @@ export class Workload implements CommandRunner {
   readonly #log: PluginLog;
   readonly #wake: () => void;
   /** Bounds what timers and answers to plugins can show, which no player's typing does. */
-  readonly #unprompted = new Allowance(MAX_EFFECTS_PER_HANDLER, UNPROMPTED_LINES_PER_SECOND);
+  readonly #unprompted: Allowance;
   /** At most one for each session. */
   #commands: WaitingCommand[] = [];
   /** Events that were taken from the window and handed back. */
@@ -52,6 +52,11 @@ export class Workload implements CommandRunner {
     this.#host = host;
     this.#log = log;
     this.#wake = wake;
+    this.#unprompted = new Allowance(
+      MAX_EFFECTS_PER_HANDLER,
+      UNPROMPTED_LINES_PER_SECOND,
+      host.clock,
+    );
     this.#position = host.saved(plugin).position ?? host.head;
     this.window = new EventWindow(host, log, this.#position);
     this.savePosition();

@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { SYSTEM_CLOCK } from "../../../platform/clock.ts";
 import type { Home } from "../../../platform/home.ts";
 import { merged } from "../../../platform/merged.ts";
 import { isBundledName } from "../../../plugins/files/bundled.ts";
@@ -22,7 +23,11 @@ const DECLARED: TableSpec<{ id: string } & Partial<CommandSet>> = {
 };
 
 /** The game, as the plugin manager sees it. */
-export function gameHost({ game, commands: registry }: OpenGame, home: Home): Host {
+export function gameHost(
+  { game, commands: registry }: OpenGame,
+  home: Home,
+  clock = SYSTEM_CLOCK,
+): Host {
   const saved = game.table(PLUGINS);
   const declared = game.table(DECLARED);
   const commands = new PluginCommands(registry);
@@ -38,6 +43,7 @@ export function gameHost({ game, commands: registry }: OpenGame, home: Home): Ho
 
   return {
     log: game.log,
+    clock,
     dataFolders: join(home.data, "plugin-files"),
     get head() {
       return game.journal.durableSeq;

@@ -2,6 +2,7 @@ import {
   ArgumentError,
   createLuaState,
   decodeJson,
+  type Environment,
   encodeJson,
   type LuaFunction,
   type LuaState,
@@ -29,10 +30,11 @@ export class LoadedPlugin {
   readonly #commands = new Map<string, LuaFunction>();
   readonly #timers = new Map<LuaValue, LuaFunction>();
 
-  constructor(program: Program, config: Config, core: CoreLink) {
+  constructor(program: Program, config: Config, core: CoreLink, environment: Environment) {
     this.#program = program;
     this.#host = new HostCalls(core, program.capabilities);
     this.#lua = createLuaState({
+      ...environment,
       folder: program.folder,
       print: (text) => this.#host.call("log", ["info", text]),
     });

@@ -1,7 +1,7 @@
 // A Lua plugin's process. It imports little, since every plugin pays for it in memory.
 import { writeSync } from "node:fs";
 import { messageOf } from "../../../platform/errors.ts";
-import type { Task } from "../../runtime.ts";
+import type { Simulation, Task } from "../../runtime.ts";
 import { type Batch, PROGRESS_FD, type Program } from "../wire.ts";
 import { CoreLink } from "./core-link.ts";
 import { LoadedPlugin } from "./loaded-plugin.ts";
@@ -15,13 +15,17 @@ const core = new CoreLink();
 const program = core.read<Program>();
 const begun = new Float64Array(1);
 let plugin: LoadedPlugin | undefined;
+let simulation: Simulation | undefined;
+const nowMs = (): number => simulation?.nowMs ?? Date.now();
 
 /** Gives the task's error, if it has one. */
 function attempt(task: Task): string | undefined {
   begun[0] = (begun[0] ?? 0) + 1;
   writeSync(PROGRESS_FD, begun, 0, begun.byteLength, 0);
   try {
-    if (task.kind === "load") plugin = new LoadedPlugin(program, task.config, core);
+    if (task.kind === "load") {
+      plugin = new LoadedPlugin(program, task.config, core, { nowMs, seed: simulation?.seed });
+    }
     plugin?.run(task);
     return undefined;
   } catch (error) {
@@ -31,7 +35,9 @@ function attempt(task: Task): string | undefined {
 
 core.report(["ready"]);
 for (;;) {
-  const { tasks, forgottenTimers } = core.read<Batch>();
+  const batch = core.read<Batch>();
+  const { tasks, forgottenTimers } = batch;
+  simulation = batch.simulation;
   for (const timer of forgottenTimers) plugin?.forgetTimer(timer);
   for (const task of tasks) {
     while (core.done(attempt(task)) === "again");
