@@ -5,6 +5,7 @@ type: lua
 description: Repeats what characters say. An example, and a way to see that plugins work.
 events: [say]
 streams: ["location:*"]
+sleep_after_seconds: 10
 capabilities:
   - events.emit.location
 config:

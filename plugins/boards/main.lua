@@ -2,6 +2,7 @@
 --
 --   boards                every board, with the numbers of its posts   boards.lua
 --   post:<board>:<post>   one post                                     posts.lua
+--   swept                 set while no removed post is left behind     posts.lua
 --   reader:<character>    what a character has read                    readers.lua
 --   left:<board>:<id>     a character who has left a board             readers.lua
 --   draft:<character>     a post in progress                           commands/writing.lua
@@ -16,5 +17,7 @@ require("commands.managing")
 
 holomush.on("connect", require("notices").greet)
 
--- Finishes any removal that a restart cut short.
-require("posts").sweep()
+-- Finishes any removal that a restart cut short. This file runs each time that the plugin wakes.
+if not holomush.kv_get("swept") then
+  require("posts").sweep()
+end

@@ -4,6 +4,7 @@ type: lua
 description: Bulletin boards, with the +bb commands.
 events: [connect]
 streams: ["location:*"]
+sleep_after_seconds: 10
 capabilities:
   - audit.write
   - events.emit.character

@@ -44,6 +44,7 @@ function posts.remove(board, set)
   board.posts = ranges.without(board.posts, set)
   boards.save(board)
   if ranges.count(set) > DELETED_AT_ONCE then
+    holomush.kv_delete("swept")
     posts.sweep()
   end
 end
@@ -64,6 +65,8 @@ function posts.sweep(after)
     end
     if #keys > 0 then
       posts.sweep(keys[#keys])
+    elseif after then
+      holomush.kv_set("swept", "yes")
     end
   end)
 end

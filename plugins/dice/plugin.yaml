@@ -5,6 +5,7 @@ description: Rolls dice where the whole room can see them.
 events: [say]
 streams: ["location:*"]
 keywords: [roll]
+sleep_after_seconds: 10
 capabilities:
   - events.emit.location
 config:

@@ -4,6 +4,7 @@ type: lua
 description: Requests from players to the staff, with +request and +jobs.
 events: [connect]
 streams: ["location:*"]
+sleep_after_seconds: 10
 capabilities:
   - audit.write
   - events.emit.character

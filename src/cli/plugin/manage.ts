@@ -29,7 +29,7 @@ function list(): Command {
       plugin.name,
       plugin.version,
       plugin.type,
-      plugin.state,
+      stateOf(plugin),
       plugin.queueDepth,
       plugin.handled,
       plugin.failed,
@@ -54,7 +54,7 @@ function info(): Command {
       Type: plugin.type,
       Description: plugin.description,
       Path: plugin.path,
-      State: pid ? `${plugin.state}, as process ${pid}` : plugin.state,
+      State: pid ? `${plugin.state}, as process ${pid}` : stateOf(plugin),
       Capabilities: plugin.capabilities.join(", ") || "none",
       Streams: plugin.streams.join(", "),
       Settings: settings.join(", "),
@@ -114,6 +114,10 @@ function remove(): Command {
   return command.action(async (name: string) =>
     (await import("./remove.ts")).removePlugin(command, name),
   );
+}
+
+function stateOf({ state, pid }: Plugin): string {
+  return state === "running" && !pid ? "running (asleep)" : state;
 }
 
 function meanTimeOf({ handled, busyMs }: Plugin): string {

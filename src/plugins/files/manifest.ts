@@ -6,6 +6,7 @@ import { PACKAGE_ROOT } from "../../platform/home.ts";
 import { didYouMean, nearMisses } from "../../platform/suggest.ts";
 import { readYamlFile } from "../../platform/yaml-file.ts";
 import { capabilityMatcher, knownCapabilities } from "../api/capabilities.ts";
+import { MAX_TIMER_SECONDS } from "../limits.ts";
 import { CONFIG_FIELD, problemWith } from "./config.ts";
 
 export const PLUGIN_NAME = /^[a-z0-9][a-z0-9-]{0,63}$/;
@@ -48,6 +49,12 @@ export const MANIFEST = z.strictObject({
   keywords: names
     .optional()
     .describe("It hears only events whose JSON payload has one of these texts, in any case."),
+  sleep_after_seconds: z
+    .number("expected a number of seconds")
+    .positive()
+    .max(MAX_TIMER_SECONDS)
+    .optional()
+    .describe("Its process ends after this long with no work, and starts again on demand."),
   capabilities: z
     .array(z.string().superRefine(checkCapability), "expected a list, with a dash before each item")
     .default([])

@@ -32,7 +32,10 @@ export class TooSlow extends Error {}
 
 export type PluginState = "starting" | "running" | "restarting" | "failed" | "stopped";
 
-/** An enabled plugin. It keeps one version running, feeds it, and restarts it when it dies. */
+/**
+ * An enabled plugin. It keeps one version running, feeds it, and restarts it when it dies. One that
+ * is asleep counts as running: it keeps its commands and its place in the log, but has no process.
+ */
 export class Plugin {
   state: PluginState = "starting";
   version: Version | undefined;
@@ -52,6 +55,9 @@ export class Plugin {
   #changes: Promise<unknown> = Promise.resolve();
   #newest: Version | undefined;
   #restart: NodeJS.Timeout | undefined;
+  /** Fires when a plugin that may sleep has been idle for long enough. */
+  #idle: NodeJS.Timeout | undefined;
+  #isAsleep = false;
   #startedMs = 0;
   #quickDeaths = 0;
   #crashes = 0;
@@ -117,6 +123,7 @@ export class Plugin {
   }
 
   #serve(): void {
+    if (this.#isAsleep && this.workload.depth > 0) this.#rouse();
     const instance = this.#serving;
     if (!instance || this.#batch || this.state !== "running") return;
     if (instance.ending) this.#lost(instance);
@@ -128,7 +135,33 @@ export class Plugin {
     this.#batch = instance.run(jobs).then((unfinished) => {
       this.workload.ended(unfinished, performance.now() - startedMs);
       this.#batch = undefined;
+      this.#idle?.refresh();
       this.wake();
+    });
+  }
+
+  async #sleep(): Promise<void> {
+    // Files that did not load have replaced this version's, so it might not start again.
+    if (!this.#serving || this.#newest !== this.version) return;
+    // A timer's function lives in the process.
+    const isNeeded = this.workload.depth > 0 || !this.#serving.surroundings.timers.isEmpty;
+    if (isNeeded || this.#batch || this.#host.isPaused) return void this.#idle?.refresh();
+    await this.#retire();
+    this.#isAsleep = true;
+    this.wake();
+  }
+
+  #rouse(): void {
+    this.#isAsleep = false;
+    void this.#change(async () => {
+      if (this.#serving || !this.version || this.state !== "running") return;
+      const newest = this.#newest;
+      await this.#start(this.version).catch((error) => {
+        // A stop or a reload ends a process that is still loading.
+        if (this.#newest !== newest) return;
+        this.#log.announce("error", `It did not wake: ${messageOf(error)}`);
+        this.#restartLater(1);
+      });
     });
   }
 
@@ -139,6 +172,7 @@ export class Plugin {
   }
 
   async #start(version: Version): Promise<void> {
+    this.#isAsleep = false;
     if (this.#serving?.hasFixedAddress) {
       await this.#retire();
       if (this.#newest === undefined) return;
@@ -165,6 +199,10 @@ export class Plugin {
     clearTimeout(this.#restart);
     this.#serving = instance;
     this.#startedMs = performance.now();
+    clearTimeout(this.#idle);
+    const seconds = source.manifest.sleep_after_seconds;
+    const sleep = (): void => void this.#change(() => this.#sleep());
+    this.#idle = seconds ? setTimeout(sleep, seconds * 1000).unref() : undefined;
     if (this.state !== "stopped") this.state = "running";
     this.wake();
   }

@@ -22,6 +22,10 @@ export class Timers {
     this.#onEnd = onEnd;
   }
 
+  get isEmpty(): boolean {
+    return this.#set.size === 0;
+  }
+
   /** An id for a new timer. `pending` is how many more the running handler has asked for. */
   nextId(pending: number): number {
     if (this.#set.size + pending >= MAX_TIMERS) {
