@@ -15,6 +15,9 @@ const SOFT_HYPHEN = 0xad;
 export const GRAPHEME =
   /\p{RI}{2}|.(?:[\p{M}\p{Emoji_Modifier}\u{e0020}-\u{e007f}\u1160-\u11ff\u200c]|\u200d\p{Extended_Pictographic}?)*/gsu;
 
+/** If so, each of its code units is a character, and one column wide. */
+export const isPrintableAscii = (text: string): boolean => PRINTABLE_ASCII.test(text);
+
 /** Splits plain text into what a reader sees as characters. */
 export function graphemes(text: string): string[] {
   return text.match(GRAPHEME) ?? [];
@@ -22,7 +25,7 @@ export function graphemes(text: string): string[] {
 
 /** How many terminal columns one line of plain text takes. */
 export function textWidth(text: string): number {
-  if (PRINTABLE_ASCII.test(text)) return text.length;
+  if (isPrintableAscii(text)) return text.length;
   return graphemes(text).reduce((width, grapheme) => width + graphemeWidth(grapheme), 0);
 }
 

@@ -19,10 +19,9 @@ const CUBE_LEVELS = [0, 95, 135, 175, 215, 255];
 export function paint(spans: readonly Span[], depth: ColourDepth): string {
   if (depth === "none") return spans.map(({ text }) => text).join("");
   const pieces: string[] = [];
-  const known = new Map<number, string>();
   let current = "";
   for (const span of spans) {
-    const sequence = sequenceOf(span, depth, known);
+    const sequence = sequenceOf(span, depth);
     if (sequence !== current) pieces.push(current && RESET, sequence);
     current = sequence;
     pieces.push(span.text);
@@ -30,8 +29,11 @@ export function paint(spans: readonly Span[], depth: ColourDepth): string {
   return pieces.join("") + (current && RESET);
 }
 
-/** A line can have twenty thousand spans, so `known` keeps the sequences of palette colours. */
-function sequenceOf(style: Style, depth: ColourDepth, known: Map<number, string>): string {
+/** A line can have twenty thousand spans, so the sequences of palette colours are kept. */
+const known = new Map<number, string>();
+const MAX_KNOWN = 4096;
+
+function sequenceOf(style: Style, depth: ColourDepth): string {
   const colour = stepDown(style.colour, depth);
   const background = stepDown(style.background, depth);
   if (typeof colour === "string" || typeof background === "string") {
@@ -39,10 +41,12 @@ function sequenceOf(style: Style, depth: ColourDepth, known: Map<number, string>
   }
   const { bold, italic, underline, inverse } = style;
   const attributes = (bold ? 1 : 0) + (italic ? 2 : 0) + (underline ? 4 : 0) + (inverse ? 8 : 0);
-  const key = attributes + 16 * ((colour ?? NO_COLOUR) + 512 * (background ?? NO_COLOUR));
+  const colours = (colour ?? NO_COLOUR) + 512 * (background ?? NO_COLOUR);
+  const key = attributes + (depth === "16" ? 16 : 0) + 32 * colours;
   let sequence = known.get(key);
   if (sequence === undefined) {
     sequence = writeSequence(style, colour, background, depth);
+    if (known.size >= MAX_KNOWN) known.clear();
     known.set(key, sequence);
   }
   return sequence;

@@ -70,7 +70,7 @@ function renderTable({ columns, rows }: Table, profile: Profile, tidies: boolean
   const lines =
     (screenReader ? undefined : inColumns(titles, grid, width)) ??
     asPhrases(titles, grid, screenReader ? Infinity : width);
-  return encodeText(lines.map((line) => `${paint(line, colour)}\n`).join(""), charset);
+  return encodeText(Array.from(lines, (line) => `${paint(line, colour)}\n`).join(""), charset);
 }
 
 function emboldened(span: Span): Span {

@@ -1,5 +1,10 @@
 import { type Span, spanOf } from "../../../protocol/markup.ts";
-import { graphemes, graphemeWidth, textWidth } from "../../../protocol/text-width.ts";
+import {
+  graphemes,
+  graphemeWidth,
+  isPrintableAscii,
+  textWidth,
+} from "../../../protocol/text-width.ts";
 
 type Cell = Span[];
 type Line = Span[];
@@ -9,7 +14,11 @@ const GAP = 2;
 const MIN_COLUMN = 10;
 
 /** Wraps the widest columns until the table fits. Gives `undefined` if it cannot. */
-export function inColumns(titles: Cell[], rows: Cell[][], width: number): Line[] | undefined {
+export function inColumns(
+  titles: Cell[],
+  rows: Cell[][],
+  width: number,
+): Iterable<Line> | undefined {
   const hasTitles = titles.some((title) => title.length > 0);
   const grid = (hasTitles ? [titles, ...rows] : rows).map((cells) => cells.map(onOneLine));
   const wanted = titles.map((_, at) =>
@@ -19,7 +28,19 @@ export function inColumns(titles: Cell[], rows: Cell[][], width: number): Line[]
   const cap = widestThatFits(wanted, room);
   if (cap === undefined) return undefined;
   const widths = wanted.map((columnWidth) => Math.min(columnWidth, cap));
-  return grid.flatMap((cells) => layOutRow(cells, widths));
+  return layOut(grid, widths);
+}
+
+/** A line at a time, so that a long table's lines are not all in memory at once. */
+function* layOut(grid: Cell[][], widths: number[]): Generator<Line> {
+  for (const cells of grid) {
+    const columns = cells.map((cell, at) => wrap(cell, widths[at] ?? 0));
+    for (;;) {
+      const parts = columns.map((lines) => lines.next().value);
+      if (parts.every((part) => part === undefined)) break;
+      yield sideBySide(parts, widths);
+    }
+  }
 }
 
 /** A line for each row, as in `Name: Al, Idle: 3s`. Empty cells are left out. */
@@ -30,7 +51,7 @@ export function asPhrases(titles: Cell[], rows: Cell[][], width: number): Line[]
       if (cell.length === 0) return [];
       return [{ text: ", " }, ...(title.length > 0 ? [...title, { text: ": " }] : []), ...cell];
     });
-    return wrap(onOneLine(phrases.slice(1)), width);
+    return [...wrap(onOneLine(phrases.slice(1)), width)];
   });
 }
 
@@ -41,33 +62,31 @@ function widestThatFits(wanted: number[], room: number): number | undefined {
   return undefined;
 }
 
-function layOutRow(cells: Cell[], widths: number[]): Line[] {
-  const columns = cells.map((cell, at) => wrap(cell, widths[at] ?? 0));
-  const height = Math.max(...columns.map((lines) => lines.length));
-  return Array.from({ length: height }, (_, row) => {
-    const line: Line = [];
-    // Padding is owed until there is text to its right, so that no line ends in spaces.
-    let owed = 0;
-    columns.forEach((lines, at) => {
-      const part = lines[row] ?? [];
-      if (part.length > 0) {
-        line.push(spanOf(" ".repeat(owed), {}));
-        for (const span of part) line.push(span);
-        owed = 0;
-      }
-      owed += Math.max(0, (widths[at] ?? 0) - widthOf(part)) + GAP;
-    });
-    return line;
+function sideBySide(parts: (Line | undefined)[], widths: number[]): Line {
+  const line: Line = [];
+  // Padding is owed until there is text to its right, so that no line ends in spaces.
+  let owed = 0;
+  parts.forEach((part = [], at) => {
+    if (part.length > 0) {
+      line.push(spanOf(" ".repeat(owed), {}));
+      for (const span of part) line.push(span);
+      owed = 0;
+    }
+    owed += Math.max(0, (widths[at] ?? 0) - widthOf(part)) + GAP;
   });
+  return line;
 }
 
 /** Breaks at spaces, or inside a word that is too long for a line. */
-function wrap(cell: Cell, width: number): Line[] {
-  if (widthOf(cell) <= width) return [cell];
+function* wrap(cell: Cell, width: number): Generator<Line, undefined> {
+  if (widthOf(cell) <= width) {
+    yield cell;
+    return;
+  }
   let index = 0;
   /** Where `cell[index]` starts in the cell's text. */
   let offset = 0;
-  return lineRanges(cell, width).map(([start, end]) => {
+  for (const [start, end] of lineRanges(cell, width)) {
     const line: Line = [];
     for (let span = cell[index]; span && offset < end; span = cell[++index]) {
       const text = span.text.slice(Math.max(0, start - offset), end - offset);
@@ -75,8 +94,8 @@ function wrap(cell: Cell, width: number): Line[] {
       if (offset + span.text.length > end) break;
       offset += span.text.length;
     }
-    return line;
-  });
+    yield line;
+  }
 }
 
 /** Where each line starts and ends in the cell's text. A space at a break belongs to no line. */
@@ -86,7 +105,7 @@ function lineRanges(cell: Cell, width: number): [start: number, end: number][] {
   /** The line's last space, and the columns used up to and including it. */
   let [space, usedToSpace] = [-1, 0];
   for (const { text } of cell) {
-    for (const glyph of graphemes(text)) {
+    for (const glyph of isPrintableAscii(text) ? text : graphemes(text)) {
       const columns = graphemeWidth(glyph);
       used += columns;
       if (glyph === " ") [space, usedToSpace] = [at, used];
