@@ -20,7 +20,7 @@ export const TEXT: LogFormat = {
  */
 export const HTML: LogFormat = {
   extension: "html",
-  line: (styled) => `<p>${toSpans(styled).map(spanToHtml).join("")}</p>`,
+  line: (styled) => `<p>${spansToHtml(toSpans(styled))}</p>`,
   document: (title, details, lines) =>
     [
       "<!DOCTYPE html>",
@@ -36,7 +36,21 @@ export const HTML: LogFormat = {
     ].join("\n"),
 };
 
-function spanToHtml(span: Span): string {
+/** Making a colour legible is costly, so each of a line's styles is worked out once. */
+function spansToHtml(spans: readonly Span[]): string {
+  const known = new Map<string, string>();
+  const pieces = spans.map((span) => {
+    const { colour, background, bold, italic, underline, inverse } = span;
+    const key = `${colour} ${background} ${bold} ${italic} ${underline} ${inverse}`;
+    const css = known.get(key) ?? cssOf(span);
+    known.set(key, css);
+    const html = textToHtml(span.text);
+    return css ? `<span style="${css}">${html}</span>` : html;
+  });
+  return pieces.join("");
+}
+
+function cssOf(span: Span): string {
   const colours = legibleColours(span);
   const rules = [
     colours &&
@@ -47,11 +61,16 @@ function spanToHtml(span: Span): string {
     span.italic && "font-style: italic",
     span.underline && "text-decoration: underline",
   ].filter(Boolean);
-  const html = escapeHtml(span.text)
+  return rules.join("; ");
+}
+
+function textToHtml(plain: string): string {
+  const html = escapeHtml(plain);
+  if (!/[\t\n]| {2}/.test(html)) return html;
+  return html
     .replace(/(?<=\n) | (?= )/g, "&nbsp;")
     .replaceAll("\t", "&emsp;&emsp;")
     .replaceAll("\n", "<br>\n");
-  return rules.length > 0 ? `<span style="${rules.join("; ")}">${html}</span>` : html;
 }
 
 function escapeHtml(plain: string): string {

@@ -19,6 +19,7 @@ export async function exportLog(call: Call, format: LogFormat): Promise<Block[]>
   const [number, typedPart = "1"] = splitAtEquals(call.args);
   const { scene, part: reader } = keptScene(call, number);
   const part = Number(typedPart);
+  if (!Number.isInteger(part) || part < 1) throw new Refusal("That log has no such part.");
   const { lines, speakers, more } = await readPart(call, scene, format, part);
   if (lines.length === 0) {
     throw new Refusal(
