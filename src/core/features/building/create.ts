@@ -70,7 +70,7 @@ export const alias = defineCommand({
     usage: ["@alias <target>=<alias>;<alias>", "@alias <target>="],
     summary: "Set the other names by which something is found, or remove them.",
     details:
-      "A character can have one, which nobody else may be called. You log in with your name.",
+      "A character can have one, which nobody else may be called. It works wherever a name does.",
     example: "@alias me=Rosie",
   },
   run(context) {
