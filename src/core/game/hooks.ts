@@ -10,6 +10,10 @@ export interface Moments {
   start(): void;
   /** Throws a `Refusal` to stop a login or, with no `character`, a new account. */
   admit(address: string, character?: Entity): void;
+  /** Throws a `Refusal` to stop a player from taking a name. Wizards are not asked. */
+  admitName(name: string): void;
+  /** Throws a `Refusal` to stop a new password. */
+  admitPassword(password: string): void;
   /** Gives the reason why a character's words may not reach others now, if there is one. */
   silence(character: Entity): string | undefined;
   /** What Gateways should know before anyone logs in. It is read after every commit. */
@@ -22,6 +26,15 @@ export interface Moments {
   onCreate(character: Entity): void;
   /** The character has a new role. */
   onRoleChange(character: Entity, before: Role): void;
+  /** The character has been approved, or has lost its approval. */
+  onApprovalChange(character: Entity): void;
+  /**
+   * A character passes to a new player, as `successor`: a new id, which takes the name and number once
+   * `onDelete` has run for the old one. Copy only what is the character's, and not its player's.
+   */
+  onHandOver(character: Entity, successor: Entity): void;
+  /** The character has been sent mail. */
+  onMail(character: Entity, senderName: string): void;
   /** The character is about to be deleted. Nothing may refer to it afterwards. */
   onDelete(character: Entity): void;
   /** Throws a `Refusal` to stop an action, whoever asked for it. */

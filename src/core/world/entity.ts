@@ -29,6 +29,8 @@ export interface Entity {
   /** In lower case. */
   readonly flags: readonly string[];
   readonly powers?: readonly string[] | undefined;
+  /** A character who waits for staff's approval. Ask `isApproved`. */
+  readonly unapproved?: true | undefined;
   readonly locks?: Readonly<Partial<Record<LockType, Lock | undefined>>>;
   readonly createdMs: number;
 }

@@ -20,6 +20,12 @@ export const FLAGS: readonly Flag[] = [
     kinds: ["character"],
     effect: "Does nothing, since colour is already on. @client changes it.",
   },
+  {
+    id: "approved",
+    kinds: ["character"],
+    setBy: "wizard",
+    effect: "For locks: all but guests and those who wait for approval. Only +approve gives it.",
+  },
   { id: "chown_ok", kinds: BUILT, setBy: "owner", effect: "Anyone may take it over with @chown." },
   { id: "container", kinds: ["thing"], effect: "Things can be put in it." },
   {

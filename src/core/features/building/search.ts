@@ -3,6 +3,7 @@ import { splitAtCommas, splitAtEquals } from "../../../protocol/arguments.ts";
 import { Refusal } from "../../engine/refusal.ts";
 import { type Call, defineCommand } from "../../game/commands/command.ts";
 import { namesOf } from "../../world/appearance.ts";
+import { isApproved } from "../../world/approval.ts";
 import { checkWelcome, controls, flagsSeenBy, hasPower } from "../../world/authority.ts";
 import { type Entity, type EntityKind, labelOf } from "../../world/entity.ts";
 import { findCharacter, findTarget } from "../../world/match.ts";
@@ -146,7 +147,11 @@ function testFor({ world, executor }: Call, key: string, value: string): Test {
       const wanted = [...new Set(value.toLowerCase().split(/\s+/))].map(
         (word) => world.flags.require(word).id,
       );
-      return (one) => wanted.every((flag) => flagsSeenBy(world, executor, one).includes(flag));
+      const has = (one: Entity, flag: string): boolean =>
+        flag === "approved"
+          ? one.kind === "character" && isApproved(world, one)
+          : flagsSeenBy(world, executor, one).includes(flag);
+      return (one) => wanted.every((flag) => has(one, flag));
     }
     case "unlinked":
       return (one) => isUnlinked(world, one);

@@ -61,6 +61,7 @@ function setFlag(context: Context, target: Entity, word: string, isOn: boolean):
     throw new Refusal(`That is a role, which a wizard grants with "@role <character>=${word}".`);
   }
   const flag = world.flags.require(word);
+  if (flag.id === "approved") throw new Refusal('Staff give that with "+approve <character>".');
   if (!flag.kinds.includes(target.kind)) {
     throw new Refusal(`That flag is only for: ${flag.kinds.join(", ")}.`);
   }

@@ -1,3 +1,4 @@
+import { isApproved } from "../approval.ts";
 import type { Entity } from "../entity.ts";
 import { ROLES } from "../roles.ts";
 import { wildcardMatcher } from "../wildcard.ts";
@@ -34,6 +35,7 @@ export function passesLock(world: World, lock: Lock | undefined, entity: Entity)
 
 /** A role takes in those above it, except `guest`, so that `!flag^guest` keeps guests out. */
 function hasFlag(world: World, entity: Entity, name: string): boolean {
+  if (name === "approved") return isApproved(world, entity);
   const role = ROLES.find((role) => role === name);
   if (!role) return entity.flags.includes(name);
   return role === "guest" ? world.roleOf(entity) === role : world.hasRole(entity, role);
