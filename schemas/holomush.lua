@@ -80,6 +80,11 @@
 ---@field size number Its length in bytes, or 0 for a folder.
 ---@field modified number When it last changed: Unix time, in milliseconds.
 
+---Whom a rule stops, and what they are told.
+---@class Rule
+---@field message? string Why not, in up to 500 characters.
+---@field lock? string Those who pass this lock are not stopped. It is from `parse_lock`, or written with numbers for names.
+
 json = {}
 
 ---@param value any
@@ -315,6 +320,37 @@ function holomush.create_thing(name, holder_id) end
 ---@return string? # The reason, if nothing has that id, or it cannot be destroyed.
 function holomush.destroy(id) end
 
+---Sets or clears a trait: text on an entity that only the plugin in its name can change.
+---Needs `traits.write`.
+---@param id string The id of a room, exit, thing or character.
+---@param name string A plugin's name, a dot and a key, as in `bank.coins`, in any case.
+---@param value? string Up to 4096 bytes. Leave it out to clear the trait.
+---@return boolean? # True.
+---@return string? # The reason, if nothing has that id, the value is too long, or the plugin has too many traits.
+function holomush.set_trait(id, name, value) end
+
+---Reads a trait of any plugin's.
+---Needs `traits.read`.
+---@param id string The id of a room, exit, thing or character.
+---@param name string A plugin's name, a dot and a key, as in `bank.coins`, in any case.
+---@return string? # Its value, if it is set.
+function holomush.get_trait(id, name) end
+
+---Reads an entity's traits whose names start alike.
+---Needs `traits.read`.
+---@param id string The id of a room, exit, thing or character.
+---@param prefix string A plugin's name and a dot, and perhaps more.
+---@return table<string, string> # The values, by full name.
+function holomush.list_traits(id, prefix) end
+
+---Lists the entities that have a trait, in order of id, up to 1000 at a time.
+---Needs `traits.read`.
+---@param name string A plugin's name, a dot and a key, as in `bank.coins`, in any case.
+---@param value? string Only those where it has exactly this value.
+---@param after? string The last id of the list before, to get the next.
+---@return string[] # Their ids.
+function holomush.find_by_trait(name, value, after) end
+
 ---Reads a lock as a player typed it, such as `*Bob|flag^builder`.
 ---Needs `world.read.character`.
 ---@param text string The lock, in the language of `help locks`.
@@ -335,6 +371,40 @@ function holomush.passes_lock(lock, character_id) end
 ---@param lock string A lock from `parse_lock`. One that is not is an error.
 ---@return string # The lock, with its characters' present names.
 function holomush.show_lock(lock) end
+
+---Stops an action by a character or thing, in a room, or with a thing. It replaces the plugin's last rule for that action there.
+---Needs `rules.write`.
+---@param id string The id of a character, room or thing.
+---@param action "move"|"speak"|"take"|"drop"|"give"|"use" What the rule stops.
+---@param rule? Rule Its message and lock.
+---@return boolean? # True.
+---@return string? # The reason, if nothing has that id, or the plugin has too many rules.
+function holomush.restrict(id, action, rule) end
+
+---Lifts one of the plugin's own rules, if it is there.
+---Needs `rules.write`.
+---@param id string The id of a room, exit, thing or character.
+---@param action "move"|"speak"|"take"|"drop"|"give"|"use" What the rule stops.
+---@return boolean # True.
+function holomush.unrestrict(id, action) end
+
+---Sets or clears one of the locks that `@lock` sets. Its owner can change it, and it outlasts the plugin.
+---Needs `world.write.<kind>`.
+---@param id string The id of a room, exit, thing or character.
+---@param lock_type string `basic`, `enter`, or another of `@lock`'s switches.
+---@param lock? string It is from `parse_lock`, or written with numbers for names. Leave it out to unlock.
+---@return boolean? # True.
+---@return string? # The reason, if nothing has that id, or there is no such type of lock.
+function holomush.set_lock(id, lock_type, lock) end
+
+---Adds text to `look`, after the description. A zone's sections show in all of its rooms.
+---Needs `ui.look`.
+---@param id string The id of a room, exit, thing or character.
+---@param key string Which of the plugin's sections: up to 64 letters, digits and `_ . -`.
+---@param text? string Up to 2000 characters, with `%` codes. Leave it out to remove the section.
+---@return boolean? # True.
+---@return string? # The reason, if nothing has that id, the text is too long, or the plugin has too many sections.
+function holomush.set_look_section(id, key, text) end
 
 ---Shows a connected character a live panel, in place of the plugin's last.
 ---Needs `ui.panel`.

@@ -4,6 +4,7 @@ import { pascalCase } from "../host-proto/render.ts";
 import {
   describeField,
   describeFunction,
+  GIVEN_RECORDS,
   isWhole,
   NOTICE,
   PLAIN_FUNCTIONS,
@@ -26,6 +27,7 @@ export function renderGoClient(): string {
     "package plugin",
     'import (\n\t"context"\n\n\t"holomush/plugin/internal/gen"\n)',
     ...RECORDS.map(record),
+    ...GIVEN_RECORDS.map(givenRecord),
     ...PLAIN_FUNCTIONS.map(([name, declared]) => method(name, declared)),
   ].join("\n\n")}\n`;
 }
@@ -64,28 +66,47 @@ function toWire({ type, optional }: Field, value: string): string {
   if (type === "json") return optional ? `unlessZero(${value}JSON)` : `${value}JSON`;
   if (type === "bytes") return value;
   if (typeof type === "string") return optional ? `unlessZero(${value})` : value;
-  if ("fields" in type) return unsupported(type);
+  if ("fields" in type) return `from${type.name}(${value})`;
   const item = "list" in type ? type.list : type.map;
   if (typeof item === "string") return value;
+  if ("list" in type && "fields" in item) return `each(${value}, from${item.name})`;
   return "list" in item && item.list === "string"
     ? `each(${value}, stringList)`
     : unsupported(type);
 }
 
-function record({ name, doc, fields }: RecordType): string {
-  const entries = Object.entries(fields);
-  const members = entries.map(([key, field]) => {
+function struct({ name, doc, fields }: RecordType): string {
+  const members = Object.entries(fields).map(([key, field]) => {
     const tag = `\`json:"${key}${field.optional ? ",omitempty" : ""}"\``;
     const member = `${exported(key)} ${goType(field.type, name, key)} ${tag}`;
     return `${comment(describeField(field), "\t")}\n\t${member}`;
   });
-  const copies = entries.map(
-    ([key, { type }]) => `\tout.${exported(key)} = ${fromWire(type, `in.Get${pascalCase(key)}()`)}`,
-  );
   return `${comment(`${name}: ${doc}`)}
 type ${name} struct {
 ${members.join("\n")}
+}`;
 }
+
+function givenRecord(type: RecordType): string {
+  const { name, fields } = type;
+  const copies = Object.entries(fields).map(
+    ([key, field]) => `\tout.${pascalCase(key)} = ${toWire(field, `in.${exported(key)}`)}`,
+  );
+  return `${struct(type)}
+
+func from${name}(in ${name}) *gen.${name} {
+\tout := &gen.${name}{}
+${copies.join("\n")}
+\treturn out
+}`;
+}
+
+function record(type: RecordType): string {
+  const { name, fields } = type;
+  const copies = Object.entries(fields).map(
+    ([key, { type }]) => `\tout.${exported(key)} = ${fromWire(type, `in.Get${pascalCase(key)}()`)}`,
+  );
+  return `${struct(type)}
 
 func to${name}(in *gen.${name}) (out ${name}) {
 ${copies.join("\n")}

@@ -4,6 +4,7 @@ import { pascalCase } from "../host-proto/render.ts";
 import {
   describeField,
   describeFunction,
+  GIVEN_RECORDS,
   isWhole,
   NOTICE,
   PLAIN_FUNCTIONS,
@@ -32,7 +33,7 @@ from .._link import Json, Link, json_text
 from . import host_pb2 as pb
 
 
-${RECORDS.map(record).join("\n\n\n")}
+${[...RECORDS.map(record), ...GIVEN_RECORDS.map(givenRecord)].join("\n\n\n")}
 
 
 class Functions(Link):
@@ -69,11 +70,16 @@ function fromWire({ type, optional }: Field, message: string, key: string): stri
   return optional ? `${value} if ${message}.HasField("${key}") else None` : value;
 }
 
-function toWire(type: Type, value: string): string {
+function toWire({ type, optional }: Field, value: string): string {
   if (typeof type === "string") return type === "json" ? `json_text(${value})` : value;
-  if ("fields" in type) return unsupported(type);
+  if ("fields" in type) {
+    return `from_${type.name.toLowerCase()}(${value})${optional ? ` if ${value} else None` : ""}`;
+  }
   const item = "list" in type ? type.list : type.map;
   if (typeof item === "string") return value;
+  if ("list" in type && "fields" in item) {
+    return `[from_${item.name.toLowerCase()}(item) for item in ${value} or ()]`;
+  }
   if (!("list" in item && item.list === "string")) return unsupported(type);
   return `[pb.StringList(items=item) for item in ${value}]`;
 }
@@ -97,6 +103,27 @@ ${entries.map(([key, field]) => `        ${key}=${fromWire(field, "wire", key)},
     )`;
 }
 
+function givenRecord({ name, doc, fields }: RecordType): string {
+  const entries = Object.entries(fields);
+  const members = entries.map(([key, field]) => {
+    const absent = field.type === "boolean" ? "bool = False" : undefined;
+    const type = annotation(field, name, key, "Sequence");
+    const declared = field.optional ? (absent ?? `${type} = None`) : type;
+    return `    ${key}: ${declared}\n${docstring([describeField(field)], "    ")}`;
+  });
+  return `@dataclass(frozen=True)
+class ${name}:
+${docstring([doc], "    ")}
+
+${members.join("\n")}
+
+
+def from_${name.toLowerCase()}(given: ${name}) -> pb.${name}:
+    return pb.${name}(
+${entries.map(([key, field]) => `        ${key}=${toWire(field, `given.${key}`)},`).join("\n")}
+    )`;
+}
+
 function method(name: string, declared: HostFunction): string {
   const rpc = pascalCase(name);
   const params = Object.entries(declared.params);
@@ -108,7 +135,7 @@ function method(name: string, declared: HostFunction): string {
   });
   const returns = result ? annotation(result, `${rpc}Response`, "result") : "None";
   const notes = params.map(([key, { doc }]) => `:param ${key}: ${doc}`);
-  const request = params.map(([key, { type }]) => `${key}=${toWire(type, key)}`).join(", ");
+  const request = params.map(([key, field]) => `${key}=${toWire(field, key)}`).join(", ");
   const call = `self._call("${rpc}", pb.${rpc}Request(${request}), pb.${rpc}Response)`;
   return `    def ${name}(self${signature.join("")}) -> ${returns}:
 ${docstring([describeFunction(declared), ...notes], "        ")}

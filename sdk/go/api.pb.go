@@ -154,6 +154,22 @@ func toFileInfo(in *gen.FileInfo) (out FileInfo) {
 	return out
 }
 
+// Rule: Whom a rule stops, and what they are told.
+type Rule struct {
+	// Why not, in up to 500 characters.
+	Message string `json:"message,omitempty"`
+	// Those who pass this lock are not stopped. It is from `parse_lock`, or written with numbers
+	// for names.
+	Lock string `json:"lock,omitempty"`
+}
+
+func fromRule(in Rule) *gen.Rule {
+	out := &gen.Rule{}
+	out.Message = unlessZero(in.Message)
+	out.Lock = unlessZero(in.Lock)
+	return out
+}
+
 // Log writes a line to the server's log.
 //
 // level: How severe it is. One of: debug, info, warn, error.
@@ -445,6 +461,53 @@ func (h *Host) Destroy(ctx context.Context, id string) error {
 	return hostError("destroy", err)
 }
 
+// SetTrait sets or clears a trait: text on an entity that only the plugin in its name can
+// change. Needs `traits.write`. Declined when nothing has that id, the value is too long, or
+// the plugin has too many traits.
+//
+// id: The id of a room, exit, thing or character.
+//
+// name: A plugin's name, a dot and a key, as in `bank.coins`, in any case.
+//
+// value (optional): Up to 4096 bytes. Leave it out to clear the trait.
+func (h *Host) SetTrait(ctx context.Context, id string, name string, value string) error {
+	_, err := h.rpc.SetTrait(ctx, &gen.SetTraitRequest{Id: id, Name: name, Value: unlessZero(value)})
+	return hostError("set_trait", err)
+}
+
+// GetTrait reads a trait of any plugin's. Needs `traits.read`.
+//
+// id: The id of a room, exit, thing or character.
+//
+// name: A plugin's name, a dot and a key, as in `bank.coins`, in any case.
+func (h *Host) GetTrait(ctx context.Context, id string, name string) (value string, found bool, err error) {
+	out, err := h.rpc.GetTrait(ctx, &gen.GetTraitRequest{Id: id, Name: name})
+	return out.GetResult(), out != nil && out.Result != nil, hostError("get_trait", err)
+}
+
+// ListTraits reads an entity's traits whose names start alike. Needs `traits.read`.
+//
+// id: The id of a room, exit, thing or character.
+//
+// prefix: A plugin's name and a dot, and perhaps more.
+func (h *Host) ListTraits(ctx context.Context, id string, prefix string) (map[string]string, error) {
+	out, err := h.rpc.ListTraits(ctx, &gen.ListTraitsRequest{Id: id, Prefix: prefix})
+	return out.GetResult(), hostError("list_traits", err)
+}
+
+// FindByTrait lists the entities that have a trait, in order of id, up to 1000 at a time.
+// Needs `traits.read`.
+//
+// name: A plugin's name, a dot and a key, as in `bank.coins`, in any case.
+//
+// value (optional): Only those where it has exactly this value.
+//
+// after (optional): The last id of the list before, to get the next.
+func (h *Host) FindByTrait(ctx context.Context, name string, value string, after string) ([]string, error) {
+	out, err := h.rpc.FindByTrait(ctx, &gen.FindByTraitRequest{Name: name, Value: unlessZero(value), After: unlessZero(after)})
+	return out.GetResult(), hostError("find_by_trait", err)
+}
+
 // ParseLock reads a lock as a player typed it, such as `*Bob|flag^builder`. Needs
 // `world.read.character`. Declined when the lock cannot be understood, or the author or a key
 // cannot be found.
@@ -474,6 +537,59 @@ func (h *Host) PassesLock(ctx context.Context, lock string, characterID string) 
 func (h *Host) ShowLock(ctx context.Context, lock string) (string, error) {
 	out, err := h.rpc.ShowLock(ctx, &gen.ShowLockRequest{Lock: lock})
 	return out.GetResult(), hostError("show_lock", err)
+}
+
+// Restrict stops an action by a character or thing, in a room, or with a thing. It replaces
+// the plugin's last rule for that action there. Needs `rules.write`. Declined when nothing has
+// that id, or the plugin has too many rules.
+//
+// id: The id of a character, room or thing.
+//
+// action: What the rule stops. One of: move, speak, take, drop, give, use.
+//
+// rule (optional): Its message and lock.
+func (h *Host) Restrict(ctx context.Context, id string, action string, rule Rule) error {
+	_, err := h.rpc.Restrict(ctx, &gen.RestrictRequest{Id: id, Action: action, Rule: fromRule(rule)})
+	return hostError("restrict", err)
+}
+
+// Unrestrict lifts one of the plugin's own rules, if it is there. Needs `rules.write`.
+//
+// id: The id of a room, exit, thing or character.
+//
+// action: What the rule stops. One of: move, speak, take, drop, give, use.
+func (h *Host) Unrestrict(ctx context.Context, id string, action string) error {
+	_, err := h.rpc.Unrestrict(ctx, &gen.UnrestrictRequest{Id: id, Action: action})
+	return hostError("unrestrict", err)
+}
+
+// SetLock sets or clears one of the locks that `@lock` sets. Its owner can change it, and it
+// outlasts the plugin. Needs `world.write.<kind>`. Declined when nothing has that id, or there
+// is no such type of lock.
+//
+// id: The id of a room, exit, thing or character.
+//
+// lockType: `basic`, `enter`, or another of `@lock`'s switches.
+//
+// lock (optional): It is from `parse_lock`, or written with numbers for names. Leave it out to
+// unlock.
+func (h *Host) SetLock(ctx context.Context, id string, lockType string, lock string) error {
+	_, err := h.rpc.SetLock(ctx, &gen.SetLockRequest{Id: id, LockType: lockType, Lock: unlessZero(lock)})
+	return hostError("set_lock", err)
+}
+
+// SetLookSection adds text to `look`, after the description. A zone's sections show in all of
+// its rooms. Needs `ui.look`. Declined when nothing has that id, the text is too long, or the
+// plugin has too many sections.
+//
+// id: The id of a room, exit, thing or character.
+//
+// key: Which of the plugin's sections: up to 64 letters, digits and `_ . -`.
+//
+// text (optional): Up to 2000 characters, with `%` codes. Leave it out to remove the section.
+func (h *Host) SetLookSection(ctx context.Context, id string, key string, text string) error {
+	_, err := h.rpc.SetLookSection(ctx, &gen.SetLookSectionRequest{Id: id, Key: key, Text: unlessZero(text)})
+	return hostError("set_look_section", err)
 }
 
 // SetPanel shows a connected character a live panel, in place of the plugin's last. Needs

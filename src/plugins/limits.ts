@@ -32,6 +32,11 @@ export const KEYS_PER_MIB = 3125;
 export const MAX_KEYS_LISTED = 1000;
 export const MAX_ENTITIES_MADE = 10_000;
 
+export const MAX_TRAIT_BYTES = 4 * KIB;
+export const MAX_FOUND_BY_TRAIT = 1000;
+export const MAX_RULE_MESSAGE_LENGTH = 500;
+export const MAX_LOOK_SECTION_LENGTH = 2000;
+
 export const MAX_FILE_CALL_BYTES = 256 * KIB;
 export const MAX_PATH_BYTES = 255;
 /** Folders count too. */

@@ -7,12 +7,22 @@ export interface SelfView {
   readonly nospoof: boolean;
 }
 
+/** Something that a plugin adds to `look`. */
+export interface LookSection {
+  /** The plugin's name, a dot and its key. */
+  readonly name: string;
+  /** Styled text. */
+  readonly text: string;
+}
+
 /** The view `room`. */
 export interface RoomView {
   readonly number: number;
   readonly name: string;
   /** Styled text. */
   readonly description: string;
+  /** Left out if there are none. */
+  readonly sections?: readonly LookSection[];
   readonly exits: readonly {
     number: number;
     name: string;

@@ -36,3 +36,12 @@ export const evaluator = (name) => `
     end
     show(assert(loadstring(ctx.args, "=typed"))())
   end)`;
+
+/** Types a line, and gives all that the player was shown while it ran. */
+export async function ask(player, line) {
+  player.types(`think <<\r\n${line}\r\nthink >>`);
+  await player.sees(/^<<$/);
+  const start = player.position;
+  await player.sees(/^>>$/);
+  return player.lines.slice(start, player.position - 1).join("\n");
+}

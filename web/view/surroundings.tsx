@@ -60,7 +60,8 @@ function Room({ room, selfId, actions }: RoomProps & { selfId: string }): JSX.El
       )}
     </li>
   );
-  const spans = toSpans(room.description);
+  const texts = [room.description, ...(room.sections ?? []).map(({ text }) => text)];
+  const spans = toSpans(texts.filter(Boolean).join("\n"));
   return (
     <section class="room">
       <h2>{room.name}</h2>

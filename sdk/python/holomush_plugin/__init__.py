@@ -4,7 +4,7 @@ from ._event import EmitEvent, Event
 from ._host import Host
 from ._link import Declined, HostError
 from ._serve import serve
-from .gen.api import Character, CommandCall, Exit, FileInfo, Room, Thing
+from .gen.api import Character, CommandCall, Exit, FileInfo, Room, Rule, Thing
 
 __all__ = [
     "Character",
@@ -17,6 +17,7 @@ __all__ = [
     "Host",
     "HostError",
     "Room",
+    "Rule",
     "Thing",
     "serve",
 ]

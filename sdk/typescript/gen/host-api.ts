@@ -274,6 +274,41 @@ export interface HostApi {
   destroy(id: string): Promise<boolean>;
 
   /**
+   * Sets or clears a trait: text on an entity that only the plugin in its name can change. Needs `traits.write`.
+   * @param id The id of a room, exit, thing or character.
+   * @param name A plugin's name, a dot and a key, as in `bank.coins`, in any case.
+   * @param value Up to 4096 bytes. Leave it out to clear the trait.
+   * @returns True.
+   * @throws `Declined` when nothing has that id, the value is too long, or the plugin has too many traits.
+   */
+  setTrait(id: string, name: string, value?: string): Promise<boolean>;
+
+  /**
+   * Reads a trait of any plugin's. Needs `traits.read`.
+   * @param id The id of a room, exit, thing or character.
+   * @param name A plugin's name, a dot and a key, as in `bank.coins`, in any case.
+   * @returns Its value, if it is set.
+   */
+  getTrait(id: string, name: string): Promise<string | undefined>;
+
+  /**
+   * Reads an entity's traits whose names start alike. Needs `traits.read`.
+   * @param id The id of a room, exit, thing or character.
+   * @param prefix A plugin's name and a dot, and perhaps more.
+   * @returns The values, by full name.
+   */
+  listTraits(id: string, prefix: string): Promise<Readonly<Record<string, string>>>;
+
+  /**
+   * Lists the entities that have a trait, in order of id, up to 1000 at a time. Needs `traits.read`.
+   * @param name A plugin's name, a dot and a key, as in `bank.coins`, in any case.
+   * @param value Only those where it has exactly this value.
+   * @param after The last id of the list before, to get the next.
+   * @returns Their ids.
+   */
+  findByTrait(name: string, value?: string, after?: string): Promise<ReadonlyArray<string>>;
+
+  /**
    * Reads a lock as a player typed it, such as `*Bob|flag^builder`. Needs `world.read.character`.
    * @param text The lock, in the language of `help locks`.
    * @param authorId The character who typed it. Names mean what they do to it.
@@ -296,6 +331,44 @@ export interface HostApi {
    * @returns The lock, with its characters' present names.
    */
   showLock(lock: string): Promise<string>;
+
+  /**
+   * Stops an action by a character or thing, in a room, or with a thing. It replaces the plugin's last rule for that action there. Needs `rules.write`.
+   * @param id The id of a character, room or thing.
+   * @param action What the rule stops.
+   * @param rule Its message and lock.
+   * @returns True.
+   * @throws `Declined` when nothing has that id, or the plugin has too many rules.
+   */
+  restrict(id: string, action: "move" | "speak" | "take" | "drop" | "give" | "use", rule?: Rule): Promise<boolean>;
+
+  /**
+   * Lifts one of the plugin's own rules, if it is there. Needs `rules.write`.
+   * @param id The id of a room, exit, thing or character.
+   * @param action What the rule stops.
+   * @returns True.
+   */
+  unrestrict(id: string, action: "move" | "speak" | "take" | "drop" | "give" | "use"): Promise<boolean>;
+
+  /**
+   * Sets or clears one of the locks that `@lock` sets. Its owner can change it, and it outlasts the plugin. Needs `world.write.<kind>`.
+   * @param id The id of a room, exit, thing or character.
+   * @param lockType `basic`, `enter`, or another of `@lock`'s switches.
+   * @param lock It is from `parse_lock`, or written with numbers for names. Leave it out to unlock.
+   * @returns True.
+   * @throws `Declined` when nothing has that id, or there is no such type of lock.
+   */
+  setLock(id: string, lockType: string, lock?: string): Promise<boolean>;
+
+  /**
+   * Adds text to `look`, after the description. A zone's sections show in all of its rooms. Needs `ui.look`.
+   * @param id The id of a room, exit, thing or character.
+   * @param key Which of the plugin's sections: up to 64 letters, digits and `_ . -`.
+   * @param text Up to 2000 characters, with `%` codes. Leave it out to remove the section.
+   * @returns True.
+   * @throws `Declined` when nothing has that id, the text is too long, or the plugin has too many sections.
+   */
+  setLookSection(id: string, key: string, text?: string): Promise<boolean>;
 
   /**
    * Shows a connected character a live panel, in place of the plugin's last. Needs `ui.panel`.
@@ -499,6 +572,14 @@ export interface Exit {
   readonly name: string;
   /** The room that it leads to. */
   readonly destinationId?: string;
+}
+
+/** Whom a rule stops, and what they are told. */
+export interface Rule {
+  /** Why not, in up to 500 characters. */
+  readonly message?: string;
+  /** Those who pass this lock are not stopped. It is from `parse_lock`, or written with numbers for names. */
+  readonly lock?: string;
 }
 
 /** A file or folder in the plugin's data folder. */

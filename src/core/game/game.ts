@@ -2,6 +2,7 @@ import type { Logger } from "../../platform/log.ts";
 import type { CoreSettings } from "../../platform/settings/index.ts";
 import { Engine } from "../engine/engine.ts";
 import type { Snapshot, Store } from "../store/store.ts";
+import { checkRestrictions } from "../world/attachments/restrictions.ts";
 import type { Rules } from "../world/rules.ts";
 import { type Players, World } from "../world/world.ts";
 import { Accounts } from "./accounts/accounts.ts";
@@ -46,6 +47,7 @@ export class Game extends Engine {
       onWalk: (walk) => this.hooks.run("onWalk", walk),
     };
     this.world = new World(this, players, rules, settings);
+    this.hooks.add("permit", (action) => checkRestrictions(this.world, action));
     this.sessions = new Sessions(this, this.world, this.hooks);
     this.accounts = new Accounts(this, this.world, this.sessions, this.hooks);
     this.expiry = new SessionExpiry(this.journal, this.sessions, settings);

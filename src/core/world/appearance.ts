@@ -1,5 +1,6 @@
 import { type Block, heading, text } from "../../protocol/blocks.ts";
 import { expandCodes } from "../../protocol/markup.ts";
+import { lookSectionsOf } from "./attachments/look-sections.ts";
 import { detailsOf } from "./details.ts";
 import { type Entity, isListed, styledNameOf } from "./entity.ts";
 import { passesLock } from "./locks/evaluate.ts";
@@ -50,6 +51,7 @@ export function appearanceOf(world: World, target: Entity, viewer: Entity): Bloc
   const details = detailsOf(world, target).map(({ title }) => title);
   const parts = [
     description,
+    ...lookSectionsOf(world, target).map((section) => section.text),
     details.length > 0 ? `Look closer at: ${details.join(", ")}` : "",
     beyond ? descriptionOf(world, beyond, "inside") || styledNameOf(beyond) : "",
     isShut ? "" : contentsOf(world, beyond ?? target, viewer),

@@ -1,9 +1,20 @@
+import type { Actor } from "../../protocol/events.ts";
 import type { Entity } from "./entity.ts";
 
 /** Something that an entity is about to do, or to have done to it. */
 export type Action = { readonly actor: Entity } & (
-  | { readonly type: "move"; readonly to: Entity }
-  | { readonly type: "speak"; readonly place: Entity }
+  | {
+      readonly type: "move";
+      readonly to: Entity;
+      readonly by: Actor;
+      readonly isByWizard?: boolean;
+    }
+  | {
+      readonly type: "speak";
+      readonly place: Entity;
+      readonly by?: Actor;
+      readonly isInCharacter: boolean;
+    }
   | { readonly type: "take" | "drop" | "use" | "look"; readonly target: Entity }
   | { readonly type: "give"; readonly target: Entity; readonly receiver: Entity }
 );

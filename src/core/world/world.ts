@@ -6,6 +6,8 @@ import type { Engine } from "../engine/engine.ts";
 import type { EventBus } from "../engine/events/bus.ts";
 import type { Presence } from "../engine/events/presence.ts";
 import type { Table, TableSpec } from "../engine/table.ts";
+import { Attachments } from "./attachments/attachments.ts";
+import { LOOK_SECTIONS, RESTRICTIONS, type Restriction, TRAITS } from "./attachments/kinds.ts";
 import { Attributes } from "./attributes/attributes.ts";
 import { ConnectedNames } from "./connected-names.ts";
 import type { Entity, EntityKind } from "./entity.ts";
@@ -25,6 +27,7 @@ type Index =
   | "owner"
   | "link"
   | "parent"
+  | "zone"
   | "characterName"
   | "characterAlias";
 
@@ -38,6 +41,7 @@ const ENTITIES: TableSpec<Entity, Index> = {
     owner: (entity) => entity.ownerId,
     link: (entity) => entity.linkId,
     parent: (entity) => entity.parentId,
+    zone: (entity) => entity.zoneId,
     characterAlias: ({ kind, aliases: [alias] }) =>
       kind === "character" && alias ? nameKey(alias) : undefined,
     characterName: (entity) => (entity.kind === "character" ? nameKey(entity.name) : undefined),
@@ -81,6 +85,9 @@ export type NewEntity = Pick<Entity, "kind" | "name" | "ownerId"> & Partial<Enti
 export class World {
   readonly entities: Table<Entity, Index>;
   readonly attributes: Attributes;
+  readonly traits: Attachments<string>;
+  readonly restrictions: Attachments<Restriction>;
+  readonly lookSections: Attachments<string>;
   readonly flags: Registry<Flag>;
   readonly powers = new Registry<Power>("power", POWERS);
   readonly quotas: Table<Quota>;
@@ -96,6 +103,9 @@ export class World {
   constructor(engine: Engine, players: Players, rules: Rules, settings: WorldSettings) {
     this.entities = engine.table(ENTITIES);
     this.attributes = new Attributes(engine, this.entities);
+    this.traits = new Attachments(engine, TRAITS);
+    this.restrictions = new Attachments(engine, RESTRICTIONS);
+    this.lookSections = new Attachments(engine, LOOK_SECTIONS);
     this.flags = new Registry("flag", FLAGS, engine.table(OWN_FLAGS));
     this.quotas = engine.table(QUOTAS);
     this.lookalikes = new Lookalikes(this.entities);
@@ -141,6 +151,7 @@ export class World {
   erase(id: string): void {
     this.entities.delete(id);
     this.attributes.rows.clear(id);
+    for (const attached of [this.traits, this.restrictions, this.lookSections]) attached.clear(id);
   }
 
   byNumber(number: number): Entity | undefined {

@@ -1,4 +1,5 @@
 // The host API: everything that a plugin of any kind can ask of the server.
+
 import { MAX_KEYS_LISTED, MIN_REPEAT_SECONDS } from "../limits.ts";
 import { FILES } from "./file-functions.ts";
 import {
@@ -11,6 +12,8 @@ import {
   STORE_USAGE,
   THING,
 } from "./records.ts";
+import { LOOK, RULES } from "./rule-functions.ts";
+import { TRAITS } from "./trait-functions.ts";
 import {
   type FieldValue,
   type Functions,
@@ -365,7 +368,10 @@ export const SECTIONS: Readonly<Record<string, Functions>> = {
   "The key-value store": STORE,
   "Reading the world": WORLD_READS,
   "Changing the world": WORLD_WRITES,
+  Traits: TRAITS,
   Locks: LOCKS,
+  Rules: RULES,
+  "Adding to look": LOOK,
   Panels: PANELS,
   Text: TEXT,
   "The audit log": AUDIT,

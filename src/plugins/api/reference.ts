@@ -3,7 +3,7 @@ import { knownCapabilities } from "./capabilities.ts";
 import { HOST_API, REPLIES, SECTIONS } from "./functions.ts";
 import * as records from "./records.ts";
 import { COMMAND_CALL, EVENT } from "./records.ts";
-import type { Field, HostFunction, RecordType, Type } from "./types.ts";
+import { type Field, type HostFunction, type RecordType, recordsIn, type Type } from "./types.ts";
 
 interface Member {
   readonly name: string;
@@ -11,7 +11,10 @@ interface Member {
   readonly doc: string;
 }
 
-const RECORDS: readonly RecordType[] = Object.values(records);
+const TAKEN = [...HOST_API.values()].flatMap(({ params }) => Object.values(params));
+const RECORDS: readonly RecordType[] = [
+  ...new Set([...Object.values(records), ...TAKEN.flatMap(({ type }) => recordsIn(type))]),
+];
 
 /** What the Lua binding adds to a record. */
 const LUA_MEMBERS = new Map<RecordType, Member[]>([

@@ -84,5 +84,14 @@ export function optional<const T extends Type>(
   return { type, doc, optional: true };
 }
 
+/** The records that a type is made of, the innermost first. */
+export function recordsIn(type: Type): RecordType[] {
+  if (typeof type === "string") return [];
+  if ("fields" in type) {
+    return [...Object.values(type.fields).flatMap((field) => recordsIn(field.type)), type];
+  }
+  return recordsIn("list" in type ? type.list : type.map);
+}
+
 /** A fair request that the game turns down. The plugin gets the reason as a value, and goes on. */
 export class Declined extends Error {}

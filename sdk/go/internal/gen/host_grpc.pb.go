@@ -102,6 +102,17 @@ type HostClient interface {
 	// Destroys a room, exit or thing. Needs `world.write.<kind>`. Declined when nothing has that id,
 	// or it cannot be destroyed.
 	Destroy(ctx context.Context, in *DestroyRequest, opts ...grpc.CallOption) (*DestroyResponse, error)
+	// Sets or clears a trait: text on an entity that only the plugin in its name can change. Needs
+	// `traits.write`. Declined when nothing has that id, the value is too long, or the plugin has too
+	// many traits.
+	SetTrait(ctx context.Context, in *SetTraitRequest, opts ...grpc.CallOption) (*SetTraitResponse, error)
+	// Reads a trait of any plugin's. Needs `traits.read`.
+	GetTrait(ctx context.Context, in *GetTraitRequest, opts ...grpc.CallOption) (*GetTraitResponse, error)
+	// Reads an entity's traits whose names start alike. Needs `traits.read`.
+	ListTraits(ctx context.Context, in *ListTraitsRequest, opts ...grpc.CallOption) (*ListTraitsResponse, error)
+	// Lists the entities that have a trait, in order of id, up to 1000 at a time. Needs
+	// `traits.read`.
+	FindByTrait(ctx context.Context, in *FindByTraitRequest, opts ...grpc.CallOption) (*FindByTraitResponse, error)
 	// Reads a lock as a player typed it, such as `*Bob|flag^builder`. Needs `world.read.character`.
 	// Declined when the lock cannot be understood, or the author or a key cannot be found.
 	ParseLock(ctx context.Context, in *ParseLockRequest, opts ...grpc.CallOption) (*ParseLockResponse, error)
@@ -109,6 +120,20 @@ type HostClient interface {
 	PassesLock(ctx context.Context, in *PassesLockRequest, opts ...grpc.CallOption) (*PassesLockResponse, error)
 	// Writes a lock for people to read. Needs `world.read.character`.
 	ShowLock(ctx context.Context, in *ShowLockRequest, opts ...grpc.CallOption) (*ShowLockResponse, error)
+	// Stops an action by a character or thing, in a room, or with a thing. It replaces the plugin's
+	// last rule for that action there. Needs `rules.write`. Declined when nothing has that id, or the
+	// plugin has too many rules.
+	Restrict(ctx context.Context, in *RestrictRequest, opts ...grpc.CallOption) (*RestrictResponse, error)
+	// Lifts one of the plugin's own rules, if it is there. Needs `rules.write`.
+	Unrestrict(ctx context.Context, in *UnrestrictRequest, opts ...grpc.CallOption) (*UnrestrictResponse, error)
+	// Sets or clears one of the locks that `@lock` sets. Its owner can change it, and it outlasts the
+	// plugin. Needs `world.write.<kind>`. Declined when nothing has that id, or there is no such type
+	// of lock.
+	SetLock(ctx context.Context, in *SetLockRequest, opts ...grpc.CallOption) (*SetLockResponse, error)
+	// Adds text to `look`, after the description. A zone's sections show in all of its rooms. Needs
+	// `ui.look`. Declined when nothing has that id, the text is too long, or the plugin has too many
+	// sections.
+	SetLookSection(ctx context.Context, in *SetLookSectionRequest, opts ...grpc.CallOption) (*SetLookSectionResponse, error)
 	// Shows a connected character a live panel, in place of the plugin's last. Needs `ui.panel`.
 	SetPanel(ctx context.Context, in *SetPanelRequest, opts ...grpc.CallOption) (*SetPanelResponse, error)
 	// Takes the plugin's panel away from a character. Needs `ui.panel`.
@@ -462,6 +487,42 @@ func (c *hostClient) Destroy(ctx context.Context, in *DestroyRequest, opts ...gr
 	return out, nil
 }
 
+func (c *hostClient) SetTrait(ctx context.Context, in *SetTraitRequest, opts ...grpc.CallOption) (*SetTraitResponse, error) {
+	out := new(SetTraitResponse)
+	err := c.cc.Invoke(ctx, "/holomush.plugin.v1.Host/SetTrait", in, out, opts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *hostClient) GetTrait(ctx context.Context, in *GetTraitRequest, opts ...grpc.CallOption) (*GetTraitResponse, error) {
+	out := new(GetTraitResponse)
+	err := c.cc.Invoke(ctx, "/holomush.plugin.v1.Host/GetTrait", in, out, opts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *hostClient) ListTraits(ctx context.Context, in *ListTraitsRequest, opts ...grpc.CallOption) (*ListTraitsResponse, error) {
+	out := new(ListTraitsResponse)
+	err := c.cc.Invoke(ctx, "/holomush.plugin.v1.Host/ListTraits", in, out, opts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *hostClient) FindByTrait(ctx context.Context, in *FindByTraitRequest, opts ...grpc.CallOption) (*FindByTraitResponse, error) {
+	out := new(FindByTraitResponse)
+	err := c.cc.Invoke(ctx, "/holomush.plugin.v1.Host/FindByTrait", in, out, opts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
 func (c *hostClient) ParseLock(ctx context.Context, in *ParseLockRequest, opts ...grpc.CallOption) (*ParseLockResponse, error) {
 	out := new(ParseLockResponse)
 	err := c.cc.Invoke(ctx, "/holomush.plugin.v1.Host/ParseLock", in, out, opts...)
@@ -483,6 +544,42 @@ func (c *hostClient) PassesLock(ctx context.Context, in *PassesLockRequest, opts
 func (c *hostClient) ShowLock(ctx context.Context, in *ShowLockRequest, opts ...grpc.CallOption) (*ShowLockResponse, error) {
 	out := new(ShowLockResponse)
 	err := c.cc.Invoke(ctx, "/holomush.plugin.v1.Host/ShowLock", in, out, opts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *hostClient) Restrict(ctx context.Context, in *RestrictRequest, opts ...grpc.CallOption) (*RestrictResponse, error) {
+	out := new(RestrictResponse)
+	err := c.cc.Invoke(ctx, "/holomush.plugin.v1.Host/Restrict", in, out, opts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *hostClient) Unrestrict(ctx context.Context, in *UnrestrictRequest, opts ...grpc.CallOption) (*UnrestrictResponse, error) {
+	out := new(UnrestrictResponse)
+	err := c.cc.Invoke(ctx, "/holomush.plugin.v1.Host/Unrestrict", in, out, opts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *hostClient) SetLock(ctx context.Context, in *SetLockRequest, opts ...grpc.CallOption) (*SetLockResponse, error) {
+	out := new(SetLockResponse)
+	err := c.cc.Invoke(ctx, "/holomush.plugin.v1.Host/SetLock", in, out, opts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *hostClient) SetLookSection(ctx context.Context, in *SetLookSectionRequest, opts ...grpc.CallOption) (*SetLookSectionResponse, error) {
+	out := new(SetLookSectionResponse)
+	err := c.cc.Invoke(ctx, "/holomush.plugin.v1.Host/SetLookSection", in, out, opts...)
 	if err != nil {
 		return nil, err
 	}
@@ -677,6 +774,17 @@ type HostServer interface {
 	// Destroys a room, exit or thing. Needs `world.write.<kind>`. Declined when nothing has that id,
 	// or it cannot be destroyed.
 	Destroy(context.Context, *DestroyRequest) (*DestroyResponse, error)
+	// Sets or clears a trait: text on an entity that only the plugin in its name can change. Needs
+	// `traits.write`. Declined when nothing has that id, the value is too long, or the plugin has too
+	// many traits.
+	SetTrait(context.Context, *SetTraitRequest) (*SetTraitResponse, error)
+	// Reads a trait of any plugin's. Needs `traits.read`.
+	GetTrait(context.Context, *GetTraitRequest) (*GetTraitResponse, error)
+	// Reads an entity's traits whose names start alike. Needs `traits.read`.
+	ListTraits(context.Context, *ListTraitsRequest) (*ListTraitsResponse, error)
+	// Lists the entities that have a trait, in order of id, up to 1000 at a time. Needs
+	// `traits.read`.
+	FindByTrait(context.Context, *FindByTraitRequest) (*FindByTraitResponse, error)
 	// Reads a lock as a player typed it, such as `*Bob|flag^builder`. Needs `world.read.character`.
 	// Declined when the lock cannot be understood, or the author or a key cannot be found.
 	ParseLock(context.Context, *ParseLockRequest) (*ParseLockResponse, error)
@@ -684,6 +792,20 @@ type HostServer interface {
 	PassesLock(context.Context, *PassesLockRequest) (*PassesLockResponse, error)
 	// Writes a lock for people to read. Needs `world.read.character`.
 	ShowLock(context.Context, *ShowLockRequest) (*ShowLockResponse, error)
+	// Stops an action by a character or thing, in a room, or with a thing. It replaces the plugin's
+	// last rule for that action there. Needs `rules.write`. Declined when nothing has that id, or the
+	// plugin has too many rules.
+	Restrict(context.Context, *RestrictRequest) (*RestrictResponse, error)
+	// Lifts one of the plugin's own rules, if it is there. Needs `rules.write`.
+	Unrestrict(context.Context, *UnrestrictRequest) (*UnrestrictResponse, error)
+	// Sets or clears one of the locks that `@lock` sets. Its owner can change it, and it outlasts the
+	// plugin. Needs `world.write.<kind>`. Declined when nothing has that id, or there is no such type
+	// of lock.
+	SetLock(context.Context, *SetLockRequest) (*SetLockResponse, error)
+	// Adds text to `look`, after the description. A zone's sections show in all of its rooms. Needs
+	// `ui.look`. Declined when nothing has that id, the text is too long, or the plugin has too many
+	// sections.
+	SetLookSection(context.Context, *SetLookSectionRequest) (*SetLookSectionResponse, error)
 	// Shows a connected character a live panel, in place of the plugin's last. Needs `ui.panel`.
 	SetPanel(context.Context, *SetPanelRequest) (*SetPanelResponse, error)
 	// Takes the plugin's panel away from a character. Needs `ui.panel`.
@@ -824,6 +946,18 @@ func (UnimplementedHostServer) CreateThing(context.Context, *CreateThingRequest)
 func (UnimplementedHostServer) Destroy(context.Context, *DestroyRequest) (*DestroyResponse, error) {
 	return nil, status.Errorf(codes.Unimplemented, "method Destroy not implemented")
 }
+func (UnimplementedHostServer) SetTrait(context.Context, *SetTraitRequest) (*SetTraitResponse, error) {
+	return nil, status.Errorf(codes.Unimplemented, "method SetTrait not implemented")
+}
+func (UnimplementedHostServer) GetTrait(context.Context, *GetTraitRequest) (*GetTraitResponse, error) {
+	return nil, status.Errorf(codes.Unimplemented, "method GetTrait not implemented")
+}
+func (UnimplementedHostServer) ListTraits(context.Context, *ListTraitsRequest) (*ListTraitsResponse, error) {
+	return nil, status.Errorf(codes.Unimplemented, "method ListTraits not implemented")
+}
+func (UnimplementedHostServer) FindByTrait(context.Context, *FindByTraitRequest) (*FindByTraitResponse, error) {
+	return nil, status.Errorf(codes.Unimplemented, "method FindByTrait not implemented")
+}
 func (UnimplementedHostServer) ParseLock(context.Context, *ParseLockRequest) (*ParseLockResponse, error) {
 	return nil, status.Errorf(codes.Unimplemented, "method ParseLock not implemented")
 }
@@ -832,6 +966,18 @@ func (UnimplementedHostServer) PassesLock(context.Context, *PassesLockRequest) (
 }
 func (UnimplementedHostServer) ShowLock(context.Context, *ShowLockRequest) (*ShowLockResponse, error) {
 	return nil, status.Errorf(codes.Unimplemented, "method ShowLock not implemented")
+}
+func (UnimplementedHostServer) Restrict(context.Context, *RestrictRequest) (*RestrictResponse, error) {
+	return nil, status.Errorf(codes.Unimplemented, "method Restrict not implemented")
+}
+func (UnimplementedHostServer) Unrestrict(context.Context, *UnrestrictRequest) (*UnrestrictResponse, error) {
+	return nil, status.Errorf(codes.Unimplemented, "method Unrestrict not implemented")
+}
+func (UnimplementedHostServer) SetLock(context.Context, *SetLockRequest) (*SetLockResponse, error) {
+	return nil, status.Errorf(codes.Unimplemented, "method SetLock not implemented")
+}
+func (UnimplementedHostServer) SetLookSection(context.Context, *SetLookSectionRequest) (*SetLookSectionResponse, error) {
+	return nil, status.Errorf(codes.Unimplemented, "method SetLookSection not implemented")
 }
 func (UnimplementedHostServer) SetPanel(context.Context, *SetPanelRequest) (*SetPanelResponse, error) {
 	return nil, status.Errorf(codes.Unimplemented, "method SetPanel not implemented")
@@ -1509,6 +1655,78 @@ func _Host_Destroy_Handler(srv interface{}, ctx context.Context, dec func(interf
 	return interceptor(ctx, in, info, handler)
 }
 
+func _Host_SetTrait_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(SetTraitRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(HostServer).SetTrait(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: "/holomush.plugin.v1.Host/SetTrait",
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(HostServer).SetTrait(ctx, req.(*SetTraitRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _Host_GetTrait_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(GetTraitRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(HostServer).GetTrait(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: "/holomush.plugin.v1.Host/GetTrait",
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(HostServer).GetTrait(ctx, req.(*GetTraitRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _Host_ListTraits_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(ListTraitsRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(HostServer).ListTraits(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: "/holomush.plugin.v1.Host/ListTraits",
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(HostServer).ListTraits(ctx, req.(*ListTraitsRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _Host_FindByTrait_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(FindByTraitRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(HostServer).FindByTrait(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: "/holomush.plugin.v1.Host/FindByTrait",
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(HostServer).FindByTrait(ctx, req.(*FindByTraitRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
 func _Host_ParseLock_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
 	in := new(ParseLockRequest)
 	if err := dec(in); err != nil {
@@ -1559,6 +1777,78 @@ func _Host_ShowLock_Handler(srv interface{}, ctx context.Context, dec func(inter
 	}
 	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
 		return srv.(HostServer).ShowLock(ctx, req.(*ShowLockRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _Host_Restrict_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(RestrictRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(HostServer).Restrict(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: "/holomush.plugin.v1.Host/Restrict",
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(HostServer).Restrict(ctx, req.(*RestrictRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _Host_Unrestrict_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(UnrestrictRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(HostServer).Unrestrict(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: "/holomush.plugin.v1.Host/Unrestrict",
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(HostServer).Unrestrict(ctx, req.(*UnrestrictRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _Host_SetLock_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(SetLockRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(HostServer).SetLock(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: "/holomush.plugin.v1.Host/SetLock",
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(HostServer).SetLock(ctx, req.(*SetLockRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _Host_SetLookSection_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(SetLookSectionRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(HostServer).SetLookSection(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: "/holomush.plugin.v1.Host/SetLookSection",
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(HostServer).SetLookSection(ctx, req.(*SetLookSectionRequest))
 	}
 	return interceptor(ctx, in, info, handler)
 }
@@ -1906,6 +2196,22 @@ var _Host_serviceDesc = grpc.ServiceDesc{
 			Handler:    _Host_Destroy_Handler,
 		},
 		{
+			MethodName: "SetTrait",
+			Handler:    _Host_SetTrait_Handler,
+		},
+		{
+			MethodName: "GetTrait",
+			Handler:    _Host_GetTrait_Handler,
+		},
+		{
+			MethodName: "ListTraits",
+			Handler:    _Host_ListTraits_Handler,
+		},
+		{
+			MethodName: "FindByTrait",
+			Handler:    _Host_FindByTrait_Handler,
+		},
+		{
 			MethodName: "ParseLock",
 			Handler:    _Host_ParseLock_Handler,
 		},
@@ -1916,6 +2222,22 @@ var _Host_serviceDesc = grpc.ServiceDesc{
 		{
 			MethodName: "ShowLock",
 			Handler:    _Host_ShowLock_Handler,
+		},
+		{
+			MethodName: "Restrict",
+			Handler:    _Host_Restrict_Handler,
+		},
+		{
+			MethodName: "Unrestrict",
+			Handler:    _Host_Unrestrict_Handler,
+		},
+		{
+			MethodName: "SetLock",
+			Handler:    _Host_SetLock_Handler,
+		},
+		{
+			MethodName: "SetLookSection",
+			Handler:    _Host_SetLookSection_Handler,
 		},
 		{
 			MethodName: "SetPanel",

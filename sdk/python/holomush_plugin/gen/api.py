@@ -176,6 +176,25 @@ def to_fileinfo(wire: pb.FileInfo) -> FileInfo:
     )
 
 
+@dataclass(frozen=True)
+class Rule:
+    """Whom a rule stops, and what they are told."""
+
+    message: str | None = None
+    """Why not, in up to 500 characters."""
+    lock: str | None = None
+    """Those who pass this lock are not stopped. It is from `parse_lock`, or written with
+    numbers for names.
+    """
+
+
+def from_rule(given: Rule) -> pb.Rule:
+    return pb.Rule(
+        message=given.message,
+        lock=given.lock,
+    )
+
+
 class Functions(Link):
     def log(self, level: Literal["debug", "info", "warn", "error"], message: str) -> None:
         """Writes a line to the server's log.
@@ -448,6 +467,52 @@ class Functions(Link):
         """
         self._call("Destroy", pb.DestroyRequest(id=id), pb.DestroyResponse)
 
+    def set_trait(self, id: str, name: str, value: str | None = None) -> None:
+        """Sets or clears a trait: text on an entity that only the plugin in its name can change.
+        Needs `traits.write`. Declined when nothing has that id, the value is too long, or the
+        plugin has too many traits.
+
+        :param id: The id of a room, exit, thing or character.
+
+        :param name: A plugin's name, a dot and a key, as in `bank.coins`, in any case.
+
+        :param value: Up to 4096 bytes. Leave it out to clear the trait.
+        """
+        self._call("SetTrait", pb.SetTraitRequest(id=id, name=name, value=value), pb.SetTraitResponse)
+
+    def get_trait(self, id: str, name: str) -> str | None:
+        """Reads a trait of any plugin's. Needs `traits.read`.
+
+        :param id: The id of a room, exit, thing or character.
+
+        :param name: A plugin's name, a dot and a key, as in `bank.coins`, in any case.
+        """
+        out = self._call("GetTrait", pb.GetTraitRequest(id=id, name=name), pb.GetTraitResponse)
+        return out.result if out.HasField("result") else None
+
+    def list_traits(self, id: str, prefix: str) -> dict[str, str]:
+        """Reads an entity's traits whose names start alike. Needs `traits.read`.
+
+        :param id: The id of a room, exit, thing or character.
+
+        :param prefix: A plugin's name and a dot, and perhaps more.
+        """
+        out = self._call("ListTraits", pb.ListTraitsRequest(id=id, prefix=prefix), pb.ListTraitsResponse)
+        return dict(out.result)
+
+    def find_by_trait(self, name: str, value: str | None = None, after: str | None = None) -> list[str]:
+        """Lists the entities that have a trait, in order of id, up to 1000 at a time. Needs
+        `traits.read`.
+
+        :param name: A plugin's name, a dot and a key, as in `bank.coins`, in any case.
+
+        :param value: Only those where it has exactly this value.
+
+        :param after: The last id of the list before, to get the next.
+        """
+        out = self._call("FindByTrait", pb.FindByTraitRequest(name=name, value=value, after=after), pb.FindByTraitResponse)
+        return list(out.result)
+
     def parse_lock(self, text: str, author_id: str) -> str:
         """Reads a lock as a player typed it, such as `*Bob|flag^builder`. Needs
         `world.read.character`. Declined when the lock cannot be understood, or the author or
@@ -478,6 +543,56 @@ class Functions(Link):
         """
         out = self._call("ShowLock", pb.ShowLockRequest(lock=lock), pb.ShowLockResponse)
         return out.result
+
+    def restrict(self, id: str, action: Literal["move", "speak", "take", "drop", "give", "use"], rule: Rule | None = None) -> None:
+        """Stops an action by a character or thing, in a room, or with a thing. It replaces the
+        plugin's last rule for that action there. Needs `rules.write`. Declined when nothing
+        has that id, or the plugin has too many rules.
+
+        :param id: The id of a character, room or thing.
+
+        :param action: What the rule stops.
+
+        :param rule: Its message and lock.
+        """
+        self._call("Restrict", pb.RestrictRequest(id=id, action=action, rule=from_rule(rule) if rule else None), pb.RestrictResponse)
+
+    def unrestrict(self, id: str, action: Literal["move", "speak", "take", "drop", "give", "use"]) -> None:
+        """Lifts one of the plugin's own rules, if it is there. Needs `rules.write`.
+
+        :param id: The id of a room, exit, thing or character.
+
+        :param action: What the rule stops.
+        """
+        self._call("Unrestrict", pb.UnrestrictRequest(id=id, action=action), pb.UnrestrictResponse)
+
+    def set_lock(self, id: str, lock_type: str, lock: str | None = None) -> None:
+        """Sets or clears one of the locks that `@lock` sets. Its owner can change it, and it
+        outlasts the plugin. Needs `world.write.<kind>`. Declined when nothing has that id, or
+        there is no such type of lock.
+
+        :param id: The id of a room, exit, thing or character.
+
+        :param lock_type: `basic`, `enter`, or another of `@lock`'s switches.
+
+        :param lock: It is from `parse_lock`, or written with numbers for names. Leave it out
+        to unlock.
+        """
+        self._call("SetLock", pb.SetLockRequest(id=id, lock_type=lock_type, lock=lock), pb.SetLockResponse)
+
+    def set_look_section(self, id: str, key: str, text: str | None = None) -> None:
+        """Adds text to `look`, after the description. A zone's sections show in all of its
+        rooms. Needs `ui.look`. Declined when nothing has that id, the text is too long, or
+        the plugin has too many sections.
+
+        :param id: The id of a room, exit, thing or character.
+
+        :param key: Which of the plugin's sections: up to 64 letters, digits and `_ . -`.
+
+        :param text: Up to 2000 characters, with `%` codes. Leave it out to remove the
+        section.
+        """
+        self._call("SetLookSection", pb.SetLookSectionRequest(id=id, key=key, text=text), pb.SetLookSectionResponse)
 
     def set_panel(self, character_id: str, panel: Json) -> None:
         """Shows a connected character a live panel, in place of the plugin's last. Needs

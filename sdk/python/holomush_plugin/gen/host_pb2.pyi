@@ -350,6 +350,22 @@ class FileWriteResponse(_message.Message):
     result: bool
     def __init__(self, result: bool = ...) -> None: ...
 
+class FindByTraitRequest(_message.Message):
+    __slots__ = ["after", "name", "value"]
+    AFTER_FIELD_NUMBER: _ClassVar[int]
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    VALUE_FIELD_NUMBER: _ClassVar[int]
+    after: str
+    name: str
+    value: str
+    def __init__(self, name: _Optional[str] = ..., value: _Optional[str] = ..., after: _Optional[str] = ...) -> None: ...
+
+class FindByTraitResponse(_message.Message):
+    __slots__ = ["result"]
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    result: _containers.RepeatedScalarFieldContainer[str]
+    def __init__(self, result: _Optional[_Iterable[str]] = ...) -> None: ...
+
 class FindCharacterRequest(_message.Message):
     __slots__ = ["name"]
     NAME_FIELD_NUMBER: _ClassVar[int]
@@ -411,6 +427,20 @@ class GetThingResponse(_message.Message):
     RESULT_FIELD_NUMBER: _ClassVar[int]
     result: Thing
     def __init__(self, result: _Optional[_Union[Thing, _Mapping]] = ...) -> None: ...
+
+class GetTraitRequest(_message.Message):
+    __slots__ = ["id", "name"]
+    ID_FIELD_NUMBER: _ClassVar[int]
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    id: str
+    name: str
+    def __init__(self, id: _Optional[str] = ..., name: _Optional[str] = ...) -> None: ...
+
+class GetTraitResponse(_message.Message):
+    __slots__ = ["result"]
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    result: str
+    def __init__(self, result: _Optional[str] = ...) -> None: ...
 
 class KvDeleteRequest(_message.Message):
     __slots__ = ["key"]
@@ -523,6 +553,27 @@ class ListThingsResponse(_message.Message):
     RESULT_FIELD_NUMBER: _ClassVar[int]
     result: _containers.RepeatedCompositeFieldContainer[Thing]
     def __init__(self, result: _Optional[_Iterable[_Union[Thing, _Mapping]]] = ...) -> None: ...
+
+class ListTraitsRequest(_message.Message):
+    __slots__ = ["id", "prefix"]
+    ID_FIELD_NUMBER: _ClassVar[int]
+    PREFIX_FIELD_NUMBER: _ClassVar[int]
+    id: str
+    prefix: str
+    def __init__(self, id: _Optional[str] = ..., prefix: _Optional[str] = ...) -> None: ...
+
+class ListTraitsResponse(_message.Message):
+    __slots__ = ["result"]
+    class ResultEntry(_message.Message):
+        __slots__ = ["key", "value"]
+        KEY_FIELD_NUMBER: _ClassVar[int]
+        VALUE_FIELD_NUMBER: _ClassVar[int]
+        key: str
+        value: str
+        def __init__(self, key: _Optional[str] = ..., value: _Optional[str] = ...) -> None: ...
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    result: _containers.ScalarMap[str, str]
+    def __init__(self, result: _Optional[_Mapping[str, str]] = ...) -> None: ...
 
 class LogRequest(_message.Message):
     __slots__ = ["level", "message"]
@@ -654,6 +705,22 @@ class ReplyTableResponse(_message.Message):
     __slots__ = []
     def __init__(self) -> None: ...
 
+class RestrictRequest(_message.Message):
+    __slots__ = ["action", "id", "rule"]
+    ACTION_FIELD_NUMBER: _ClassVar[int]
+    ID_FIELD_NUMBER: _ClassVar[int]
+    RULE_FIELD_NUMBER: _ClassVar[int]
+    action: str
+    id: str
+    rule: Rule
+    def __init__(self, id: _Optional[str] = ..., action: _Optional[str] = ..., rule: _Optional[_Union[Rule, _Mapping]] = ...) -> None: ...
+
+class RestrictResponse(_message.Message):
+    __slots__ = ["result"]
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    result: bool
+    def __init__(self, result: bool = ...) -> None: ...
+
 class Room(_message.Message):
     __slots__ = ["id", "name", "number"]
     ID_FIELD_NUMBER: _ClassVar[int]
@@ -663,6 +730,14 @@ class Room(_message.Message):
     name: str
     number: int
     def __init__(self, id: _Optional[str] = ..., number: _Optional[int] = ..., name: _Optional[str] = ...) -> None: ...
+
+class Rule(_message.Message):
+    __slots__ = ["lock", "message"]
+    LOCK_FIELD_NUMBER: _ClassVar[int]
+    MESSAGE_FIELD_NUMBER: _ClassVar[int]
+    lock: str
+    message: str
+    def __init__(self, message: _Optional[str] = ..., lock: _Optional[str] = ...) -> None: ...
 
 class SetAttributeRequest(_message.Message):
     __slots__ = ["id", "name", "value"]
@@ -680,6 +755,38 @@ class SetAttributeResponse(_message.Message):
     result: bool
     def __init__(self, result: bool = ...) -> None: ...
 
+class SetLockRequest(_message.Message):
+    __slots__ = ["id", "lock", "lock_type"]
+    ID_FIELD_NUMBER: _ClassVar[int]
+    LOCK_FIELD_NUMBER: _ClassVar[int]
+    LOCK_TYPE_FIELD_NUMBER: _ClassVar[int]
+    id: str
+    lock: str
+    lock_type: str
+    def __init__(self, id: _Optional[str] = ..., lock_type: _Optional[str] = ..., lock: _Optional[str] = ...) -> None: ...
+
+class SetLockResponse(_message.Message):
+    __slots__ = ["result"]
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    result: bool
+    def __init__(self, result: bool = ...) -> None: ...
+
+class SetLookSectionRequest(_message.Message):
+    __slots__ = ["id", "key", "text"]
+    ID_FIELD_NUMBER: _ClassVar[int]
+    KEY_FIELD_NUMBER: _ClassVar[int]
+    TEXT_FIELD_NUMBER: _ClassVar[int]
+    id: str
+    key: str
+    text: str
+    def __init__(self, id: _Optional[str] = ..., key: _Optional[str] = ..., text: _Optional[str] = ...) -> None: ...
+
+class SetLookSectionResponse(_message.Message):
+    __slots__ = ["result"]
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    result: bool
+    def __init__(self, result: bool = ...) -> None: ...
+
 class SetPanelRequest(_message.Message):
     __slots__ = ["character_id", "panel"]
     CHARACTER_ID_FIELD_NUMBER: _ClassVar[int]
@@ -691,6 +798,22 @@ class SetPanelRequest(_message.Message):
 class SetPanelResponse(_message.Message):
     __slots__ = []
     def __init__(self) -> None: ...
+
+class SetTraitRequest(_message.Message):
+    __slots__ = ["id", "name", "value"]
+    ID_FIELD_NUMBER: _ClassVar[int]
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    VALUE_FIELD_NUMBER: _ClassVar[int]
+    id: str
+    name: str
+    value: str
+    def __init__(self, id: _Optional[str] = ..., name: _Optional[str] = ..., value: _Optional[str] = ...) -> None: ...
+
+class SetTraitResponse(_message.Message):
+    __slots__ = ["result"]
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    result: bool
+    def __init__(self, result: bool = ...) -> None: ...
 
 class ShowLockRequest(_message.Message):
     __slots__ = ["lock"]
@@ -757,3 +880,17 @@ class Thing(_message.Message):
     name: str
     number: int
     def __init__(self, id: _Optional[str] = ..., number: _Optional[int] = ..., name: _Optional[str] = ..., location_id: _Optional[str] = ...) -> None: ...
+
+class UnrestrictRequest(_message.Message):
+    __slots__ = ["action", "id"]
+    ACTION_FIELD_NUMBER: _ClassVar[int]
+    ID_FIELD_NUMBER: _ClassVar[int]
+    action: str
+    id: str
+    def __init__(self, id: _Optional[str] = ..., action: _Optional[str] = ...) -> None: ...
+
+class UnrestrictResponse(_message.Message):
+    __slots__ = ["result"]
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    result: bool
+    def __init__(self, result: bool = ...) -> None: ...

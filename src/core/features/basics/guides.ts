@@ -77,6 +77,8 @@ export const GUIDES: readonly Guide[] = [
         "status:OOC",
         "Whoever has that attribute and value. A * is any text. Players set their own.",
       ],
+      ["trait^guild.rank", "Whoever a plugin has given that trait. Players cannot set these."],
+      ["trait^guild.rank:>=3", "Likewise, by its value: a pattern, or >, >=, < or <= a number."],
       ["flag^wizard", "Whoever has that flag, or that role or a higher one."],
       ["flag^guest", "Guests alone."],
       ["#true", "Everyone."],

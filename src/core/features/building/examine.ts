@@ -10,6 +10,7 @@ import { atHand, findTarget } from "../../world/match.ts";
 import { emitExamined } from "../../world/object-events.ts";
 import { charactersIn } from "../../world/surroundings.ts";
 import { readable, splitAtAttribute } from "./attribute-access.ts";
+import { attachmentLines } from "./examine-attachments.ts";
 import { capitalised, fitted, listLine } from "./listing.ts";
 
 export const examine = defineCommand({
@@ -70,6 +71,7 @@ function factsOf({ world, executor }: Call, target: Entity): string[] {
     ...Object.entries(locks).flatMap(([type, lock]) =>
       lock ? [`${capitalised(type)} Lock: ${showLock(world, lock)}`] : [],
     ),
+    ...attachmentLines(world, executor, target),
   ];
 }
 

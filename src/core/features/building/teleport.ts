@@ -2,7 +2,7 @@ import { splitAtEquals } from "../../../protocol/arguments.ts";
 import { permissionDenied, Refusal } from "../../engine/refusal.ts";
 import { type Call, defineCommand } from "../../game/commands/command.ts";
 import { move } from "../../world/actions/move.ts";
-import { controls, mayTeleport, mayTeleportTo } from "../../world/authority.ts";
+import { controls, isWizard, mayTeleport, mayTeleportTo } from "../../world/authority.ts";
 import { actorOf, type Entity, labelOf } from "../../world/entity.ts";
 import { findTarget } from "../../world/match.ts";
 import { findDestination } from "./find-room.ts";
@@ -38,7 +38,8 @@ export const teleport = defineCommand({
     const place = isGoingHome
       ? homeFor(context, traveller)
       : findPlace(context, traveller, placeName);
-    if (place.id !== traveller.locationId) move(world, traveller, place, { by: actorOf(executor) });
+    const passage = { by: actorOf(executor), isByWizard: isWizard(world, executor) };
+    if (place.id !== traveller.locationId) move(world, traveller, place, passage);
     auditOverreach(context, "teleport", traveller, `to ${labelOf(place)}`);
     reply("Teleported.");
   },

@@ -3,6 +3,7 @@ import type { ChannelsView, CommandsView, RoomView, SelfView } from "../../../pr
 import type { Feature } from "../../game/feature.ts";
 import type { Game } from "../../game/game.ts";
 import { descriptionOf, listedIn, MAX_LISTED, namesOf } from "../../world/appearance.ts";
+import { lookSectionsOf } from "../../world/attachments/look-sections.ts";
 import { meets } from "../../world/authority.ts";
 import { CHANNELS, MEMBERS } from "../channels/channels.ts";
 
@@ -39,11 +40,21 @@ function defineRoomView(game: Game): void {
       watchersOf: (roomId) => game.presence.listeners(locationStream(roomId)),
     },
   });
-  // Fewer places are occupied than may inherit a description.
-  const outdateHeirs = (id: string): void => {
-    if (entities.count("parent", id) === 0) return;
+  // Fewer places are occupied than may inherit a description, or be in a zone.
+  const outdateOccupied = (): void => {
     for (const characterId of game.presence.listeners(EVERYONE)) outdate(roomOf(characterId));
   };
+  const outdateHeirs = (id: string): void => {
+    if (entities.count("parent", id) + entities.count("zone", id) > 0) outdateOccupied();
+  };
+  game.world.lookSections.rows.observe((before, after) => {
+    const id = (after ?? before)?.entityId ?? "";
+    outdate(id);
+    outdateHeirs(id);
+  });
+  game.world.lookSections.usage.observe((before, after) => {
+    if (before?.hasLapsed !== after?.hasLapsed) outdateOccupied();
+  });
   entities.observe((before, after) => {
     for (const entity of [before, after]) if (entity) outdate(entity.locationId ?? entity.id);
     if (after?.kind === "thing") outdate(after.id);
@@ -64,10 +75,12 @@ function readRoom(game: Game, roomId: string): RoomView {
   const room = game.world.entities.require(roomId);
   const characters = listedIn(game.world, room, "character");
   const things = listedIn(game.world, room, "thing");
+  const sections = lookSectionsOf(game.world, room);
   return {
     number: room.number,
     name: room.name,
     description: descriptionOf(game.world, room, "inside"),
+    ...(sections.length > 0 && { sections }),
     exits: listedIn(game.world, room, "exit").flatMap(({ number, name, aliases, linkId }) => {
       const destination = linkId && game.world.entities.get(linkId);
       return destination ? [{ number, name, aliases, to: destination.number }] : [];

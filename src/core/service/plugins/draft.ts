@@ -15,9 +15,11 @@ import { audit } from "./api/audit.ts";
 import { locks } from "./api/locks.ts";
 import { panels } from "./api/panels.ts";
 import { replies } from "./api/replies.ts";
+import { look, rules } from "./api/rules.ts";
 import { speech } from "./api/speech.ts";
 import { store } from "./api/store.ts";
 import { text } from "./api/text.ts";
+import { traits } from "./api/traits.ts";
 import { worldReads } from "./api/world-reads.ts";
 import { worldWrites } from "./api/world-writes.ts";
 import type { HostContext } from "./host-context.ts";
@@ -30,7 +32,10 @@ const FUNCTIONS = byName<HostContext>(
   store,
   worldReads,
   worldWrites,
+  traits,
   locks,
+  rules,
+  look,
   panels,
   text,
   audit,
@@ -120,9 +125,9 @@ export class GameDraft implements Draft, HostContext {
     this.#effects.push(effect);
   }
 
-  readWorld<T>(read: () => T): T {
+  readWorld<T>(read: () => T, effort = 0): T {
     this.#world ??= new WorldDraft(this.game.journal);
-    return this.#world.read(JSON.stringify(this.#call), read);
+    return this.#world.read(JSON.stringify(this.#call), read, effort);
   }
 
   changeWorld(length: number, write: () => void): void {

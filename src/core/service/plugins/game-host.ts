@@ -87,6 +87,8 @@ export function gameHost(
           declared.put({ id: plugin, isBundled, commands: declarations });
           restoreCommands(plugin, runner);
           if (!may("ui.panel")) clearPanels(game, plugin);
+          game.world.restrictions.setLapsed(plugin, !may("rules.write"));
+          game.world.lookSections.setLapsed(plugin, !may("ui.look"));
           commit();
         });
       } catch (error) {
@@ -101,6 +103,8 @@ export function gameHost(
       game.transact(() => {
         save(plugin, { position: undefined });
         declared.delete(plugin);
+        game.world.restrictions.setLapsed(plugin, true);
+        game.world.lookSections.setLapsed(plugin, true);
         clearPanels(game, plugin);
       });
     },

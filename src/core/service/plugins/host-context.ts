@@ -24,9 +24,10 @@ export interface HostContext {
   readonly hasChangedWorld: boolean;
   /**
    * Sees the handler's own changes. It runs again at commit, and the two results are compared, so it
-   * must look up afresh and give only what the plugin is told.
+   * must look up afresh and give only what the plugin is told. `effort` is how many more reads it
+   * counts as, if it does more work than the size of its answer shows.
    */
-  readWorld<T>(read: () => T): T;
+  readWorld<T>(read: () => T, effort?: number): T;
   /** Tries a change now, and keeps it for the end. It runs again then, so it must look up afresh. */
   changeWorld(length: number, write: () => void): void;
 }

@@ -32,7 +32,7 @@ export class WorldDraft {
   }
 
   /** `call` is the same text for two reads only if they ask the same thing. */
-  read<T>(call: string, read: () => T): T {
+  read<T>(call: string, read: () => T, effort = 0): T {
     let result: T;
     try {
       result = this.hasWrites ? this.#overlay.run(read) : read();
@@ -40,7 +40,7 @@ export class WorldDraft {
       if (error instanceof Refusal) this.#note(call, read, `!${error.message}`);
       throw error;
     }
-    this.#note(call, read, JSON.stringify(result ?? null));
+    this.#note(call, read, JSON.stringify(result ?? null), effort);
     return result;
   }
 
@@ -80,14 +80,14 @@ export class WorldDraft {
     return false;
   }
 
-  #note(call: string, run: () => unknown, told: string): void {
+  #note(call: string, run: () => unknown, told: string, effort = 0): void {
     if (this.#readCost <= MAX_READS_CHECKED) {
       const answer = shortened(told);
       const key = shortened(call) + answer;
       if (this.#asked.has(key)) return;
       this.#asked.add(key);
       this.#steps.push({ run, answer });
-      this.#readCost += Math.ceil((call.length + told.length) / KIB);
+      this.#readCost += Math.ceil((call.length + told.length) / KIB + effort);
     }
     if (this.hasWrites) this.#checkReadCost();
   }

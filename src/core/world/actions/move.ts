@@ -19,6 +19,8 @@ const TYPE_IN_EVENTS = {
 
 export interface Passage extends Cause {
   readonly exit?: Entity | undefined;
+  /** It is a wizard's teleport, which no plugin's rule stops. */
+  readonly isByWizard?: boolean;
 }
 
 /**
@@ -36,7 +38,8 @@ export function move(
   else if (entity.kind !== "thing") throw new Refusal(`${entity.name} is not a thing.`);
   else if (entity.locationId === to.id) return;
   else checkSpace(world, to, entity, passage);
-  world.rules.permit({ type: "move", actor: entity, to });
+  const { by, isByWizard } = passage;
+  world.rules.permit({ type: "move", actor: entity, to, by, isByWizard });
 
   const from = world.locationOf(entity);
   evict(world, entity, to, passage);

@@ -31,7 +31,7 @@ export function speak(acting: Acting, { type, fields, place: given, excluded }: 
       checkLock({ world, executor: speaker, target: place }, "speech", "You may not speak here!");
     }
   }
-  world.rules.permit({ type: "speak", actor: executor, place });
+  world.rules.permit({ type: "speak", actor: executor, place, isInCharacter: type !== "ooc" });
   const counts = type !== "ooc" && !excluded && place.id === world.placeAround(executor).id;
   const scene = counts ? world.rules.takeTurn(world.ownerOf(enactor), place) : undefined;
   world.bus.emit({

@@ -5,6 +5,8 @@ import { wildcardMatcher } from "../wildcard.ts";
 import type { World } from "../world.ts";
 import type { Lock } from "./lock.ts";
 
+const COMPARISON = /^([<>])(=?)\s*(-?\d+(?:\.\d+)?)$/;
+
 /** Everyone passes where there is no lock. Wizards and owners get no favours. */
 export function passesLock(world: World, lock: Lock | undefined, entity: Entity): boolean {
   if (!lock) return true;
@@ -26,11 +28,23 @@ export function passesLock(world: World, lock: Lock | undefined, entity: Entity)
       const found = world.attributes[lock.byStaff ? "get" : "shown"](entity, lock.name);
       return found !== undefined && wildcardMatcher(lock.pattern)(found.value);
     }
+    case "trait": {
+      const value = world.traits.get(entity.id, lock.name);
+      return value !== undefined && (lock.pattern === undefined || fits(value, lock.pattern));
+    }
     case "flag":
       return hasFlag(world, entity, lock.name);
     case "constant":
       return lock.value;
   }
+}
+
+/** A pattern such as `>=3` compares numbers, and fails any other value. */
+function fits(value: string, pattern: string): boolean {
+  const [, sign, orEqual, bound] = COMPARISON.exec(pattern) ?? [];
+  if (!sign) return wildcardMatcher(pattern)(value);
+  const difference = value.trim() === "" ? Number.NaN : Number(value) - Number(bound);
+  return difference === 0 ? orEqual === "=" : sign === ">" ? difference > 0 : difference < 0;
 }
 
 /** A role takes in those above it, except `guest`, so that `!flag^guest` keeps guests out. */

@@ -11,6 +11,8 @@ export type Lock =
   | { readonly op: "key" | "is" | "carries"; readonly number: number }
   /** Only a key that staff wrote sees staff's attributes, or a lock could be used to read them. */
   | { readonly op: "attribute"; readonly name: string; readonly pattern: string; byStaff?: true }
+  /** With no pattern, any value passes. */
+  | { readonly op: "trait"; readonly name: string; readonly pattern?: string | undefined }
   | { readonly op: "flag"; readonly name: string }
   | { readonly op: "constant"; readonly value: boolean };
 

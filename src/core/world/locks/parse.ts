@@ -1,4 +1,5 @@
 import { permissionDenied, Refusal } from "../../engine/refusal.ts";
+import { splitTraitName, TRAIT_NAME_RULE } from "../attachments/kinds.ts";
 import { attributeName } from "../attributes/attribute.ts";
 import { isStaff } from "../authority.ts";
 import type { Entity } from "../entity.ts";
@@ -81,6 +82,14 @@ function parseKey(key: string, { world, byStaff, numberOf }: Keys): Lock {
     return { op: "flag", name: flag.id };
   }
   const colon = key.indexOf(":");
+  if (lower.startsWith("trait^")) {
+    const name = key
+      .slice("trait^".length, colon < 0 ? undefined : colon)
+      .trim()
+      .toLowerCase();
+    if (!splitTraitName(name)) throw new Refusal(`A trait's name is ${TRAIT_NAME_RULE}.`);
+    return { op: "trait", name, ...(colon >= 0 && { pattern: key.slice(colon + 1).trim() }) };
+  }
   if (colon >= 0) {
     const name = attributeName(key.slice(0, colon));
     return {

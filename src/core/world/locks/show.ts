@@ -30,6 +30,8 @@ function write(lock: Lock, nameOf: (number: number) => string): string {
       return `!${operand(lock.lock)}`;
     case "attribute":
       return `${lock.name}:${lock.pattern}`;
+    case "trait":
+      return `trait^${lock.name}${lock.pattern === undefined ? "" : `:${lock.pattern}`}`;
     case "flag":
       return `flag^${lock.name}`;
     case "constant":

@@ -1,5 +1,6 @@
 import { blocksToPlainText } from "../../../protocol/blocks.ts";
 import { payloadOf } from "../../../protocol/events.ts";
+import { plainText } from "../../../protocol/markup.ts";
 import { channelOf } from "../../../protocol/streams.ts";
 import type { RoomView } from "../../../protocol/views.ts";
 import type { Output } from "../../output.ts";
@@ -95,6 +96,9 @@ function roomInfo(json: string): Bytes {
       num: room.number,
       name: room.name,
       exits: Object.fromEntries(room.exits.map(({ name, to }) => [name.toLowerCase(), to])),
+      sections:
+        room.sections &&
+        Object.fromEntries(room.sections.map(({ name, text }) => [name, plainText(text)])),
     };
     lastRoom = { json, bytes: info ? message(ROOM, JSON.stringify(info)) : "" };
   }

@@ -11,6 +11,8 @@ const KIND_IN_CAPABILITIES = {
   character: "character",
 };
 
+export const ALL_KINDS: readonly EntityKind[] = ["room", "exit", "thing", "character"];
+
 /** By id, or by number as in `#12`. */
 export function lookUp({ world }: Game, id: string, kind?: EntityKind): Entity | undefined {
   const entity = /^#\d+$/.test(id) ? world.byNumber(Number(id.slice(1))) : world.entities.get(id);

@@ -532,6 +532,65 @@ export interface DestroyResponse {
   result: boolean;
 }
 
+export interface SetTraitRequest {
+  /** The id of a room, exit, thing or character. */
+  id: string;
+  /** A plugin's name, a dot and a key, as in `bank.coins`, in any case. */
+  name: string;
+  /** Up to 4096 bytes. Leave it out to clear the trait. */
+  value?: string | undefined;
+}
+
+export interface SetTraitResponse {
+  /** True. */
+  result: boolean;
+}
+
+export interface GetTraitRequest {
+  /** The id of a room, exit, thing or character. */
+  id: string;
+  /** A plugin's name, a dot and a key, as in `bank.coins`, in any case. */
+  name: string;
+}
+
+export interface GetTraitResponse {
+  /** Its value, if it is set. */
+  result?: string | undefined;
+}
+
+export interface ListTraitsRequest {
+  /** The id of a room, exit, thing or character. */
+  id: string;
+  /** A plugin's name and a dot, and perhaps more. */
+  prefix: string;
+}
+
+export interface ListTraitsResponse {
+  /** The values, by full name. */
+  result: { [key: string]: string };
+}
+
+export interface ListTraitsResponse_ResultEntry {
+  key: string;
+  value: string;
+}
+
+export interface FindByTraitRequest {
+  /** A plugin's name, a dot and a key, as in `bank.coins`, in any case. */
+  name: string;
+  /** Only those where it has exactly this value. */
+  value?:
+    | string
+    | undefined;
+  /** The last id of the list before, to get the next. */
+  after?: string | undefined;
+}
+
+export interface FindByTraitResponse {
+  /** Their ids. */
+  result: string[];
+}
+
 export interface ParseLockRequest {
   /** The lock, in the language of `help locks`. */
   text: string;
@@ -564,6 +623,73 @@ export interface ShowLockRequest {
 export interface ShowLockResponse {
   /** The lock, with its characters' present names. */
   result: string;
+}
+
+/** Whom a rule stops, and what they are told. */
+export interface Rule {
+  /** Why not, in up to 500 characters. */
+  message?:
+    | string
+    | undefined;
+  /**
+   * Those who pass this lock are not stopped. It is from `parse_lock`, or written with numbers for
+   * names.
+   */
+  lock?: string | undefined;
+}
+
+export interface RestrictRequest {
+  /** The id of a character, room or thing. */
+  id: string;
+  /** What the rule stops. One of: move, speak, take, drop, give, use. */
+  action: string;
+  /** Its message and lock. */
+  rule: Rule | undefined;
+}
+
+export interface RestrictResponse {
+  /** True. */
+  result: boolean;
+}
+
+export interface UnrestrictRequest {
+  /** The id of a room, exit, thing or character. */
+  id: string;
+  /** What the rule stops. One of: move, speak, take, drop, give, use. */
+  action: string;
+}
+
+export interface UnrestrictResponse {
+  /** True. */
+  result: boolean;
+}
+
+export interface SetLockRequest {
+  /** The id of a room, exit, thing or character. */
+  id: string;
+  /** `basic`, `enter`, or another of `@lock`'s switches. */
+  lockType: string;
+  /** It is from `parse_lock`, or written with numbers for names. Leave it out to unlock. */
+  lock?: string | undefined;
+}
+
+export interface SetLockResponse {
+  /** True. */
+  result: boolean;
+}
+
+export interface SetLookSectionRequest {
+  /** The id of a room, exit, thing or character. */
+  id: string;
+  /** Which of the plugin's sections: up to 64 letters, digits and `_ . -`. */
+  key: string;
+  /** Up to 2000 characters, with `%` codes. Leave it out to remove the section. */
+  text?: string | undefined;
+}
+
+export interface SetLookSectionResponse {
+  /** True. */
+  result: boolean;
 }
 
 export interface SetPanelRequest {
@@ -4847,6 +4973,500 @@ export const DestroyResponse: MessageFns<DestroyResponse> = {
   },
 };
 
+function createBaseSetTraitRequest(): SetTraitRequest {
+  return { id: "", name: "", value: undefined };
+}
+
+export const SetTraitRequest: MessageFns<SetTraitRequest> = {
+  encode(message: SetTraitRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.id !== "") {
+      writer.uint32(10).string(message.id);
+    }
+    if (message.name !== "") {
+      writer.uint32(18).string(message.name);
+    }
+    if (message.value !== undefined) {
+      writer.uint32(26).string(message.value);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): SetTraitRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseSetTraitRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.id = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.name = reader.string();
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.value = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseSetTraitResponse(): SetTraitResponse {
+  return { result: false };
+}
+
+export const SetTraitResponse: MessageFns<SetTraitResponse> = {
+  encode(message: SetTraitResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.result !== false) {
+      writer.uint32(8).bool(message.result);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): SetTraitResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseSetTraitResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 8) {
+              break;
+            }
+
+            message.result = reader.bool();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseGetTraitRequest(): GetTraitRequest {
+  return { id: "", name: "" };
+}
+
+export const GetTraitRequest: MessageFns<GetTraitRequest> = {
+  encode(message: GetTraitRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.id !== "") {
+      writer.uint32(10).string(message.id);
+    }
+    if (message.name !== "") {
+      writer.uint32(18).string(message.name);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): GetTraitRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseGetTraitRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.id = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.name = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseGetTraitResponse(): GetTraitResponse {
+  return { result: undefined };
+}
+
+export const GetTraitResponse: MessageFns<GetTraitResponse> = {
+  encode(message: GetTraitResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.result !== undefined) {
+      writer.uint32(10).string(message.result);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): GetTraitResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseGetTraitResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.result = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseListTraitsRequest(): ListTraitsRequest {
+  return { id: "", prefix: "" };
+}
+
+export const ListTraitsRequest: MessageFns<ListTraitsRequest> = {
+  encode(message: ListTraitsRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.id !== "") {
+      writer.uint32(10).string(message.id);
+    }
+    if (message.prefix !== "") {
+      writer.uint32(18).string(message.prefix);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): ListTraitsRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseListTraitsRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.id = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.prefix = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseListTraitsResponse(): ListTraitsResponse {
+  return { result: {} };
+}
+
+export const ListTraitsResponse: MessageFns<ListTraitsResponse> = {
+  encode(message: ListTraitsResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    globalThis.Object.entries(message.result).forEach(([key, value]: [string, string]) => {
+      ListTraitsResponse_ResultEntry.encode({ key: key as any, value }, writer.uint32(10).fork()).join();
+    });
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): ListTraitsResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseListTraitsResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            const entry1 = ListTraitsResponse_ResultEntry.decode(reader, reader.uint32());
+            if (entry1.value !== undefined) {
+              message.result[entry1.key] = entry1.value;
+            }
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseListTraitsResponse_ResultEntry(): ListTraitsResponse_ResultEntry {
+  return { key: "", value: "" };
+}
+
+export const ListTraitsResponse_ResultEntry: MessageFns<ListTraitsResponse_ResultEntry> = {
+  encode(message: ListTraitsResponse_ResultEntry, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.key !== "") {
+      writer.uint32(10).string(message.key);
+    }
+    if (message.value !== "") {
+      writer.uint32(18).string(message.value);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): ListTraitsResponse_ResultEntry {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseListTraitsResponse_ResultEntry();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.key = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.value = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseFindByTraitRequest(): FindByTraitRequest {
+  return { name: "", value: undefined, after: undefined };
+}
+
+export const FindByTraitRequest: MessageFns<FindByTraitRequest> = {
+  encode(message: FindByTraitRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.name !== "") {
+      writer.uint32(10).string(message.name);
+    }
+    if (message.value !== undefined) {
+      writer.uint32(18).string(message.value);
+    }
+    if (message.after !== undefined) {
+      writer.uint32(26).string(message.after);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): FindByTraitRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseFindByTraitRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.name = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.value = reader.string();
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.after = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseFindByTraitResponse(): FindByTraitResponse {
+  return { result: [] };
+}
+
+export const FindByTraitResponse: MessageFns<FindByTraitResponse> = {
+  encode(message: FindByTraitResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    for (const v of message.result) {
+      writer.uint32(10).string(v!);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): FindByTraitResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseFindByTraitResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.result.push(reader.string());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
 function createBaseParseLockRequest(): ParseLockRequest {
   return { text: "", authorId: "" };
 }
@@ -5130,6 +5750,508 @@ export const ShowLockResponse: MessageFns<ShowLockResponse> = {
             }
 
             message.result = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseRule(): Rule {
+  return { message: undefined, lock: undefined };
+}
+
+export const Rule: MessageFns<Rule> = {
+  encode(message: Rule, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.message !== undefined) {
+      writer.uint32(10).string(message.message);
+    }
+    if (message.lock !== undefined) {
+      writer.uint32(18).string(message.lock);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): Rule {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseRule();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.message = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.lock = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseRestrictRequest(): RestrictRequest {
+  return { id: "", action: "", rule: undefined };
+}
+
+export const RestrictRequest: MessageFns<RestrictRequest> = {
+  encode(message: RestrictRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.id !== "") {
+      writer.uint32(10).string(message.id);
+    }
+    if (message.action !== "") {
+      writer.uint32(18).string(message.action);
+    }
+    if (message.rule !== undefined) {
+      Rule.encode(message.rule, writer.uint32(26).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): RestrictRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseRestrictRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.id = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.action = reader.string();
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.rule = Rule.decode(reader, reader.uint32());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseRestrictResponse(): RestrictResponse {
+  return { result: false };
+}
+
+export const RestrictResponse: MessageFns<RestrictResponse> = {
+  encode(message: RestrictResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.result !== false) {
+      writer.uint32(8).bool(message.result);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): RestrictResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseRestrictResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 8) {
+              break;
+            }
+
+            message.result = reader.bool();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseUnrestrictRequest(): UnrestrictRequest {
+  return { id: "", action: "" };
+}
+
+export const UnrestrictRequest: MessageFns<UnrestrictRequest> = {
+  encode(message: UnrestrictRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.id !== "") {
+      writer.uint32(10).string(message.id);
+    }
+    if (message.action !== "") {
+      writer.uint32(18).string(message.action);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): UnrestrictRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseUnrestrictRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.id = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.action = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseUnrestrictResponse(): UnrestrictResponse {
+  return { result: false };
+}
+
+export const UnrestrictResponse: MessageFns<UnrestrictResponse> = {
+  encode(message: UnrestrictResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.result !== false) {
+      writer.uint32(8).bool(message.result);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): UnrestrictResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseUnrestrictResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 8) {
+              break;
+            }
+
+            message.result = reader.bool();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseSetLockRequest(): SetLockRequest {
+  return { id: "", lockType: "", lock: undefined };
+}
+
+export const SetLockRequest: MessageFns<SetLockRequest> = {
+  encode(message: SetLockRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.id !== "") {
+      writer.uint32(10).string(message.id);
+    }
+    if (message.lockType !== "") {
+      writer.uint32(18).string(message.lockType);
+    }
+    if (message.lock !== undefined) {
+      writer.uint32(26).string(message.lock);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): SetLockRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseSetLockRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.id = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.lockType = reader.string();
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.lock = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseSetLockResponse(): SetLockResponse {
+  return { result: false };
+}
+
+export const SetLockResponse: MessageFns<SetLockResponse> = {
+  encode(message: SetLockResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.result !== false) {
+      writer.uint32(8).bool(message.result);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): SetLockResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseSetLockResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 8) {
+              break;
+            }
+
+            message.result = reader.bool();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseSetLookSectionRequest(): SetLookSectionRequest {
+  return { id: "", key: "", text: undefined };
+}
+
+export const SetLookSectionRequest: MessageFns<SetLookSectionRequest> = {
+  encode(message: SetLookSectionRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.id !== "") {
+      writer.uint32(10).string(message.id);
+    }
+    if (message.key !== "") {
+      writer.uint32(18).string(message.key);
+    }
+    if (message.text !== undefined) {
+      writer.uint32(26).string(message.text);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): SetLookSectionRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseSetLookSectionRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.id = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.key = reader.string();
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.text = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseSetLookSectionResponse(): SetLookSectionResponse {
+  return { result: false };
+}
+
+export const SetLookSectionResponse: MessageFns<SetLookSectionResponse> = {
+  encode(message: SetLookSectionResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.result !== false) {
+      writer.uint32(8).bool(message.result);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): SetLookSectionResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseSetLookSectionResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 8) {
+              break;
+            }
+
+            message.result = reader.bool();
             continue;
           }
         }
@@ -6700,6 +7822,53 @@ export const HostService = {
     responseDeserialize: (value: Buffer): DestroyResponse => DestroyResponse.decode(value),
   },
   /**
+   * Sets or clears a trait: text on an entity that only the plugin in its name can change. Needs
+   * `traits.write`. Declined when nothing has that id, the value is too long, or the plugin has too
+   * many traits.
+   */
+  setTrait: {
+    path: "/holomush.plugin.v1.Host/SetTrait" as const,
+    requestStream: false as const,
+    responseStream: false as const,
+    requestSerialize: (value: SetTraitRequest): Buffer => Buffer.from(SetTraitRequest.encode(value).finish()),
+    requestDeserialize: (value: Buffer): SetTraitRequest => SetTraitRequest.decode(value),
+    responseSerialize: (value: SetTraitResponse): Buffer => Buffer.from(SetTraitResponse.encode(value).finish()),
+    responseDeserialize: (value: Buffer): SetTraitResponse => SetTraitResponse.decode(value),
+  },
+  /** Reads a trait of any plugin's. Needs `traits.read`. */
+  getTrait: {
+    path: "/holomush.plugin.v1.Host/GetTrait" as const,
+    requestStream: false as const,
+    responseStream: false as const,
+    requestSerialize: (value: GetTraitRequest): Buffer => Buffer.from(GetTraitRequest.encode(value).finish()),
+    requestDeserialize: (value: Buffer): GetTraitRequest => GetTraitRequest.decode(value),
+    responseSerialize: (value: GetTraitResponse): Buffer => Buffer.from(GetTraitResponse.encode(value).finish()),
+    responseDeserialize: (value: Buffer): GetTraitResponse => GetTraitResponse.decode(value),
+  },
+  /** Reads an entity's traits whose names start alike. Needs `traits.read`. */
+  listTraits: {
+    path: "/holomush.plugin.v1.Host/ListTraits" as const,
+    requestStream: false as const,
+    responseStream: false as const,
+    requestSerialize: (value: ListTraitsRequest): Buffer => Buffer.from(ListTraitsRequest.encode(value).finish()),
+    requestDeserialize: (value: Buffer): ListTraitsRequest => ListTraitsRequest.decode(value),
+    responseSerialize: (value: ListTraitsResponse): Buffer => Buffer.from(ListTraitsResponse.encode(value).finish()),
+    responseDeserialize: (value: Buffer): ListTraitsResponse => ListTraitsResponse.decode(value),
+  },
+  /**
+   * Lists the entities that have a trait, in order of id, up to 1000 at a time. Needs
+   * `traits.read`.
+   */
+  findByTrait: {
+    path: "/holomush.plugin.v1.Host/FindByTrait" as const,
+    requestStream: false as const,
+    responseStream: false as const,
+    requestSerialize: (value: FindByTraitRequest): Buffer => Buffer.from(FindByTraitRequest.encode(value).finish()),
+    requestDeserialize: (value: Buffer): FindByTraitRequest => FindByTraitRequest.decode(value),
+    responseSerialize: (value: FindByTraitResponse): Buffer => Buffer.from(FindByTraitResponse.encode(value).finish()),
+    responseDeserialize: (value: Buffer): FindByTraitResponse => FindByTraitResponse.decode(value),
+  },
+  /**
    * Reads a lock as a player typed it, such as `*Bob|flag^builder`. Needs `world.read.character`.
    * Declined when the lock cannot be understood, or the author or a key cannot be found.
    */
@@ -6731,6 +7900,60 @@ export const HostService = {
     requestDeserialize: (value: Buffer): ShowLockRequest => ShowLockRequest.decode(value),
     responseSerialize: (value: ShowLockResponse): Buffer => Buffer.from(ShowLockResponse.encode(value).finish()),
     responseDeserialize: (value: Buffer): ShowLockResponse => ShowLockResponse.decode(value),
+  },
+  /**
+   * Stops an action by a character or thing, in a room, or with a thing. It replaces the plugin's
+   * last rule for that action there. Needs `rules.write`. Declined when nothing has that id, or the
+   * plugin has too many rules.
+   */
+  restrict: {
+    path: "/holomush.plugin.v1.Host/Restrict" as const,
+    requestStream: false as const,
+    responseStream: false as const,
+    requestSerialize: (value: RestrictRequest): Buffer => Buffer.from(RestrictRequest.encode(value).finish()),
+    requestDeserialize: (value: Buffer): RestrictRequest => RestrictRequest.decode(value),
+    responseSerialize: (value: RestrictResponse): Buffer => Buffer.from(RestrictResponse.encode(value).finish()),
+    responseDeserialize: (value: Buffer): RestrictResponse => RestrictResponse.decode(value),
+  },
+  /** Lifts one of the plugin's own rules, if it is there. Needs `rules.write`. */
+  unrestrict: {
+    path: "/holomush.plugin.v1.Host/Unrestrict" as const,
+    requestStream: false as const,
+    responseStream: false as const,
+    requestSerialize: (value: UnrestrictRequest): Buffer => Buffer.from(UnrestrictRequest.encode(value).finish()),
+    requestDeserialize: (value: Buffer): UnrestrictRequest => UnrestrictRequest.decode(value),
+    responseSerialize: (value: UnrestrictResponse): Buffer => Buffer.from(UnrestrictResponse.encode(value).finish()),
+    responseDeserialize: (value: Buffer): UnrestrictResponse => UnrestrictResponse.decode(value),
+  },
+  /**
+   * Sets or clears one of the locks that `@lock` sets. Its owner can change it, and it outlasts the
+   * plugin. Needs `world.write.<kind>`. Declined when nothing has that id, or there is no such type
+   * of lock.
+   */
+  setLock: {
+    path: "/holomush.plugin.v1.Host/SetLock" as const,
+    requestStream: false as const,
+    responseStream: false as const,
+    requestSerialize: (value: SetLockRequest): Buffer => Buffer.from(SetLockRequest.encode(value).finish()),
+    requestDeserialize: (value: Buffer): SetLockRequest => SetLockRequest.decode(value),
+    responseSerialize: (value: SetLockResponse): Buffer => Buffer.from(SetLockResponse.encode(value).finish()),
+    responseDeserialize: (value: Buffer): SetLockResponse => SetLockResponse.decode(value),
+  },
+  /**
+   * Adds text to `look`, after the description. A zone's sections show in all of its rooms. Needs
+   * `ui.look`. Declined when nothing has that id, the text is too long, or the plugin has too many
+   * sections.
+   */
+  setLookSection: {
+    path: "/holomush.plugin.v1.Host/SetLookSection" as const,
+    requestStream: false as const,
+    responseStream: false as const,
+    requestSerialize: (value: SetLookSectionRequest): Buffer =>
+      Buffer.from(SetLookSectionRequest.encode(value).finish()),
+    requestDeserialize: (value: Buffer): SetLookSectionRequest => SetLookSectionRequest.decode(value),
+    responseSerialize: (value: SetLookSectionResponse): Buffer =>
+      Buffer.from(SetLookSectionResponse.encode(value).finish()),
+    responseDeserialize: (value: Buffer): SetLookSectionResponse => SetLookSectionResponse.decode(value),
   },
   /** Shows a connected character a live panel, in place of the plugin's last. Needs `ui.panel`. */
   setPanel: {
@@ -6977,6 +8200,21 @@ export interface HostServer extends UntypedServiceImplementation {
    */
   destroy: handleUnaryCall<DestroyRequest, DestroyResponse>;
   /**
+   * Sets or clears a trait: text on an entity that only the plugin in its name can change. Needs
+   * `traits.write`. Declined when nothing has that id, the value is too long, or the plugin has too
+   * many traits.
+   */
+  setTrait: handleUnaryCall<SetTraitRequest, SetTraitResponse>;
+  /** Reads a trait of any plugin's. Needs `traits.read`. */
+  getTrait: handleUnaryCall<GetTraitRequest, GetTraitResponse>;
+  /** Reads an entity's traits whose names start alike. Needs `traits.read`. */
+  listTraits: handleUnaryCall<ListTraitsRequest, ListTraitsResponse>;
+  /**
+   * Lists the entities that have a trait, in order of id, up to 1000 at a time. Needs
+   * `traits.read`.
+   */
+  findByTrait: handleUnaryCall<FindByTraitRequest, FindByTraitResponse>;
+  /**
    * Reads a lock as a player typed it, such as `*Bob|flag^builder`. Needs `world.read.character`.
    * Declined when the lock cannot be understood, or the author or a key cannot be found.
    */
@@ -6985,6 +8223,26 @@ export interface HostServer extends UntypedServiceImplementation {
   passesLock: handleUnaryCall<PassesLockRequest, PassesLockResponse>;
   /** Writes a lock for people to read. Needs `world.read.character`. */
   showLock: handleUnaryCall<ShowLockRequest, ShowLockResponse>;
+  /**
+   * Stops an action by a character or thing, in a room, or with a thing. It replaces the plugin's
+   * last rule for that action there. Needs `rules.write`. Declined when nothing has that id, or the
+   * plugin has too many rules.
+   */
+  restrict: handleUnaryCall<RestrictRequest, RestrictResponse>;
+  /** Lifts one of the plugin's own rules, if it is there. Needs `rules.write`. */
+  unrestrict: handleUnaryCall<UnrestrictRequest, UnrestrictResponse>;
+  /**
+   * Sets or clears one of the locks that `@lock` sets. Its owner can change it, and it outlasts the
+   * plugin. Needs `world.write.<kind>`. Declined when nothing has that id, or there is no such type
+   * of lock.
+   */
+  setLock: handleUnaryCall<SetLockRequest, SetLockResponse>;
+  /**
+   * Adds text to `look`, after the description. A zone's sections show in all of its rooms. Needs
+   * `ui.look`. Declined when nothing has that id, the text is too long, or the plugin has too many
+   * sections.
+   */
+  setLookSection: handleUnaryCall<SetLookSectionRequest, SetLookSectionResponse>;
   /** Shows a connected character a live panel, in place of the plugin's last. Needs `ui.panel`. */
   setPanel: handleUnaryCall<SetPanelRequest, SetPanelResponse>;
   /** Takes the plugin's panel away from a character. Needs `ui.panel`. */
@@ -7617,6 +8875,77 @@ export interface HostClient extends Client {
     callback: (error: ServiceError | null, response: DestroyResponse) => void,
   ): ClientUnaryCall;
   /**
+   * Sets or clears a trait: text on an entity that only the plugin in its name can change. Needs
+   * `traits.write`. Declined when nothing has that id, the value is too long, or the plugin has too
+   * many traits.
+   */
+  setTrait(
+    request: SetTraitRequest,
+    callback: (error: ServiceError | null, response: SetTraitResponse) => void,
+  ): ClientUnaryCall;
+  setTrait(
+    request: SetTraitRequest,
+    metadata: Metadata,
+    callback: (error: ServiceError | null, response: SetTraitResponse) => void,
+  ): ClientUnaryCall;
+  setTrait(
+    request: SetTraitRequest,
+    metadata: Metadata,
+    options: Partial<CallOptions>,
+    callback: (error: ServiceError | null, response: SetTraitResponse) => void,
+  ): ClientUnaryCall;
+  /** Reads a trait of any plugin's. Needs `traits.read`. */
+  getTrait(
+    request: GetTraitRequest,
+    callback: (error: ServiceError | null, response: GetTraitResponse) => void,
+  ): ClientUnaryCall;
+  getTrait(
+    request: GetTraitRequest,
+    metadata: Metadata,
+    callback: (error: ServiceError | null, response: GetTraitResponse) => void,
+  ): ClientUnaryCall;
+  getTrait(
+    request: GetTraitRequest,
+    metadata: Metadata,
+    options: Partial<CallOptions>,
+    callback: (error: ServiceError | null, response: GetTraitResponse) => void,
+  ): ClientUnaryCall;
+  /** Reads an entity's traits whose names start alike. Needs `traits.read`. */
+  listTraits(
+    request: ListTraitsRequest,
+    callback: (error: ServiceError | null, response: ListTraitsResponse) => void,
+  ): ClientUnaryCall;
+  listTraits(
+    request: ListTraitsRequest,
+    metadata: Metadata,
+    callback: (error: ServiceError | null, response: ListTraitsResponse) => void,
+  ): ClientUnaryCall;
+  listTraits(
+    request: ListTraitsRequest,
+    metadata: Metadata,
+    options: Partial<CallOptions>,
+    callback: (error: ServiceError | null, response: ListTraitsResponse) => void,
+  ): ClientUnaryCall;
+  /**
+   * Lists the entities that have a trait, in order of id, up to 1000 at a time. Needs
+   * `traits.read`.
+   */
+  findByTrait(
+    request: FindByTraitRequest,
+    callback: (error: ServiceError | null, response: FindByTraitResponse) => void,
+  ): ClientUnaryCall;
+  findByTrait(
+    request: FindByTraitRequest,
+    metadata: Metadata,
+    callback: (error: ServiceError | null, response: FindByTraitResponse) => void,
+  ): ClientUnaryCall;
+  findByTrait(
+    request: FindByTraitRequest,
+    metadata: Metadata,
+    options: Partial<CallOptions>,
+    callback: (error: ServiceError | null, response: FindByTraitResponse) => void,
+  ): ClientUnaryCall;
+  /**
    * Reads a lock as a player typed it, such as `*Bob|flag^builder`. Needs `world.read.character`.
    * Declined when the lock cannot be understood, or the author or a key cannot be found.
    */
@@ -7666,6 +8995,82 @@ export interface HostClient extends Client {
     metadata: Metadata,
     options: Partial<CallOptions>,
     callback: (error: ServiceError | null, response: ShowLockResponse) => void,
+  ): ClientUnaryCall;
+  /**
+   * Stops an action by a character or thing, in a room, or with a thing. It replaces the plugin's
+   * last rule for that action there. Needs `rules.write`. Declined when nothing has that id, or the
+   * plugin has too many rules.
+   */
+  restrict(
+    request: RestrictRequest,
+    callback: (error: ServiceError | null, response: RestrictResponse) => void,
+  ): ClientUnaryCall;
+  restrict(
+    request: RestrictRequest,
+    metadata: Metadata,
+    callback: (error: ServiceError | null, response: RestrictResponse) => void,
+  ): ClientUnaryCall;
+  restrict(
+    request: RestrictRequest,
+    metadata: Metadata,
+    options: Partial<CallOptions>,
+    callback: (error: ServiceError | null, response: RestrictResponse) => void,
+  ): ClientUnaryCall;
+  /** Lifts one of the plugin's own rules, if it is there. Needs `rules.write`. */
+  unrestrict(
+    request: UnrestrictRequest,
+    callback: (error: ServiceError | null, response: UnrestrictResponse) => void,
+  ): ClientUnaryCall;
+  unrestrict(
+    request: UnrestrictRequest,
+    metadata: Metadata,
+    callback: (error: ServiceError | null, response: UnrestrictResponse) => void,
+  ): ClientUnaryCall;
+  unrestrict(
+    request: UnrestrictRequest,
+    metadata: Metadata,
+    options: Partial<CallOptions>,
+    callback: (error: ServiceError | null, response: UnrestrictResponse) => void,
+  ): ClientUnaryCall;
+  /**
+   * Sets or clears one of the locks that `@lock` sets. Its owner can change it, and it outlasts the
+   * plugin. Needs `world.write.<kind>`. Declined when nothing has that id, or there is no such type
+   * of lock.
+   */
+  setLock(
+    request: SetLockRequest,
+    callback: (error: ServiceError | null, response: SetLockResponse) => void,
+  ): ClientUnaryCall;
+  setLock(
+    request: SetLockRequest,
+    metadata: Metadata,
+    callback: (error: ServiceError | null, response: SetLockResponse) => void,
+  ): ClientUnaryCall;
+  setLock(
+    request: SetLockRequest,
+    metadata: Metadata,
+    options: Partial<CallOptions>,
+    callback: (error: ServiceError | null, response: SetLockResponse) => void,
+  ): ClientUnaryCall;
+  /**
+   * Adds text to `look`, after the description. A zone's sections show in all of its rooms. Needs
+   * `ui.look`. Declined when nothing has that id, the text is too long, or the plugin has too many
+   * sections.
+   */
+  setLookSection(
+    request: SetLookSectionRequest,
+    callback: (error: ServiceError | null, response: SetLookSectionResponse) => void,
+  ): ClientUnaryCall;
+  setLookSection(
+    request: SetLookSectionRequest,
+    metadata: Metadata,
+    callback: (error: ServiceError | null, response: SetLookSectionResponse) => void,
+  ): ClientUnaryCall;
+  setLookSection(
+    request: SetLookSectionRequest,
+    metadata: Metadata,
+    options: Partial<CallOptions>,
+    callback: (error: ServiceError | null, response: SetLookSectionResponse) => void,
   ): ClientUnaryCall;
   /** Shows a connected character a live panel, in place of the plugin's last. Needs `ui.panel`. */
   setPanel(
