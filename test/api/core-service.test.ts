@@ -172,6 +172,13 @@ describe("Subscribe", () => {
     expect(resumed.events.map(({ data }) => data.message)).toEqual(["two", "three"]);
   });
 
+  test("refuses a character more than 256 at once", async () => {
+    const cy = await apiClient(game).play("Cy");
+    await Promise.all(Array.from({ length: 256 }, () => cy.subscribe()));
+    await expect(cy.subscribe()).rejects.toMatchObject({ code: status.RESOURCE_EXHAUSTED });
+    await cy.does("quit");
+  });
+
   test("gives a subscriber that stopped reading every event, once it reads again", async () => {
     const al = await apiClient(game).play("Al");
     const feed = await (await apiClient(game).play("Bob")).subscribe();

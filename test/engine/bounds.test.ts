@@ -1,8 +1,9 @@
-import { expect, test, vi } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { heardPages, searchHeard } from "../../src/core/engine/events/history.ts";
 import { salvageHeard } from "../../src/core/engine/events/salvage.ts";
 import { fitReply, MAX_REPLY_BYTES } from "../../src/core/game/sessions/fit-reply.ts";
 import { Allowances } from "../../src/core/service/rpc/allowances.ts";
+import { Throttle } from "../../src/core/service/rpc/throttle.ts";
 import { blocksToPlainText, bytesOfBlocks, table, text } from "../../src/protocol/blocks.ts";
 import { bareGame } from "./support.ts";
 
@@ -90,4 +91,23 @@ test.each([
   expect(allowances.waitMs("al", 0)).toBe(0);
   use(3);
   expect([allowances.waitMs("al", 1000), allowances.waitMs("bob", 1000)]).toEqual([2000, 0]);
+});
+
+test("time spent searching is charged, up to a bound, and time spent waiting is not", async () => {
+  const game = await bareGame();
+  const clock = vi.spyOn(performance, "now");
+  onTestFinished(() => clock.mockRestore());
+  const chargedMs = (elapsedMs, after) => {
+    const allowances = { charge: vi.fn() };
+    const throttle = new Throttle(game, { session: { id: "al" } }, { allowances, accountId: "al" });
+    clock.mockReturnValue(0);
+    throttle.begin();
+    clock.mockReturnValue(elapsedMs);
+    throttle.begin(after);
+    throttle.charge("recall dragon");
+    return allowances.charge.mock.lastCall[1].workMs;
+  };
+  expect([chargedMs(700), chargedMs(700, "search"), chargedMs(9000, "search")]).toEqual([
+    0, 700, 2000,
+  ]);
 });

@@ -34,6 +34,7 @@ const KINDS: ReadonlyMap<string, EntityKind> = new Map(
 export const search = defineCommand({
   name: "@search",
   role: "player",
+  searches: true,
   help: {
     topic: "Building",
     usage: ["@search", "@search [<owner>] <test>[,<test>...][,page=<number>]"],
@@ -64,6 +65,7 @@ export const search = defineCommand({
 export const find = defineCommand({
   name: "@find",
   role: "player",
+  searches: true,
   help: {
     topic: "Building",
     usage: ["@find", "@find <part of a name>"],

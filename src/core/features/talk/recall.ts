@@ -2,6 +2,7 @@ import { unquote } from "../../../protocol/arguments.ts";
 import { type Block, heading } from "../../../protocol/blocks.ts";
 import { describeEvent } from "../../../protocol/describe-event.ts";
 import { payloadOf } from "../../../protocol/events.ts";
+import { findText } from "../../../protocol/find-text.ts";
 import { plainText } from "../../../protocol/markup.ts";
 import { channelStream, characterStream, locationStream } from "../../../protocol/streams.ts";
 import { searchHeard } from "../../engine/events/history.ts";
@@ -48,6 +49,7 @@ export const recall = defineCommand({
     search: "Only lines that contain some text.",
   },
   role: "guest",
+  searches: true,
   help: {
     topic: "Talking",
     usage: [
@@ -85,7 +87,7 @@ export async function readRecall(call: Call): Promise<RecalledLine[]> {
     describeEvent(event, { isActor: event.actorId === executor.id, nospoof }) ?? "";
   const matches = (event: LoggedEvent): boolean => {
     const styled = word(event);
-    return styled !== "" && wanted.every((text) => nameKey(plainText(styled)).includes(text));
+    return styled !== "" && wanted.every((text) => findText(nameKey(plainText(styled)), text) >= 0);
   };
 
   // If the store is failing, what it already holds can still be read.

@@ -26,6 +26,8 @@ export interface Declaration {
   readonly secret?: boolean;
   /** Its arguments start after one space, so that any more are kept, as in a line of art. */
   readonly keepsIndent?: boolean;
+  /** Its `prepare` is the Core's own work, such as a search, so that time is charged too. */
+  readonly searches?: boolean;
   /** It leaves the idle time alone. */
   readonly passive?: boolean;
   readonly help: Help;

@@ -20,8 +20,8 @@ export interface Answer {
 export interface Pace {
   /** Gives a promise if the next command must wait. It is then asked again. */
   wait(): Promise<void> | undefined;
-  /** The command is about to run, or to go on after waiting. */
-  begin(): void;
+  /** The command is about to run, or to go on after waiting or after a search. */
+  begin(after?: "search"): void;
 }
 
 /** A line that a session has sent. */
@@ -123,7 +123,7 @@ export class Dispatcher {
         this.#authorizedCall(session, line, submission),
       );
       if (this.#game.journal.failure) await this.#resumed();
-      submission.pace?.begin();
+      submission.pace?.begin(line.command.searches ? "search" : undefined);
       if (this.#game.sessions.live(session.id)) this.#apply(session, line, prepared, submission);
       else this.#abandon(submission);
     } catch (error) {

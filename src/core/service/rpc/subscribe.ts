@@ -14,6 +14,8 @@ const MAX_BUFFERED_BYTES = 1024 * 1024;
 const DAMAGED =
   "The history after the last event is damaged. Subscribe again without after_event_id.";
 const MAX_PATTERNS = 100;
+/** Connections through a Gateway count too. */
+const MAX_READERS_PER_CHARACTER = 256;
 
 export function subscribe(game: Game, call: ServerWritableStream<SubscribeRequest, Event>): void {
   const { sessionId, streams, afterEventId } = call.request;
@@ -24,6 +26,12 @@ export function subscribe(game: Game, call: ServerWritableStream<SubscribeReques
       throw new StatusError(
         status.INVALID_ARGUMENT,
         `streams can have at most ${MAX_PATTERNS} entries`,
+      );
+    }
+    if (game.bus.readersOf(session.characterId).length >= MAX_READERS_PER_CHARACTER) {
+      throw new StatusError(
+        status.RESOURCE_EXHAUSTED,
+        `A character can have at most ${MAX_READERS_PER_CHARACTER} subscriptions`,
       );
     }
     const wanted = streams.length > 0 ? streamMatcher(streams) : () => true;

@@ -12,6 +12,8 @@ const MAX_UNCONFIRMED_BYTES = 512 * 1024;
 /** A player is told of a wait that is this long, and at most this often. */
 const NOTICEABLE_MS = 500;
 const TELL_EVERY_MS = 60_000;
+/** The most that one search is charged, since it may also have waited for the store. */
+const MAX_SEARCH_MS = 2000;
 const SLOWED =
   "Your commands have been large, so the next ones will run more slowly. None is lost.";
 
@@ -53,10 +55,12 @@ export class Throttle implements Pace {
     return sleep(Math.ceil(waitMs), undefined, { ref: false });
   }
 
-  begin(): void {
+  begin(after?: "search"): void {
     if (!this.#payer) return;
+    const nowMs = performance.now();
+    const searchedMs = after === "search" ? Math.min(nowMs - this.#startMs, MAX_SEARCH_MS) : 0;
     this.#startSeq = this.#journal.seq;
-    this.#startMs = performance.now();
+    this.#startMs = nowMs - searchedMs;
     this.#startReplyBytes = this.#replyBytes();
   }
 
