@@ -44,7 +44,8 @@ async function measureEchoes(events: number): Promise<Echoing> {
   const path = join(scratchFolder(), "echo.lua");
   writeFileSync(path, echo("echo"));
   let result: Echoing | undefined;
-  await withThrowawayGame({ path, manifest: readSource(path).manifest }, async (game, plugins) => {
+  const { manifest } = readSource(path);
+  await withThrowawayGame({ plugins: [{ path, manifest }] }, async ({ game, plugins }) => {
     const pluginPid = Number(plugins.info("echo").pid);
     const read = () => ({
       ms: performance.now(),

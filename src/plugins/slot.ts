@@ -46,7 +46,7 @@ export class Slot {
   constructor(name: string, host: Host) {
     this.#name = name;
     this.#host = host;
-    this.log = new PluginLog(host.log, name);
+    this.log = new PluginLog(host.log, name, host.clock);
     if (host.saved(name).position !== undefined) this.plugin = new Plugin(name, host, this.log);
   }
 

@@ -66,7 +66,7 @@ const install = (home, source, input = "y\n", ...flags) =>
   holomush(["plugin", "install", source, "--home", home, ...flags], { input });
 const filesIn = (home) => readdirSync(home, { recursive: true }).sort();
 
-test("new makes a plugin that check passes and try plays", async () => {
+test("new makes a plugin that check and test pass, and try plays", async () => {
   const home = temporaryFolder();
   expect((await holomush(["plugin", "new", "tally", "--home", home])).code).toBe(0);
   const path = join(home, "plugins/tally");
@@ -76,6 +76,7 @@ test("new makes a plugin that check passes and try plays", async () => {
   const tried = await holomush(["plugin", "try", path], { input: "tally\ntally\n" });
   expect(tried.stdout).toMatch(/Wizard makes it 2\.\n {2}\[event\] system by tally on location:/);
   expect(tried.code).toBe(0);
+  expect((await holomush(["plugin", "test", path])).stdout).toContain("1 passed, 0 failed.");
   const again = await holomush(["plugin", "new", "tally", "--home", home]);
   expect(again).toMatchObject({ code: 1, stderr: expect.stringContaining("is there already") });
 });

@@ -32,14 +32,12 @@ export async function checkLoads(
   const builtIn = new Set<unknown>();
   await withThrowawayGame(
     {
-      path,
-      manifest,
-      config,
+      plugins: [{ path, manifest, config }],
       prepare(game) {
         for (const command of game.commands.all()) builtIn.add(command);
       },
     },
-    (game) => {
+    ({ game }) => {
       const added = game.commands.all().filter((command) => !builtIn.has(command));
       print(`  Commands: ${added.map(({ name }) => name).join(", ") || "none"}`);
     },

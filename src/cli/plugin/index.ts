@@ -32,6 +32,15 @@ export function pluginCommand(): Command {
       (await import("./try.ts")).tryPlugin(path, lines, options),
     );
 
+  plugin
+    .command("test")
+    .description("Play transcripts in throwaway games, and show where the game answers otherwise.")
+    .argument("<paths...>", "A plugin, a .transcript file, or a folder to look for them in.")
+    .option("--update", "Write what the game answers into the transcripts.")
+    .action(async (paths: string[], options) =>
+      (await import("./test/index.ts")).testPlugins(paths, options),
+    );
+
   withHome(plugin.command("install"))
     .description("Install a plugin, after showing what it asks to be allowed.")
     .argument("<source>", "A folder, a .lua file, a ZIP file or a git URL.")

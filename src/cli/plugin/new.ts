@@ -16,9 +16,12 @@ export function scaffold(name: string, language: keyof typeof PROJECTS, parent: 
   if (taken) throw new ExplainedError(`${taken} is there already`, "Choose another name.");
   const project: Project = PROJECTS[language];
   const command = commandFor(name);
+  const template = (file: string): string =>
+    readPackaged(`sdk/templates/${file}`).replaceAll("COMMAND", command);
   const files = {
     ...project.otherFiles(name),
-    [project.program]: readPackaged(`sdk/templates/${project.program}`).replace("COMMAND", command),
+    [project.program]: template(project.program),
+    [`${name}.transcript`]: template("main.transcript"),
     // Last, since a running game loads the plugin as soon as it has one.
     "plugin.yaml": manifestFor(name, project),
   };
@@ -26,10 +29,13 @@ export function scaffold(name: string, language: keyof typeof PROJECTS, parent: 
     writeFileAtomically(join(folder, file), content, content.startsWith("#!") ? 0o755 : 0o644);
   }
 
-  const steps =
-    project.build.length > 0
-      ? [`cd ${quoted(folder)}`, ...project.build, `holomush plugin try . ${command}`]
-      : [`holomush plugin try ${quoted(folder)} ${command}`];
+  const needsBuild = project.build.length > 0;
+  const path = needsBuild ? "." : quoted(folder);
+  const steps = [
+    ...(needsBuild ? [`cd ${quoted(folder)}`, ...project.build] : []),
+    `holomush plugin try ${path} ${command}`,
+    `holomush plugin test ${path}`,
+  ];
   console.log(`Made ${folder}. Try it:\n\n    ${steps.join("\n    ")}\n`);
 }
 

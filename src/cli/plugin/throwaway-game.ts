@@ -1,45 +1,76 @@
-import { mkdirSync, mkdtempSync, rmSync, symlinkSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync, statSync, symlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { basename, join, resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { pino } from "pino";
 import { parse } from "yaml";
 import { FEATURES } from "../../core/features/index.ts";
-import type { Dispatcher } from "../../core/game/commands/dispatcher.ts";
 import { foundGame } from "../../core/game/founding.ts";
 import type { Game } from "../../core/game/game.ts";
-import { openGame } from "../../core/game/open-game.ts";
+import { type OpenGame, openGame } from "../../core/game/open-game.ts";
 import { gameHost } from "../../core/service/plugins/game-host.ts";
 import { locateStore, openStore } from "../../core/store/open.ts";
+import type { Clock } from "../../platform/clock.ts";
 import { ExplainedError } from "../../platform/errors.ts";
-import { findHome } from "../../platform/home.ts";
+import { findHome, type Home } from "../../platform/home.ts";
 import { CORE_SETTINGS } from "../../platform/settings/index.ts";
 import type { Manifest } from "../../plugins/files/manifest.ts";
+import type { Host } from "../../plugins/host.ts";
 import { PluginManager } from "../../plugins/manager.ts";
+import type { Settings } from "../../plugins/slot.ts";
 import { invalid } from "./report.ts";
 
-export interface Trial {
+export interface TrialPlugin {
   readonly path: string;
   readonly manifest: Manifest;
   /** Each as `key=value`. */
   readonly config?: readonly string[] | undefined;
+}
+
+export interface Trial {
+  readonly plugins: readonly TrialPlugin[];
+  readonly clock?: Clock;
+  /** What the plugins get in place of parts of the real game. */
+  readonly overrides?: Partial<Host>;
   onLog?(level: string, message: string): void;
-  /** Called before the plugin loads. */
+  /** Makes the error for plugins that do not load. By default their mistakes are printed. */
+  loadFailure?(mistakes: string): Error;
+  /** Called before the plugins load. */
   prepare?(game: Game): void;
 }
 
-/** Loads one plugin into a new game that has no sockets, and deletes the game afterwards. */
+export interface ThrowawayGame extends OpenGame {
+  readonly plugins: PluginManager;
+}
+
+/** Loads plugins into a new game that has no sockets, and deletes the game afterwards. */
 export async function withThrowawayGame(
   trial: Trial,
-  use: (game: Game, plugins: PluginManager, dispatcher: Dispatcher) => Promise<void> | void,
+  use: (game: ThrowawayGame) => Promise<void> | void,
 ): Promise<void> {
-  const { path, manifest } = trial;
-  const given = Object.fromEntries((trial.config ?? []).map((pair) => readSetting(manifest, pair)));
   const home = findHome(mkdtempSync(join(tmpdir(), "holomush-try-")));
   const remove = (): void => rmSync(home.config, { recursive: true, force: true });
-  process.once("exit", remove).once("SIGINT", () => process.exit(130));
+  const interrupt = (): never => process.exit(130);
+  process.once("exit", remove).once("SIGINT", interrupt);
+  try {
+    await playIn(home, trial, use);
+  } finally {
+    process.off("exit", remove).off("SIGINT", interrupt);
+    remove();
+  }
+}
+
+async function playIn(
+  home: Home,
+  trial: Trial,
+  use: (game: ThrowawayGame) => Promise<void> | void,
+): Promise<void> {
   mkdirSync(home.plugins);
-  const link = basename(resolve(path)).replace(/^[_.#~]+/, "");
-  symlinkSync(resolve(path), join(home.plugins, link));
+  const given: Record<string, Settings> = {};
+  for (const { path, manifest, config = [] } of trial.plugins) {
+    const link = statSync(path).isDirectory() ? manifest.name : `${manifest.name}.lua`;
+    symlinkSync(resolve(path), join(home.plugins, link));
+    given[manifest.name] = Object.fromEntries(config.map((pair) => readSetting(manifest, pair)));
+  }
 
   const write = (json: string): void => {
     const { level, msg, plugin, call } = JSON.parse(json) as Record<string, string>;
@@ -57,14 +88,16 @@ export async function withThrowawayGame(
   game.hooks.run("start");
   trial.prepare?.(game);
 
-  const plugins = new PluginManager(gameHost(open, home), [home.plugins], {
-    [manifest.name]: given,
-  });
+  const host = Object.assign(gameHost(open, home, trial.clock), trial.overrides);
+  const plugins = new PluginManager(host, [home.plugins], given);
   try {
     await plugins.started;
-    const { loadError } = plugins.info(manifest.name);
-    if (loadError) throw invalid(loadError);
-    await use(game, plugins, open.dispatcher);
+    const errors = plugins.list().flatMap(({ name, loadError }) => {
+      if (!loadError) return [];
+      return trial.plugins.length > 1 ? `${name}: ${loadError}` : loadError;
+    });
+    if (errors.length > 0) throw (trial.loadFailure ?? invalid)(errors.join("\n"));
+    await use({ ...open, plugins });
   } finally {
     await plugins.stop();
     game.expiry.stop();
@@ -76,7 +109,7 @@ export async function withThrowawayGame(
 
 function readSetting({ config }: Manifest, pair: string): [string, unknown] {
   const [, key, text = ""] = /^([^=]+)=(.*)$/s.exec(pair) ?? [];
-  if (!key) throw new ExplainedError("--config needs a key and a value", "Write it as key=value.");
+  if (!key) throw new ExplainedError("A setting needs a key and a value", "Write it as key=value.");
   try {
     return [key, config[key]?.type === "string" ? text : parse(text)];
   } catch {

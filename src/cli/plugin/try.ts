@@ -2,15 +2,14 @@ import { createInterface } from "node:readline";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Answer } from "../../core/game/commands/dispatcher.ts";
 import type { Game } from "../../core/game/game.ts";
-import type { PluginManager } from "../../plugins/manager.ts";
 import { blocksToPlainText } from "../../protocol/blocks.ts";
 import { describeEvent } from "../../protocol/describe-event.ts";
 import type { GameEvent } from "../../protocol/events.ts";
 import { plainText } from "../../protocol/markup.ts";
 import { print, readOrExplain } from "./report.ts";
+import { settle } from "./settle.ts";
 import { withThrowawayGame } from "./throwaway-game.ts";
 
-const POLL_MS = 5;
 /** A plugin with a busy timer is never idle, and the next line is played all the same. */
 const MAX_SETTLE_MS = 10_000;
 
@@ -29,12 +28,13 @@ export async function tryPlugin(path: string, lines: string[], options: Options)
     });
 
   await withThrowawayGame(
-    { path, manifest, config: options.config, onLog, prepare },
-    async (game, plugins, dispatcher) => {
+    { plugins: [{ path, manifest, config: options.config }], onLog, prepare },
+    async (throwaway) => {
+      const { game, plugins, dispatcher } = throwaway;
       const wizard = game.world.entities.require(game.world.startRoom.ownerId);
       const session = game.transact(() => game.sessions.start(wizard, "localhost"));
       game.expiry.stop();
-      await settle(game, plugins);
+      await settle(throwaway, MAX_SETTLE_MS);
 
       const isTyped = lines.length === 0 && process.stdin.isTTY;
       if (isTyped) print("Type commands. Ctrl-D ends the game.");
@@ -46,24 +46,12 @@ export async function tryPlugin(path: string, lines: string[], options: Options)
           dispatcher.submit(session.id, { line, finish }),
         );
         if (answer?.output.length) print(blocksToPlainText(answer.output));
-        await settle(game, plugins);
+        await settle(throwaway, MAX_SETTLE_MS);
       }
       await sleep((options.wait ?? 0) * 1000);
       if (plugins.info(manifest.name).failed > 0) process.exitCode = 1;
     },
   );
-}
-
-/** Waits until the plugin has dealt with every event, including those that it caused. */
-async function settle(game: Game, plugins: PluginManager): Promise<void> {
-  for (
-    const untilMs = performance.now() + MAX_SETTLE_MS;
-    performance.now() < untilMs;
-    await sleep(POLL_MS)
-  ) {
-    const isSaved = game.journal.durableSeq === game.journal.seq;
-    if (isSaved && plugins.list().every(({ queueDepth }) => queueDepth === 0)) return;
-  }
 }
 
 function printEvent(event: GameEvent, viewerId: string): void {

@@ -1,3 +1,4 @@
+import { SYSTEM_CLOCK } from "../../platform/clock.ts";
 import type { Logger } from "../../platform/log.ts";
 import type { Span } from "../../platform/telemetry/span.ts";
 import { withoutControls } from "../../protocol/markup.ts";
@@ -25,13 +26,16 @@ export class PluginLog {
   lastError: LogLine | undefined;
   readonly #log: Logger;
   readonly #secrets = new Set<string>();
-  readonly #allowance = new Allowance(LINES_KEPT, LINES_PER_SECOND);
-  readonly #denials = new Allowance(LINES_KEPT, LINES_PER_SECOND);
-  readonly #failures = new Allowance(LINES_KEPT, LINES_PER_SECOND);
+  readonly #allowance: Allowance;
+  readonly #denials: Allowance;
+  readonly #failures: Allowance;
   readonly #calls = new Allowance(CALLS_PER_SECOND, CALLS_PER_SECOND);
   #dropped = 0;
 
-  constructor(log: Logger, plugin: string) {
+  constructor(log: Logger, plugin: string, clock = SYSTEM_CLOCK) {
+    this.#allowance = new Allowance(LINES_KEPT, LINES_PER_SECOND, clock);
+    this.#denials = new Allowance(LINES_KEPT, LINES_PER_SECOND, clock);
+    this.#failures = new Allowance(LINES_KEPT, LINES_PER_SECOND, clock);
     this.#log = log.child({ plugin });
   }
 
