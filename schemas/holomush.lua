@@ -11,43 +11,17 @@
 ---@field connected boolean Whether it is in the game now.
 ---@field muted boolean Whether staff have muted it. If so, show nobody else its words.
 
----A place. Its stream is `location:` and its id.
----@class Room
----@field id string Its ULID.
----@field number number The `12` of `#12`.
----@field name string Its name.
-
----An object.
----@class Thing
----@field id string Its ULID.
----@field number number The `12` of `#12`.
----@field name string Its name.
----@field location_id string The room, character or thing holding it.
-
----A way out of a room.
----@class Exit
----@field id string Its ULID.
----@field number number The `12` of `#12`.
----@field name string Its name.
----@field destination_id? string The room that it leads to.
-
----How full a plugin's store is.
----@class StoreUsage
----@field keys number The keys in it.
----@field max_keys number The most that it holds.
----@field bytes number The size of its keys and values.
----@field max_bytes number The most that it holds.
-
----Something that happened.
----@class Event
----@field id string A ULID. Ids sort in the order of the log.
----@field stream string Where it happened, such as `location:` and a room's id.
----@field type string Such as `say`, `pose`, `arrive` or `connect`.
----@field timestamp number Unix time, in milliseconds.
----@field actor_kind "character"|"system"|"plugin"|"object" Who caused it. An `object` is a thing that was made to act.
----@field actor_id string A character's or a thing's id, a plugin's name, or `system`.
----@field payload string Its details, as JSON text.
----@field data table The payload, decoded.
+---One use of a command.
+---@class CommandCall
+---@field command string The command's name, whichever alias was typed.
+---@field args string What follows the name, trimmed.
+---@field switch? string The full name of the switch, if one was typed.
+---@field character Character Who typed it.
+---@field reply fun(text: string) Answers the caller.
+---@field reply_heading fun(text: string) Shows the caller a heading.
+---@field reply_table fun(columns: string[], rows: string[][]) Shows the caller a table, laid out to suit their screen.
+---@field refuse fun(text: string) Ends the command, undoes all that it did, and tells the caller why, in up to 4,096 characters.
+---@field tell_room fun(text: string) `holomush.tell_room` for the caller's room.
 
 ---Who may use a command, and what `help` says of it.
 ---@class CommandOptions
@@ -61,17 +35,23 @@
 ---@field role? "guest"|"player"|"builder"|"wizard" The least role that may use it. Default: guest.
 ---@field speech? boolean True: the muted may not use it. False: they may. Default: they may, unless it then shows others something.
 
----One use of a command.
----@class CommandCall
----@field command string The command's name, whichever alias was typed.
----@field args string What follows the name, trimmed.
----@field switch? string The full name of the switch, if one was typed.
----@field character Character Who typed it.
----@field reply fun(text: string) Answers the caller.
----@field reply_heading fun(text: string) Shows the caller a heading.
----@field reply_table fun(columns: string[], rows: string[][]) Shows the caller a table, laid out to suit their screen.
----@field refuse fun(text: string) Ends the command, undoes all that it did, and tells the caller why, in up to 4,096 characters.
----@field tell_room fun(text: string) `holomush.tell_room` for the caller's room.
+---Something that happened.
+---@class Event
+---@field id string A ULID. Ids sort in the order of the log.
+---@field stream string Where it happened, such as `location:` and a room's id.
+---@field type string Such as `say`, `pose`, `arrive` or `connect`.
+---@field timestamp number Unix time, in milliseconds.
+---@field actor_kind "character"|"system"|"plugin"|"object" Who caused it. An `object` is a thing that was made to act.
+---@field actor_id string A character's or a thing's id, a plugin's name, or `system`.
+---@field payload string Its details, as JSON text.
+---@field data table The payload, decoded.
+
+---A way out of a room.
+---@class Exit
+---@field id string Its ULID.
+---@field number number The `12` of `#12`.
+---@field name string Its name.
+---@field destination_id? string The room that it leads to.
 
 ---A file or folder in the plugin's data folder.
 ---@class FileInfo
@@ -79,6 +59,47 @@
 ---@field is_folder boolean Whether it is a folder.
 ---@field size number Its length in bytes, or 0 for a folder.
 ---@field modified number When it last changed: Unix time, in milliseconds.
+
+---A place. Its stream is `location:` and its id.
+---@class Room
+---@field id string Its ULID.
+---@field number number The `12` of `#12`.
+---@field name string Its name.
+
+---How full a plugin's store is.
+---@class StoreUsage
+---@field keys number The keys in it.
+---@field max_keys number The most that it holds.
+---@field bytes number The size of its keys and values.
+---@field max_bytes number The most that it holds.
+
+---An object.
+---@class Thing
+---@field id string Its ULID.
+---@field number number The `12` of `#12`.
+---@field name string Its name.
+---@field location_id string The room, character or thing holding it.
+
+---One run of a schedule.
+---@class ScheduledRun
+---@field name string The schedule's name.
+---@field due number When it fell due: Unix time, in milliseconds.
+
+---A room, exit, thing or character, as its owner knows it.
+---@class Entity
+---@field id string Its ULID.
+---@field number number The `12` of `#12`.
+---@field name string Its name.
+---@field kind "room"|"exit"|"thing"|"character" What sort of entity.
+---@field owner_id string The character who owns it. A character owns itself.
+---@field location_id? string What holds it, unless it is a room.
+---@field zone_id? string Its zone, if it is in one.
+---@field parent_id? string What it inherits attributes from, if anything.
+---@field flags string[] In lower case, without those that only staff see. Respect `dark` and `unfindable` in what you show.
+---@field created number When it was made: Unix time, in milliseconds.
+---@field role? string A character's role.
+---@field connected boolean Whether it is a character who is in the game now.
+---@field last_seen? string The last day on which a character was connected, in UTC, as in `2026-01-31`. Absent if it never was.
 
 ---Whom a rule stops, and what they are told.
 ---@class Rule
@@ -136,6 +157,13 @@ function holomush.every(seconds, handler) end
 ---Stops a timer, if it is still set.
 ---@param timer number The timer, for `cancel`.
 function holomush.cancel(timer) end
+
+---Calls a function at set times, in the game's time zone. Call it while loading. If times are missed while the game is down, it runs once when the game is back.
+---Needs `time.schedule`.
+---@param name string What the game remembers its last run by, such as `nightly`.
+---@param cron string Minute, hour, day, month and weekday, as in `30 4 * * mon-fri`, or a word such as `@daily`.
+---@param handler fun(it: ScheduledRun) What to call.
+function holomush.schedule(name, cron, handler) end
 
 ---Answers the caller.
 ---@param text string Text, in which `%r` starts a line and `%xr` and the like colour it.
@@ -263,6 +291,30 @@ function holomush.list_exits(room_id) end
 ---@return string? # Its value, if it is set.
 ---@return string? # The reason, if nothing has that id.
 function holomush.get_attribute(id, name) end
+
+---Looks up anything, with its flags, owner and zone.
+---Needs `world.read.<kind>`.
+---@param id string The id of a room, exit, thing or character.
+---@return Entity? # The entity, if there is one.
+function holomush.get_entity(id) end
+
+---Lists all entities of a kind in order of number, up to 500 at a time. Characters need not be connected.
+---Needs `world.read.<kind>`.
+---@param kind "room"|"exit"|"thing"|"character" What sort of entity.
+---@param after? number The last number of the list before, to get the next.
+---@param owner_id? string Only those that this character owns.
+---@param zone_id? string Only those in this zone.
+---@return Entity[] # The entities, which are none after the last page.
+function holomush.list_entities(kind, after, owner_id, zone_id) end
+
+---Lists the names that `get_attribute` can read, inherited ones too, in order and up to 500 at a time.
+---Needs `world.read.<kind>`.
+---@param id string The id of a room, exit, thing or character.
+---@param prefix? string What they start with, in any case.
+---@param after? string The last name of the list before, to get the next.
+---@return string[]? # The names, in upper case.
+---@return string? # The reason, if nothing has that id.
+function holomush.list_attributes(id, prefix, after) end
 
 ---Sets or clears an attribute.
 ---Needs `world.write.<kind>`.
@@ -421,6 +473,21 @@ function holomush.clear_panel(character_id) end
 ---@param text string Any text.
 ---@return string # Text that is shown exactly as the original was typed.
 function holomush.escape(text) end
+
+---Sends a character mail, under the plugin's name.
+---Needs `mail.send`.
+---@param character_id string Who gets it.
+---@param subject string One line, which is cut at 80 characters.
+---@param body string Up to 32 KiB, with codes as in `tell`.
+---@return boolean? # True.
+---@return string? # The reason, if the character is missing or a guest, or has no room for more from the plugin.
+function holomush.send_mail(character_id, subject, body) end
+
+---Adds a topic to `help`. Call it while loading. A command or a built-in guide with the same name comes first.
+---Needs `help.write`.
+---@param name string What follows `help`: up to 40 letters, digits, spaces and hyphens.
+---@param text string Up to 16000 characters, with codes as in `tell`.
+function holomush.help_topic(name, text) end
 
 ---Records a staff action in the game's audit log, under the plugin's name.
 ---Needs `audit.write`.

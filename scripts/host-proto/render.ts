@@ -13,6 +13,9 @@ const WHOLE_NUMBERS = new Set([
   "modified",
   "offset",
   "length",
+  "after",
+  "created",
+  "due",
   "AfterResponse.result",
   "EveryResponse.result",
 ]);
@@ -81,7 +84,8 @@ export function renderHostProto(api: ReadonlyMap<string, HostFunction>): string 
   itemType(COMMAND_CALL);
   const methods = [...api].map(([name, declared]) => {
     const method = pascalCase(name);
-    const { params, result } = declared;
+    const { params, result, handler } = declared;
+    if (handler?.receives) itemType(handler.receives);
     const request = addMessage(`${method}Request`, params);
     const response = addMessage(`${method}Response`, result ? { result } : {});
     const rpc = `  rpc ${method}(${request}) returns (${response});`;

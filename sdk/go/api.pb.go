@@ -134,6 +134,55 @@ func toExit(in *gen.Exit) (out Exit) {
 	return out
 }
 
+// Entity: A room, exit, thing or character, as its owner knows it.
+type Entity struct {
+	// Its ULID.
+	ID string `json:"id"`
+	// The `12` of `#12`.
+	Number int64 `json:"number"`
+	// Its name.
+	Name string `json:"name"`
+	// What sort of entity. One of: room, exit, thing, character.
+	Kind string `json:"kind"`
+	// The character who owns it. A character owns itself.
+	OwnerID string `json:"owner_id"`
+	// What holds it, unless it is a room.
+	LocationID string `json:"location_id,omitempty"`
+	// Its zone, if it is in one.
+	ZoneID string `json:"zone_id,omitempty"`
+	// What it inherits attributes from, if anything.
+	ParentID string `json:"parent_id,omitempty"`
+	// In lower case, without those that only staff see. Respect `dark` and `unfindable` in what
+	// you show.
+	Flags []string `json:"flags"`
+	// When it was made: Unix time, in milliseconds.
+	Created int64 `json:"created"`
+	// A character's role.
+	Role string `json:"role,omitempty"`
+	// Whether it is a character who is in the game now.
+	Connected bool `json:"connected"`
+	// The last day on which a character was connected, in UTC, as in `2026-01-31`. Absent if it
+	// never was.
+	LastSeen string `json:"last_seen,omitempty"`
+}
+
+func toEntity(in *gen.Entity) (out Entity) {
+	out.ID = in.GetId()
+	out.Number = in.GetNumber()
+	out.Name = in.GetName()
+	out.Kind = in.GetKind()
+	out.OwnerID = in.GetOwnerId()
+	out.LocationID = in.GetLocationId()
+	out.ZoneID = in.GetZoneId()
+	out.ParentID = in.GetParentId()
+	out.Flags = in.GetFlags()
+	out.Created = in.GetCreated()
+	out.Role = in.GetRole()
+	out.Connected = in.GetConnected()
+	out.LastSeen = in.GetLastSeen()
+	return out
+}
+
 // FileInfo: A file or folder in the plugin's data folder.
 type FileInfo struct {
 	// The last part of its path.
@@ -384,6 +433,42 @@ func (h *Host) GetAttribute(ctx context.Context, id string, name string) (value 
 	return out.GetResult(), out != nil && out.Result != nil, hostError("get_attribute", err)
 }
 
+// GetEntity looks up anything, with its flags, owner and zone. Needs `world.read.<kind>`.
+//
+// id: The id of a room, exit, thing or character.
+func (h *Host) GetEntity(ctx context.Context, id string) (value Entity, found bool, err error) {
+	out, err := h.rpc.GetEntity(ctx, &gen.GetEntityRequest{Id: id})
+	return toEntity(out.GetResult()), out != nil && out.Result != nil, hostError("get_entity", err)
+}
+
+// ListEntities lists all entities of a kind in order of number, up to 500 at a time.
+// Characters need not be connected. Needs `world.read.<kind>`.
+//
+// kind: What sort of entity. One of: room, exit, thing, character.
+//
+// after (optional): The last number of the list before, to get the next.
+//
+// ownerID (optional): Only those that this character owns.
+//
+// zoneID (optional): Only those in this zone.
+func (h *Host) ListEntities(ctx context.Context, kind string, after int64, ownerID string, zoneID string) ([]Entity, error) {
+	out, err := h.rpc.ListEntities(ctx, &gen.ListEntitiesRequest{Kind: kind, After: unlessZero(after), OwnerId: unlessZero(ownerID), ZoneId: unlessZero(zoneID)})
+	return each(out.GetResult(), toEntity), hostError("list_entities", err)
+}
+
+// ListAttributes lists the names that `get_attribute` can read, inherited ones too, in order
+// and up to 500 at a time. Needs `world.read.<kind>`. Declined when nothing has that id.
+//
+// id: The id of a room, exit, thing or character.
+//
+// prefix (optional): What they start with, in any case.
+//
+// after (optional): The last name of the list before, to get the next.
+func (h *Host) ListAttributes(ctx context.Context, id string, prefix string, after string) ([]string, error) {
+	out, err := h.rpc.ListAttributes(ctx, &gen.ListAttributesRequest{Id: id, Prefix: unlessZero(prefix), After: unlessZero(after)})
+	return out.GetResult(), hostError("list_attributes", err)
+}
+
 // SetAttribute sets or clears an attribute. Needs `world.write.<kind>`. Declined when nothing
 // has that id, or the name or value is unfit.
 //
@@ -622,6 +707,30 @@ func (h *Host) ClearPanel(ctx context.Context, characterID string) error {
 func (h *Host) Escape(ctx context.Context, text string) (string, error) {
 	out, err := h.rpc.Escape(ctx, &gen.EscapeRequest{Text: text})
 	return out.GetResult(), hostError("escape", err)
+}
+
+// SendMail sends a character mail, under the plugin's name. Needs `mail.send`. Declined when
+// the character is missing or a guest, or has no room for more from the plugin.
+//
+// characterID: Who gets it.
+//
+// subject: One line, which is cut at 80 characters.
+//
+// body: Up to 32 KiB, with codes as in `tell`.
+func (h *Host) SendMail(ctx context.Context, characterID string, subject string, body string) error {
+	_, err := h.rpc.SendMail(ctx, &gen.SendMailRequest{CharacterId: characterID, Subject: subject, Body: body})
+	return hostError("send_mail", err)
+}
+
+// HelpTopic adds a topic to `help`. Call it while loading. A command or a built-in guide with
+// the same name comes first. Needs `help.write`.
+//
+// name: What follows `help`: up to 40 letters, digits, spaces and hyphens.
+//
+// text: Up to 16000 characters, with codes as in `tell`.
+func (h *Host) HelpTopic(ctx context.Context, name string, text string) error {
+	_, err := h.rpc.HelpTopic(ctx, &gen.HelpTopicRequest{Name: name, Text: text})
+	return hostError("help_topic", err)
 }
 
 // Audit records a staff action in the game's audit log, under the plugin's name. Needs

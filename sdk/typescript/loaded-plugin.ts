@@ -1,7 +1,7 @@
 import { HOST_API } from "../../src/plugins/api/functions.ts";
-import { camelCase } from "../../src/plugins/binary/messages.ts";
+import { camelCase, fromMessage } from "../../src/plugins/binary/messages.ts";
 import type { CommandCall, Event, EventHandler } from "./gen/host-api.ts";
-import type { HostClient } from "./host-client.ts";
+import { type HostClient, STYLE } from "./host-client.ts";
 import type { Config, EmitEvent, Host, Plugin } from "./types.ts";
 
 /** The handlers that one load of a plugin has given, and the `host` that it gives them to. */
@@ -11,6 +11,8 @@ export class LoadedPlugin {
   readonly #host: Host;
   readonly #listeners: { type: string; handler: EventHandler }[] = [];
   readonly #commands = new Map<string, (call: CommandCall) => unknown>();
+  /** By the host function that took each, a space, and its name. */
+  readonly #named = new Map<string, (input: unknown) => unknown>();
   /** A timer that was set outside a handler can fall due before its id has arrived. */
   #kept: Promise<void> | undefined;
 
@@ -58,6 +60,16 @@ export class LoadedPlugin {
     await this.#commands.get(call.command)?.(call);
   }
 
+  async runNamed(request: { readonly name: string }): Promise<void> {
+    const inputs: Readonly<Record<string, unknown>> = request;
+    for (const [method, { handler }] of HOST_API) {
+      const input = handler?.named && inputs[camelCase(method)];
+      if (!input) continue;
+      const fields = handler.receives?.fields ?? {};
+      await this.#handler(method, request.name)(fromMessage(fields, { ...input }, STYLE));
+    }
+  }
+
   async ring(timer: number): Promise<void> {
     await this.#kept;
     await this.#timers.get(timer)?.();
@@ -71,9 +83,16 @@ export class LoadedPlugin {
     await this.#plugin.onUnload?.(this.#host);
   }
 
+  #handler(method: string, name: string): (input: unknown) => unknown {
+    const handler = this.#named.get(`${method} ${name}`);
+    if (!handler) throw new Error(`it no longer calls ${camelCase(method)} for "${name}"`);
+    return handler;
+  }
+
   #keep(method: string, name: string, result: unknown, handler: () => unknown): void {
     if (method === "on") this.#listeners.push({ type: name, handler });
     else if (method === "command") this.#commands.set(name.toLowerCase(), handler);
+    else if (HOST_API.get(method)?.handler?.named) this.#named.set(`${method} ${name}`, handler);
     else this.#timers.set(result, handler);
   }
 }

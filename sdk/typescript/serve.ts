@@ -107,6 +107,7 @@ function pluginService(plugin: Plugin, brokered: Promise<ConnInfo>): PluginServe
         .then(empty),
     ),
     handleTimer: handle(({ timer }) => loaded.ring(timer).then(empty)),
+    handleNamed: handle((request) => loaded.runNamed(request).then(empty)),
     forgetTimers({ request }, answer) {
       loaded.forgetTimers(request.timers);
       answer(null, {});

@@ -6,6 +6,7 @@ import type { Span } from "../platform/telemetry/span.ts";
 import type { GameEvent } from "../protocol/events.ts";
 import type { Arguments } from "./api/functions.ts";
 import type { CommandCall, CommandOptions } from "./api/records.ts";
+import type { NamedTask } from "./runtime.ts";
 
 export interface HeardEvent extends GameEvent {
   readonly id: string;
@@ -24,7 +25,22 @@ export interface CommandSet {
   readonly commands: readonly CommandDeclaration[];
 }
 
+/** A function that a plugin gave under a name. */
+export interface NamedHandler {
+  /** The host function that took it, such as `schedule`. */
+  readonly kind: string;
+  readonly name: string;
+  readonly cron?: string;
+}
+
+export interface HelpTopic {
+  readonly name: string;
+  readonly text: string;
+}
+
 export interface LoadedVersion extends CommandSet {
+  readonly handlers: readonly NamedHandler[];
+  readonly topics: readonly HelpTopic[];
   may(capability: string): boolean;
   /** Makes what it did while it loaded take effect. Its commands exist by then. */
   commit(): void;
@@ -77,6 +93,19 @@ export interface CommandRunner {
   ): void;
 }
 
+/** Work that the game has for a named handler. */
+export interface Errand {
+  readonly task: NamedTask;
+  /** For the log, as in "The schedule nightly". */
+  readonly title: string;
+  /** It took effect, failed or was dropped. What this writes is saved with the handler's writes. */
+  ended(): void;
+}
+
+export interface TaskQueue {
+  enqueue(errand: Errand): void;
+}
+
 export interface Host {
   readonly log: Logger;
   /** For what plugins wait for. Limits on their running time go by the real clock. */
@@ -107,8 +136,12 @@ export interface Host {
   /** Gives a plugin the commands that it had when the game last stopped. */
   restoreCommands(plugin: string, runner: CommandRunner): void;
   /** Puts a version in place of the last and gives any warnings, or throws and changes nothing. */
-  adopt(plugin: string, runner: CommandRunner, version: LoadedVersion): string[];
+  adopt(plugin: string, runner: CommandRunner & TaskQueue, version: LoadedVersion): string[];
   /** Takes away its commands and all else that it put before players. Its stored data stays. */
   withdraw(plugin: string): void;
   tellWizards(text: string): void;
+  /** Called several times a second, so that the game can notice a change in the machine's clock. */
+  tick(): void;
+  /** The plugins are stopping with the game, and must be given no more errands. */
+  close(): void;
 }

@@ -42,3 +42,10 @@ export const MAX_PATH_BYTES = 255;
 /** Folders count too. */
 export const MAX_FILES = 2000;
 export const MAX_FOLDER_BYTES = 64 * MIB;
+
+export const MAX_ENTITIES_LISTED = 500;
+export const MAX_MAIL_BYTES = 32 * KIB;
+export const MAX_HELP_TOPICS = 100;
+export const MAX_HELP_LENGTH = 16_000;
+/** Schedules, steps, provided functions and HTTP handlers, in all. */
+export const MAX_NAMED_HANDLERS = 200;

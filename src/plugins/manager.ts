@@ -98,6 +98,7 @@ export class PluginManager {
     clearInterval(this.#saver);
     await this.#looking;
     clearTimeout(this.#nextLook);
+    this.#host.close();
     await Promise.all([...this.#slots.values()].map((slot) => slot.stop(true)));
   }
 
@@ -130,6 +131,7 @@ export class PluginManager {
         slot.plugin?.workload.abandonCommands("overdue");
         slot.sweep();
       }
+      this.#host.tick();
       this.#nextLook = setTimeout(() => this.#look(false), LOOK_EVERY_MS);
     });
     return this.#looking;

@@ -12,7 +12,17 @@ export type Task =
   | { readonly kind: "event"; readonly event: PluginEvent }
   | { readonly kind: "command"; readonly call: CommandCall }
   | { readonly kind: "timer"; readonly timer: number }
+  | NamedTask
   | { readonly kind: "unload" };
+
+/** Calls the function that was given to the host function `handler` under `name`. */
+export interface NamedTask {
+  readonly kind: "named";
+  readonly handler: string;
+  readonly name: string;
+  /** The record that the host function says its handler receives. */
+  readonly input: Arguments;
+}
 
 /** Starts a process. It reports to the supervisor only after this has returned. */
 export type Runtime = (source: PluginSource, supervisor: Supervisor) => PluginProcess;

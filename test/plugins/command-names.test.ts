@@ -54,11 +54,13 @@ test("every abbreviation of the first version keeps its meaning", () => {
 
 test("an installed plugin takes + names and bundled plugins' names, until it goes", async () => {
   const game = await startGame({
-    files: { "plugins/mine.lua": answers("+help") + answers("roll") },
+    files: { "plugins/mine.lua": ["+help", "+finger", "+ooc", "roll"].map(answers).join("") },
   });
   await loaded(game, "mine", "dice");
   const wizard = await game.wizard();
-  expect([await wizard.does("+help"), await wizard.does("roll 1d6")]).toEqual(["mine", "mine"]);
+  for (const line of ["+help", "+finger Wizard", "+ooc hi", "roll 1d6"]) {
+    expect(await wizard.does(line), line).toBe("mine");
+  }
   await save(game, { "plugins/rival.lua": answers("roll") }, "is a command of the plugin mine");
   await wizard.sees("The plugin rival did not load");
 

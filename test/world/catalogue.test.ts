@@ -21,6 +21,7 @@ const PLAY = [
     ...["say hi", ":nods", "@emit hi", "ooc hi"].map((line) => `@force Parrot=${line}`),
   ],
   ...["@dig Hall=Yonder,Back", "Yonder", "Back"],
+  ...["@pcreate Cy=cy-secret-1", "@name *Cy=Cyd", "@nuke/confirm Cyd"],
 ];
 
 let events = [];

@@ -59,6 +59,13 @@ export interface HostApi {
   cancel(timer: number): Promise<void>;
 
   /**
+   * Calls a function at set times, in the game's time zone. Call it while loading. If times are missed while the game is down, it runs once when the game is back. Needs `time.schedule`.
+   * @param name What the game remembers its last run by, such as `nightly`.
+   * @param cron Minute, hour, day, month and weekday, as in `30 4 * * mon-fri`, or a word such as `@daily`.
+   */
+  schedule(name: string, cron: string, handler: (call: ScheduledRun) => unknown): Promise<void>;
+
+  /**
    * Answers the caller.
    * @param text Text, in which `%r` starts a line and `%xr` and the like colour it.
    */
@@ -209,6 +216,33 @@ export interface HostApi {
    * @throws `Declined` when nothing has that id.
    */
   getAttribute(id: string, name: string): Promise<string | undefined>;
+
+  /**
+   * Looks up anything, with its flags, owner and zone. Needs `world.read.<kind>`.
+   * @param id The id of a room, exit, thing or character.
+   * @returns The entity, if there is one.
+   */
+  getEntity(id: string): Promise<Entity | undefined>;
+
+  /**
+   * Lists all entities of a kind in order of number, up to 500 at a time. Characters need not be connected. Needs `world.read.<kind>`.
+   * @param kind What sort of entity.
+   * @param after The last number of the list before, to get the next.
+   * @param ownerId Only those that this character owns.
+   * @param zoneId Only those in this zone.
+   * @returns The entities, which are none after the last page.
+   */
+  listEntities(kind: "room" | "exit" | "thing" | "character", after?: number, ownerId?: string, zoneId?: string): Promise<ReadonlyArray<Entity>>;
+
+  /**
+   * Lists the names that `get_attribute` can read, inherited ones too, in order and up to 500 at a time. Needs `world.read.<kind>`.
+   * @param id The id of a room, exit, thing or character.
+   * @param prefix What they start with, in any case.
+   * @param after The last name of the list before, to get the next.
+   * @returns The names, in upper case.
+   * @throws `Declined` when nothing has that id.
+   */
+  listAttributes(id: string, prefix?: string, after?: string): Promise<ReadonlyArray<string>>;
 
   /**
    * Sets or clears an attribute. Needs `world.write.<kind>`.
@@ -391,6 +425,23 @@ export interface HostApi {
   escape(text: string): Promise<string>;
 
   /**
+   * Sends a character mail, under the plugin's name. Needs `mail.send`.
+   * @param characterId Who gets it.
+   * @param subject One line, which is cut at 80 characters.
+   * @param body Up to 32 KiB, with codes as in `tell`.
+   * @returns True.
+   * @throws `Declined` when the character is missing or a guest, or has no room for more from the plugin.
+   */
+  sendMail(characterId: string, subject: string, body: string): Promise<boolean>;
+
+  /**
+   * Adds a topic to `help`. Call it while loading. A command or a built-in guide with the same name comes first. Needs `help.write`.
+   * @param name What follows `help`: up to 40 letters, digits, spaces and hyphens.
+   * @param text Up to 16000 characters, with codes as in `tell`.
+   */
+  helpTopic(name: string, text: string): Promise<void>;
+
+  /**
    * Records a staff action in the game's audit log, under the plugin's name. Needs `audit.write`.
    * @param action What was done, in a word. It is cut at 100 characters.
    * @param target The name of whom or what it was done to. It is cut at 100 characters.
@@ -528,6 +579,14 @@ export interface CommandCall {
   readonly character: Character;
 }
 
+/** One run of a schedule. */
+export interface ScheduledRun {
+  /** The schedule's name. */
+  readonly name: string;
+  /** When it fell due: Unix time, in milliseconds. */
+  readonly due: number;
+}
+
 /** How full a plugin's store is. */
 export interface StoreUsage {
   /** The keys in it. */
@@ -572,6 +631,36 @@ export interface Exit {
   readonly name: string;
   /** The room that it leads to. */
   readonly destinationId?: string;
+}
+
+/** A room, exit, thing or character, as its owner knows it. */
+export interface Entity {
+  /** Its ULID. */
+  readonly id: string;
+  /** The `12` of `#12`. */
+  readonly number: number;
+  /** Its name. */
+  readonly name: string;
+  /** What sort of entity. */
+  readonly kind: "room" | "exit" | "thing" | "character";
+  /** The character who owns it. A character owns itself. */
+  readonly ownerId: string;
+  /** What holds it, unless it is a room. */
+  readonly locationId?: string;
+  /** Its zone, if it is in one. */
+  readonly zoneId?: string;
+  /** What it inherits attributes from, if anything. */
+  readonly parentId?: string;
+  /** In lower case, without those that only staff see. Respect `dark` and `unfindable` in what you show. */
+  readonly flags: ReadonlyArray<string>;
+  /** When it was made: Unix time, in milliseconds. */
+  readonly created: number;
+  /** A character's role. */
+  readonly role?: string;
+  /** Whether it is a character who is in the game now. */
+  readonly connected: boolean;
+  /** The last day on which a character was connected, in UTC, as in `2026-01-31`. Absent if it never was. */
+  readonly lastSeen?: string;
 }
 
 /** Whom a rule stops, and what they are told. */

@@ -1,4 +1,5 @@
 // These keep the world sound and within its limits. Who may call them is for the caller to check.
+import { CHARACTERS_STREAM } from "../../protocol/catalogue/characters.ts";
 import { expandCodes, plainText, withoutControls } from "../../protocol/markup.ts";
 import { normalise } from "../../protocol/unicode.ts";
 import { Refusal } from "../engine/refusal.ts";
@@ -24,11 +25,17 @@ export function typedNames({ name, colouredName, aliases }: Names): string {
   return [colouredName ?? name, ...aliases].join(";");
 }
 
-/** The aliases stay as they are, unless the new name has a `;`. */
-export function rename(world: World, { id, kind }: Entity, typed: string): Entity {
+/** The aliases stay as they are, unless the new name has a `;`. `depth` is as in a `Cause`. */
+export function rename(world: World, entity: Entity, typed: string, depth = 0): Entity {
+  const { id, kind, name: old_name } = entity;
   const { entities } = world;
   if (kind === "character") {
-    return entities.update(id, { name: checkAvailable(world, typed, id) });
+    const name = checkAvailable(world, typed, id);
+    if (name !== old_name) {
+      const payload = { character_id: id, character_name: name, old_name };
+      world.bus.emit({ stream: CHARACTERS_STREAM, type: "character_rename", payload, depth });
+    }
+    return entities.update(id, { name });
   }
   const { aliases, ...names } = parseNames(typed);
   return entities.update(id, typed.includes(";") ? { ...names, aliases } : names);

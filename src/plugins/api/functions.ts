@@ -1,7 +1,9 @@
 // The host API: everything that a plugin of any kind can ask of the server.
 
 import { MAX_KEYS_LISTED, MIN_REPEAT_SECONDS } from "../limits.ts";
+import { CENSUS } from "./census-functions.ts";
 import { FILES } from "./file-functions.ts";
+import { HELP, MAIL } from "./notice-functions.ts";
 import {
   CHARACTER,
   COMMAND_CALL,
@@ -13,6 +15,7 @@ import {
   THING,
 } from "./records.ts";
 import { LOOK, RULES } from "./rule-functions.ts";
+import { SCHEDULES } from "./schedule-functions.ts";
 import { TRAITS } from "./trait-functions.ts";
 import {
   type FieldValue,
@@ -363,10 +366,12 @@ export const AUDIT = {
 export const SECTIONS: Readonly<Record<string, Functions>> = {
   Basics: BASICS,
   Timers: TIMERS,
+  Schedules: SCHEDULES,
   "Answering a command": REPLIES,
   Speaking: SPEECH,
   "The key-value store": STORE,
   "Reading the world": WORLD_READS,
+  "Surveying the world": CENSUS,
   "Changing the world": WORLD_WRITES,
   Traits: TRAITS,
   Locks: LOCKS,
@@ -374,6 +379,8 @@ export const SECTIONS: Readonly<Record<string, Functions>> = {
   "Adding to look": LOOK,
   Panels: PANELS,
   Text: TEXT,
+  Mail: MAIL,
+  Help: HELP,
   "The audit log": AUDIT,
   Files: FILES,
 };

@@ -11,9 +11,8 @@ interface Member {
   readonly doc: string;
 }
 
-const TAKEN = [...HOST_API.values()].flatMap(({ params }) => Object.values(params));
 const RECORDS: readonly RecordType[] = [
-  ...new Set([...Object.values(records), ...TAKEN.flatMap(({ type }) => recordsIn(type))]),
+  ...new Set([...Object.values(records), ...[...HOST_API.values()].flatMap(recordsOf)]),
 ];
 
 /** What the Lua binding adds to a record. */
@@ -62,6 +61,11 @@ export function markdownReference(): string {
     ...types,
   ];
   return `${parts.join("\n\n")}\n`;
+}
+
+function recordsOf({ params, result, handler }: HostFunction): RecordType[] {
+  const types = [...Object.values(params), result].map((field) => field?.type);
+  return [...types, handler?.receives].flatMap((type) => (type ? recordsIn(type) : []));
 }
 
 function describeFunction(name: string, declared: HostFunction): string[] {

@@ -35,7 +35,11 @@ export interface HostFunction {
   readonly capability?: string;
   readonly params: Fields;
   /** It also takes a function, which stays in the plugin and is called with this record, if any. */
-  readonly handler?: { readonly receives?: RecordType };
+  readonly handler?: {
+    readonly receives?: RecordType;
+    /** The first argument names the function, and a task of the kind "named" calls it. */
+    readonly named?: true;
+  };
   readonly result?: Field;
   /** It may be `Declined`, and this says when. */
   readonly declines?: string;

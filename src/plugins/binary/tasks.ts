@@ -1,4 +1,5 @@
 // Which call of the Plugin service each of the supervisor's tasks becomes.
+
 import { BinaryReader } from "@bufbuild/protobuf/wire";
 import { status } from "@grpc/grpc-js";
 import { codeOf, messageOf } from "../../platform/errors.ts";
@@ -7,11 +8,12 @@ import {
   HandleEventResponse,
   PluginService,
 } from "../../protocol/gen/holomush/plugin/v1/plugin.ts";
+import { HOST_API } from "../api/functions.ts";
 import { COMMAND_CALL, EVENT } from "../api/records.ts";
 import { MAX_EFFECTS_PER_HANDLER } from "../limits.ts";
 import type { Supervisor, Task } from "../runtime.ts";
 import { type Connection, isUnimplemented } from "./connection.ts";
-import { toMessage } from "./messages.ts";
+import { camelCase, toMessage } from "./messages.ts";
 
 export interface Request {
   readonly plugin: string;
@@ -45,6 +47,13 @@ export async function perform(task: Task, request: Request): Promise<void> {
     await connection.call(PluginService.handleCommand, { call }, options);
   } else if (task.kind === "timer") {
     await connection.call(PluginService.handleTimer, { timer: task.timer }, options);
+  } else if (task.kind === "named") {
+    const input = toMessage(
+      HOST_API.get(task.handler)?.handler?.receives?.fields ?? {},
+      task.input,
+    );
+    const named = { name: task.name, [camelCase(task.handler)]: input };
+    await connection.call(PluginService.handleNamed, named, options);
   } else if (task.kind === "load") {
     const load = { name: plugin, config: JSON.stringify(task.config) };
     await connection.call(PluginService.load, load, options).catch((error) => {

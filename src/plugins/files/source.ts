@@ -6,7 +6,13 @@ import { MIB } from "../limits.ts";
 import { MANIFEST, type Manifest, NAME_RULE, PLUGIN_NAME, readManifest } from "./manifest.ts";
 
 export const MANIFEST_FILES = ["plugin.yaml", "plugin.yml"];
-const LONE_FILE_CAPABILITIES = ["events.emit.location", "kv.read", "kv.write"];
+const LONE_FILE_CAPABILITIES = [
+  "events.emit.location",
+  "kv.read",
+  "kv.write",
+  "time.schedule",
+  "help.write",
+];
 const STREAM_PATTERN = /^(\*\*?$|(?!(location|char|character):[^*]{0,25}$)[a-z0-9_*-]+:.)/;
 const MAX_FILE_MIB = 4;
 

@@ -16,6 +16,7 @@ import { fileFunctions } from "../data/functions.ts";
 import type { Caller, CommandDeclaration, Draft, Host } from "../host.ts";
 import { MAX_COMMANDS, MAX_EVENT_TYPES, MAX_TIMER_SECONDS, MIN_REPEAT_SECONDS } from "../limits.ts";
 import type { Task } from "../runtime.ts";
+import { Declarations, declaring } from "./declarations.ts";
 import type { PluginLog } from "./plugin-log.ts";
 import { StoreUse } from "./store-use.ts";
 import type { Timer, Timers } from "./timers.ts";
@@ -47,6 +48,7 @@ export class Invocation implements Caller {
   readonly started: Timer[] = [];
   readonly cancelled = new Set<number>();
   readonly storeUse = new StoreUse();
+  #declarations: Declarations | undefined;
   #requestId: string | undefined;
 
   constructor(surroundings: Surroundings, kind: Invocation["kind"], depth: number, span?: Span) {
@@ -63,6 +65,11 @@ export class Invocation implements Caller {
 
   get isCommand(): boolean {
     return this.kind === "command";
+  }
+
+  get declarations(): Declarations {
+    this.#declarations ??= new Declarations();
+    return this.#declarations;
   }
 
   get files(): DataFolder {
@@ -151,7 +158,7 @@ const timers: Implementation<typeof TIMERS, Invocation> = {
   },
 };
 
-const OWN_FUNCTIONS = byName<Invocation>(basics, timers, fileFunctions);
+const OWN_FUNCTIONS = byName<Invocation>(basics, timers, declaring, fileFunctions);
 
 function checkRoom({ kind }: Invocation, declared: readonly unknown[], most: number): void {
   if (kind !== "load") throw new Error("call this while the plugin loads, not from a handler");

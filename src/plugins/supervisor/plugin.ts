@@ -103,6 +103,7 @@ export class Plugin {
     if (keepPlace) return this.workload.savePosition();
     this.#host.withdraw(this.#name);
     this.workload.abandonCommands("all");
+    this.workload.abandonErrands();
   }
 
   /** Takes the events of a commit. Most commits have nothing for most plugins. */
@@ -212,6 +213,8 @@ export class Plugin {
     const clashes = this.#host.adopt(this.#name, this.workload, {
       isBundled: version.isBundled,
       commands: invocation.commands,
+      handlers: invocation.declarations.handlers,
+      topics: invocation.declarations.topics,
       may: invocation.surroundings.may,
       commit: () => invocation.commit(),
     });

@@ -2,7 +2,7 @@ import { messageOf } from "../../platform/errors.ts";
 import type { Span } from "../../platform/telemetry/span.ts";
 import { Allowance } from "../allowance.ts";
 import type { CommandCall } from "../api/records.ts";
-import type { CommandResult, CommandRunner, HeardEvent, Host } from "../host.ts";
+import type { CommandResult, CommandRunner, Errand, HeardEvent, Host, TaskQueue } from "../host.ts";
 import { MAX_EFFECTS_PER_HANDLER, UNPROMPTED_LINES_PER_SECOND } from "../limits.ts";
 import { EventWindow } from "./event-window.ts";
 import type { HandlerResult, Job } from "./instance.ts";
@@ -30,7 +30,7 @@ interface WaitingCommand extends Job {
 }
 
 /** All that a plugin has yet to do, and what becomes of each result. It outlives any one process. */
-export class Workload implements CommandRunner {
+export class Workload implements CommandRunner, TaskQueue {
   readonly window: EventWindow;
   readonly timings: Timings = { handled: 0, failed: 0, busyMs: 0 };
   readonly #plugin: string;
@@ -43,6 +43,8 @@ export class Workload implements CommandRunner {
   #commands: WaitingCommand[] = [];
   /** Events that were taken from the window and handed back. */
   #returned: Job[] = [];
+  /** For named handlers. Whoever adds them bounds their number. */
+  #errands: Job[] = [];
   #inFlight = 0;
   #batchSize = 1;
   #position: number;
@@ -63,7 +65,8 @@ export class Workload implements CommandRunner {
   }
 
   get depth(): number {
-    return this.window.depth + this.#returned.length + this.#commands.length + this.#inFlight;
+    const waiting = this.#returned.length + this.#commands.length + this.#errands.length;
+    return this.window.depth + waiting + this.#inFlight;
   }
 
   run(
@@ -103,6 +106,19 @@ export class Workload implements CommandRunner {
     this.#wake();
   }
 
+  enqueue({ task, title, ended }: Errand): void {
+    this.#errands.push({
+      task,
+      depth: 1,
+      settle: (result) => {
+        const problem = this.#commit(result, true);
+        if (problem !== undefined) this.#failed(title, problem);
+        ended();
+      },
+    });
+    this.#wake();
+  }
+
   /** The next batch: commands first, since players are waiting for them. */
   take(timers: Timers): Job[] {
     const fatal = this.#returned.findIndex((job) => job.fatal);
@@ -112,6 +128,7 @@ export class Workload implements CommandRunner {
         : this.window.take(this.#batchSize).map((event) => this.#eventJob(event));
     const batch = [
       ...this.#commands.splice(0, this.#batchSize),
+      ...this.#errands.splice(0, this.#batchSize),
       ...timers.takeDue().map((id) => this.#timerJob(id, timers)),
       ...events,
     ];
@@ -142,6 +159,10 @@ export class Workload implements CommandRunner {
     }
   }
 
+  abandonErrands(): void {
+    for (const job of this.#errands.splice(0)) void job.settle("it has stopped");
+  }
+
   /** Events that had no effect are only recorded now and then, since hearing one again is harmless. */
   savePosition(): void {
     if (this.#inFlight === 0 && this.#returned.length === 0) this.#position = this.window.position;
@@ -155,8 +176,11 @@ export class Workload implements CommandRunner {
       ...(jobs.filter(({ task }) => task.kind === "command") as WaitingCommand[]),
     );
     this.#returned.unshift(...jobs.filter(({ task }) => task.kind === "event"));
-    for (const { task, fatal } of jobs)
+    this.#errands.unshift(...jobs.filter(({ task, fatal }) => task.kind === "named" && !fatal));
+    for (const { task, fatal, settle } of jobs) {
       if (fatal && task.kind === "timer") this.#failed("A timer", fatal);
+      if (fatal && task.kind === "named") void settle(fatal);
+    }
   }
 
   /** Fails the jobs that took a process down. An event waits until those before it have run again. */

@@ -1,10 +1,11 @@
 // Every type of event that the game emits. `docs/events.md` is generated from it.
+import { CHARACTER_EVENTS } from "./characters.ts";
 import type { EventDeclaration, FieldValues } from "./declare-event.ts";
 import { STAFF_EVENTS } from "./staff.ts";
 import { TALK_EVENTS } from "./talk.ts";
 import { WORLD_EVENTS } from "./world.ts";
 
-const EVENTS = { ...TALK_EVENTS, ...WORLD_EVENTS, ...STAFF_EVENTS };
+const EVENTS = { ...TALK_EVENTS, ...WORLD_EVENTS, ...CHARACTER_EVENTS, ...STAFF_EVENTS };
 
 export type EventType = keyof typeof EVENTS;
 

@@ -35,6 +35,10 @@ type HostClient interface {
 	Every(ctx context.Context, in *EveryRequest, opts ...grpc.CallOption) (*EveryResponse, error)
 	// Stops a timer, if it is still set.
 	Cancel(ctx context.Context, in *CancelRequest, opts ...grpc.CallOption) (*CancelResponse, error)
+	// Calls a function at set times, in the game's time zone. Call it while loading. If times are
+	// missed while the game is down, it runs once when the game is back. The function stays in the
+	// plugin, which hears of its turn through plugin.proto. Needs `time.schedule`.
+	Schedule(ctx context.Context, in *ScheduleRequest, opts ...grpc.CallOption) (*ScheduleResponse, error)
 	// Answers the caller.
 	Reply(ctx context.Context, in *ReplyRequest, opts ...grpc.CallOption) (*ReplyResponse, error)
 	// Shows the caller a heading.
@@ -81,6 +85,14 @@ type HostClient interface {
 	ListExits(ctx context.Context, in *ListExitsRequest, opts ...grpc.CallOption) (*ListExitsResponse, error)
 	// Reads an attribute. Needs `world.read.<kind>`. Declined when nothing has that id.
 	GetAttribute(ctx context.Context, in *GetAttributeRequest, opts ...grpc.CallOption) (*GetAttributeResponse, error)
+	// Looks up anything, with its flags, owner and zone. Needs `world.read.<kind>`.
+	GetEntity(ctx context.Context, in *GetEntityRequest, opts ...grpc.CallOption) (*GetEntityResponse, error)
+	// Lists all entities of a kind in order of number, up to 500 at a time. Characters need not be
+	// connected. Needs `world.read.<kind>`.
+	ListEntities(ctx context.Context, in *ListEntitiesRequest, opts ...grpc.CallOption) (*ListEntitiesResponse, error)
+	// Lists the names that `get_attribute` can read, inherited ones too, in order and up to 500 at a
+	// time. Needs `world.read.<kind>`. Declined when nothing has that id.
+	ListAttributes(ctx context.Context, in *ListAttributesRequest, opts ...grpc.CallOption) (*ListAttributesResponse, error)
 	// Sets or clears an attribute. Needs `world.write.<kind>`. Declined when nothing has that id, or
 	// the name or value is unfit.
 	SetAttribute(ctx context.Context, in *SetAttributeRequest, opts ...grpc.CallOption) (*SetAttributeResponse, error)
@@ -140,6 +152,12 @@ type HostClient interface {
 	ClearPanel(ctx context.Context, in *ClearPanelRequest, opts ...grpc.CallOption) (*ClearPanelResponse, error)
 	// Keeps a player's text from being read as codes when it is put in a reply or a `tell`.
 	Escape(ctx context.Context, in *EscapeRequest, opts ...grpc.CallOption) (*EscapeResponse, error)
+	// Sends a character mail, under the plugin's name. Needs `mail.send`. Declined when the character
+	// is missing or a guest, or has no room for more from the plugin.
+	SendMail(ctx context.Context, in *SendMailRequest, opts ...grpc.CallOption) (*SendMailResponse, error)
+	// Adds a topic to `help`. Call it while loading. A command or a built-in guide with the same name
+	// comes first. Needs `help.write`.
+	HelpTopic(ctx context.Context, in *HelpTopicRequest, opts ...grpc.CallOption) (*HelpTopicResponse, error)
 	// Records a staff action in the game's audit log, under the plugin's name. Needs `audit.write`.
 	Audit(ctx context.Context, in *AuditRequest, opts ...grpc.CallOption) (*AuditResponse, error)
 	// Reads a file, or part of one: up to 256 KiB at a time. Needs `files.read`. Declined when there
@@ -229,6 +247,15 @@ func (c *hostClient) Every(ctx context.Context, in *EveryRequest, opts ...grpc.C
 func (c *hostClient) Cancel(ctx context.Context, in *CancelRequest, opts ...grpc.CallOption) (*CancelResponse, error) {
 	out := new(CancelResponse)
 	err := c.cc.Invoke(ctx, "/holomush.plugin.v1.Host/Cancel", in, out, opts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *hostClient) Schedule(ctx context.Context, in *ScheduleRequest, opts ...grpc.CallOption) (*ScheduleResponse, error) {
+	out := new(ScheduleResponse)
+	err := c.cc.Invoke(ctx, "/holomush.plugin.v1.Host/Schedule", in, out, opts...)
 	if err != nil {
 		return nil, err
 	}
@@ -424,6 +451,33 @@ func (c *hostClient) GetAttribute(ctx context.Context, in *GetAttributeRequest, 
 	return out, nil
 }
 
+func (c *hostClient) GetEntity(ctx context.Context, in *GetEntityRequest, opts ...grpc.CallOption) (*GetEntityResponse, error) {
+	out := new(GetEntityResponse)
+	err := c.cc.Invoke(ctx, "/holomush.plugin.v1.Host/GetEntity", in, out, opts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *hostClient) ListEntities(ctx context.Context, in *ListEntitiesRequest, opts ...grpc.CallOption) (*ListEntitiesResponse, error) {
+	out := new(ListEntitiesResponse)
+	err := c.cc.Invoke(ctx, "/holomush.plugin.v1.Host/ListEntities", in, out, opts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *hostClient) ListAttributes(ctx context.Context, in *ListAttributesRequest, opts ...grpc.CallOption) (*ListAttributesResponse, error) {
+	out := new(ListAttributesResponse)
+	err := c.cc.Invoke(ctx, "/holomush.plugin.v1.Host/ListAttributes", in, out, opts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
 func (c *hostClient) SetAttribute(ctx context.Context, in *SetAttributeRequest, opts ...grpc.CallOption) (*SetAttributeResponse, error) {
 	out := new(SetAttributeResponse)
 	err := c.cc.Invoke(ctx, "/holomush.plugin.v1.Host/SetAttribute", in, out, opts...)
@@ -613,6 +667,24 @@ func (c *hostClient) Escape(ctx context.Context, in *EscapeRequest, opts ...grpc
 	return out, nil
 }
 
+func (c *hostClient) SendMail(ctx context.Context, in *SendMailRequest, opts ...grpc.CallOption) (*SendMailResponse, error) {
+	out := new(SendMailResponse)
+	err := c.cc.Invoke(ctx, "/holomush.plugin.v1.Host/SendMail", in, out, opts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *hostClient) HelpTopic(ctx context.Context, in *HelpTopicRequest, opts ...grpc.CallOption) (*HelpTopicResponse, error) {
+	out := new(HelpTopicResponse)
+	err := c.cc.Invoke(ctx, "/holomush.plugin.v1.Host/HelpTopic", in, out, opts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
 func (c *hostClient) Audit(ctx context.Context, in *AuditRequest, opts ...grpc.CallOption) (*AuditResponse, error) {
 	out := new(AuditResponse)
 	err := c.cc.Invoke(ctx, "/holomush.plugin.v1.Host/Audit", in, out, opts...)
@@ -707,6 +779,10 @@ type HostServer interface {
 	Every(context.Context, *EveryRequest) (*EveryResponse, error)
 	// Stops a timer, if it is still set.
 	Cancel(context.Context, *CancelRequest) (*CancelResponse, error)
+	// Calls a function at set times, in the game's time zone. Call it while loading. If times are
+	// missed while the game is down, it runs once when the game is back. The function stays in the
+	// plugin, which hears of its turn through plugin.proto. Needs `time.schedule`.
+	Schedule(context.Context, *ScheduleRequest) (*ScheduleResponse, error)
 	// Answers the caller.
 	Reply(context.Context, *ReplyRequest) (*ReplyResponse, error)
 	// Shows the caller a heading.
@@ -753,6 +829,14 @@ type HostServer interface {
 	ListExits(context.Context, *ListExitsRequest) (*ListExitsResponse, error)
 	// Reads an attribute. Needs `world.read.<kind>`. Declined when nothing has that id.
 	GetAttribute(context.Context, *GetAttributeRequest) (*GetAttributeResponse, error)
+	// Looks up anything, with its flags, owner and zone. Needs `world.read.<kind>`.
+	GetEntity(context.Context, *GetEntityRequest) (*GetEntityResponse, error)
+	// Lists all entities of a kind in order of number, up to 500 at a time. Characters need not be
+	// connected. Needs `world.read.<kind>`.
+	ListEntities(context.Context, *ListEntitiesRequest) (*ListEntitiesResponse, error)
+	// Lists the names that `get_attribute` can read, inherited ones too, in order and up to 500 at a
+	// time. Needs `world.read.<kind>`. Declined when nothing has that id.
+	ListAttributes(context.Context, *ListAttributesRequest) (*ListAttributesResponse, error)
 	// Sets or clears an attribute. Needs `world.write.<kind>`. Declined when nothing has that id, or
 	// the name or value is unfit.
 	SetAttribute(context.Context, *SetAttributeRequest) (*SetAttributeResponse, error)
@@ -812,6 +896,12 @@ type HostServer interface {
 	ClearPanel(context.Context, *ClearPanelRequest) (*ClearPanelResponse, error)
 	// Keeps a player's text from being read as codes when it is put in a reply or a `tell`.
 	Escape(context.Context, *EscapeRequest) (*EscapeResponse, error)
+	// Sends a character mail, under the plugin's name. Needs `mail.send`. Declined when the character
+	// is missing or a guest, or has no room for more from the plugin.
+	SendMail(context.Context, *SendMailRequest) (*SendMailResponse, error)
+	// Adds a topic to `help`. Call it while loading. A command or a built-in guide with the same name
+	// comes first. Needs `help.write`.
+	HelpTopic(context.Context, *HelpTopicRequest) (*HelpTopicResponse, error)
 	// Records a staff action in the game's audit log, under the plugin's name. Needs `audit.write`.
 	Audit(context.Context, *AuditRequest) (*AuditResponse, error)
 	// Reads a file, or part of one: up to 256 KiB at a time. Needs `files.read`. Declined when there
@@ -861,6 +951,9 @@ func (UnimplementedHostServer) Every(context.Context, *EveryRequest) (*EveryResp
 }
 func (UnimplementedHostServer) Cancel(context.Context, *CancelRequest) (*CancelResponse, error) {
 	return nil, status.Errorf(codes.Unimplemented, "method Cancel not implemented")
+}
+func (UnimplementedHostServer) Schedule(context.Context, *ScheduleRequest) (*ScheduleResponse, error) {
+	return nil, status.Errorf(codes.Unimplemented, "method Schedule not implemented")
 }
 func (UnimplementedHostServer) Reply(context.Context, *ReplyRequest) (*ReplyResponse, error) {
 	return nil, status.Errorf(codes.Unimplemented, "method Reply not implemented")
@@ -925,6 +1018,15 @@ func (UnimplementedHostServer) ListExits(context.Context, *ListExitsRequest) (*L
 func (UnimplementedHostServer) GetAttribute(context.Context, *GetAttributeRequest) (*GetAttributeResponse, error) {
 	return nil, status.Errorf(codes.Unimplemented, "method GetAttribute not implemented")
 }
+func (UnimplementedHostServer) GetEntity(context.Context, *GetEntityRequest) (*GetEntityResponse, error) {
+	return nil, status.Errorf(codes.Unimplemented, "method GetEntity not implemented")
+}
+func (UnimplementedHostServer) ListEntities(context.Context, *ListEntitiesRequest) (*ListEntitiesResponse, error) {
+	return nil, status.Errorf(codes.Unimplemented, "method ListEntities not implemented")
+}
+func (UnimplementedHostServer) ListAttributes(context.Context, *ListAttributesRequest) (*ListAttributesResponse, error) {
+	return nil, status.Errorf(codes.Unimplemented, "method ListAttributes not implemented")
+}
 func (UnimplementedHostServer) SetAttribute(context.Context, *SetAttributeRequest) (*SetAttributeResponse, error) {
 	return nil, status.Errorf(codes.Unimplemented, "method SetAttribute not implemented")
 }
@@ -987,6 +1089,12 @@ func (UnimplementedHostServer) ClearPanel(context.Context, *ClearPanelRequest) (
 }
 func (UnimplementedHostServer) Escape(context.Context, *EscapeRequest) (*EscapeResponse, error) {
 	return nil, status.Errorf(codes.Unimplemented, "method Escape not implemented")
+}
+func (UnimplementedHostServer) SendMail(context.Context, *SendMailRequest) (*SendMailResponse, error) {
+	return nil, status.Errorf(codes.Unimplemented, "method SendMail not implemented")
+}
+func (UnimplementedHostServer) HelpTopic(context.Context, *HelpTopicRequest) (*HelpTopicResponse, error) {
+	return nil, status.Errorf(codes.Unimplemented, "method HelpTopic not implemented")
 }
 func (UnimplementedHostServer) Audit(context.Context, *AuditRequest) (*AuditResponse, error) {
 	return nil, status.Errorf(codes.Unimplemented, "method Audit not implemented")
@@ -1147,6 +1255,24 @@ func _Host_Cancel_Handler(srv interface{}, ctx context.Context, dec func(interfa
 	}
 	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
 		return srv.(HostServer).Cancel(ctx, req.(*CancelRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _Host_Schedule_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(ScheduleRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(HostServer).Schedule(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: "/holomush.plugin.v1.Host/Schedule",
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(HostServer).Schedule(ctx, req.(*ScheduleRequest))
 	}
 	return interceptor(ctx, in, info, handler)
 }
@@ -1529,6 +1655,60 @@ func _Host_GetAttribute_Handler(srv interface{}, ctx context.Context, dec func(i
 	return interceptor(ctx, in, info, handler)
 }
 
+func _Host_GetEntity_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(GetEntityRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(HostServer).GetEntity(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: "/holomush.plugin.v1.Host/GetEntity",
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(HostServer).GetEntity(ctx, req.(*GetEntityRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _Host_ListEntities_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(ListEntitiesRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(HostServer).ListEntities(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: "/holomush.plugin.v1.Host/ListEntities",
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(HostServer).ListEntities(ctx, req.(*ListEntitiesRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _Host_ListAttributes_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(ListAttributesRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(HostServer).ListAttributes(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: "/holomush.plugin.v1.Host/ListAttributes",
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(HostServer).ListAttributes(ctx, req.(*ListAttributesRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
 func _Host_SetAttribute_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
 	in := new(SetAttributeRequest)
 	if err := dec(in); err != nil {
@@ -1907,6 +2087,42 @@ func _Host_Escape_Handler(srv interface{}, ctx context.Context, dec func(interfa
 	return interceptor(ctx, in, info, handler)
 }
 
+func _Host_SendMail_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(SendMailRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(HostServer).SendMail(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: "/holomush.plugin.v1.Host/SendMail",
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(HostServer).SendMail(ctx, req.(*SendMailRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _Host_HelpTopic_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(HelpTopicRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(HostServer).HelpTopic(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: "/holomush.plugin.v1.Host/HelpTopic",
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(HostServer).HelpTopic(ctx, req.(*HelpTopicRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
 func _Host_Audit_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
 	in := new(AuditRequest)
 	if err := dec(in); err != nil {
@@ -2084,6 +2300,10 @@ var _Host_serviceDesc = grpc.ServiceDesc{
 			Handler:    _Host_Cancel_Handler,
 		},
 		{
+			MethodName: "Schedule",
+			Handler:    _Host_Schedule_Handler,
+		},
+		{
 			MethodName: "Reply",
 			Handler:    _Host_Reply_Handler,
 		},
@@ -2168,6 +2388,18 @@ var _Host_serviceDesc = grpc.ServiceDesc{
 			Handler:    _Host_GetAttribute_Handler,
 		},
 		{
+			MethodName: "GetEntity",
+			Handler:    _Host_GetEntity_Handler,
+		},
+		{
+			MethodName: "ListEntities",
+			Handler:    _Host_ListEntities_Handler,
+		},
+		{
+			MethodName: "ListAttributes",
+			Handler:    _Host_ListAttributes_Handler,
+		},
+		{
 			MethodName: "SetAttribute",
 			Handler:    _Host_SetAttribute_Handler,
 		},
@@ -2250,6 +2482,14 @@ var _Host_serviceDesc = grpc.ServiceDesc{
 		{
 			MethodName: "Escape",
 			Handler:    _Host_Escape_Handler,
+		},
+		{
+			MethodName: "SendMail",
+			Handler:    _Host_SendMail_Handler,
+		},
+		{
+			MethodName: "HelpTopic",
+			Handler:    _Host_HelpTopic_Handler,
 		},
 		{
 			MethodName: "Audit",

@@ -32,6 +32,8 @@ type PluginClient interface {
 	HandleCommand(ctx context.Context, in *HandleCommandRequest, opts ...grpc.CallOption) (*HandleCommandResponse, error)
 	// A timer from Host.After or Host.Every is due. Answer OK to one that is unknown.
 	HandleTimer(ctx context.Context, in *HandleTimerRequest, opts ...grpc.CallOption) (*HandleTimerResponse, error)
+	// A function that the plugin gave under a name, to Host.Schedule or the like, has its turn.
+	HandleNamed(ctx context.Context, in *HandleNamedRequest, opts ...grpc.CallOption) (*HandleNamedResponse, error)
 	// These timers will never be due again: they have run, were cancelled, or were set by a request
 	// that failed. This is the only time that a plugin need let go of a timer's function.
 	ForgetTimers(ctx context.Context, in *ForgetTimersRequest, opts ...grpc.CallOption) (*ForgetTimersResponse, error)
@@ -92,6 +94,15 @@ func (c *pluginClient) HandleTimer(ctx context.Context, in *HandleTimerRequest, 
 	return out, nil
 }
 
+func (c *pluginClient) HandleNamed(ctx context.Context, in *HandleNamedRequest, opts ...grpc.CallOption) (*HandleNamedResponse, error) {
+	out := new(HandleNamedResponse)
+	err := c.cc.Invoke(ctx, "/holomush.plugin.v1.Plugin/HandleNamed", in, out, opts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
 func (c *pluginClient) ForgetTimers(ctx context.Context, in *ForgetTimersRequest, opts ...grpc.CallOption) (*ForgetTimersResponse, error) {
 	out := new(ForgetTimersResponse)
 	err := c.cc.Invoke(ctx, "/holomush.plugin.v1.Plugin/ForgetTimers", in, out, opts...)
@@ -129,6 +140,8 @@ type PluginServer interface {
 	HandleCommand(context.Context, *HandleCommandRequest) (*HandleCommandResponse, error)
 	// A timer from Host.After or Host.Every is due. Answer OK to one that is unknown.
 	HandleTimer(context.Context, *HandleTimerRequest) (*HandleTimerResponse, error)
+	// A function that the plugin gave under a name, to Host.Schedule or the like, has its turn.
+	HandleNamed(context.Context, *HandleNamedRequest) (*HandleNamedResponse, error)
 	// These timers will never be due again: they have run, were cancelled, or were set by a request
 	// that failed. This is the only time that a plugin need let go of a timer's function.
 	ForgetTimers(context.Context, *ForgetTimersRequest) (*ForgetTimersResponse, error)
@@ -155,6 +168,9 @@ func (UnimplementedPluginServer) HandleCommand(context.Context, *HandleCommandRe
 }
 func (UnimplementedPluginServer) HandleTimer(context.Context, *HandleTimerRequest) (*HandleTimerResponse, error) {
 	return nil, status.Errorf(codes.Unimplemented, "method HandleTimer not implemented")
+}
+func (UnimplementedPluginServer) HandleNamed(context.Context, *HandleNamedRequest) (*HandleNamedResponse, error) {
+	return nil, status.Errorf(codes.Unimplemented, "method HandleNamed not implemented")
 }
 func (UnimplementedPluginServer) ForgetTimers(context.Context, *ForgetTimersRequest) (*ForgetTimersResponse, error) {
 	return nil, status.Errorf(codes.Unimplemented, "method ForgetTimers not implemented")
@@ -265,6 +281,24 @@ func _Plugin_HandleTimer_Handler(srv interface{}, ctx context.Context, dec func(
 	return interceptor(ctx, in, info, handler)
 }
 
+func _Plugin_HandleNamed_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(HandleNamedRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(PluginServer).HandleNamed(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: "/holomush.plugin.v1.Plugin/HandleNamed",
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(PluginServer).HandleNamed(ctx, req.(*HandleNamedRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
 func _Plugin_ForgetTimers_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
 	in := new(ForgetTimersRequest)
 	if err := dec(in); err != nil {
@@ -324,6 +358,10 @@ var _Plugin_serviceDesc = grpc.ServiceDesc{
 		{
 			MethodName: "HandleTimer",
 			Handler:    _Plugin_HandleTimer_Handler,
+		},
+		{
+			MethodName: "HandleNamed",
+			Handler:    _Plugin_HandleNamed_Handler,
 		},
 		{
 			MethodName: "ForgetTimers",

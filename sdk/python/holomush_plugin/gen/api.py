@@ -154,6 +154,60 @@ def to_exit(wire: pb.Exit) -> Exit:
 
 
 @dataclass(frozen=True)
+class Entity:
+    """A room, exit, thing or character, as its owner knows it."""
+
+    id: str
+    """Its ULID."""
+    number: int
+    """The `12` of `#12`."""
+    name: str
+    """Its name."""
+    kind: str
+    """What sort of entity. One of: room, exit, thing, character."""
+    owner_id: str
+    """The character who owns it. A character owns itself."""
+    location_id: str | None
+    """What holds it, unless it is a room."""
+    zone_id: str | None
+    """Its zone, if it is in one."""
+    parent_id: str | None
+    """What it inherits attributes from, if anything."""
+    flags: list[str]
+    """In lower case, without those that only staff see. Respect `dark` and `unfindable` in
+    what you show.
+    """
+    created: int
+    """When it was made: Unix time, in milliseconds."""
+    role: str | None
+    """A character's role."""
+    connected: bool
+    """Whether it is a character who is in the game now."""
+    last_seen: str | None
+    """The last day on which a character was connected, in UTC, as in `2026-01-31`. Absent if
+    it never was.
+    """
+
+
+def to_entity(wire: pb.Entity) -> Entity:
+    return Entity(
+        id=wire.id,
+        number=wire.number,
+        name=wire.name,
+        kind=wire.kind,
+        owner_id=wire.owner_id,
+        location_id=wire.location_id if wire.HasField("location_id") else None,
+        zone_id=wire.zone_id if wire.HasField("zone_id") else None,
+        parent_id=wire.parent_id if wire.HasField("parent_id") else None,
+        flags=list(wire.flags),
+        created=wire.created,
+        role=wire.role if wire.HasField("role") else None,
+        connected=wire.connected,
+        last_seen=wire.last_seen if wire.HasField("last_seen") else None,
+    )
+
+
+@dataclass(frozen=True)
 class FileInfo:
     """A file or folder in the plugin's data folder."""
 
@@ -394,6 +448,42 @@ class Functions(Link):
         out = self._call("GetAttribute", pb.GetAttributeRequest(id=id, name=name), pb.GetAttributeResponse)
         return out.result if out.HasField("result") else None
 
+    def get_entity(self, id: str) -> Entity | None:
+        """Looks up anything, with its flags, owner and zone. Needs `world.read.<kind>`.
+
+        :param id: The id of a room, exit, thing or character.
+        """
+        out = self._call("GetEntity", pb.GetEntityRequest(id=id), pb.GetEntityResponse)
+        return to_entity(out.result) if out.HasField("result") else None
+
+    def list_entities(self, kind: Literal["room", "exit", "thing", "character"], after: int | None = None, owner_id: str | None = None, zone_id: str | None = None) -> list[Entity]:
+        """Lists all entities of a kind in order of number, up to 500 at a time. Characters need
+        not be connected. Needs `world.read.<kind>`.
+
+        :param kind: What sort of entity.
+
+        :param after: The last number of the list before, to get the next.
+
+        :param owner_id: Only those that this character owns.
+
+        :param zone_id: Only those in this zone.
+        """
+        out = self._call("ListEntities", pb.ListEntitiesRequest(kind=kind, after=after, owner_id=owner_id, zone_id=zone_id), pb.ListEntitiesResponse)
+        return [to_entity(item) for item in out.result]
+
+    def list_attributes(self, id: str, prefix: str | None = None, after: str | None = None) -> list[str]:
+        """Lists the names that `get_attribute` can read, inherited ones too, in order and up to
+        500 at a time. Needs `world.read.<kind>`. Declined when nothing has that id.
+
+        :param id: The id of a room, exit, thing or character.
+
+        :param prefix: What they start with, in any case.
+
+        :param after: The last name of the list before, to get the next.
+        """
+        out = self._call("ListAttributes", pb.ListAttributesRequest(id=id, prefix=prefix, after=after), pb.ListAttributesResponse)
+        return list(out.result)
+
     def set_attribute(self, id: str, name: str, value: str | None = None) -> None:
         """Sets or clears an attribute. Needs `world.write.<kind>`. Declined when nothing has
         that id, or the name or value is unfit.
@@ -619,6 +709,28 @@ class Functions(Link):
         """
         out = self._call("Escape", pb.EscapeRequest(text=text), pb.EscapeResponse)
         return out.result
+
+    def send_mail(self, character_id: str, subject: str, body: str) -> None:
+        """Sends a character mail, under the plugin's name. Needs `mail.send`. Declined when the
+        character is missing or a guest, or has no room for more from the plugin.
+
+        :param character_id: Who gets it.
+
+        :param subject: One line, which is cut at 80 characters.
+
+        :param body: Up to 32 KiB, with codes as in `tell`.
+        """
+        self._call("SendMail", pb.SendMailRequest(character_id=character_id, subject=subject, body=body), pb.SendMailResponse)
+
+    def help_topic(self, name: str, text: str) -> None:
+        """Adds a topic to `help`. Call it while loading. A command or a built-in guide with the
+        same name comes first. Needs `help.write`.
+
+        :param name: What follows `help`: up to 40 letters, digits, spaces and hyphens.
+
+        :param text: Up to 16000 characters, with codes as in `tell`.
+        """
+        self._call("HelpTopic", pb.HelpTopicRequest(name=name, text=text), pb.HelpTopicResponse)
 
     def audit(self, action: str, target: str | None = None, detail: str | None = None) -> None:
         """Records a staff action in the game's audit log, under the plugin's name. Needs

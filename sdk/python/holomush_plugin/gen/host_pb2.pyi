@@ -192,6 +192,36 @@ class EmitResponse(_message.Message):
     __slots__ = []
     def __init__(self) -> None: ...
 
+class Entity(_message.Message):
+    __slots__ = ["connected", "created", "flags", "id", "kind", "last_seen", "location_id", "name", "number", "owner_id", "parent_id", "role", "zone_id"]
+    CONNECTED_FIELD_NUMBER: _ClassVar[int]
+    CREATED_FIELD_NUMBER: _ClassVar[int]
+    FLAGS_FIELD_NUMBER: _ClassVar[int]
+    ID_FIELD_NUMBER: _ClassVar[int]
+    KIND_FIELD_NUMBER: _ClassVar[int]
+    LAST_SEEN_FIELD_NUMBER: _ClassVar[int]
+    LOCATION_ID_FIELD_NUMBER: _ClassVar[int]
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    NUMBER_FIELD_NUMBER: _ClassVar[int]
+    OWNER_ID_FIELD_NUMBER: _ClassVar[int]
+    PARENT_ID_FIELD_NUMBER: _ClassVar[int]
+    ROLE_FIELD_NUMBER: _ClassVar[int]
+    ZONE_ID_FIELD_NUMBER: _ClassVar[int]
+    connected: bool
+    created: int
+    flags: _containers.RepeatedScalarFieldContainer[str]
+    id: str
+    kind: str
+    last_seen: str
+    location_id: str
+    name: str
+    number: int
+    owner_id: str
+    parent_id: str
+    role: str
+    zone_id: str
+    def __init__(self, id: _Optional[str] = ..., number: _Optional[int] = ..., name: _Optional[str] = ..., kind: _Optional[str] = ..., owner_id: _Optional[str] = ..., location_id: _Optional[str] = ..., zone_id: _Optional[str] = ..., parent_id: _Optional[str] = ..., flags: _Optional[_Iterable[str]] = ..., created: _Optional[int] = ..., role: _Optional[str] = ..., connected: bool = ..., last_seen: _Optional[str] = ...) -> None: ...
+
 class EscapeRequest(_message.Message):
     __slots__ = ["text"]
     TEXT_FIELD_NUMBER: _ClassVar[int]
@@ -404,6 +434,18 @@ class GetCharacterResponse(_message.Message):
     result: Character
     def __init__(self, result: _Optional[_Union[Character, _Mapping]] = ...) -> None: ...
 
+class GetEntityRequest(_message.Message):
+    __slots__ = ["id"]
+    ID_FIELD_NUMBER: _ClassVar[int]
+    id: str
+    def __init__(self, id: _Optional[str] = ...) -> None: ...
+
+class GetEntityResponse(_message.Message):
+    __slots__ = ["result"]
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    result: Entity
+    def __init__(self, result: _Optional[_Union[Entity, _Mapping]] = ...) -> None: ...
+
 class GetRoomRequest(_message.Message):
     __slots__ = ["id"]
     ID_FIELD_NUMBER: _ClassVar[int]
@@ -441,6 +483,18 @@ class GetTraitResponse(_message.Message):
     RESULT_FIELD_NUMBER: _ClassVar[int]
     result: str
     def __init__(self, result: _Optional[str] = ...) -> None: ...
+
+class HelpTopicRequest(_message.Message):
+    __slots__ = ["name", "text"]
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    TEXT_FIELD_NUMBER: _ClassVar[int]
+    name: str
+    text: str
+    def __init__(self, name: _Optional[str] = ..., text: _Optional[str] = ...) -> None: ...
+
+class HelpTopicResponse(_message.Message):
+    __slots__ = []
+    def __init__(self) -> None: ...
 
 class KvDeleteRequest(_message.Message):
     __slots__ = ["key"]
@@ -504,6 +558,22 @@ class KvUsageResponse(_message.Message):
     result: StoreUsage
     def __init__(self, result: _Optional[_Union[StoreUsage, _Mapping]] = ...) -> None: ...
 
+class ListAttributesRequest(_message.Message):
+    __slots__ = ["after", "id", "prefix"]
+    AFTER_FIELD_NUMBER: _ClassVar[int]
+    ID_FIELD_NUMBER: _ClassVar[int]
+    PREFIX_FIELD_NUMBER: _ClassVar[int]
+    after: str
+    id: str
+    prefix: str
+    def __init__(self, id: _Optional[str] = ..., prefix: _Optional[str] = ..., after: _Optional[str] = ...) -> None: ...
+
+class ListAttributesResponse(_message.Message):
+    __slots__ = ["result"]
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    result: _containers.RepeatedScalarFieldContainer[str]
+    def __init__(self, result: _Optional[_Iterable[str]] = ...) -> None: ...
+
 class ListCharactersRequest(_message.Message):
     __slots__ = ["lock", "room_id"]
     LOCK_FIELD_NUMBER: _ClassVar[int]
@@ -517,6 +587,24 @@ class ListCharactersResponse(_message.Message):
     RESULT_FIELD_NUMBER: _ClassVar[int]
     result: _containers.RepeatedCompositeFieldContainer[Character]
     def __init__(self, result: _Optional[_Iterable[_Union[Character, _Mapping]]] = ...) -> None: ...
+
+class ListEntitiesRequest(_message.Message):
+    __slots__ = ["after", "kind", "owner_id", "zone_id"]
+    AFTER_FIELD_NUMBER: _ClassVar[int]
+    KIND_FIELD_NUMBER: _ClassVar[int]
+    OWNER_ID_FIELD_NUMBER: _ClassVar[int]
+    ZONE_ID_FIELD_NUMBER: _ClassVar[int]
+    after: int
+    kind: str
+    owner_id: str
+    zone_id: str
+    def __init__(self, kind: _Optional[str] = ..., after: _Optional[int] = ..., owner_id: _Optional[str] = ..., zone_id: _Optional[str] = ...) -> None: ...
+
+class ListEntitiesResponse(_message.Message):
+    __slots__ = ["result"]
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    result: _containers.RepeatedCompositeFieldContainer[Entity]
+    def __init__(self, result: _Optional[_Iterable[_Union[Entity, _Mapping]]] = ...) -> None: ...
 
 class ListExitsRequest(_message.Message):
     __slots__ = ["room_id"]
@@ -738,6 +826,42 @@ class Rule(_message.Message):
     lock: str
     message: str
     def __init__(self, message: _Optional[str] = ..., lock: _Optional[str] = ...) -> None: ...
+
+class ScheduleRequest(_message.Message):
+    __slots__ = ["cron", "name"]
+    CRON_FIELD_NUMBER: _ClassVar[int]
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    cron: str
+    name: str
+    def __init__(self, name: _Optional[str] = ..., cron: _Optional[str] = ...) -> None: ...
+
+class ScheduleResponse(_message.Message):
+    __slots__ = []
+    def __init__(self) -> None: ...
+
+class ScheduledRun(_message.Message):
+    __slots__ = ["due", "name"]
+    DUE_FIELD_NUMBER: _ClassVar[int]
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    due: int
+    name: str
+    def __init__(self, name: _Optional[str] = ..., due: _Optional[int] = ...) -> None: ...
+
+class SendMailRequest(_message.Message):
+    __slots__ = ["body", "character_id", "subject"]
+    BODY_FIELD_NUMBER: _ClassVar[int]
+    CHARACTER_ID_FIELD_NUMBER: _ClassVar[int]
+    SUBJECT_FIELD_NUMBER: _ClassVar[int]
+    body: str
+    character_id: str
+    subject: str
+    def __init__(self, character_id: _Optional[str] = ..., subject: _Optional[str] = ..., body: _Optional[str] = ...) -> None: ...
+
+class SendMailResponse(_message.Message):
+    __slots__ = ["result"]
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    result: bool
+    def __init__(self, result: bool = ...) -> None: ...
 
 class SetAttributeRequest(_message.Message):
     __slots__ = ["id", "name", "value"]

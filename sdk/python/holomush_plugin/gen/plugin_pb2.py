@@ -14,7 +14,7 @@ _sym_db = _symbol_database.Default()
 from . import host_pb2 as holomush_dot_plugin_dot_v1_dot_host__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1fholomush/plugin/v1/plugin.proto\x12\x12holomush.plugin.v1\x1a\x1dholomush/plugin/v1/host.proto\">\n\x12HandleEventRequest\x12(\n\x05\x65vent\x18\x01 \x01(\x0b\x32\x19.holomush.plugin.v1.Event\"I\n\x13HandleEventResponse\x12\x32\n\x0b\x65mit_events\x18\x01 \x03(\x0b\x32\x1d.holomush.plugin.v1.EmitEvent\":\n\tEmitEvent\x12\x0e\n\x06stream\x18\x01 \x01(\t\x12\x0c\n\x04type\x18\x02 \x01(\t\x12\x0f\n\x07payload\x18\x03 \x01(\t\"#\n\x0e\x43onnectRequest\x12\x11\n\tbroker_id\x18\x01 \x01(\r\"\x11\n\x0f\x43onnectResponse\"+\n\x0bLoadRequest\x12\x0c\n\x04name\x18\x01 \x01(\t\x12\x0e\n\x06\x63onfig\x18\x02 \x01(\t\"\x0e\n\x0cLoadResponse\"E\n\x14HandleCommandRequest\x12-\n\x04\x63\x61ll\x18\x01 \x01(\x0b\x32\x1f.holomush.plugin.v1.CommandCall\"\x17\n\x15HandleCommandResponse\"#\n\x12HandleTimerRequest\x12\r\n\x05timer\x18\x01 \x01(\x03\"\x15\n\x13HandleTimerResponse\"%\n\x13\x46orgetTimersRequest\x12\x0e\n\x06timers\x18\x01 \x03(\x03\"\x16\n\x14\x46orgetTimersResponse\"\x0f\n\rUnloadRequest\"\x10\n\x0eUnloadResponse2\x81\x05\n\x06Plugin\x12^\n\x0bHandleEvent\x12&.holomush.plugin.v1.HandleEventRequest\x1a\'.holomush.plugin.v1.HandleEventResponse\x12R\n\x07\x43onnect\x12\".holomush.plugin.v1.ConnectRequest\x1a#.holomush.plugin.v1.ConnectResponse\x12I\n\x04Load\x12\x1f.holomush.plugin.v1.LoadRequest\x1a .holomush.plugin.v1.LoadResponse\x12\x64\n\rHandleCommand\x12(.holomush.plugin.v1.HandleCommandRequest\x1a).holomush.plugin.v1.HandleCommandResponse\x12^\n\x0bHandleTimer\x12&.holomush.plugin.v1.HandleTimerRequest\x1a\'.holomush.plugin.v1.HandleTimerResponse\x12\x61\n\x0c\x46orgetTimers\x12\'.holomush.plugin.v1.ForgetTimersRequest\x1a(.holomush.plugin.v1.ForgetTimersResponse\x12O\n\x06Unload\x12!.holomush.plugin.v1.UnloadRequest\x1a\".holomush.plugin.v1.UnloadResponseb\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1fholomush/plugin/v1/plugin.proto\x12\x12holomush.plugin.v1\x1a\x1dholomush/plugin/v1/host.proto\">\n\x12HandleEventRequest\x12(\n\x05\x65vent\x18\x01 \x01(\x0b\x32\x19.holomush.plugin.v1.Event\"I\n\x13HandleEventResponse\x12\x32\n\x0b\x65mit_events\x18\x01 \x03(\x0b\x32\x1d.holomush.plugin.v1.EmitEvent\":\n\tEmitEvent\x12\x0e\n\x06stream\x18\x01 \x01(\t\x12\x0c\n\x04type\x18\x02 \x01(\t\x12\x0f\n\x07payload\x18\x03 \x01(\t\"#\n\x0e\x43onnectRequest\x12\x11\n\tbroker_id\x18\x01 \x01(\r\"\x11\n\x0f\x43onnectResponse\"+\n\x0bLoadRequest\x12\x0c\n\x04name\x18\x01 \x01(\t\x12\x0e\n\x06\x63onfig\x18\x02 \x01(\t\"\x0e\n\x0cLoadResponse\"E\n\x14HandleCommandRequest\x12-\n\x04\x63\x61ll\x18\x01 \x01(\x0b\x32\x1f.holomush.plugin.v1.CommandCall\"\x17\n\x15HandleCommandResponse\"#\n\x12HandleTimerRequest\x12\r\n\x05timer\x18\x01 \x01(\x03\"\x15\n\x13HandleTimerResponse\"a\n\x12HandleNamedRequest\x12\x0c\n\x04name\x18\x01 \x01(\t\x12\x34\n\x08schedule\x18\x02 \x01(\x0b\x32 .holomush.plugin.v1.ScheduledRunH\x00\x42\x07\n\x05input\"\x15\n\x13HandleNamedResponse\"%\n\x13\x46orgetTimersRequest\x12\x0e\n\x06timers\x18\x01 \x03(\x03\"\x16\n\x14\x46orgetTimersResponse\"\x0f\n\rUnloadRequest\"\x10\n\x0eUnloadResponse2\xe1\x05\n\x06Plugin\x12^\n\x0bHandleEvent\x12&.holomush.plugin.v1.HandleEventRequest\x1a\'.holomush.plugin.v1.HandleEventResponse\x12R\n\x07\x43onnect\x12\".holomush.plugin.v1.ConnectRequest\x1a#.holomush.plugin.v1.ConnectResponse\x12I\n\x04Load\x12\x1f.holomush.plugin.v1.LoadRequest\x1a .holomush.plugin.v1.LoadResponse\x12\x64\n\rHandleCommand\x12(.holomush.plugin.v1.HandleCommandRequest\x1a).holomush.plugin.v1.HandleCommandResponse\x12^\n\x0bHandleTimer\x12&.holomush.plugin.v1.HandleTimerRequest\x1a\'.holomush.plugin.v1.HandleTimerResponse\x12^\n\x0bHandleNamed\x12&.holomush.plugin.v1.HandleNamedRequest\x1a\'.holomush.plugin.v1.HandleNamedResponse\x12\x61\n\x0c\x46orgetTimers\x12\'.holomush.plugin.v1.ForgetTimersRequest\x1a(.holomush.plugin.v1.ForgetTimersResponse\x12O\n\x06Unload\x12!.holomush.plugin.v1.UnloadRequest\x1a\".holomush.plugin.v1.UnloadResponseb\x06proto3')
 
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, globals())
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'holomush.plugin.v1.plugin_pb2', globals())
@@ -43,14 +43,18 @@ if _descriptor._USE_C_DESCRIPTORS == False:
   _HANDLETIMERREQUEST._serialized_end=533
   _HANDLETIMERRESPONSE._serialized_start=535
   _HANDLETIMERRESPONSE._serialized_end=556
-  _FORGETTIMERSREQUEST._serialized_start=558
-  _FORGETTIMERSREQUEST._serialized_end=595
-  _FORGETTIMERSRESPONSE._serialized_start=597
-  _FORGETTIMERSRESPONSE._serialized_end=619
-  _UNLOADREQUEST._serialized_start=621
-  _UNLOADREQUEST._serialized_end=636
-  _UNLOADRESPONSE._serialized_start=638
-  _UNLOADRESPONSE._serialized_end=654
-  _PLUGIN._serialized_start=657
-  _PLUGIN._serialized_end=1298
+  _HANDLENAMEDREQUEST._serialized_start=558
+  _HANDLENAMEDREQUEST._serialized_end=655
+  _HANDLENAMEDRESPONSE._serialized_start=657
+  _HANDLENAMEDRESPONSE._serialized_end=678
+  _FORGETTIMERSREQUEST._serialized_start=680
+  _FORGETTIMERSREQUEST._serialized_end=717
+  _FORGETTIMERSRESPONSE._serialized_start=719
+  _FORGETTIMERSRESPONSE._serialized_end=741
+  _UNLOADREQUEST._serialized_start=743
+  _UNLOADREQUEST._serialized_end=758
+  _UNLOADRESPONSE._serialized_start=760
+  _UNLOADRESPONSE._serialized_end=776
+  _PLUGIN._serialized_start=779
+  _PLUGIN._serialized_end=1516
 # @@protoc_insertion_point(module_scope)

@@ -58,6 +58,18 @@ class HandleEventResponse(_message.Message):
     emit_events: _containers.RepeatedCompositeFieldContainer[EmitEvent]
     def __init__(self, emit_events: _Optional[_Iterable[_Union[EmitEvent, _Mapping]]] = ...) -> None: ...
 
+class HandleNamedRequest(_message.Message):
+    __slots__ = ["name", "schedule"]
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    SCHEDULE_FIELD_NUMBER: _ClassVar[int]
+    name: str
+    schedule: _host_pb2.ScheduledRun
+    def __init__(self, name: _Optional[str] = ..., schedule: _Optional[_Union[_host_pb2.ScheduledRun, _Mapping]] = ...) -> None: ...
+
+class HandleNamedResponse(_message.Message):
+    __slots__ = []
+    def __init__(self) -> None: ...
+
 class HandleTimerRequest(_message.Message):
     __slots__ = ["timer"]
     TIMER_FIELD_NUMBER: _ClassVar[int]

@@ -6,6 +6,7 @@ import type { Declaration } from "../../game/commands/declaration.ts";
 import type { Game } from "../../game/game.ts";
 import { meets } from "../../world/authority.ts";
 import { GUIDES } from "./guides.ts";
+import { pluginPage, pluginTopicNames } from "./plugin-topics.ts";
 
 const MAX_SUGGESTIONS = 5;
 /** People leave off the sign: `help dig` is `help @dig`. */
@@ -33,7 +34,7 @@ export const help = defineCommand({
     const usable = game.commands.all().filter((command) => meets(world, executor, command));
     const subject = args.toLowerCase();
     const page = ["", "commands", "topics"].includes(subject)
-      ? overview(usable)
+      ? overview(game, usable)
       : pageOn(game, subject);
     if (!page) throw new Refusal(`There is no help on that.${suggest(subject, usable)}`);
     reply(...page);
@@ -48,7 +49,7 @@ export function byTopic(
   return topics.map((topic) => [topic, commands.filter((command) => command.help.topic === topic)]);
 }
 
-function overview(commands: Declaration[]): Block[] {
+function overview(game: Game, commands: Declaration[]): Block[] {
   return [
     heading("First steps"),
     table(["Type", "To"], FIRST_STEPS),
@@ -56,7 +57,7 @@ function overview(commands: Declaration[]): Block[] {
     ...byTopic(commands).map(([topic, members]) =>
       text(`${topic}: ${members.map(({ name }) => name).join(", ")}`),
     ),
-    text(`Guides: ${GUIDES.map(({ name }) => name).join(", ")}`),
+    text(`Guides: ${[...GUIDES.map(({ name }) => name), ...pluginTopicNames(game)].join(", ")}`),
     text('Type "help" and a command, heading or guide for more, as in "help say".'),
   ];
 }
@@ -72,10 +73,12 @@ function pageOn(game: Game, subject: string): Block[] | undefined {
     return [heading(guide.title), text([guide.introduction, ...rows].join("\n"))];
   }
   const topic = byTopic(commands.all()).find(([title]) => title.toLowerCase() === subject);
+  const added = pluginPage(game, subject);
   if (topic) {
     const lines = topic[1].map(({ name, help }) => `  ${name} - ${help.summary}`);
-    return [heading(topic[0]), text(lines.join("\n"))];
+    return [...(added ?? [heading(topic[0])]), text(lines.join("\n"))];
   }
+  if (added) return added;
   const [word = ""] = subject.split(/[\s/]/, 1);
   const command = [
     ...PREFIXES.map((prefix) => commands.get(prefix + word)),

@@ -9,6 +9,7 @@ import { checkIsRoom } from "../../world/space.ts";
 import { findDestination } from "../building/find-room.ts";
 import { POLICY_OPTIONS } from "./policy.ts";
 import { audit, STAFF_TOPIC } from "./staff.ts";
+import { timeZoneOption } from "./time-zone.ts";
 
 /** Something that wizards decide from inside the game. */
 interface Option {
@@ -31,7 +32,7 @@ const startRoom: Option = {
   },
 };
 
-const OPTIONS: readonly Option[] = [...POLICY_OPTIONS, startRoom];
+const OPTIONS: readonly Option[] = [...POLICY_OPTIONS, timeZoneOption, startRoom];
 
 export const config = defineCommand({
   name: "@config",

@@ -11,6 +11,7 @@ import {
   type Letter,
   type Mailbox,
   messagesIn,
+  type Sender,
   saveMailbox,
   sizeOf,
 } from "./mailbox.ts";
@@ -21,12 +22,13 @@ const SENDER_SHARE = 1 / 4;
 /** Delivers to all of the mailboxes and gives their owners' names, or throws a `Refusal`. */
 export function deliver(
   game: Game,
-  from: Entity,
+  from: Sender,
   mailboxes: readonly Mailbox[],
   { subject, body }: Letter,
 ): string[] {
   const people = mailboxes.map((mailbox) => ownerOf(game, mailbox));
-  refuseIfIgnored(game, from, people, "mail");
+  const author = game.world.entities.get(from.id);
+  if (author) refuseIfIgnored(game, author, people, "mail");
   const bytes = Buffer.byteLength(subject) + Buffer.byteLength(body);
   const message = { letterId: ulid(), fromId: from.id, bytes };
   for (const mailbox of mailboxes) {

@@ -23,6 +23,21 @@ export interface SentLetter extends Letter {
   readonly copies: number;
 }
 
+/** A character, or a plugin. */
+export interface Sender {
+  readonly id: string;
+  readonly name: string;
+}
+
+const PLUGIN_PREFIX = "plugin:";
+
+/** No character can have such a name. */
+export function pluginSender(plugin: string): Sender {
+  return { id: PLUGIN_PREFIX + plugin, name: `[${plugin}]` };
+}
+
+export const isFromPlugin = (fromId: string): boolean => fromId.startsWith(PLUGIN_PREFIX);
+
 /** A letter's place in one mailbox. */
 export interface Message {
   readonly letterId: string;

@@ -5,6 +5,7 @@ import type { Call, Context } from "../../game/commands/command.ts";
 import { counted, dateOf, momentOf } from "../talk/format.ts";
 import { nameOf } from "../talk/people.ts";
 import {
+  isFromPlugin,
   isUnread,
   LETTERS,
   type Mailbox,
@@ -110,7 +111,7 @@ async function openMessages(
 
 /** Someone else may have the name of a deleted sender by now. */
 function senderOf({ game }: Call, { fromId, fromName }: OpenMessage): string {
-  return nameOf(game, fromId, `${fromName} (deleted)`);
+  return isFromPlugin(fromId) ? fromName : nameOf(game, fromId, `${fromName} (deleted)`);
 }
 
 function parseRanges(typed: string): [first: number, last: number][] {

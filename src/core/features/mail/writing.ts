@@ -8,7 +8,7 @@ import type { Entity } from "../../world/entity.ts";
 import { findCharacter } from "../../world/match.ts";
 import { findPeople } from "../talk/people.ts";
 import { deliver } from "./delivery.ts";
-import { type Letter, type Mailbox, openMailbox } from "./mailbox.ts";
+import { isFromPlugin, type Letter, type Mailbox, openMailbox } from "./mailbox.ts";
 import { type Effect, findMessage, fullText } from "./reading.ts";
 
 const MAX_SUBJECT_LENGTH = 80;
@@ -47,7 +47,10 @@ export async function replyToMail(call: Call, toAll: boolean): Promise<Effect> {
   const people = [...new Set([fromId, ...others])].flatMap(
     (id) => game.world.entities.get(id) ?? [],
   );
-  if (people.length === 0) throw new Refusal(`MAIL: ${fromName} no longer exists.`);
+  if (people.length === 0) {
+    const reason = isFromPlugin(fromId) ? "is a plugin, and reads no mail" : "no longer exists";
+    throw new Refusal(`MAIL: ${fromName} ${reason}.`);
+  }
   return send(call, people, { subject: prefixed("Re", subject), body: expandCodes(body) });
 }
 

@@ -111,6 +111,11 @@ export const finger: Feature = {
   onDelete: (game, { id }) => game.table(LAST_SEEN).delete(id),
 };
 
+/** The last day on which a character was connected, which is today if it still is. */
+export function lastSeenOf(game: Game, id: string): string | undefined {
+  return game.world.isConnected(id) ? dateOf(Date.now()) : game.table(LAST_SEEN).get(id)?.date;
+}
+
 function statusOf(game: Game, character: Entity, viewer: Entity): string {
   const { id } = character;
   if (game.world.isConnected(id) && !isHiddenFrom(game.world, viewer, character)) {

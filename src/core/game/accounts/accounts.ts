@@ -1,4 +1,5 @@
 import { ulid } from "ulid";
+import { CHARACTERS_STREAM } from "../../../protocol/catalogue/characters.ts";
 import { characterStream } from "../../../protocol/streams.ts";
 import type { Engine } from "../../engine/engine.ts";
 import type { Table, TableSpec } from "../../engine/table.ts";
@@ -122,8 +123,14 @@ export class Accounts {
     for (const audience of presence.audiences(id)) presence.leave(id, audience);
     this.#sessions.forgetCharacter(id);
     this.#world.erase(id);
+    this.#announce("character_delete", character);
     this.memberships.delete(id);
     if (this.memberships.count("account", accountId) === 0) this.records.delete(accountId);
+  }
+
+  #announce(type: "character_create" | "character_delete", { id, name }: Entity): void {
+    const payload = { character_id: id, character_name: name };
+    this.#world.bus.emit({ stream: CHARACTERS_STREAM, type, payload });
   }
 
   #characters(memberships: Membership[]): Entity[] {
@@ -145,6 +152,7 @@ export class Accounts {
     // A character hears its own stream even while it is away.
     world.presence.join(id, characterStream(id));
     this.#hooks.run("onCreate", character);
+    this.#announce("character_create", character);
     return character;
   }
 }

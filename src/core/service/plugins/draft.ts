@@ -12,7 +12,9 @@ import { Refusal } from "../../engine/refusal.ts";
 import type { Game } from "../../game/game.ts";
 import type { Cause } from "../../world/entity.ts";
 import { audit } from "./api/audit.ts";
+import { census } from "./api/census.ts";
 import { locks } from "./api/locks.ts";
+import { mail } from "./api/mail.ts";
 import { panels } from "./api/panels.ts";
 import { replies } from "./api/replies.ts";
 import { look, rules } from "./api/rules.ts";
@@ -31,6 +33,8 @@ const FUNCTIONS = byName<HostContext>(
   speech,
   store,
   worldReads,
+  census,
+  mail,
   worldWrites,
   traits,
   locks,

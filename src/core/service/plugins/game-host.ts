@@ -6,12 +6,14 @@ import { isBundledName } from "../../../plugins/files/bundled.ts";
 import type { CommandSet, Host, Saved } from "../../../plugins/host.ts";
 import { text } from "../../../protocol/blocks.ts";
 import type { TableSpec } from "../../engine/table.ts";
+import { setPluginTopics } from "../../features/basics/plugin-topics.ts";
 import { clearPanels } from "../../features/clients/panels.ts";
 import type { OpenGame } from "../../game/open-game.ts";
 import { PluginCommands } from "./commands.ts";
 import { GameDraft } from "./draft.ts";
 import { nameClashes } from "./name-clashes.ts";
 import { PluginStores } from "./plugin-stores.ts";
+import { Schedules } from "./schedules.ts";
 
 /** A plugin that is behind reads about this much of the log at a time. */
 const PAGE_BYTES = 1024 * 1024;
@@ -32,6 +34,7 @@ export function gameHost(
   const declared = game.table(DECLARED);
   const commands = new PluginCommands(registry);
   const stores = new PluginStores(game, game.settings.plugin_store_mib);
+  const schedules = new Schedules(game, clock);
   const services = { game, stores };
   const save: Host["save"] = (id, changes) =>
     game.transact(() => void saved.put(merged(saved.get(id) ?? { id }, changes)));
@@ -79,7 +82,7 @@ export function gameHost(
     checkCommands: (plugin, { isBundled, commands: declarations }) =>
       commands.check({ plugin, isBundled }, declarations),
     restoreCommands,
-    adopt(plugin, runner, { isBundled, commands: declarations, may, commit }) {
+    adopt(plugin, runner, { isBundled, commands: declarations, handlers, topics, may, commit }) {
       commands.check({ plugin, isBundled }, declarations);
       const known = new Set(declared.get(plugin)?.commands?.map(({ name }) => name));
       try {
@@ -89,7 +92,9 @@ export function gameHost(
           if (!may("ui.panel")) clearPanels(game, plugin);
           game.world.restrictions.setLapsed(plugin, !may("rules.write"));
           game.world.lookSections.setLapsed(plugin, !may("ui.look"));
+          setPluginTopics(game, plugin, topics);
           commit();
+          schedules.set(plugin, runner, handlers);
         });
       } catch (error) {
         restoreCommands(plugin, runner);
@@ -105,9 +110,13 @@ export function gameHost(
         declared.delete(plugin);
         game.world.restrictions.setLapsed(plugin, true);
         game.world.lookSections.setLapsed(plugin, true);
+        schedules.remove(plugin);
+        setPluginTopics(game, plugin, []);
         clearPanels(game, plugin);
       });
     },
+    tick: () => schedules.runDue(),
+    close: () => schedules.close(),
     tellWizards(message) {
       const wizards = game.world
         .connectedCharacters()

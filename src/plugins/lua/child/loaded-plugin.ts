@@ -13,7 +13,7 @@ import { isTable } from "../../api/arguments.ts";
 import { HOST_API, REPLIES } from "../../api/functions.ts";
 import type { CommandCall, PluginEvent } from "../../api/records.ts";
 import type { Config } from "../../files/config.ts";
-import type { Task } from "../../runtime.ts";
+import type { NamedTask, Task } from "../../runtime.ts";
 import type { Program } from "../wire.ts";
 import type { CoreLink } from "./core-link.ts";
 import { HostCalls } from "./host-calls.ts";
@@ -28,6 +28,8 @@ export class LoadedPlugin {
   readonly #api: Record<string, LuaFunction> = {};
   readonly #listeners: { type: LuaValue; handler: LuaFunction }[] = [];
   readonly #commands = new Map<string, LuaFunction>();
+  /** By the host function that took each, a space, and its name. */
+  readonly #named = new Map<string, LuaFunction>();
   readonly #timers = new Map<LuaValue, LuaFunction>();
 
   constructor(program: Program, config: Config, core: CoreLink, environment: Environment) {
@@ -65,6 +67,7 @@ export class LoadedPlugin {
     if (task.kind === "event") this.#hear(task.event);
     else if (task.kind === "command") this.#obey(task.call);
     else if (task.kind === "timer") this.#timers.get(task.timer)?.();
+    else if (task.kind === "named") this.#runNamed(task);
     else if (task.kind === "unload") this.#global("on_unload")?.();
     else this.#load();
   }
@@ -89,6 +92,7 @@ export class LoadedPlugin {
     const results = this.#host.call(name, values.slice(0, -1));
     if (name === "on") this.#listeners.push({ type: values[0], handler });
     else if (name === "command") this.#commands.set(String(values[0]).toLowerCase(), handler);
+    else if (HOST_API.get(name)?.handler?.named) this.#named.set(`${name} ${values[0]}`, handler);
     else this.#timers.set(results[0], handler);
     return results;
   }
@@ -123,6 +127,16 @@ export class LoadedPlugin {
       return this.#host.call("tell_room", [call.character.location_id, text]);
     };
     this.#commands.get(call.command)?.({ ...call, ...Object.fromEntries(replies), tell_room });
+  }
+
+  #runNamed({ handler, name, input }: NamedTask): void {
+    this.#handler(handler, name)(input as LuaValue);
+  }
+
+  #handler(kind: string, name: string): LuaFunction {
+    const handler = this.#named.get(`${kind} ${name}`);
+    if (!handler) throw new Error(`it no longer calls ${kind} for "${name}"`);
+    return handler;
   }
 
   #global(name: string): LuaFunction | undefined {

@@ -4,7 +4,7 @@ import type { Entity, EntityKind } from "../../../world/entity.ts";
 import type { HostContext } from "../host-context.ts";
 
 const ID_OR_NUMBER = /^([0-9A-HJKMNP-TV-Z]{26}|#\d{1,16})$/;
-const KIND_IN_CAPABILITIES = {
+export const KIND_IN_CAPABILITIES = {
   room: "location",
   exit: "location",
   thing: "object",

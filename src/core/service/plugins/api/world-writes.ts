@@ -30,7 +30,9 @@ export const worldWrites: Implementation<typeof WORLD_WRITES, HostContext> = {
     }),
 
   rename: (context, { id, name }) =>
-    change(context, id, name, (entity) => rename(context.game.world, entity, name)),
+    change(context, id, name, (entity) =>
+      rename(context.game.world, entity, name, context.cause.depth),
+    ),
 
   move: (context, { id, to_id }) =>
     change(context, id, to_id, (entity) => {

@@ -175,6 +175,24 @@ export interface CancelRequest {
 export interface CancelResponse {
 }
 
+/** One run of a schedule. */
+export interface ScheduledRun {
+  /** The schedule's name. */
+  name: string;
+  /** When it fell due: Unix time, in milliseconds. */
+  due: number;
+}
+
+export interface ScheduleRequest {
+  /** What the game remembers its last run by, such as `nightly`. */
+  name: string;
+  /** Minute, hour, day, month and weekday, as in `30 4 * * mon-fri`, or a word such as `@daily`. */
+  cron: string;
+}
+
+export interface ScheduleResponse {
+}
+
 export interface ReplyRequest {
   /** Text, in which `%r` starts a line and `%xr` and the like colour it. */
   text: string;
@@ -446,6 +464,96 @@ export interface GetAttributeRequest {
 export interface GetAttributeResponse {
   /** Its value, if it is set. */
   result?: string | undefined;
+}
+
+export interface GetEntityRequest {
+  /** The id of a room, exit, thing or character. */
+  id: string;
+}
+
+/** A room, exit, thing or character, as its owner knows it. */
+export interface Entity {
+  /** Its ULID. */
+  id: string;
+  /** The `12` of `#12`. */
+  number: number;
+  /** Its name. */
+  name: string;
+  /** What sort of entity. One of: room, exit, thing, character. */
+  kind: string;
+  /** The character who owns it. A character owns itself. */
+  ownerId: string;
+  /** What holds it, unless it is a room. */
+  locationId?:
+    | string
+    | undefined;
+  /** Its zone, if it is in one. */
+  zoneId?:
+    | string
+    | undefined;
+  /** What it inherits attributes from, if anything. */
+  parentId?:
+    | string
+    | undefined;
+  /**
+   * In lower case, without those that only staff see. Respect `dark` and `unfindable` in what you
+   * show.
+   */
+  flags: string[];
+  /** When it was made: Unix time, in milliseconds. */
+  created: number;
+  /** A character's role. */
+  role?:
+    | string
+    | undefined;
+  /** Whether it is a character who is in the game now. */
+  connected: boolean;
+  /**
+   * The last day on which a character was connected, in UTC, as in `2026-01-31`. Absent if it never
+   * was.
+   */
+  lastSeen?: string | undefined;
+}
+
+export interface GetEntityResponse {
+  /** The entity, if there is one. */
+  result: Entity | undefined;
+}
+
+export interface ListEntitiesRequest {
+  /** What sort of entity. One of: room, exit, thing, character. */
+  kind: string;
+  /** The last number of the list before, to get the next. */
+  after?:
+    | number
+    | undefined;
+  /** Only those that this character owns. */
+  ownerId?:
+    | string
+    | undefined;
+  /** Only those in this zone. */
+  zoneId?: string | undefined;
+}
+
+export interface ListEntitiesResponse {
+  /** The entities, which are none after the last page. */
+  result: Entity[];
+}
+
+export interface ListAttributesRequest {
+  /** The id of a room, exit, thing or character. */
+  id: string;
+  /** What they start with, in any case. */
+  prefix?:
+    | string
+    | undefined;
+  /** The last name of the list before, to get the next. */
+  after?: string | undefined;
+}
+
+export interface ListAttributesResponse {
+  /** The names, in upper case. */
+  result: string[];
 }
 
 export interface SetAttributeRequest {
@@ -721,6 +829,30 @@ export interface EscapeRequest {
 export interface EscapeResponse {
   /** Text that is shown exactly as the original was typed. */
   result: string;
+}
+
+export interface SendMailRequest {
+  /** Who gets it. */
+  characterId: string;
+  /** One line, which is cut at 80 characters. */
+  subject: string;
+  /** Up to 32 KiB, with codes as in `tell`. */
+  body: string;
+}
+
+export interface SendMailResponse {
+  /** True. */
+  result: boolean;
+}
+
+export interface HelpTopicRequest {
+  /** What follows `help`: up to 40 letters, digits, spaces and hyphens. */
+  name: string;
+  /** Up to 16000 characters, with codes as in `tell`. */
+  text: string;
+}
+
+export interface HelpTopicResponse {
 }
 
 export interface AuditRequest {
@@ -1931,6 +2063,155 @@ export const CancelResponse: MessageFns<CancelResponse> = {
     try {
       const end = length === undefined ? reader.len : reader.pos + length;
       const message = createBaseCancelResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseScheduledRun(): ScheduledRun {
+  return { name: "", due: 0 };
+}
+
+export const ScheduledRun: MessageFns<ScheduledRun> = {
+  encode(message: ScheduledRun, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.name !== "") {
+      writer.uint32(10).string(message.name);
+    }
+    if (message.due !== 0) {
+      writer.uint32(16).int64(message.due);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): ScheduledRun {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseScheduledRun();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.name = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 16) {
+              break;
+            }
+
+            message.due = longToNumber(reader.int64());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseScheduleRequest(): ScheduleRequest {
+  return { name: "", cron: "" };
+}
+
+export const ScheduleRequest: MessageFns<ScheduleRequest> = {
+  encode(message: ScheduleRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.name !== "") {
+      writer.uint32(10).string(message.name);
+    }
+    if (message.cron !== "") {
+      writer.uint32(18).string(message.cron);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): ScheduleRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseScheduleRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.name = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.cron = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseScheduleResponse(): ScheduleResponse {
+  return {};
+}
+
+export const ScheduleResponse: MessageFns<ScheduleResponse> = {
+  encode(_: ScheduleResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): ScheduleResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseScheduleResponse();
       while (reader.pos < end) {
         const tag = reader.uint32();
         switch (tag >>> 3) {
@@ -4252,6 +4533,529 @@ export const GetAttributeResponse: MessageFns<GetAttributeResponse> = {
   },
 };
 
+function createBaseGetEntityRequest(): GetEntityRequest {
+  return { id: "" };
+}
+
+export const GetEntityRequest: MessageFns<GetEntityRequest> = {
+  encode(message: GetEntityRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.id !== "") {
+      writer.uint32(10).string(message.id);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): GetEntityRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseGetEntityRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.id = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseEntity(): Entity {
+  return {
+    id: "",
+    number: 0,
+    name: "",
+    kind: "",
+    ownerId: "",
+    locationId: undefined,
+    zoneId: undefined,
+    parentId: undefined,
+    flags: [],
+    created: 0,
+    role: undefined,
+    connected: false,
+    lastSeen: undefined,
+  };
+}
+
+export const Entity: MessageFns<Entity> = {
+  encode(message: Entity, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.id !== "") {
+      writer.uint32(10).string(message.id);
+    }
+    if (message.number !== 0) {
+      writer.uint32(16).int64(message.number);
+    }
+    if (message.name !== "") {
+      writer.uint32(26).string(message.name);
+    }
+    if (message.kind !== "") {
+      writer.uint32(34).string(message.kind);
+    }
+    if (message.ownerId !== "") {
+      writer.uint32(42).string(message.ownerId);
+    }
+    if (message.locationId !== undefined) {
+      writer.uint32(50).string(message.locationId);
+    }
+    if (message.zoneId !== undefined) {
+      writer.uint32(58).string(message.zoneId);
+    }
+    if (message.parentId !== undefined) {
+      writer.uint32(66).string(message.parentId);
+    }
+    for (const v of message.flags) {
+      writer.uint32(74).string(v!);
+    }
+    if (message.created !== 0) {
+      writer.uint32(80).int64(message.created);
+    }
+    if (message.role !== undefined) {
+      writer.uint32(90).string(message.role);
+    }
+    if (message.connected !== false) {
+      writer.uint32(96).bool(message.connected);
+    }
+    if (message.lastSeen !== undefined) {
+      writer.uint32(106).string(message.lastSeen);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): Entity {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseEntity();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.id = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 16) {
+              break;
+            }
+
+            message.number = longToNumber(reader.int64());
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.name = reader.string();
+            continue;
+          }
+          case 4: {
+            if (tag !== 34) {
+              break;
+            }
+
+            message.kind = reader.string();
+            continue;
+          }
+          case 5: {
+            if (tag !== 42) {
+              break;
+            }
+
+            message.ownerId = reader.string();
+            continue;
+          }
+          case 6: {
+            if (tag !== 50) {
+              break;
+            }
+
+            message.locationId = reader.string();
+            continue;
+          }
+          case 7: {
+            if (tag !== 58) {
+              break;
+            }
+
+            message.zoneId = reader.string();
+            continue;
+          }
+          case 8: {
+            if (tag !== 66) {
+              break;
+            }
+
+            message.parentId = reader.string();
+            continue;
+          }
+          case 9: {
+            if (tag !== 74) {
+              break;
+            }
+
+            message.flags.push(reader.string());
+            continue;
+          }
+          case 10: {
+            if (tag !== 80) {
+              break;
+            }
+
+            message.created = longToNumber(reader.int64());
+            continue;
+          }
+          case 11: {
+            if (tag !== 90) {
+              break;
+            }
+
+            message.role = reader.string();
+            continue;
+          }
+          case 12: {
+            if (tag !== 96) {
+              break;
+            }
+
+            message.connected = reader.bool();
+            continue;
+          }
+          case 13: {
+            if (tag !== 106) {
+              break;
+            }
+
+            message.lastSeen = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseGetEntityResponse(): GetEntityResponse {
+  return { result: undefined };
+}
+
+export const GetEntityResponse: MessageFns<GetEntityResponse> = {
+  encode(message: GetEntityResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.result !== undefined) {
+      Entity.encode(message.result, writer.uint32(10).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): GetEntityResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseGetEntityResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.result = Entity.decode(reader, reader.uint32());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseListEntitiesRequest(): ListEntitiesRequest {
+  return { kind: "", after: undefined, ownerId: undefined, zoneId: undefined };
+}
+
+export const ListEntitiesRequest: MessageFns<ListEntitiesRequest> = {
+  encode(message: ListEntitiesRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.kind !== "") {
+      writer.uint32(10).string(message.kind);
+    }
+    if (message.after !== undefined) {
+      writer.uint32(16).int64(message.after);
+    }
+    if (message.ownerId !== undefined) {
+      writer.uint32(26).string(message.ownerId);
+    }
+    if (message.zoneId !== undefined) {
+      writer.uint32(34).string(message.zoneId);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): ListEntitiesRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseListEntitiesRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.kind = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 16) {
+              break;
+            }
+
+            message.after = longToNumber(reader.int64());
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.ownerId = reader.string();
+            continue;
+          }
+          case 4: {
+            if (tag !== 34) {
+              break;
+            }
+
+            message.zoneId = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseListEntitiesResponse(): ListEntitiesResponse {
+  return { result: [] };
+}
+
+export const ListEntitiesResponse: MessageFns<ListEntitiesResponse> = {
+  encode(message: ListEntitiesResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    for (const v of message.result) {
+      Entity.encode(v!, writer.uint32(10).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): ListEntitiesResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseListEntitiesResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.result.push(Entity.decode(reader, reader.uint32()));
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseListAttributesRequest(): ListAttributesRequest {
+  return { id: "", prefix: undefined, after: undefined };
+}
+
+export const ListAttributesRequest: MessageFns<ListAttributesRequest> = {
+  encode(message: ListAttributesRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.id !== "") {
+      writer.uint32(10).string(message.id);
+    }
+    if (message.prefix !== undefined) {
+      writer.uint32(18).string(message.prefix);
+    }
+    if (message.after !== undefined) {
+      writer.uint32(26).string(message.after);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): ListAttributesRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseListAttributesRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.id = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.prefix = reader.string();
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.after = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseListAttributesResponse(): ListAttributesResponse {
+  return { result: [] };
+}
+
+export const ListAttributesResponse: MessageFns<ListAttributesResponse> = {
+  encode(message: ListAttributesResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    for (const v of message.result) {
+      writer.uint32(10).string(v!);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): ListAttributesResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseListAttributesResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.result.push(reader.string());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
 function createBaseSetAttributeRequest(): SetAttributeRequest {
   return { id: "", name: "", value: undefined };
 }
@@ -6532,6 +7336,212 @@ export const EscapeResponse: MessageFns<EscapeResponse> = {
   },
 };
 
+function createBaseSendMailRequest(): SendMailRequest {
+  return { characterId: "", subject: "", body: "" };
+}
+
+export const SendMailRequest: MessageFns<SendMailRequest> = {
+  encode(message: SendMailRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.characterId !== "") {
+      writer.uint32(10).string(message.characterId);
+    }
+    if (message.subject !== "") {
+      writer.uint32(18).string(message.subject);
+    }
+    if (message.body !== "") {
+      writer.uint32(26).string(message.body);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): SendMailRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseSendMailRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.characterId = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.subject = reader.string();
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.body = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseSendMailResponse(): SendMailResponse {
+  return { result: false };
+}
+
+export const SendMailResponse: MessageFns<SendMailResponse> = {
+  encode(message: SendMailResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.result !== false) {
+      writer.uint32(8).bool(message.result);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): SendMailResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseSendMailResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 8) {
+              break;
+            }
+
+            message.result = reader.bool();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseHelpTopicRequest(): HelpTopicRequest {
+  return { name: "", text: "" };
+}
+
+export const HelpTopicRequest: MessageFns<HelpTopicRequest> = {
+  encode(message: HelpTopicRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.name !== "") {
+      writer.uint32(10).string(message.name);
+    }
+    if (message.text !== "") {
+      writer.uint32(18).string(message.text);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): HelpTopicRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseHelpTopicRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.name = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.text = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseHelpTopicResponse(): HelpTopicResponse {
+  return {};
+}
+
+export const HelpTopicResponse: MessageFns<HelpTopicResponse> = {
+  encode(_: HelpTopicResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): HelpTopicResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseHelpTopicResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
 function createBaseAuditRequest(): AuditRequest {
   return { action: "", target: undefined, detail: undefined };
 }
@@ -7500,6 +8510,20 @@ export const HostService = {
     responseSerialize: (value: CancelResponse): Buffer => Buffer.from(CancelResponse.encode(value).finish()),
     responseDeserialize: (value: Buffer): CancelResponse => CancelResponse.decode(value),
   },
+  /**
+   * Calls a function at set times, in the game's time zone. Call it while loading. If times are
+   * missed while the game is down, it runs once when the game is back. The function stays in the
+   * plugin, which hears of its turn through plugin.proto. Needs `time.schedule`.
+   */
+  schedule: {
+    path: "/holomush.plugin.v1.Host/Schedule" as const,
+    requestStream: false as const,
+    responseStream: false as const,
+    requestSerialize: (value: ScheduleRequest): Buffer => Buffer.from(ScheduleRequest.encode(value).finish()),
+    requestDeserialize: (value: Buffer): ScheduleRequest => ScheduleRequest.decode(value),
+    responseSerialize: (value: ScheduleResponse): Buffer => Buffer.from(ScheduleResponse.encode(value).finish()),
+    responseDeserialize: (value: Buffer): ScheduleResponse => ScheduleResponse.decode(value),
+  },
   /** Answers the caller. */
   reply: {
     path: "/holomush.plugin.v1.Host/Reply" as const,
@@ -7728,6 +8752,45 @@ export const HostService = {
     responseSerialize: (value: GetAttributeResponse): Buffer =>
       Buffer.from(GetAttributeResponse.encode(value).finish()),
     responseDeserialize: (value: Buffer): GetAttributeResponse => GetAttributeResponse.decode(value),
+  },
+  /** Looks up anything, with its flags, owner and zone. Needs `world.read.<kind>`. */
+  getEntity: {
+    path: "/holomush.plugin.v1.Host/GetEntity" as const,
+    requestStream: false as const,
+    responseStream: false as const,
+    requestSerialize: (value: GetEntityRequest): Buffer => Buffer.from(GetEntityRequest.encode(value).finish()),
+    requestDeserialize: (value: Buffer): GetEntityRequest => GetEntityRequest.decode(value),
+    responseSerialize: (value: GetEntityResponse): Buffer => Buffer.from(GetEntityResponse.encode(value).finish()),
+    responseDeserialize: (value: Buffer): GetEntityResponse => GetEntityResponse.decode(value),
+  },
+  /**
+   * Lists all entities of a kind in order of number, up to 500 at a time. Characters need not be
+   * connected. Needs `world.read.<kind>`.
+   */
+  listEntities: {
+    path: "/holomush.plugin.v1.Host/ListEntities" as const,
+    requestStream: false as const,
+    responseStream: false as const,
+    requestSerialize: (value: ListEntitiesRequest): Buffer => Buffer.from(ListEntitiesRequest.encode(value).finish()),
+    requestDeserialize: (value: Buffer): ListEntitiesRequest => ListEntitiesRequest.decode(value),
+    responseSerialize: (value: ListEntitiesResponse): Buffer =>
+      Buffer.from(ListEntitiesResponse.encode(value).finish()),
+    responseDeserialize: (value: Buffer): ListEntitiesResponse => ListEntitiesResponse.decode(value),
+  },
+  /**
+   * Lists the names that `get_attribute` can read, inherited ones too, in order and up to 500 at a
+   * time. Needs `world.read.<kind>`. Declined when nothing has that id.
+   */
+  listAttributes: {
+    path: "/holomush.plugin.v1.Host/ListAttributes" as const,
+    requestStream: false as const,
+    responseStream: false as const,
+    requestSerialize: (value: ListAttributesRequest): Buffer =>
+      Buffer.from(ListAttributesRequest.encode(value).finish()),
+    requestDeserialize: (value: Buffer): ListAttributesRequest => ListAttributesRequest.decode(value),
+    responseSerialize: (value: ListAttributesResponse): Buffer =>
+      Buffer.from(ListAttributesResponse.encode(value).finish()),
+    responseDeserialize: (value: Buffer): ListAttributesResponse => ListAttributesResponse.decode(value),
   },
   /**
    * Sets or clears an attribute. Needs `world.write.<kind>`. Declined when nothing has that id, or
@@ -7985,6 +9048,32 @@ export const HostService = {
     responseSerialize: (value: EscapeResponse): Buffer => Buffer.from(EscapeResponse.encode(value).finish()),
     responseDeserialize: (value: Buffer): EscapeResponse => EscapeResponse.decode(value),
   },
+  /**
+   * Sends a character mail, under the plugin's name. Needs `mail.send`. Declined when the character
+   * is missing or a guest, or has no room for more from the plugin.
+   */
+  sendMail: {
+    path: "/holomush.plugin.v1.Host/SendMail" as const,
+    requestStream: false as const,
+    responseStream: false as const,
+    requestSerialize: (value: SendMailRequest): Buffer => Buffer.from(SendMailRequest.encode(value).finish()),
+    requestDeserialize: (value: Buffer): SendMailRequest => SendMailRequest.decode(value),
+    responseSerialize: (value: SendMailResponse): Buffer => Buffer.from(SendMailResponse.encode(value).finish()),
+    responseDeserialize: (value: Buffer): SendMailResponse => SendMailResponse.decode(value),
+  },
+  /**
+   * Adds a topic to `help`. Call it while loading. A command or a built-in guide with the same name
+   * comes first. Needs `help.write`.
+   */
+  helpTopic: {
+    path: "/holomush.plugin.v1.Host/HelpTopic" as const,
+    requestStream: false as const,
+    responseStream: false as const,
+    requestSerialize: (value: HelpTopicRequest): Buffer => Buffer.from(HelpTopicRequest.encode(value).finish()),
+    requestDeserialize: (value: Buffer): HelpTopicRequest => HelpTopicRequest.decode(value),
+    responseSerialize: (value: HelpTopicResponse): Buffer => Buffer.from(HelpTopicResponse.encode(value).finish()),
+    responseDeserialize: (value: Buffer): HelpTopicResponse => HelpTopicResponse.decode(value),
+  },
   /** Records a staff action in the game's audit log, under the plugin's name. Needs `audit.write`. */
   audit: {
     path: "/holomush.plugin.v1.Host/Audit" as const,
@@ -8110,6 +9199,12 @@ export interface HostServer extends UntypedServiceImplementation {
   every: handleUnaryCall<EveryRequest, EveryResponse>;
   /** Stops a timer, if it is still set. */
   cancel: handleUnaryCall<CancelRequest, CancelResponse>;
+  /**
+   * Calls a function at set times, in the game's time zone. Call it while loading. If times are
+   * missed while the game is down, it runs once when the game is back. The function stays in the
+   * plugin, which hears of its turn through plugin.proto. Needs `time.schedule`.
+   */
+  schedule: handleUnaryCall<ScheduleRequest, ScheduleResponse>;
   /** Answers the caller. */
   reply: handleUnaryCall<ReplyRequest, ReplyResponse>;
   /** Shows the caller a heading. */
@@ -8164,6 +9259,18 @@ export interface HostServer extends UntypedServiceImplementation {
   listExits: handleUnaryCall<ListExitsRequest, ListExitsResponse>;
   /** Reads an attribute. Needs `world.read.<kind>`. Declined when nothing has that id. */
   getAttribute: handleUnaryCall<GetAttributeRequest, GetAttributeResponse>;
+  /** Looks up anything, with its flags, owner and zone. Needs `world.read.<kind>`. */
+  getEntity: handleUnaryCall<GetEntityRequest, GetEntityResponse>;
+  /**
+   * Lists all entities of a kind in order of number, up to 500 at a time. Characters need not be
+   * connected. Needs `world.read.<kind>`.
+   */
+  listEntities: handleUnaryCall<ListEntitiesRequest, ListEntitiesResponse>;
+  /**
+   * Lists the names that `get_attribute` can read, inherited ones too, in order and up to 500 at a
+   * time. Needs `world.read.<kind>`. Declined when nothing has that id.
+   */
+  listAttributes: handleUnaryCall<ListAttributesRequest, ListAttributesResponse>;
   /**
    * Sets or clears an attribute. Needs `world.write.<kind>`. Declined when nothing has that id, or
    * the name or value is unfit.
@@ -8249,6 +9356,16 @@ export interface HostServer extends UntypedServiceImplementation {
   clearPanel: handleUnaryCall<ClearPanelRequest, ClearPanelResponse>;
   /** Keeps a player's text from being read as codes when it is put in a reply or a `tell`. */
   escape: handleUnaryCall<EscapeRequest, EscapeResponse>;
+  /**
+   * Sends a character mail, under the plugin's name. Needs `mail.send`. Declined when the character
+   * is missing or a guest, or has no room for more from the plugin.
+   */
+  sendMail: handleUnaryCall<SendMailRequest, SendMailResponse>;
+  /**
+   * Adds a topic to `help`. Call it while loading. A command or a built-in guide with the same name
+   * comes first. Needs `help.write`.
+   */
+  helpTopic: handleUnaryCall<HelpTopicRequest, HelpTopicResponse>;
   /** Records a staff action in the game's audit log, under the plugin's name. Needs `audit.write`. */
   audit: handleUnaryCall<AuditRequest, AuditResponse>;
   /**
@@ -8401,6 +9518,26 @@ export interface HostClient extends Client {
     metadata: Metadata,
     options: Partial<CallOptions>,
     callback: (error: ServiceError | null, response: CancelResponse) => void,
+  ): ClientUnaryCall;
+  /**
+   * Calls a function at set times, in the game's time zone. Call it while loading. If times are
+   * missed while the game is down, it runs once when the game is back. The function stays in the
+   * plugin, which hears of its turn through plugin.proto. Needs `time.schedule`.
+   */
+  schedule(
+    request: ScheduleRequest,
+    callback: (error: ServiceError | null, response: ScheduleResponse) => void,
+  ): ClientUnaryCall;
+  schedule(
+    request: ScheduleRequest,
+    metadata: Metadata,
+    callback: (error: ServiceError | null, response: ScheduleResponse) => void,
+  ): ClientUnaryCall;
+  schedule(
+    request: ScheduleRequest,
+    metadata: Metadata,
+    options: Partial<CallOptions>,
+    callback: (error: ServiceError | null, response: ScheduleResponse) => void,
   ): ClientUnaryCall;
   /** Answers the caller. */
   reply(
@@ -8743,6 +9880,60 @@ export interface HostClient extends Client {
     metadata: Metadata,
     options: Partial<CallOptions>,
     callback: (error: ServiceError | null, response: GetAttributeResponse) => void,
+  ): ClientUnaryCall;
+  /** Looks up anything, with its flags, owner and zone. Needs `world.read.<kind>`. */
+  getEntity(
+    request: GetEntityRequest,
+    callback: (error: ServiceError | null, response: GetEntityResponse) => void,
+  ): ClientUnaryCall;
+  getEntity(
+    request: GetEntityRequest,
+    metadata: Metadata,
+    callback: (error: ServiceError | null, response: GetEntityResponse) => void,
+  ): ClientUnaryCall;
+  getEntity(
+    request: GetEntityRequest,
+    metadata: Metadata,
+    options: Partial<CallOptions>,
+    callback: (error: ServiceError | null, response: GetEntityResponse) => void,
+  ): ClientUnaryCall;
+  /**
+   * Lists all entities of a kind in order of number, up to 500 at a time. Characters need not be
+   * connected. Needs `world.read.<kind>`.
+   */
+  listEntities(
+    request: ListEntitiesRequest,
+    callback: (error: ServiceError | null, response: ListEntitiesResponse) => void,
+  ): ClientUnaryCall;
+  listEntities(
+    request: ListEntitiesRequest,
+    metadata: Metadata,
+    callback: (error: ServiceError | null, response: ListEntitiesResponse) => void,
+  ): ClientUnaryCall;
+  listEntities(
+    request: ListEntitiesRequest,
+    metadata: Metadata,
+    options: Partial<CallOptions>,
+    callback: (error: ServiceError | null, response: ListEntitiesResponse) => void,
+  ): ClientUnaryCall;
+  /**
+   * Lists the names that `get_attribute` can read, inherited ones too, in order and up to 500 at a
+   * time. Needs `world.read.<kind>`. Declined when nothing has that id.
+   */
+  listAttributes(
+    request: ListAttributesRequest,
+    callback: (error: ServiceError | null, response: ListAttributesResponse) => void,
+  ): ClientUnaryCall;
+  listAttributes(
+    request: ListAttributesRequest,
+    metadata: Metadata,
+    callback: (error: ServiceError | null, response: ListAttributesResponse) => void,
+  ): ClientUnaryCall;
+  listAttributes(
+    request: ListAttributesRequest,
+    metadata: Metadata,
+    options: Partial<CallOptions>,
+    callback: (error: ServiceError | null, response: ListAttributesResponse) => void,
   ): ClientUnaryCall;
   /**
    * Sets or clears an attribute. Needs `world.write.<kind>`. Declined when nothing has that id, or
@@ -9119,6 +10310,44 @@ export interface HostClient extends Client {
     metadata: Metadata,
     options: Partial<CallOptions>,
     callback: (error: ServiceError | null, response: EscapeResponse) => void,
+  ): ClientUnaryCall;
+  /**
+   * Sends a character mail, under the plugin's name. Needs `mail.send`. Declined when the character
+   * is missing or a guest, or has no room for more from the plugin.
+   */
+  sendMail(
+    request: SendMailRequest,
+    callback: (error: ServiceError | null, response: SendMailResponse) => void,
+  ): ClientUnaryCall;
+  sendMail(
+    request: SendMailRequest,
+    metadata: Metadata,
+    callback: (error: ServiceError | null, response: SendMailResponse) => void,
+  ): ClientUnaryCall;
+  sendMail(
+    request: SendMailRequest,
+    metadata: Metadata,
+    options: Partial<CallOptions>,
+    callback: (error: ServiceError | null, response: SendMailResponse) => void,
+  ): ClientUnaryCall;
+  /**
+   * Adds a topic to `help`. Call it while loading. A command or a built-in guide with the same name
+   * comes first. Needs `help.write`.
+   */
+  helpTopic(
+    request: HelpTopicRequest,
+    callback: (error: ServiceError | null, response: HelpTopicResponse) => void,
+  ): ClientUnaryCall;
+  helpTopic(
+    request: HelpTopicRequest,
+    metadata: Metadata,
+    callback: (error: ServiceError | null, response: HelpTopicResponse) => void,
+  ): ClientUnaryCall;
+  helpTopic(
+    request: HelpTopicRequest,
+    metadata: Metadata,
+    options: Partial<CallOptions>,
+    callback: (error: ServiceError | null, response: HelpTopicResponse) => void,
   ): ClientUnaryCall;
   /** Records a staff action in the game's audit log, under the plugin's name. Needs `audit.write`. */
   audit(

@@ -15,7 +15,7 @@ import {
   type ServiceError,
   type UntypedServiceImplementation,
 } from "@grpc/grpc-js";
-import { CommandCall, Event } from "./host.js";
+import { CommandCall, Event, ScheduledRun } from "./host.js";
 
 /** What a binary plugin serves, beside the services in proto/goplugin. See docs/binary-plugins.md. */
 
@@ -69,6 +69,15 @@ export interface HandleTimerRequest {
 }
 
 export interface HandleTimerResponse {
+}
+
+export interface HandleNamedRequest {
+  /** The name, exactly as the plugin gave it. */
+  name: string;
+  schedule?: ScheduledRun | undefined;
+}
+
+export interface HandleNamedResponse {
 }
 
 export interface ForgetTimersRequest {
@@ -579,6 +588,98 @@ export const HandleTimerResponse: MessageFns<HandleTimerResponse> = {
   },
 };
 
+function createBaseHandleNamedRequest(): HandleNamedRequest {
+  return { name: "", schedule: undefined };
+}
+
+export const HandleNamedRequest: MessageFns<HandleNamedRequest> = {
+  encode(message: HandleNamedRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.name !== "") {
+      writer.uint32(10).string(message.name);
+    }
+    if (message.schedule !== undefined) {
+      ScheduledRun.encode(message.schedule, writer.uint32(18).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): HandleNamedRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseHandleNamedRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.name = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.schedule = ScheduledRun.decode(reader, reader.uint32());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseHandleNamedResponse(): HandleNamedResponse {
+  return {};
+}
+
+export const HandleNamedResponse: MessageFns<HandleNamedResponse> = {
+  encode(_: HandleNamedResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): HandleNamedResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseHandleNamedResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
 function createBaseForgetTimersRequest(): ForgetTimersRequest {
   return { timers: [] };
 }
@@ -817,6 +918,16 @@ export const PluginService = {
     responseSerialize: (value: HandleTimerResponse): Buffer => Buffer.from(HandleTimerResponse.encode(value).finish()),
     responseDeserialize: (value: Buffer): HandleTimerResponse => HandleTimerResponse.decode(value),
   },
+  /** A function that the plugin gave under a name, to Host.Schedule or the like, has its turn. */
+  handleNamed: {
+    path: "/holomush.plugin.v1.Plugin/HandleNamed" as const,
+    requestStream: false as const,
+    responseStream: false as const,
+    requestSerialize: (value: HandleNamedRequest): Buffer => Buffer.from(HandleNamedRequest.encode(value).finish()),
+    requestDeserialize: (value: Buffer): HandleNamedRequest => HandleNamedRequest.decode(value),
+    responseSerialize: (value: HandleNamedResponse): Buffer => Buffer.from(HandleNamedResponse.encode(value).finish()),
+    responseDeserialize: (value: Buffer): HandleNamedResponse => HandleNamedResponse.decode(value),
+  },
   /**
    * These timers will never be due again: they have run, were cancelled, or were set by a request
    * that failed. This is the only time that a plugin need let go of a timer's function.
@@ -863,6 +974,8 @@ export interface PluginServer extends UntypedServiceImplementation {
   handleCommand: handleUnaryCall<HandleCommandRequest, HandleCommandResponse>;
   /** A timer from Host.After or Host.Every is due. Answer OK to one that is unknown. */
   handleTimer: handleUnaryCall<HandleTimerRequest, HandleTimerResponse>;
+  /** A function that the plugin gave under a name, to Host.Schedule or the like, has its turn. */
+  handleNamed: handleUnaryCall<HandleNamedRequest, HandleNamedResponse>;
   /**
    * These timers will never be due again: they have run, were cancelled, or were set by a request
    * that failed. This is the only time that a plugin need let go of a timer's function.
@@ -958,6 +1071,22 @@ export interface PluginClient extends Client {
     metadata: Metadata,
     options: Partial<CallOptions>,
     callback: (error: ServiceError | null, response: HandleTimerResponse) => void,
+  ): ClientUnaryCall;
+  /** A function that the plugin gave under a name, to Host.Schedule or the like, has its turn. */
+  handleNamed(
+    request: HandleNamedRequest,
+    callback: (error: ServiceError | null, response: HandleNamedResponse) => void,
+  ): ClientUnaryCall;
+  handleNamed(
+    request: HandleNamedRequest,
+    metadata: Metadata,
+    callback: (error: ServiceError | null, response: HandleNamedResponse) => void,
+  ): ClientUnaryCall;
+  handleNamed(
+    request: HandleNamedRequest,
+    metadata: Metadata,
+    options: Partial<CallOptions>,
+    callback: (error: ServiceError | null, response: HandleNamedResponse) => void,
   ): ClientUnaryCall;
   /**
    * These timers will never be due again: they have run, were cancelled, or were set by a request
