@@ -5,6 +5,7 @@ import { channels } from "./channels/index.ts";
 import { clients } from "./clients/index.ts";
 import { community } from "./community/index.ts";
 import { mail } from "./mail/index.ts";
+import { roles } from "./roles/index.ts";
 import { scenes } from "./scenes/index.ts";
 import { talk } from "./talk/index.ts";
 import { things } from "./things/index.ts";
@@ -12,6 +13,7 @@ import { things } from "./things/index.ts";
 /** Hooks run in this order. */
 export const FEATURES: readonly Feature[] = [
   ...community,
+  roles,
   ...basics,
   ...things,
   ...building,

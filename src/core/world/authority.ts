@@ -6,8 +6,11 @@ import type { Flag } from "./flags.ts";
 import { passesLock } from "./locks/evaluate.ts";
 import { findTarget } from "./match.ts";
 import type { PowerName } from "./powers.ts";
+import { hasPower, isStaff, isWizard } from "./rank.ts";
 import type { Role } from "./roles.ts";
 import type { World } from "./world.ts";
+
+export { hasPower, isStaff, isWizard };
 
 /** Each flag with which an owner invites everyone, and the power that needs no invitation. */
 const INVITATIONS = {
@@ -19,23 +22,6 @@ const INVITATIONS = {
 } as const satisfies Record<string, PowerName | undefined>;
 
 export type Invitation = keyof typeof INVITATIONS;
-
-export function isWizard(world: World, executor: Entity): boolean {
-  return world.hasRole(executor, "wizard");
-}
-
-/** A wizard or royalty. */
-export function isStaff(world: World, executor: Entity): boolean {
-  return isWizard(world, executor) || world.ownerOf(executor).flags.includes("royalty");
-}
-
-export function hasPower(world: World, executor: Entity, power: PowerName): boolean {
-  return (
-    isWizard(world, executor) ||
-    [executor, world.ownerOf(executor)].some(({ powers }) => powers?.includes(power)) ||
-    (isStaff(world, executor) && world.powers.require(power).royal === true)
-  );
-}
 
 /** What a command or an operation asks of whoever uses it. */
 export interface Requirement {
@@ -141,7 +127,8 @@ export function authorOf(world: World, { ownerId, holder }: Attribute): Entity {
 
 export function maySetFlag(world: World, executor: Entity, target: Entity, flag: Flag): boolean {
   if (flag.setBy === "wizard") return isWizard(world, executor);
-  if (flag.id === "dark" && target.kind === "character" && !isStaff(world, target)) return false;
+  if (flag.id === "dark" && target.kind === "character" && !hasPower(world, target, "hide"))
+    return false;
   return (flag.setBy === "owner" ? owns : controls)(world, executor, target);
 }
 

@@ -31,6 +31,8 @@ export interface Entity {
   readonly powers?: readonly string[] | undefined;
   /** A character who waits for staff's approval. Ask `isApproved`. */
   readonly unapproved?: true | undefined;
+  /** The names of a character's custom roles. */
+  readonly customRoles?: readonly string[] | undefined;
   readonly locks?: Readonly<Partial<Record<LockType, Lock | undefined>>>;
   readonly createdMs: number;
 }

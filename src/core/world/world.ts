@@ -16,7 +16,7 @@ import { Lookalikes } from "./lookalikes.ts";
 import { nameKey } from "./names.ts";
 import { POWERS, type Power } from "./powers.ts";
 import { Registry } from "./registry.ts";
-import { isAtLeast, type Role } from "./roles.ts";
+import { type CustomRole, isAtLeast, type Role } from "./roles.ts";
 import type { Rules } from "./rules.ts";
 
 type Index =
@@ -68,6 +68,11 @@ const QUOTAS: TableSpec<Quota> = { kind: "quota" };
 /** The flags that the game has added. */
 export const OWN_FLAGS: TableSpec<Flag> = { kind: "flag" };
 
+/** The powers that plugins have declared. They stay when a plugin goes, so that roles keep them. */
+export const PLUGIN_POWERS: TableSpec<Power> = { kind: "plugin_power" };
+
+const CUSTOM_ROLES: TableSpec<CustomRole> = { kind: "custom_role" };
+
 /** What the world needs from the people behind its characters. */
 export interface Players {
   roleOf(characterId: string): Role;
@@ -89,7 +94,8 @@ export class World {
   readonly restrictions: Attachments<Restriction>;
   readonly lookSections: Attachments<string>;
   readonly flags: Registry<Flag>;
-  readonly powers = new Registry<Power>("power", POWERS);
+  readonly powers: Registry<Power>;
+  readonly customRoles: Table<CustomRole>;
   readonly quotas: Table<Quota>;
   readonly lookalikes: Lookalikes;
   readonly connectedNames: ConnectedNames;
@@ -107,6 +113,8 @@ export class World {
     this.restrictions = new Attachments(engine, RESTRICTIONS);
     this.lookSections = new Attachments(engine, LOOK_SECTIONS);
     this.flags = new Registry("flag", FLAGS, engine.table(OWN_FLAGS));
+    this.powers = new Registry<Power>("power", POWERS, engine.table(PLUGIN_POWERS));
+    this.customRoles = engine.table(CUSTOM_ROLES);
     this.quotas = engine.table(QUOTAS);
     this.lookalikes = new Lookalikes(this.entities);
     this.connectedNames = new ConnectedNames(this.entities, engine.presence);

@@ -81,6 +81,8 @@ export const GUIDES: readonly Guide[] = [
       ["trait^guild.rank:>=3", "Likewise, by its value: a pattern, or >, >=, < or <= a number."],
       ["flag^wizard", "Whoever has that flag, or that role or a higher one."],
       ["flag^guest", "Guests alone."],
+      ["role^moderator", "Whoever has that custom role."],
+      ["power^mute", "Whoever has that power, as all wizards do."],
       ["#true", "Everyone."],
       ["#false", "Nobody."],
       ["!A", "Whoever fails A."],

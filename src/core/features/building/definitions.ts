@@ -3,10 +3,7 @@ import { table } from "../../../protocol/blocks.ts";
 import { Refusal } from "../../engine/refusal.ts";
 import { type Context, defineCommand } from "../../game/commands/command.ts";
 import type { Feature } from "../../game/feature.ts";
-import { isStaff } from "../../world/authority.ts";
-import { labelOf } from "../../world/entity.ts";
 import { EVERY_KIND } from "../../world/flags.ts";
-import { findTarget } from "../../world/match.ts";
 import { ROLES } from "../../world/roles.ts";
 import { OWN_FLAGS } from "../../world/world.ts";
 import { audit, STAFF_TOPIC } from "../community/staff.ts";
@@ -14,37 +11,6 @@ import { audit, STAFF_TOPIC } from "../community/staff.ts";
 const MAX_OWN_FLAGS = 200;
 const MAX_EFFECT_LENGTH = 200;
 const FLAG_NAME = /^[a-z][a-z\d_-]{1,31}$/;
-
-const power = defineCommand({
-  name: "@power",
-  switches: { list: "The same as no arguments." },
-  role: "wizard",
-  help: {
-    topic: STAFF_TOPIC,
-    usage: ["@power <target>=<power>", "@power <target>=!<power>", "@power"],
-    summary: "Grant one part of a wizard's authority, take it back, or list the powers.",
-    example: "@power *Bob=see_all",
-  },
-  run({ game, world, executor, args, reply }) {
-    if (args === "") {
-      return reply(
-        table(
-          ["Power", "Effect"],
-          world.powers.all().map(({ id, effect }) => [id, effect]),
-        ),
-      );
-    }
-    const [name, setting] = splitAtEquals(args);
-    if (!setting) throw new Refusal('Grant what? Type "@power <target>=<power>".');
-    const target = findTarget(world, executor, name);
-    const isOn = !setting.startsWith("!");
-    const { id } = world.powers.require(setting.slice(Number(!isOn)).toLowerCase());
-    const others = (target.powers ?? []).filter((other) => other !== id);
-    world.entities.update(target.id, { powers: isOn ? [...others, id] : others });
-    audit(game, executor, "power", labelOf(target), isOn ? id : `!${id}`);
-    reply(`${target.name} - ${id.toUpperCase()} ${isOn ? "granted" : "removed"}.`);
-  },
-});
 
 const flag = defineCommand({
   name: "@flag",
@@ -78,14 +44,7 @@ const flag = defineCommand({
   },
 });
 
-export const definitions: Feature = {
-  commands: [power, flag],
-  onRoleChange({ world }, { id }) {
-    const character = world.entities.require(id);
-    if (isStaff(world, character)) return;
-    world.entities.update(id, { flags: character.flags.filter((name) => name !== "dark") });
-  },
-};
+export const definitions: Feature = { commands: [flag] };
 
 function addFlag(context: Context, id: string, effect: string): void {
   const { game, world, executor, reply } = context;

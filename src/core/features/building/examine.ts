@@ -67,6 +67,7 @@ function factsOf({ world, executor }: Call, target: Entity): string[] {
     ...entityLine("Zone", world.zoneOf(target)),
     ...listLine("Aliases", aliases),
     ...listLine("Flags", flagsSeenBy(world, executor, target).sort()),
+    ...listLine("Roles", (target.customRoles ?? []).toSorted()),
     ...listLine("Powers", powers.toSorted()),
     ...Object.entries(locks).flatMap(([type, lock]) =>
       lock ? [`${capitalised(type)} Lock: ${showLock(world, lock)}`] : [],

@@ -5,6 +5,7 @@ import { authorize } from "../../game/commands/resolve.ts";
 import { findControlled, maySetFlag } from "../../world/authority.ts";
 import type { Entity } from "../../world/entity.ts";
 import { ROLES } from "../../world/roles.ts";
+import { revealUnlessEntitled } from "../roles/grants.ts";
 import { assign, confirm, findAttributes, splitAtAttribute } from "./attribute-access.ts";
 import { flagAttributes } from "./attribute-flags.ts";
 import { attribute } from "./attributes.ts";
@@ -69,11 +70,9 @@ function setFlag(context: Context, target: Entity, word: string, isOn: boolean):
   if (flag.id === "container" && !isOn && world.countContents(target.id, "thing") > 0) {
     throw new Refusal(`Empty ${target.name} first.`);
   }
-  const lost = flag.id === "royalty" && !world.hasRole(target, "wizard") ? ["dark"] : [];
-  const others = target.flags.filter(
-    (other) => other !== flag.id && (isOn || !lost.includes(other)),
-  );
+  const others = target.flags.filter((other) => other !== flag.id);
   world.entities.update(target.id, { flags: isOn ? [...others, flag.id] : others });
+  if (flag.id === "royalty") revealUnlessEntitled(world, target.id);
   auditOverreach(context, "flag", target, isOn ? flag.id : `!${flag.id}`);
 }
 

@@ -108,8 +108,10 @@ function defineCommandsView(game: Game): void {
   });
   game.world.entities.observe((before, after) => {
     if (after?.kind !== "character") return;
-    if (before?.powers !== after.powers || before?.flags !== after.flags) outdate(after.id);
+    const grants = ["powers", "customRoles", "flags"] as const;
+    if (grants.some((field) => before?.[field] !== after[field])) outdate(after.id);
   });
+  game.world.customRoles.observe(() => game.presence.listeners(EVERYONE).forEach(outdate));
 }
 
 function defineChannelsView(game: Game): void {

@@ -45,7 +45,8 @@ export async function readAudit(
 
 export const auditCommand = defineCommand({
   name: "@audit",
-  role: "wizard",
+  role: "player",
+  power: "audit",
   switches: { before: "Read further back, from an entry's number." },
   help: {
     topic: STAFF_TOPIC,

@@ -2,11 +2,12 @@ import { Refusal } from "../../engine/refusal.ts";
 import { defineCommand, splitAtEquals } from "../../game/commands/command.ts";
 import type { Game } from "../../game/game.ts";
 import type { Entity } from "../../world/entity.ts";
-import { audit, findSubject, STAFF_TOPIC, type Staff } from "./staff.ts";
+import { audit, checkOutranks, findSubject, STAFF_TOPIC, type Staff } from "./staff.ts";
 import { checkReason } from "./terms.ts";
 
 /** Ends a character's sessions, with no grace period. It may log in again. */
 export function boot(game: Game, by: Staff, target: Entity, typedReason = ""): void {
+  checkOutranks(game, by, target);
   const reason = typedReason && checkReason(typedReason);
   const sessions = game.sessions.of(target.id);
   if (sessions.length === 0) throw new Refusal(`${target.name} is not connected.`);
@@ -17,7 +18,8 @@ export function boot(game: Game, by: Staff, target: Entity, typedReason = ""): v
 
 export const bootCommand = defineCommand({
   name: "@boot",
-  role: "wizard",
+  role: "player",
+  power: "boot",
   help: {
     topic: STAFF_TOPIC,
     usage: ["@boot <character>[=<reason>]"],

@@ -29,7 +29,8 @@ const CODES =
 
 const editMotd = defineCommand({
   name: "@motd",
-  role: "wizard",
+  role: "player",
+  power: "notices",
   switches: EDITING,
   keepsIndent: true,
   help: {
@@ -44,7 +45,8 @@ const editMotd = defineCommand({
 
 const editConnectScreen = defineCommand({
   name: "@connectscreen",
-  role: "wizard",
+  role: "player",
+  power: "notices",
   switches: EDITING,
   keepsIndent: true,
   help: {

@@ -21,7 +21,8 @@ const DETAILS =
 
 const muteCommand = defineCommand({
   name: "@mute",
-  role: "wizard",
+  role: "player",
+  power: "mute",
   help: {
     topic: STAFF_TOPIC,
     usage: ["@mute", "@mute <character>=[<time>] <reason>"],
@@ -34,7 +35,8 @@ const muteCommand = defineCommand({
 
 const banCommand = defineCommand({
   name: "@ban",
-  role: "wizard",
+  role: "player",
+  power: "ban",
   help: {
     topic: STAFF_TOPIC,
     usage: ["@ban", "@ban <character>=[<time>] <reason>"],
@@ -47,7 +49,8 @@ const banCommand = defineCommand({
 
 const unmuteCommand = defineCommand({
   name: "@unmute",
-  role: "wizard",
+  role: "player",
+  power: "mute",
   help: {
     topic: STAFF_TOPIC,
     usage: ["@unmute <character>"],
@@ -63,7 +66,8 @@ const unmuteCommand = defineCommand({
 
 const unbanCommand = defineCommand({
   name: "@unban",
-  role: "wizard",
+  role: "player",
+  power: "ban",
   help: {
     topic: STAFF_TOPIC,
     usage: ["@unban <character>"],

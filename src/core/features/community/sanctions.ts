@@ -3,7 +3,7 @@ import { Refusal } from "../../engine/refusal.ts";
 import type { Table, TableSpec } from "../../engine/table.ts";
 import type { Game } from "../../game/game.ts";
 import type { Entity } from "../../world/entity.ts";
-import { audit, isGuest, type Staff } from "./staff.ts";
+import { audit, checkOutranks, isGuest, type Staff } from "./staff.ts";
 import { describeTerms, isInForce, type Terms } from "./terms.ts";
 
 export const SANCTIONED = { mute: "muted", ban: "banned" } as const;
@@ -38,11 +38,13 @@ export function noticeOf(kind: SanctionKind, terms: Terms): string {
 }
 
 export function mute(game: Game, by: Staff, target: Entity, terms: Terms): void {
+  checkOutranks(game, by, target);
   impose(game, by, "mute", target, terms);
   notify(game, target.id, noticeOf("mute", terms));
 }
 
 export function ban(game: Game, by: Staff, target: Entity, terms: Terms): void {
+  checkOutranks(game, by, target);
   if (isGuest(game, target)) {
     throw new Refusal("A guest has no account to ban. Use @boot, and @sitelock to keep them out.");
   }
@@ -55,6 +57,7 @@ export function ban(game: Game, by: Staff, target: Entity, terms: Terms): void {
 }
 
 export function unmute(game: Game, by: Staff, target: Entity): void {
+  checkOutranks(game, by, target);
   if (!sanctionOn(game, "mute", target)) throw new Refusal(`${target.name} is not muted.`);
   lift(game, by, "mute", target);
   notify(game, target.id, "You are no longer muted.");
@@ -62,6 +65,7 @@ export function unmute(game: Game, by: Staff, target: Entity): void {
 
 /** Also ends any lockout for wrong passwords. */
 export function unban(game: Game, by: Staff, target: Entity): void {
+  checkOutranks(game, by, target);
   const wasLockedOut = game.accounts.clearLockouts(game.accounts.accountOf(target.id).id);
   if (!wasLockedOut && !sanctionOn(game, "ban", target))
     throw new Refusal(`${target.name} is not banned.`);

@@ -4,6 +4,8 @@ import type { TableSpec } from "../../engine/table.ts";
 import { defineCommand, splitAtEquals } from "../../game/commands/command.ts";
 import type { Feature } from "../../game/feature.ts";
 import type { Game } from "../../game/game.ts";
+import type { Entity } from "../../world/entity.ts";
+import { hasStaffPower, isWizard } from "../../world/rank.ts";
 import { checkSite, covers } from "./sites.ts";
 import { audit, isGuest, STAFF_TOPIC, type Staff } from "./staff.ts";
 import { describeTerms, isInForce, parseTerms, type Terms } from "./terms.ts";
@@ -15,6 +17,8 @@ export interface SiteLock extends Terms {
   readonly id: string;
   /** Newcomers are new characters and guests. Wizards are never kept out. */
   readonly against: "everyone" | "newcomers";
+  /** It was not made by a wizard, so it keeps out nobody with a staff power. */
+  readonly sparesStaff?: boolean;
 }
 
 export const SITE_LOCKS: TableSpec<SiteLock> = { kind: "sitelock" };
@@ -22,7 +26,8 @@ export const SITE_LOCKS: TableSpec<SiteLock> = { kind: "sitelock" };
 /** Replaces any lock on the same site. A lock against everyone ends the sessions that it covers. */
 export function lockSite(game: Game, by: Staff, lock: SiteLock): void {
   const locks = game.table(SITE_LOCKS);
-  locks.put(lock);
+  const sparesStaff = by !== "cli" && !isWizard(game.world, by);
+  const stored = locks.put(sparesStaff ? { ...lock, sparesStaff } : lock);
   // Lapsed locks go only to make room, since under a wrong clock all can look lapsed.
   if (locks.size > MAX_LOCKS) {
     for (const old of [...locks.all()]) if (!isInForce(old)) locks.delete(old.id);
@@ -31,7 +36,7 @@ export function lockSite(game: Game, by: Staff, lock: SiteLock): void {
   audit(game, by, "sitelock", lock.id, describeLock(lock));
   if (lock.against === "newcomers") return;
   for (const { id, address, characterId } of [...game.sessions.records.all()]) {
-    if (covers(lock.id, address) && !game.accounts.hasRole(characterId, "wizard")) {
+    if (covers(lock.id, address) && !spares(game, stored, game.world.entities.get(characterId))) {
       game.sessions.end(id, noticeOf(lock));
     }
   }
@@ -45,7 +50,8 @@ export function unlockSite(game: Game, by: Staff, site: string): void {
 
 const sitelock = defineCommand({
   name: "@sitelock",
-  role: "wizard",
+  role: "player",
+  power: "sitelock",
   switches: {
     ban: "Keep out everyone but wizards. The same as no switch.",
     register: "Keep out only new characters and guests.",
@@ -86,12 +92,18 @@ const sitelock = defineCommand({
 export const siteLocks: Feature = {
   commands: [sitelock],
   admit(game, address, character) {
-    if (character && game.accounts.hasRole(character.id, "wizard")) return;
     const isNew = !character || isGuest(game, character);
-    const lock = locksInForce(game, address).find(({ against }) => isNew || against === "everyone");
+    const lock = locksInForce(game, address).find(
+      (one) => (isNew || one.against === "everyone") && !spares(game, one, character),
+    );
     if (lock) throw permissionDenied(noticeOf(lock));
   },
 };
+
+function spares({ world }: Game, lock: SiteLock, character: Entity | undefined): boolean {
+  if (!character) return false;
+  return lock.sparesStaff ? hasStaffPower(world, character) : isWizard(world, character);
+}
 
 function locksInForce(game: Game, address?: string): SiteLock[] {
   return [...game.table(SITE_LOCKS).all()].filter(

@@ -1,14 +1,16 @@
 // Every staff action is a function of (game, who did it, ...) that runs inside a transaction, throws
 // a `Refusal` to say no, and writes its own audit entry. Commands and the admin CLI share them.
+
 import type { PayloadOf } from "../../../protocol/catalogue/index.ts";
 import { SYSTEM } from "../../../protocol/events.ts";
-import { Refusal } from "../../engine/refusal.ts";
+import { permissionDenied, Refusal } from "../../engine/refusal.ts";
 import type { Game } from "../../game/game.ts";
 import { actorOf, type Entity } from "../../world/entity.ts";
 import { characterCalled } from "../../world/match.ts";
 import { nameKey } from "../../world/names.ts";
+import { outranks } from "../../world/rank.ts";
 
-/** Who takes a staff action: a wizard, or whoever runs the admin CLI. */
+/** Who takes a staff action: a character, or whoever runs the admin CLI. */
 export type Staff = Entity | "cli";
 
 export const STAFF_TOPIC = "Running the game";
@@ -48,6 +50,18 @@ export function findSubject(game: Game, by: Staff, typed: string): Entity {
   const found = characterCalled(game.world, typed);
   if (!found) throw new Refusal("There is no character with that full name.");
   return found;
+}
+
+/** Whether someone is above every character of an account, as a mute or a ban lies on them all. */
+export function outranksAccount(game: Game, by: Staff, accountId: string): boolean {
+  if (by === "cli") return true;
+  return game.accounts.charactersOf(accountId).every((other) => outranks(game.world, by, other));
+}
+
+/** Only a wizard may act on an equal, or on their own account. */
+export function checkOutranks(game: Game, by: Staff, target: Entity): void {
+  if (outranksAccount(game, by, game.accounts.accountOf(target.id).id)) return;
+  throw permissionDenied(`You cannot do that to ${target.name}. Ask a wizard.`);
 }
 
 export function isGuest(game: Game, character: Entity): boolean {

@@ -1,17 +1,17 @@
-import { table } from "../../../protocol/blocks.ts";
 import { Refusal } from "../../engine/refusal.ts";
 import { defineCommand, splitAtEquals } from "../../game/commands/command.ts";
 import type { Feature } from "../../game/feature.ts";
 import { labelOf } from "../../world/entity.ts";
 import { characterTable } from "./own-account.ts";
 import { sanctionOn } from "./sanctions.ts";
-import { audit, findSubject, STAFF_TOPIC } from "./staff.ts";
+import { audit, checkOutranks, findSubject, STAFF_TOPIC } from "./staff.ts";
 import { describeTerms, formatTime } from "./terms.ts";
-import { createAlt, createUser, deleteCharacter, resetPassword, setRole } from "./users.ts";
+import { createAlt, createUser, deleteCharacter, resetPassword } from "./users.ts";
 
 const pcreate = defineCommand({
   name: "@pcreate",
-  role: "wizard",
+  role: "player",
+  power: "create_players",
   secret: true,
   switches: { alt: "Add the character to someone's account." },
   help: {
@@ -50,31 +50,10 @@ const newPassword = defineCommand({
   },
 });
 
-const role = defineCommand({
-  name: "@role",
-  role: "wizard",
-  help: {
-    topic: STAFF_TOPIC,
-    usage: ["@role", "@role <character>=player|builder|wizard"],
-    summary: "List the wizards and builders, or give a character a role.",
-    example: "@role Bob=builder",
-  },
-  run({ game, executor, args, reply }) {
-    if (args === "") {
-      const rows = (["wizard", "builder"] as const).flatMap((held) =>
-        game.accounts.withRole(held).map(({ name }) => [name, held]),
-      );
-      return reply(table(["Name", "Role"], rows));
-    }
-    const [name, typedRole = ""] = splitAtEquals(args);
-    const target = findSubject(game, executor, name);
-    reply(`${target.name} is now a ${setRole(game, executor, target, typedRole)}.`);
-  },
-});
-
 const whois = defineCommand({
   name: "@whois",
-  role: "wizard",
+  role: "player",
+  power: "whois",
   help: {
     topic: STAFF_TOPIC,
     usage: ["@whois <character>"],
@@ -84,6 +63,7 @@ const whois = defineCommand({
   },
   run({ game, executor, args, reply }) {
     const target = findSubject(game, executor, args);
+    checkOutranks(game, executor, target);
     const { id, createdMs } = game.accounts.accountOf(target.id);
     const addresses = new Set(game.accounts.sessionsOf(id).map(({ address }) => address));
     const muted = sanctionOn(game, "mute", target);
@@ -117,7 +97,7 @@ const nuke = defineCommand({
   },
 });
 
-export const users: Feature = { commands: [pcreate, newPassword, role, whois, nuke] };
+export const users: Feature = { commands: [pcreate, newPassword, whois, nuke] };
 
 function passwordIn(args: string): string {
   const [, password] = splitAtEquals(args);

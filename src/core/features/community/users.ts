@@ -1,10 +1,10 @@
 import { notify } from "../../engine/events/notify.ts";
-import { Refusal } from "../../engine/refusal.ts";
+import { permissionDenied, Refusal } from "../../engine/refusal.ts";
 import type { Game } from "../../game/game.ts";
 import { type Entity, labelOf } from "../../world/entity.ts";
 import { ROLES, type Role } from "../../world/roles.ts";
 import { keepOneWizard } from "./sanctions.ts";
-import { audit, isGuest, type Staff } from "./staff.ts";
+import { audit, checkOutranks, isGuest, type Staff } from "./staff.ts";
 
 /** A guest is deleted on leaving, so nobody is made one. */
 const GRANTED_ROLES = ROLES.filter((role) => role !== "guest");
@@ -19,6 +19,7 @@ export function createUser(game: Game, by: Staff, name: string, passwordHash: st
 /** Adds a character to `owner`'s account, whatever the game's limit. */
 export function createAlt(game: Game, by: Staff, name: string, owner: Entity): Entity {
   refuseGuest(game, owner);
+  checkOutranks(game, by, owner);
   const character = game.accounts.addCharacter(game.accounts.accountOf(owner.id), name, "player");
   audit(game, by, "create", character.name, "on an existing account");
   return character;
@@ -43,6 +44,10 @@ export function setRole(game: Game, by: Staff, target: Entity, typedRole: string
   if (!role) throw new Refusal(`The roles are ${GRANTED_ROLES.join(", ")}.`);
   refuseGuest(game, target);
   const before = game.accounts.roleOf(target.id);
+  checkOutranks(game, by, target);
+  if (by !== "cli" && ![role, before].every((one) => game.world.hasRole(by, one))) {
+    throw permissionDenied("You cannot give or take a role that is above your own.");
+  }
   if (role === before) throw new Refusal(`${target.name} is already a ${role}.`);
   keepOneWizard(game, [target]);
   game.accounts.memberships.update(target.id, { role });
@@ -59,6 +64,6 @@ export function deleteCharacter(game: Game, by: Staff, target: Entity): void {
   audit(game, by, "delete", labelOf(target));
 }
 
-function refuseGuest(game: Game, target: Entity): void {
+export function refuseGuest(game: Game, target: Entity): void {
   if (isGuest(game, target)) throw new Refusal(`${target.name} is a guest, and has no account.`);
 }

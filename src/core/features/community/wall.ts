@@ -22,7 +22,8 @@ export function announce(game: Game, by: Staff, typed: string): void {
 
 export const wall = defineCommand({
   name: "@wall",
-  role: "wizard",
+  role: "player",
+  power: "announce",
   speech: true,
   help: {
     topic: STAFF_TOPIC,

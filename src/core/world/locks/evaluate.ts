@@ -1,5 +1,6 @@
 import { isApproved } from "../approval.ts";
 import type { Entity } from "../entity.ts";
+import { holds } from "../rank.ts";
 import { ROLES } from "../roles.ts";
 import { wildcardMatcher } from "../wildcard.ts";
 import type { World } from "../world.ts";
@@ -34,6 +35,10 @@ export function passesLock(world: World, lock: Lock | undefined, entity: Entity)
     }
     case "flag":
       return hasFlag(world, entity, lock.name);
+    case "power":
+      return holds(world, entity, lock.name);
+    case "role":
+      return world.ownerOf(entity).customRoles?.includes(lock.name) ?? false;
     case "constant":
       return lock.value;
   }

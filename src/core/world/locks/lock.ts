@@ -13,7 +13,7 @@ export type Lock =
   | { readonly op: "attribute"; readonly name: string; readonly pattern: string; byStaff?: true }
   /** With no pattern, any value passes. */
   | { readonly op: "trait"; readonly name: string; readonly pattern?: string | undefined }
-  | { readonly op: "flag"; readonly name: string }
+  | { readonly op: "flag" | "power" | "role"; readonly name: string }
   | { readonly op: "constant"; readonly value: boolean };
 
 export interface LockDefinition extends Definition {

@@ -17,6 +17,8 @@ const TOKEN = /[&|!()]|[^&|!()\s][^&|()]*/g;
 interface Keys {
   readonly world: World;
   readonly byStaff: boolean;
+  /** It was stored, so a role or a power that it names may have gone. */
+  readonly isStored?: boolean;
   numberOf(name: string): number;
 }
 
@@ -32,7 +34,7 @@ export function parseLockByNumbers(world: World, text: string): Lock {
     if (/^#\d+$/.test(name)) return Number(name.slice(1));
     throw new Refusal(`A key here must be a number such as #7, not "${name}".`);
   };
-  return parse(text, { world, byStaff: false, numberOf });
+  return parse(text, { world, byStaff: false, isStored: true, numberOf });
 }
 
 /** `!` binds tightest, then `&`, then `|`. */
@@ -71,7 +73,7 @@ function parse(typed: string, keys: Keys): Lock {
   return lock;
 }
 
-function parseKey(key: string, { world, byStaff, numberOf }: Keys): Lock {
+function parseKey(key: string, { world, byStaff, isStored, numberOf }: Keys): Lock {
   const lower = key.toLowerCase();
   if (lower === "#true" || lower === "#false") return { op: "constant", value: lower === "#true" };
   if (lower.startsWith("flag^")) {
@@ -80,6 +82,17 @@ function parseKey(key: string, { world, byStaff, numberOf }: Keys): Lock {
     const flag = world.flags.require(name);
     if (flag.secret && !byStaff) throw permissionDenied();
     return { op: "flag", name: flag.id };
+  }
+  if (lower.startsWith("power^") && !key.includes(":")) {
+    const name = lower.slice("power^".length).trim();
+    return { op: "power", name: isStored ? name : world.powers.require(name).id };
+  }
+  if (lower.startsWith("role^") && !key.includes(":")) {
+    const name = lower.slice("role^".length).trim();
+    if (ROLES.some((role) => role === name)) return { op: "flag", name };
+    if (!isStored && !world.customRoles.get(name))
+      throw new Refusal(`There is no role called "${name}".`);
+    return { op: "role", name };
   }
   const colon = key.indexOf(":");
   if (lower.startsWith("trait^")) {

@@ -33,7 +33,9 @@ function write(lock: Lock, nameOf: (number: number) => string): string {
     case "trait":
       return `trait^${lock.name}${lock.pattern === undefined ? "" : `:${lock.pattern}`}`;
     case "flag":
-      return `flag^${lock.name}`;
+    case "power":
+    case "role":
+      return `${lock.op}^${lock.name}`;
     case "constant":
       return `#${lock.value}`;
     default:
