@@ -112,6 +112,8 @@ export interface Host {
   readonly clock: Clock;
   /** Only in a test. Lua's `math.random` is then seeded, and its `os.time` follows `clock`. */
   readonly seed?: number | undefined;
+  /** No plugin sleeps, which in a test would make its numbers depend on the machine's speed. */
+  readonly keepsAwake?: boolean;
   /** Holds a data folder for each plugin, under its name. */
   readonly dataFolders: string;
   /** The number of the last durable event. */

@@ -201,7 +201,7 @@ export class Plugin {
     this.#serving = instance;
     this.#startedMs = performance.now();
     clearTimeout(this.#idle);
-    const seconds = source.manifest.sleep_after_seconds;
+    const seconds = !this.#host.keepsAwake && source.manifest.sleep_after_seconds;
     const sleep = (): void => void this.#change(() => this.#sleep());
     this.#idle = seconds ? setTimeout(sleep, seconds * 1000).unref() : undefined;
     if (this.state !== "stopped") this.state = "running";

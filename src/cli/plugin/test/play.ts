@@ -41,7 +41,13 @@ export async function play(transcript: Transcript, plugins: TrialPlugin[]): Prom
   };
 
   const restoreDate = clock.replaceDate();
-  const trial = { plugins, clock, overrides: { seed: transcript.seed }, onLog, loadFailure: Error };
+  const trial = {
+    plugins,
+    clock,
+    overrides: { seed: transcript.seed, keepsAwake: true },
+    onLog,
+    loadFailure: Error,
+  };
   await withThrowawayGame(trial, async (game) => {
     const stage = new Stage(game, new Cast(game, show), clock);
     try {
