@@ -11,29 +11,32 @@
 ---@field connected boolean Whether it is in the game now.
 ---@field muted boolean Whether staff have muted it. If so, show nobody else its words.
 
----One use of a command.
----@class CommandCall
----@field command string The command's name, whichever alias was typed.
----@field args string What follows the name, trimmed.
----@field switch? string The full name of the switch, if one was typed.
----@field character Character Who typed it.
----@field reply fun(text: string) Answers the caller.
----@field reply_heading fun(text: string) Shows the caller a heading.
----@field reply_table fun(columns: string[], rows: string[][]) Shows the caller a table, laid out to suit their screen.
----@field refuse fun(text: string) Ends the command, undoes all that it did, and tells the caller why, in up to 4,096 characters.
----@field tell_room fun(text: string) `holomush.tell_room` for the caller's room.
+---A place. Its stream is `location:` and its id.
+---@class Room
+---@field id string Its ULID.
+---@field number number The `12` of `#12`.
+---@field name string Its name.
 
----Who may use a command, and what `help` says of it.
----@class CommandOptions
----@field help? string One sentence.
----@field usage? string[] One line for each form.
----@field details? string More help.
----@field example? string A line to try.
----@field topic? string The heading that `help` lists it under. Default: Plugins.
----@field aliases? string[] Other names.
----@field switches? table<string, string> Each switch, as in `+job/close`, with what it does.
----@field role? "guest"|"player"|"builder"|"wizard" The least role that may use it. Default: guest.
----@field speech? boolean True: the muted may not use it. False: they may. Default: they may, unless it then shows others something.
+---An object.
+---@class Thing
+---@field id string Its ULID.
+---@field number number The `12` of `#12`.
+---@field name string Its name.
+---@field location_id string The room, character or thing holding it.
+
+---A way out of a room.
+---@class Exit
+---@field id string Its ULID.
+---@field number number The `12` of `#12`.
+---@field name string Its name.
+---@field destination_id? string The room that it leads to.
+
+---How full a plugin's store is.
+---@class StoreUsage
+---@field keys number The keys in it.
+---@field max_keys number The most that it holds.
+---@field bytes number The size of its keys and values.
+---@field max_bytes number The most that it holds.
 
 ---Something that happened.
 ---@class Event
@@ -46,12 +49,33 @@
 ---@field payload string Its details, as JSON text.
 ---@field data table The payload, decoded.
 
----A way out of a room.
----@class Exit
----@field id string Its ULID.
----@field number number The `12` of `#12`.
----@field name string Its name.
----@field destination_id? string The room that it leads to.
+---Who may use a command, and what `help` says of it.
+---@class CommandOptions
+---@field help? string One sentence.
+---@field usage? string[] One line for each form.
+---@field details? string More help.
+---@field example? string A line to try.
+---@field topic? string The heading that `help` lists it under. Default: Plugins.
+---@field aliases? string[] Other names.
+---@field switches? table<string, string> Each switch, as in `+job/close`, with what it does.
+---@field role? "guest"|"player"|"builder"|"wizard" The least role that may use it. Default: guest.
+---@field speech? boolean True: the muted may not use it. False: they may. Default: they may, unless it then shows others something.
+---@field near? string A trait. The command exists only where the room, or a thing in it or carried, has that trait.
+
+---One use of a command.
+---@class CommandCall
+---@field command string The command's name, whichever alias was typed.
+---@field args string What follows the name, trimmed.
+---@field switch? string The full name of the switch, if one was typed.
+---@field character Character Who typed it.
+---@field near_id? string For a command with `near`: the room or thing that has the trait.
+---@field forced_by_id? string For a wrapper: who used `@force`. Then `character` may be a thing, with its owner's role.
+---@field reply fun(text: string) Answers the caller.
+---@field reply_heading fun(text: string) Shows the caller a heading.
+---@field reply_table fun(columns: string[], rows: string[][]) Shows the caller a table, laid out to suit their screen.
+---@field refuse fun(text: string) Ends the command, undoes all that it did, and tells the caller why, in up to 4,096 characters.
+---@field proceed fun(args?: string) In a wrapper, has the built-in command run when the wrapper returns.
+---@field tell_room fun(text: string) `holomush.tell_room` for the caller's room.
 
 ---A file or folder in the plugin's data folder.
 ---@class FileInfo
@@ -60,30 +84,25 @@
 ---@field size number Its length in bytes, or 0 for a folder.
 ---@field modified number When it last changed: Unix time, in milliseconds.
 
----A place. Its stream is `location:` and its id.
----@class Room
----@field id string Its ULID.
----@field number number The `12` of `#12`.
----@field name string Its name.
-
----How full a plugin's store is.
----@class StoreUsage
----@field keys number The keys in it.
----@field max_keys number The most that it holds.
----@field bytes number The size of its keys and values.
----@field max_bytes number The most that it holds.
-
----An object.
----@class Thing
----@field id string Its ULID.
----@field number number The `12` of `#12`.
----@field name string Its name.
----@field location_id string The room, character or thing holding it.
-
 ---One run of a schedule.
 ---@class ScheduledRun
 ---@field name string The schedule's name.
 ---@field due number When it fell due: Unix time, in milliseconds.
+
+---How a built-in command is wrapped.
+---@class WrapOptions
+---@field fallback? "proceed"|"refuse" What becomes of the command if the wrapper fails, or takes over 250 ms. Default: proceed.
+---@field speech? boolean False: the muted may use it even when the wrapper shows others something.
+
+---What is heard in place of a line by those who fail a lock.
+---@class Wording
+---@field lock string From `parse_lock`, or written with numbers for names.
+---@field text? string The words. Leave it out, and they hear nothing.
+
+---Who hears a line, and how.
+---@class SpeakOptions
+---@field wordings? Wording[] Up to 8. Each listener but the speaker gets the first whose lock they fail.
+---@field channel? string A channel to speak on, in place of the room. Only for the caller, and with no wordings.
 
 ---A room, exit, thing or character, as its owner knows it.
 ---@class Entity
@@ -182,6 +201,17 @@ function holomush.reply_table(columns, rows) end
 ---@param text string Text, in which `%r` starts a line and `%xr` and the like colour it.
 function holomush.refuse(text) end
 
+---In a wrapper, has the built-in command run when the wrapper returns.
+---@param args? string What follows the command's name. Default: `args` as it came.
+function holomush.proceed(args) end
+
+---Runs a function in place of a built-in command, which follows only if the function calls `proceed`. Call it while loading.
+---Needs `wrap.<privacy>`.
+---@param name string The command's name, such as `say`. Its aliases are wrapped too.
+---@param options? WrapOptions What happens if the function does not answer.
+---@param handler fun(it: CommandCall) What to call.
+function holomush.wrap(name, options, handler) end
+
 ---Adds an event, with the plugin as its actor.
 ---Needs `events.emit.<prefix>`.
 ---@param stream string Such as `event.stream`, `location:#0` or `channel:Public`. Its prefix is the part before the colon.
@@ -201,6 +231,26 @@ function holomush.tell(character_id, text) end
 ---@param room_id string A room's id.
 ---@param text string Text, in which `%r` starts a line and `%xr` and the like colour it.
 function holomush.tell_room(room_id, text) end
+
+---Speaks as the command's caller, or as a thing that the plugin made or has given a trait. `nospoof` names the plugin. If the caller is declined, the command is refused too.
+---Needs `speak.<speaker>`.
+---@param id string The caller's id, or the thing's.
+---@param type "say"|"pose"|"semipose"|"emit"|"ooc" The command that it is like.
+---@param text string The words, with `%` codes as a player would type them.
+---@param options? SpeakOptions Other wordings, or a channel.
+---@return boolean? # True.
+---@return string? # The reason, if the speaker has gone, has no words, or is stopped by a mute, a lock or a rule.
+function holomush.speak(id, type, text, options) end
+
+---Shows a line by someone outside the game, as in `Ann (via bridge) says, "Hi"`.
+---Needs `events.emit.<prefix>`.
+---@param stream string A room's or a channel's, such as `location:#0` or `channel:Public`.
+---@param name string The speaker's name. It is cut at 40 characters, and loses any brackets.
+---@param type "say"|"pose" The command that it is like.
+---@param text string The words, with `%` codes as a player would type them.
+---@return boolean? # True.
+---@return string? # The reason, if the name or the text is blank.
+function holomush.speak_outside(stream, name, type, text) end
 
 ---Reads from the plugin's own durable store.
 ---Needs `kv.read`.

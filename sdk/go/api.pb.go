@@ -47,6 +47,10 @@ type CommandCall struct {
 	Switch string `json:"switch,omitempty"`
 	// Who typed it.
 	Character Character `json:"character"`
+	// For a command with `near`: the room or thing that has the trait.
+	NearID string `json:"near_id,omitempty"`
+	// For a wrapper: who used `@force`. Then `character` may be a thing, with its owner's role.
+	ForcedByID string `json:"forced_by_id,omitempty"`
 }
 
 func toCommandCall(in *gen.CommandCall) (out CommandCall) {
@@ -54,6 +58,8 @@ func toCommandCall(in *gen.CommandCall) (out CommandCall) {
 	out.Args = in.GetArgs()
 	out.Switch = in.GetSwitch()
 	out.Character = toCharacter(in.GetCharacter())
+	out.NearID = in.GetNearId()
+	out.ForcedByID = in.GetForcedById()
 	return out
 }
 
@@ -203,6 +209,36 @@ func toFileInfo(in *gen.FileInfo) (out FileInfo) {
 	return out
 }
 
+// Wording: What is heard in place of a line by those who fail a lock.
+type Wording struct {
+	// From `parse_lock`, or written with numbers for names.
+	Lock string `json:"lock"`
+	// The words. Leave it out, and they hear nothing.
+	Text string `json:"text,omitempty"`
+}
+
+func fromWording(in Wording) *gen.Wording {
+	out := &gen.Wording{}
+	out.Lock = in.Lock
+	out.Text = unlessZero(in.Text)
+	return out
+}
+
+// SpeakOptions: Who hears a line, and how.
+type SpeakOptions struct {
+	// Up to 8. Each listener but the speaker gets the first whose lock they fail.
+	Wordings []Wording `json:"wordings,omitempty"`
+	// A channel to speak on, in place of the room. Only for the caller, and with no wordings.
+	Channel string `json:"channel,omitempty"`
+}
+
+func fromSpeakOptions(in SpeakOptions) *gen.SpeakOptions {
+	out := &gen.SpeakOptions{}
+	out.Wordings = each(in.Wordings, fromWording)
+	out.Channel = unlessZero(in.Channel)
+	return out
+}
+
 // Rule: Whom a rule stops, and what they are told.
 type Rule struct {
 	// Why not, in up to 500 characters.
@@ -269,6 +305,14 @@ func (h *Host) ReplyTable(ctx context.Context, columns []string, rows [][]string
 	return hostError("reply_table", err)
 }
 
+// Proceed in a wrapper, has the built-in command run when the wrapper returns.
+//
+// args (optional): What follows the command's name. Default: `args` as it came.
+func (h *Host) Proceed(ctx context.Context, args string) error {
+	_, err := h.rpc.Proceed(ctx, &gen.ProceedRequest{Args: unlessZero(args)})
+	return hostError("proceed", err)
+}
+
 // Emit adds an event, with the plugin as its actor. Needs `events.emit.<prefix>`.
 //
 // stream: Such as `event.stream`, `location:#0` or `channel:Public`. Its prefix is the part
@@ -308,6 +352,38 @@ func (h *Host) Tell(ctx context.Context, characterID string, text string) error 
 func (h *Host) TellRoom(ctx context.Context, roomID string, text string) error {
 	_, err := h.rpc.TellRoom(ctx, &gen.TellRoomRequest{RoomId: roomID, Text: text})
 	return hostError("tell_room", err)
+}
+
+// Speak speaks as the command's caller, or as a thing that the plugin made or has given a
+// trait. `nospoof` names the plugin. If the caller is declined, the command is refused too.
+// Needs `speak.<speaker>`. Declined when the speaker has gone, has no words, or is stopped by
+// a mute, a lock or a rule.
+//
+// id: The caller's id, or the thing's.
+//
+// eventType: The command that it is like. One of: say, pose, semipose, emit, ooc.
+//
+// text: The words, with `%` codes as a player would type them.
+//
+// options (optional): Other wordings, or a channel.
+func (h *Host) Speak(ctx context.Context, id string, eventType string, text string, options SpeakOptions) error {
+	_, err := h.rpc.Speak(ctx, &gen.SpeakRequest{Id: id, Type: eventType, Text: text, Options: fromSpeakOptions(options)})
+	return hostError("speak", err)
+}
+
+// SpeakOutside shows a line by someone outside the game, as in `Ann (via bridge) says, "Hi"`.
+// Needs `events.emit.<prefix>`. Declined when the name or the text is blank.
+//
+// stream: A room's or a channel's, such as `location:#0` or `channel:Public`.
+//
+// name: The speaker's name. It is cut at 40 characters, and loses any brackets.
+//
+// eventType: The command that it is like. One of: say, pose.
+//
+// text: The words, with `%` codes as a player would type them.
+func (h *Host) SpeakOutside(ctx context.Context, stream string, name string, eventType string, text string) error {
+	_, err := h.rpc.SpeakOutside(ctx, &gen.SpeakOutsideRequest{Stream: stream, Name: name, Type: eventType, Text: text})
+	return hostError("speak_outside", err)
 }
 
 // KVGet reads from the plugin's own durable store. Needs `kv.read`.

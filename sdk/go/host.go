@@ -59,6 +59,16 @@ type CommandOptions struct {
 	Role string
 	// Whether the muted are kept from using it.
 	Speech Speech
+	// A trait. The command exists only where the room, or a thing in it or carried, has that trait.
+	Near string
+}
+
+// WrapOptions says how a built-in command is wrapped. Each is optional.
+type WrapOptions struct {
+	// If the wrapper fails or takes over 250 ms: "proceed" (the default) or "refuse".
+	Fallback string
+	// SpeechNever lets the muted use the command even when the wrapper shows others something.
+	Speech Speech
 }
 
 // Speech says whether a command counts as speech, which the muted may not use.
@@ -123,9 +133,26 @@ func (h *Host) Command(ctx context.Context, name string, options CommandOptions,
 		Switches: options.Switches,
 		Role:     unlessZero(options.Role),
 		Speech:   options.Speech.toWire(),
+		Near:     unlessZero(options.Near),
 	}})
 	if err != nil {
 		return hostError("command", err)
+	}
+	h.commands[strings.ToLower(name)] = run
+	return nil
+}
+
+// Wrap runs a function in place of a built-in command, which follows only if the function calls
+// Proceed. Call it from ServeConfig.Load.
+func (h *Host) Wrap(ctx context.Context, name string, options WrapOptions, run CommandFunc) error {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	_, err := h.rpc.Wrap(ctx, &gen.WrapRequest{Name: name, Options: &gen.WrapOptions{
+		Fallback: unlessZero(options.Fallback),
+		Speech:   options.Speech.toWire(),
+	}})
+	if err != nil {
+		return hostError("wrap", err)
 	}
 	h.commands[strings.ToLower(name)] = run
 	return nil

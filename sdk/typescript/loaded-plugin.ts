@@ -91,7 +91,8 @@ export class LoadedPlugin {
 
   #keep(method: string, name: string, result: unknown, handler: () => unknown): void {
     if (method === "on") this.#listeners.push({ type: name, handler });
-    else if (method === "command") this.#commands.set(name.toLowerCase(), handler);
+    else if (method === "command" || method === "wrap")
+      this.#commands.set(name.toLowerCase(), handler);
     else if (HOST_API.get(method)?.handler?.named) this.#named.set(`${method} ${name}`, handler);
     else this.#timers.set(result, handler);
   }

@@ -6,6 +6,7 @@ import type { Span } from "../platform/telemetry/span.ts";
 import type { GameEvent } from "../protocol/events.ts";
 import type { Arguments } from "./api/functions.ts";
 import type { CommandCall, CommandOptions } from "./api/records.ts";
+import type { WrapOptions } from "./api/wrap-functions.ts";
 import type { NamedTask } from "./runtime.ts";
 
 export interface HeardEvent extends GameEvent {
@@ -16,6 +17,8 @@ export interface HeardEvent extends GameEvent {
 export interface CommandDeclaration {
   readonly name: string;
   readonly options: CommandOptions;
+  /** Set if it wraps the built-in command of that name, and is not a new one. */
+  readonly wraps?: WrapOptions;
 }
 
 /** All that one version of a plugin declares. */
@@ -59,6 +62,8 @@ export interface Caller {
   /** The depth of the events that it causes. */
   readonly depth: number;
   readonly isCommand: boolean;
+  /** What the handler was called with, if it is a command's or a wrapper. */
+  readonly command: CommandCall | undefined;
   /** Throws unless the plugin has the capability. */
   need(capability: string): void;
 }
@@ -135,6 +140,8 @@ export interface Host {
   save(plugin: string, changes: Saved): void;
   /** Throws if the game reserves a name, or another plugin has it and does not give way. */
   checkCommands(plugin: string, declared: CommandSet): void;
+  /** The capability that wrapping a built-in command needs. Throws if nothing may wrap it. */
+  capabilityToWrap(name: string): string;
   /** Gives a plugin the commands that it had when the game last stopped. */
   restoreCommands(plugin: string, runner: CommandRunner): void;
   /** Puts a version in place of the last and gives any warnings, or throws and changes nothing. */

@@ -36,6 +36,8 @@ export const MAX_TRAIT_BYTES = 4 * KIB;
 export const MAX_FOUND_BY_TRAIT = 1000;
 export const MAX_RULE_MESSAGE_LENGTH = 500;
 export const MAX_LOOK_SECTION_LENGTH = 2000;
+export const MAX_WORDINGS = 8;
+export const WRAP_TIMEOUT_MS = 250;
 
 export const MAX_FILE_CALL_BYTES = 256 * KIB;
 export const MAX_PATH_BYTES = 255;

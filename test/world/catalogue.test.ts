@@ -1,5 +1,7 @@
 import { beforeAll, expect, test } from "vitest";
 import * as z from "zod";
+import { onItsOwn } from "../../src/core/world/acting.ts";
+import { speak } from "../../src/core/world/actions/speak.ts";
 import { CATALOGUE } from "../../src/protocol/catalogue/index.ts";
 import { asFallback, describeEvent } from "../../src/protocol/describe-event.ts";
 import { Engine } from "./engine.ts";
@@ -32,6 +34,16 @@ beforeAll(async () => {
     await engine.connect("Wizard");
     await engine.add("Al", "player");
     for (const line of PLAY) expect((await engine.does("Wizard", line)).error, line).toBeFalsy();
+    // What a plugin's `speak` adds.
+    const { world } = engine.game;
+    const through = { by: { kind: "plugin", id: "tongues" } };
+    const wordings = [{ lock: { op: "constant", value: false }, fields: { message: "?" } }];
+    for (const type of ["say", "pose", "emit", "ooc"]) {
+      const worded = (words) => (type === "pose" ? { ...words, action: words.message } : words);
+      const others = wordings.map(({ lock, fields }) => ({ lock, fields: worded(fields) }));
+      const speech = { type, fields: worded({ message: "hi" }), wordings: others, through };
+      engine.game.transact(() => speak(onItsOwn(world, engine.character("Al")), speech));
+    }
     // An example of every command, so that a new command's new event is noticed.
     for (const { name, help } of engine.game.commands.all()) {
       if (!["quit", "@shutdown"].includes(name)) await engine.does("Wizard", help.example);

@@ -4,7 +4,7 @@ from ._event import EmitEvent, Event
 from ._host import Host
 from ._link import Declined, HostError
 from ._serve import serve
-from .gen.api import Character, CommandCall, Exit, FileInfo, Room, Rule, Thing
+from .gen.api import Character, CommandCall, Exit, FileInfo, Room, Rule, SpeakOptions, Thing, Wording
 
 __all__ = [
     "Character",
@@ -18,6 +18,8 @@ __all__ = [
     "HostError",
     "Room",
     "Rule",
+    "SpeakOptions",
     "Thing",
+    "Wording",
     "serve",
 ]

@@ -63,6 +63,7 @@ class Host(Functions):
         switches: Mapping[str, str] | None = None,
         role: Literal["guest", "player", "builder", "wizard"] | None = None,
         speech: bool | None = None,
+        near: str | None = None,
     ) -> Callable[[CommandHandler], CommandHandler]:
         """Decorates a command's handler. Use it in `load`. Its names must be free.
 
@@ -76,6 +77,8 @@ class Host(Functions):
         :param role: The least role that may use it. Default: guest.
         :param speech: True: the muted may not use it. False: they may. Default: they may, unless it
             then shows others something.
+        :param near: A trait. The command exists only where the room, or a thing in it or carried,
+            has that trait.
         """
         options = pb.CommandOptions(
             help=help,
@@ -86,11 +89,37 @@ class Host(Functions):
             aliases=[aliases] if isinstance(aliases, str) else aliases,
             switches=switches,
             role=role,
+            near=near,
             speech=speech,  # type: ignore[arg-type]  # The stub omits None, which means unset.
         )
 
         def add(handler: CommandHandler) -> CommandHandler:
             self._call("Command", pb.CommandRequest(name=name, options=options), pb.CommandResponse)
+            self._commands[name.lower()] = synchronous(handler)
+            return handler
+
+        return add
+
+    def wrap(
+        self,
+        name: str,
+        *,
+        fallback: Literal["proceed", "refuse"] | None = None,
+        speech: bool | None = None,
+    ) -> Callable[[CommandHandler], CommandHandler]:
+        """Decorates a function that runs in place of a built-in command. Use it in `load`.
+
+        The built-in command follows only if the function calls `proceed`.
+
+        :param fallback: What becomes of the command if the function fails, or takes over 250 ms.
+        :param speech: False: the muted may use it even when the function shows others something.
+        """
+        options = pb.WrapOptions(fallback=fallback)
+        if speech is not None:
+            options.speech = speech
+
+        def add(handler: CommandHandler) -> CommandHandler:
+            self._call("Wrap", pb.WrapRequest(name=name, options=options), pb.WrapResponse)
             self._commands[name.lower()] = synchronous(handler)
             return handler
 

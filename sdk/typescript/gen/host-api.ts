@@ -91,6 +91,19 @@ export interface HostApi {
   refuse(text: string): Promise<void>;
 
   /**
+   * In a wrapper, has the built-in command run when the wrapper returns.
+   * @param args What follows the command's name. Default: `args` as it came.
+   */
+  proceed(args?: string): Promise<void>;
+
+  /**
+   * Runs a function in place of a built-in command, which follows only if the function calls `proceed`. Call it while loading. Needs `wrap.<privacy>`.
+   * @param name The command's name, such as `say`. Its aliases are wrapped too.
+   * @param options What happens if the function does not answer.
+   */
+  wrap(name: string, options: WrapOptions, handler: (call: CommandCall) => unknown): Promise<void>;
+
+  /**
    * Adds an event, with the plugin as its actor. Needs `events.emit.<prefix>`.
    * @param stream Such as `event.stream`, `location:#0` or `channel:Public`. Its prefix is the part before the colon.
    * @param type `say`, `pose`, `emit` or `system`, which players see, or your own.
@@ -112,6 +125,28 @@ export interface HostApi {
    * @param text Text, in which `%r` starts a line and `%xr` and the like colour it.
    */
   tellRoom(roomId: string, text: string): Promise<void>;
+
+  /**
+   * Speaks as the command's caller, or as a thing that the plugin made or has given a trait. `nospoof` names the plugin. If the caller is declined, the command is refused too. Needs `speak.<speaker>`.
+   * @param id The caller's id, or the thing's.
+   * @param type The command that it is like.
+   * @param text The words, with `%` codes as a player would type them.
+   * @param options Other wordings, or a channel.
+   * @returns True.
+   * @throws `Declined` when the speaker has gone, has no words, or is stopped by a mute, a lock or a rule.
+   */
+  speak(id: string, type: "say" | "pose" | "semipose" | "emit" | "ooc", text: string, options?: SpeakOptions): Promise<boolean>;
+
+  /**
+   * Shows a line by someone outside the game, as in `Ann (via bridge) says, "Hi"`. Needs `events.emit.<prefix>`.
+   * @param stream A room's or a channel's, such as `location:#0` or `channel:Public`.
+   * @param name The speaker's name. It is cut at 40 characters, and loses any brackets.
+   * @param type The command that it is like.
+   * @param text The words, with `%` codes as a player would type them.
+   * @returns True.
+   * @throws `Declined` when the name or the text is blank.
+   */
+  speakOutside(stream: string, name: string, type: "say" | "pose", text: string): Promise<boolean>;
 
   /**
    * Reads from the plugin's own durable store. Needs `kv.read`.
@@ -547,6 +582,8 @@ export interface CommandOptions {
   readonly role?: "guest" | "player" | "builder" | "wizard";
   /** True: the muted may not use it. False: they may. Default: they may, unless it then shows others something. */
   readonly speech?: boolean;
+  /** A trait. The command exists only where the room, or a thing in it or carried, has that trait. */
+  readonly near?: string;
 }
 
 /** A player's character. */
@@ -577,6 +614,10 @@ export interface CommandCall {
   readonly switch?: string;
   /** Who typed it. */
   readonly character: Character;
+  /** For a command with `near`: the room or thing that has the trait. */
+  readonly nearId?: string;
+  /** For a wrapper: who used `@force`. Then `character` may be a thing, with its owner's role. */
+  readonly forcedById?: string;
 }
 
 /** One run of a schedule. */
@@ -585,6 +626,30 @@ export interface ScheduledRun {
   readonly name: string;
   /** When it fell due: Unix time, in milliseconds. */
   readonly due: number;
+}
+
+/** How a built-in command is wrapped. */
+export interface WrapOptions {
+  /** What becomes of the command if the wrapper fails, or takes over 250 ms. Default: proceed. */
+  readonly fallback?: "proceed" | "refuse";
+  /** False: the muted may use it even when the wrapper shows others something. */
+  readonly speech?: boolean;
+}
+
+/** What is heard in place of a line by those who fail a lock. */
+export interface Wording {
+  /** From `parse_lock`, or written with numbers for names. */
+  readonly lock: string;
+  /** The words. Leave it out, and they hear nothing. */
+  readonly text?: string;
+}
+
+/** Who hears a line, and how. */
+export interface SpeakOptions {
+  /** Up to 8. Each listener but the speaker gets the first whose lock they fail. */
+  readonly wordings?: ReadonlyArray<Wording>;
+  /** A channel to speak on, in place of the room. Only for the caller, and with no wordings. */
+  readonly channel?: string;
 }
 
 /** How full a plugin's store is. */

@@ -39,8 +39,11 @@ export interface Moments {
   onDelete(character: Entity): void;
   /** Throws a `Refusal` to stop an action, whoever asked for it. */
   permit(action: Action): void;
-  /** Counts a character's line toward the scene in a place, and gives its number if there is one. */
-  takeTurn(character: Entity, place: Entity): number | undefined;
+  /**
+   * Counts a line toward the scene in a place, and gives its number if there is one. An NPC's or an
+   * outsider's line has no character, and is nobody's turn.
+   */
+  takeTurn(character: Entity | undefined, place: Entity): number | undefined;
   onWalk(walk: Walk): void;
   /** What each new session is shown first. */
   greet(character: Entity): Block[];

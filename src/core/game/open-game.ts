@@ -37,9 +37,11 @@ export function openGame({ features, ...parts }: GameOptions, snapshot: Snapshot
     firstClaims: features.flatMap(({ claimFirst }) => claimFirst ?? []),
     claims: features.flatMap(({ claim }) => claim ?? []),
   };
-  const dispatcher = new Dispatcher(game, (executor, line) =>
-    resolveLine(game, vocabulary, executor, line),
-  );
+  const dispatcher = new Dispatcher(game, (executor, typed) => {
+    const line = resolveLine(game, vocabulary, executor, typed);
+    const wrapped = line && commands.wrapped(line.command);
+    return wrapped ? { ...line, command: wrapped } : line;
+  });
   return { game, commands, dispatcher };
 }
 

@@ -31,7 +31,10 @@ export interface Walk {
 export interface Rules {
   /** Throws a `Refusal` to stop the action. */
   permit(action: Action): void;
-  /** Counts a character's line toward the scene in a place, and gives its number if there is one. */
-  takeTurn(character: Entity, place: Entity): number | undefined;
+  /**
+   * Counts a line toward the scene in a place, and gives its number if there is one. An NPC's or an
+   * outsider's line has no character, and is nobody's turn.
+   */
+  takeTurn(character: Entity | undefined, place: Entity): number | undefined;
   onWalk(walk: Walk): void;
 }

@@ -7,6 +7,8 @@ import type { HostFunction } from "./types.ts";
 const SEGMENTS: Readonly<Record<string, readonly string[]>> = {
   "<prefix>": STREAM_KINDS,
   "<kind>": ["location", "character", "object"],
+  "<speaker>": ["caller", "thing"],
+  "<privacy>": ["public", "private"],
 };
 
 export function knownCapabilities(): string[] {
@@ -28,9 +30,8 @@ export function capabilityMatcher(patterns: readonly string[]): (capability: str
     patterns.includes(capability) || matchers.some((matches) => matches(capability));
 }
 
-/** What a call needs, as far as its arguments tell. Only the game can tell a `<kind>`. */
+/** What a call needs, as far as its arguments tell. Only the game can tell the other `<segments>`. */
 export function capabilityFor({ capability }: HostFunction, args: Arguments): string | undefined {
-  if (capability?.endsWith("<kind>")) return undefined;
-  if (!capability?.endsWith("<prefix>")) return capability;
+  if (!capability?.endsWith("<prefix>")) return capability?.endsWith(">") ? undefined : capability;
   return capability.slice(0, -"<prefix>".length) + kindOfStream(String(args.stream));
 }

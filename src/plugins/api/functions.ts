@@ -16,6 +16,7 @@ import {
 } from "./records.ts";
 import { LOOK, RULES } from "./rule-functions.ts";
 import { SCHEDULES } from "./schedule-functions.ts";
+import { VOICES } from "./speak-functions.ts";
 import { TRAITS } from "./trait-functions.ts";
 import {
   type FieldValue,
@@ -25,6 +26,7 @@ import {
   optional,
   type ValuesOf,
 } from "./types.ts";
+import { WRAPS } from "./wrap-functions.ts";
 
 const text = field("string", "Text, in which `%r` starts a line and `%xr` and the like colour it.");
 const key = field("string", "The key.");
@@ -106,6 +108,13 @@ export const REPLIES = {
   refuse: {
     doc: "Ends the command, undoes all that it did, and tells the caller why, in up to 4,096 characters.",
     params: { text },
+    oneWay: true,
+  },
+  proceed: {
+    doc: "In a wrapper, has the built-in command run when the wrapper returns.",
+    params: {
+      args: optional("string", "What follows the command's name. Default: `args` as it came."),
+    },
     oneWay: true,
   },
 } as const satisfies Functions;
@@ -368,7 +377,9 @@ export const SECTIONS: Readonly<Record<string, Functions>> = {
   Timers: TIMERS,
   Schedules: SCHEDULES,
   "Answering a command": REPLIES,
+  "Wrapping a command": WRAPS,
   Speaking: SPEECH,
+  "Speaking as someone": VOICES,
   "The key-value store": STORE,
   "Reading the world": WORLD_READS,
   "Surveying the world": CENSUS,

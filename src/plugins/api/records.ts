@@ -85,6 +85,10 @@ export const COMMAND_OPTIONS = {
       "boolean",
       "True: the muted may not use it. False: they may. Default: they may, unless it then shows others something.",
     ),
+    near: optional(
+      "string",
+      "A trait. The command exists only where the room, or a thing in it or carried, has that trait.",
+    ),
   },
 } as const satisfies RecordType;
 
@@ -96,6 +100,11 @@ export const COMMAND_CALL = {
     args: field("string", "What follows the name, trimmed."),
     switch: optional("string", "The full name of the switch, if one was typed."),
     character: field(CHARACTER, "Who typed it."),
+    near_id: optional("string", "For a command with `near`: the room or thing that has the trait."),
+    forced_by_id: optional(
+      "string",
+      "For a wrapper: who used `@force`. Then `character` may be a thing, with its owner's role.",
+    ),
   },
 } as const satisfies RecordType;
 

@@ -55,7 +55,7 @@ export function markdownReference(): string {
       .map((name) => `\`${name}\``)
       .join(
         ", ",
-      )}. \`<prefix>\` is the stream's prefix. \`<kind>\` is \`location\` for a room or exit, \`object\` for a thing, or \`character\`.`,
+      )}. \`<prefix>\` is the stream's prefix. \`<kind>\` is \`location\` for a room or exit, \`object\` for a thing, or \`character\`. \`<speaker>\` is \`caller\` or \`thing\`. \`<privacy>\` is \`public\` or \`private\`, as the guide [lists them](plugin-rules.md#wrapping-a-built-in-command).`,
     ...sections,
     "## Types",
     ...types,

@@ -4,6 +4,9 @@ import type { Manifest } from "../files/manifest.ts";
 import type { HeardEvent } from "../host.ts";
 import { MAX_DEPTH } from "../limits.ts";
 
+/** A plugin hears a line once, in its real words. Quotes inside a JSON string cannot match this. */
+const OTHER_WORDING = /[{,]"wording":[1-9]/;
+
 const includes = (types: readonly string[], type: string): boolean =>
   types.includes(type) || types.includes("*");
 
@@ -22,13 +25,14 @@ export function eventFilter(
     const text = payload.toLowerCase();
     return keywords.some((word) => text.includes(word));
   };
-  return ({ type, stream, depth, payload }) =>
+  return ({ type, stream, depth, payload, actorKind }) =>
     depth < MAX_DEPTH &&
     includes(handled, type) &&
     includes(events, type) &&
     hasKeyword(payload) &&
     isHeard(stream) &&
-    !isAuditStream(stream);
+    !isAuditStream(stream) &&
+    (actorKind === "plugin" || !OTHER_WORDING.test(payload));
 }
 
 /** Warnings for handlers that no event can reach. The rest of such a plugin works, so it still loads. */

@@ -244,7 +244,9 @@ export class Instance implements Supervisor {
   #running(): Invocation {
     const job = this.#jobs[this.#next];
     if (!job) throw new Error("no handler is running");
-    this.#invocation ??= new Invocation(this.surroundings, job.task.kind, job.depth, job.span);
+    const { task, depth, span } = job;
+    const command = task.kind === "command" ? task.call : undefined;
+    this.#invocation ??= new Invocation(this.surroundings, task.kind, depth, span, command);
     return this.#invocation;
   }
 

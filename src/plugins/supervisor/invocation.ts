@@ -11,6 +11,8 @@ import {
   type Implementation,
   type TIMERS,
 } from "../api/functions.ts";
+import type { CommandCall } from "../api/records.ts";
+import type { WRAPS } from "../api/wrap-functions.ts";
 import type { DataFolder } from "../data/data-folder.ts";
 import { fileFunctions } from "../data/functions.ts";
 import type { Caller, CommandDeclaration, Draft, Host } from "../host.ts";
@@ -42,6 +44,7 @@ export class Invocation implements Caller {
   readonly kind: Task["kind"] | "alone";
   readonly depth: number;
   readonly span: Span | undefined;
+  readonly command: CommandCall | undefined;
   readonly draft: Draft;
   readonly commands: CommandDeclaration[] = [];
   readonly eventTypes: string[] = [];
@@ -51,11 +54,18 @@ export class Invocation implements Caller {
   #declarations: Declarations | undefined;
   #requestId: string | undefined;
 
-  constructor(surroundings: Surroundings, kind: Invocation["kind"], depth: number, span?: Span) {
+  constructor(
+    surroundings: Surroundings,
+    kind: Invocation["kind"],
+    depth: number,
+    span?: Span,
+    command?: CommandCall,
+  ) {
     this.surroundings = surroundings;
     this.kind = kind;
     this.depth = depth;
     this.span = span;
+    this.command = command;
     this.draft = surroundings.host.draft(this);
   }
 
@@ -139,6 +149,7 @@ const basics: Implementation<typeof BASICS, Invocation> = {
       name: commandWord(name),
       options: {
         ...options,
+        near: options.near?.toLowerCase(),
         aliases: options.aliases?.map(commandWord),
         switches: Object.fromEntries(switches.map(([word, help]) => [commandWord(word), help])),
       },
@@ -146,6 +157,17 @@ const basics: Implementation<typeof BASICS, Invocation> = {
     const { host, plugin, isBundled } = invocation.surroundings;
     host.checkCommands(plugin, { isBundled, commands: [...invocation.commands, command] });
     invocation.commands.push(command);
+  },
+};
+
+const wraps: Implementation<typeof WRAPS, Invocation> = {
+  wrap(invocation, { name, options = {} }) {
+    checkRoom(invocation, invocation.commands, MAX_COMMANDS);
+    const { host, plugin, isBundled } = invocation.surroundings;
+    const wrapper = { name: name.toLowerCase(), options: {}, wraps: options };
+    invocation.need(host.capabilityToWrap(wrapper.name));
+    host.checkCommands(plugin, { isBundled, commands: [...invocation.commands, wrapper] });
+    invocation.commands.push(wrapper);
   },
 };
 
@@ -158,7 +180,7 @@ const timers: Implementation<typeof TIMERS, Invocation> = {
   },
 };
 
-const OWN_FUNCTIONS = byName<Invocation>(basics, timers, declaring, fileFunctions);
+const OWN_FUNCTIONS = byName<Invocation>(basics, wraps, timers, declaring, fileFunctions);
 
 function checkRoom({ kind }: Invocation, declared: readonly unknown[], most: number): void {
   if (kind !== "load") throw new Error("call this while the plugin loads, not from a handler");

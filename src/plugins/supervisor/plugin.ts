@@ -58,6 +58,8 @@ export class Plugin {
   /** Fires when a plugin that may sleep has been idle for long enough. */
   #idle: NodeJS.Timeout | undefined;
   #isAsleep = false;
+  /** It would not wake within the time that a wrapper has. */
+  #hasWrappers = false;
   #startedMs = 0;
   #quickDeaths = 0;
   #crashes = 0;
@@ -201,7 +203,8 @@ export class Plugin {
     this.#serving = instance;
     this.#startedMs = performance.now();
     clearTimeout(this.#idle);
-    const seconds = !this.#host.keepsAwake && source.manifest.sleep_after_seconds;
+    const maySleep = !this.#host.keepsAwake && !this.#hasWrappers;
+    const seconds = maySleep && source.manifest.sleep_after_seconds;
     const sleep = (): void => void this.#change(() => this.#sleep());
     this.#idle = seconds ? setTimeout(sleep, seconds * 1000).unref() : undefined;
     if (this.state !== "stopped") this.state = "running";
@@ -219,6 +222,7 @@ export class Plugin {
       commit: () => invocation.commit(),
     });
     this.workload.window.wants = eventFilter(manifest, invocation.eventTypes);
+    this.#hasWrappers = invocation.commands.some(({ wraps }) => wraps);
     const isRestart = this.version === version;
     this.version = version;
     if (isRestart) return;

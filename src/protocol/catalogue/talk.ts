@@ -25,10 +25,23 @@ const SPOKEN = { character_name: CHARACTER_NAME, ...WORDS };
 const SCENE = z.int().describe("The number of the scene that the speaker is taking part in.");
 const CHANNEL = textField("The channel's name, with its capitals.");
 const TITLE = textField("The speaker's title on that channel.");
-const BEHIND = textField("The name of the character who forced the speaker, which may be a thing.");
+const BEHIND = {
+  behind: textField(
+    "For `nospoof`: the character who forced the speaker, or the plugin that gave it its words.",
+  ).optional(),
+  plugin: textField(
+    "The plugin that made the line with `speak`, or with `speak_outside` if the actor is `system`.",
+  ).optional(),
+  wording: z
+    .int()
+    .describe(
+      "Set if listeners hear different words: 0 for the real ones, and from 1 for the others, which no plugin hears.",
+    )
+    .optional(),
+};
 const ALOUD = {
   ...SPOKEN,
-  behind: BEHIND.optional(),
+  ...BEHIND,
   scene: SCENE.optional(),
   channel: CHANNEL.optional(),
 };
@@ -65,7 +78,7 @@ export const TALK_EVENTS = {
   ooc: declareEvent({
     when: "Someone speaks or poses out of character.",
     streams: ["location"],
-    fields: { ...SPOKEN, behind: BEHIND.optional(), ...POSED },
+    fields: { ...SPOKEN, ...BEHIND, ...POSED },
     wording: (line) => `<OOC> ${line.isPose ? line.action : says(line)}`,
   }),
   page: declareEvent({

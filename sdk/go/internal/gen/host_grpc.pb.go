@@ -47,6 +47,12 @@ type HostClient interface {
 	ReplyTable(ctx context.Context, in *ReplyTableRequest, opts ...grpc.CallOption) (*ReplyTableResponse, error)
 	// Ends the command, undoes all that it did, and tells the caller why, in up to 4,096 characters.
 	Refuse(ctx context.Context, in *RefuseRequest, opts ...grpc.CallOption) (*RefuseResponse, error)
+	// In a wrapper, has the built-in command run when the wrapper returns.
+	Proceed(ctx context.Context, in *ProceedRequest, opts ...grpc.CallOption) (*ProceedResponse, error)
+	// Runs a function in place of a built-in command, which follows only if the function calls
+	// `proceed`. Call it while loading. The function stays in the plugin, which hears of its turn
+	// through plugin.proto. Needs `wrap.<privacy>`.
+	Wrap(ctx context.Context, in *WrapRequest, opts ...grpc.CallOption) (*WrapResponse, error)
 	// Adds an event, with the plugin as its actor. Needs `events.emit.<prefix>`.
 	Emit(ctx context.Context, in *EmitRequest, opts ...grpc.CallOption) (*EmitResponse, error)
 	// Shows text to one character. One who is away sees it on returning. Needs
@@ -54,6 +60,14 @@ type HostClient interface {
 	Tell(ctx context.Context, in *TellRequest, opts ...grpc.CallOption) (*TellResponse, error)
 	// Shows text to everyone in a room. Needs `events.emit.location`.
 	TellRoom(ctx context.Context, in *TellRoomRequest, opts ...grpc.CallOption) (*TellRoomResponse, error)
+	// Speaks as the command's caller, or as a thing that the plugin made or has given a trait.
+	// `nospoof` names the plugin. If the caller is declined, the command is refused too. Needs
+	// `speak.<speaker>`. Declined when the speaker has gone, has no words, or is stopped by a mute, a
+	// lock or a rule.
+	Speak(ctx context.Context, in *SpeakRequest, opts ...grpc.CallOption) (*SpeakResponse, error)
+	// Shows a line by someone outside the game, as in `Ann (via bridge) says, "Hi"`. Needs
+	// `events.emit.<prefix>`. Declined when the name or the text is blank.
+	SpeakOutside(ctx context.Context, in *SpeakOutsideRequest, opts ...grpc.CallOption) (*SpeakOutsideResponse, error)
 	// Reads from the plugin's own durable store. Needs `kv.read`.
 	KvGet(ctx context.Context, in *KvGetRequest, opts ...grpc.CallOption) (*KvGetResponse, error)
 	// Stores text. To store a table, encode it as JSON. Needs `kv.write`. Declined when the key or
@@ -298,6 +312,24 @@ func (c *hostClient) Refuse(ctx context.Context, in *RefuseRequest, opts ...grpc
 	return out, nil
 }
 
+func (c *hostClient) Proceed(ctx context.Context, in *ProceedRequest, opts ...grpc.CallOption) (*ProceedResponse, error) {
+	out := new(ProceedResponse)
+	err := c.cc.Invoke(ctx, "/holomush.plugin.v1.Host/Proceed", in, out, opts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *hostClient) Wrap(ctx context.Context, in *WrapRequest, opts ...grpc.CallOption) (*WrapResponse, error) {
+	out := new(WrapResponse)
+	err := c.cc.Invoke(ctx, "/holomush.plugin.v1.Host/Wrap", in, out, opts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
 func (c *hostClient) Emit(ctx context.Context, in *EmitRequest, opts ...grpc.CallOption) (*EmitResponse, error) {
 	out := new(EmitResponse)
 	err := c.cc.Invoke(ctx, "/holomush.plugin.v1.Host/Emit", in, out, opts...)
@@ -319,6 +351,24 @@ func (c *hostClient) Tell(ctx context.Context, in *TellRequest, opts ...grpc.Cal
 func (c *hostClient) TellRoom(ctx context.Context, in *TellRoomRequest, opts ...grpc.CallOption) (*TellRoomResponse, error) {
 	out := new(TellRoomResponse)
 	err := c.cc.Invoke(ctx, "/holomush.plugin.v1.Host/TellRoom", in, out, opts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *hostClient) Speak(ctx context.Context, in *SpeakRequest, opts ...grpc.CallOption) (*SpeakResponse, error) {
+	out := new(SpeakResponse)
+	err := c.cc.Invoke(ctx, "/holomush.plugin.v1.Host/Speak", in, out, opts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *hostClient) SpeakOutside(ctx context.Context, in *SpeakOutsideRequest, opts ...grpc.CallOption) (*SpeakOutsideResponse, error) {
+	out := new(SpeakOutsideResponse)
+	err := c.cc.Invoke(ctx, "/holomush.plugin.v1.Host/SpeakOutside", in, out, opts...)
 	if err != nil {
 		return nil, err
 	}
@@ -791,6 +841,12 @@ type HostServer interface {
 	ReplyTable(context.Context, *ReplyTableRequest) (*ReplyTableResponse, error)
 	// Ends the command, undoes all that it did, and tells the caller why, in up to 4,096 characters.
 	Refuse(context.Context, *RefuseRequest) (*RefuseResponse, error)
+	// In a wrapper, has the built-in command run when the wrapper returns.
+	Proceed(context.Context, *ProceedRequest) (*ProceedResponse, error)
+	// Runs a function in place of a built-in command, which follows only if the function calls
+	// `proceed`. Call it while loading. The function stays in the plugin, which hears of its turn
+	// through plugin.proto. Needs `wrap.<privacy>`.
+	Wrap(context.Context, *WrapRequest) (*WrapResponse, error)
 	// Adds an event, with the plugin as its actor. Needs `events.emit.<prefix>`.
 	Emit(context.Context, *EmitRequest) (*EmitResponse, error)
 	// Shows text to one character. One who is away sees it on returning. Needs
@@ -798,6 +854,14 @@ type HostServer interface {
 	Tell(context.Context, *TellRequest) (*TellResponse, error)
 	// Shows text to everyone in a room. Needs `events.emit.location`.
 	TellRoom(context.Context, *TellRoomRequest) (*TellRoomResponse, error)
+	// Speaks as the command's caller, or as a thing that the plugin made or has given a trait.
+	// `nospoof` names the plugin. If the caller is declined, the command is refused too. Needs
+	// `speak.<speaker>`. Declined when the speaker has gone, has no words, or is stopped by a mute, a
+	// lock or a rule.
+	Speak(context.Context, *SpeakRequest) (*SpeakResponse, error)
+	// Shows a line by someone outside the game, as in `Ann (via bridge) says, "Hi"`. Needs
+	// `events.emit.<prefix>`. Declined when the name or the text is blank.
+	SpeakOutside(context.Context, *SpeakOutsideRequest) (*SpeakOutsideResponse, error)
 	// Reads from the plugin's own durable store. Needs `kv.read`.
 	KvGet(context.Context, *KvGetRequest) (*KvGetResponse, error)
 	// Stores text. To store a table, encode it as JSON. Needs `kv.write`. Declined when the key or
@@ -967,6 +1031,12 @@ func (UnimplementedHostServer) ReplyTable(context.Context, *ReplyTableRequest) (
 func (UnimplementedHostServer) Refuse(context.Context, *RefuseRequest) (*RefuseResponse, error) {
 	return nil, status.Errorf(codes.Unimplemented, "method Refuse not implemented")
 }
+func (UnimplementedHostServer) Proceed(context.Context, *ProceedRequest) (*ProceedResponse, error) {
+	return nil, status.Errorf(codes.Unimplemented, "method Proceed not implemented")
+}
+func (UnimplementedHostServer) Wrap(context.Context, *WrapRequest) (*WrapResponse, error) {
+	return nil, status.Errorf(codes.Unimplemented, "method Wrap not implemented")
+}
 func (UnimplementedHostServer) Emit(context.Context, *EmitRequest) (*EmitResponse, error) {
 	return nil, status.Errorf(codes.Unimplemented, "method Emit not implemented")
 }
@@ -975,6 +1045,12 @@ func (UnimplementedHostServer) Tell(context.Context, *TellRequest) (*TellRespons
 }
 func (UnimplementedHostServer) TellRoom(context.Context, *TellRoomRequest) (*TellRoomResponse, error) {
 	return nil, status.Errorf(codes.Unimplemented, "method TellRoom not implemented")
+}
+func (UnimplementedHostServer) Speak(context.Context, *SpeakRequest) (*SpeakResponse, error) {
+	return nil, status.Errorf(codes.Unimplemented, "method Speak not implemented")
+}
+func (UnimplementedHostServer) SpeakOutside(context.Context, *SpeakOutsideRequest) (*SpeakOutsideResponse, error) {
+	return nil, status.Errorf(codes.Unimplemented, "method SpeakOutside not implemented")
 }
 func (UnimplementedHostServer) KvGet(context.Context, *KvGetRequest) (*KvGetResponse, error) {
 	return nil, status.Errorf(codes.Unimplemented, "method KvGet not implemented")
@@ -1349,6 +1425,42 @@ func _Host_Refuse_Handler(srv interface{}, ctx context.Context, dec func(interfa
 	return interceptor(ctx, in, info, handler)
 }
 
+func _Host_Proceed_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(ProceedRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(HostServer).Proceed(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: "/holomush.plugin.v1.Host/Proceed",
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(HostServer).Proceed(ctx, req.(*ProceedRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _Host_Wrap_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(WrapRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(HostServer).Wrap(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: "/holomush.plugin.v1.Host/Wrap",
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(HostServer).Wrap(ctx, req.(*WrapRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
 func _Host_Emit_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
 	in := new(EmitRequest)
 	if err := dec(in); err != nil {
@@ -1399,6 +1511,42 @@ func _Host_TellRoom_Handler(srv interface{}, ctx context.Context, dec func(inter
 	}
 	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
 		return srv.(HostServer).TellRoom(ctx, req.(*TellRoomRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _Host_Speak_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(SpeakRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(HostServer).Speak(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: "/holomush.plugin.v1.Host/Speak",
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(HostServer).Speak(ctx, req.(*SpeakRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _Host_SpeakOutside_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(SpeakOutsideRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(HostServer).SpeakOutside(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: "/holomush.plugin.v1.Host/SpeakOutside",
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(HostServer).SpeakOutside(ctx, req.(*SpeakOutsideRequest))
 	}
 	return interceptor(ctx, in, info, handler)
 }
@@ -2320,6 +2468,14 @@ var _Host_serviceDesc = grpc.ServiceDesc{
 			Handler:    _Host_Refuse_Handler,
 		},
 		{
+			MethodName: "Proceed",
+			Handler:    _Host_Proceed_Handler,
+		},
+		{
+			MethodName: "Wrap",
+			Handler:    _Host_Wrap_Handler,
+		},
+		{
 			MethodName: "Emit",
 			Handler:    _Host_Emit_Handler,
 		},
@@ -2330,6 +2486,14 @@ var _Host_serviceDesc = grpc.ServiceDesc{
 		{
 			MethodName: "TellRoom",
 			Handler:    _Host_TellRoom_Handler,
+		},
+		{
+			MethodName: "Speak",
+			Handler:    _Host_Speak_Handler,
+		},
+		{
+			MethodName: "SpeakOutside",
+			Handler:    _Host_SpeakOutside_Handler,
 		},
 		{
 			MethodName: "KvGet",

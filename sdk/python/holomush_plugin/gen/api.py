@@ -53,6 +53,12 @@ class CommandCall:
     """The full name of the switch, if one was typed."""
     character: Character
     """Who typed it."""
+    near_id: str | None
+    """For a command with `near`: the room or thing that has the trait."""
+    forced_by_id: str | None
+    """For a wrapper: who used `@force`. Then `character` may be a thing, with its owner's
+    role.
+    """
 
 
 def to_commandcall(wire: pb.CommandCall) -> CommandCall:
@@ -61,6 +67,8 @@ def to_commandcall(wire: pb.CommandCall) -> CommandCall:
         args=wire.args,
         switch=wire.switch if wire.HasField("switch") else None,
         character=to_character(wire.character),
+        near_id=wire.near_id if wire.HasField("near_id") else None,
+        forced_by_id=wire.forced_by_id if wire.HasField("forced_by_id") else None,
     )
 
 
@@ -231,6 +239,42 @@ def to_fileinfo(wire: pb.FileInfo) -> FileInfo:
 
 
 @dataclass(frozen=True)
+class Wording:
+    """What is heard in place of a line by those who fail a lock."""
+
+    lock: str
+    """From `parse_lock`, or written with numbers for names."""
+    text: str | None = None
+    """The words. Leave it out, and they hear nothing."""
+
+
+def from_wording(given: Wording) -> pb.Wording:
+    return pb.Wording(
+        lock=given.lock,
+        text=given.text,
+    )
+
+
+@dataclass(frozen=True)
+class SpeakOptions:
+    """Who hears a line, and how."""
+
+    wordings: Sequence[Wording] | None = None
+    """Up to 8. Each listener but the speaker gets the first whose lock they fail."""
+    channel: str | None = None
+    """A channel to speak on, in place of the room. Only for the caller, and with no
+    wordings.
+    """
+
+
+def from_speakoptions(given: SpeakOptions) -> pb.SpeakOptions:
+    return pb.SpeakOptions(
+        wordings=[from_wording(item) for item in given.wordings or ()],
+        channel=given.channel,
+    )
+
+
+@dataclass(frozen=True)
 class Rule:
     """Whom a rule stops, and what they are told."""
 
@@ -294,6 +338,13 @@ class Functions(Link):
         """
         self._call("ReplyTable", pb.ReplyTableRequest(columns=columns, rows=[pb.StringList(items=item) for item in rows]), pb.ReplyTableResponse)
 
+    def proceed(self, args: str | None = None) -> None:
+        """In a wrapper, has the built-in command run when the wrapper returns.
+
+        :param args: What follows the command's name. Default: `args` as it came.
+        """
+        self._call("Proceed", pb.ProceedRequest(args=args), pb.ProceedResponse)
+
     def emit(self, stream: str, type: str, payload: Json | None = None, except_ids: Sequence[str] | None = None) -> None:
         """Adds an event, with the plugin as its actor. Needs `events.emit.<prefix>`.
 
@@ -327,6 +378,36 @@ class Functions(Link):
         :param text: Text, in which `%r` starts a line and `%xr` and the like colour it.
         """
         self._call("TellRoom", pb.TellRoomRequest(room_id=room_id, text=text), pb.TellRoomResponse)
+
+    def speak(self, id: str, type: Literal["say", "pose", "semipose", "emit", "ooc"], text: str, options: SpeakOptions | None = None) -> None:
+        """Speaks as the command's caller, or as a thing that the plugin made or has given a
+        trait. `nospoof` names the plugin. If the caller is declined, the command is refused
+        too. Needs `speak.<speaker>`. Declined when the speaker has gone, has no words, or is
+        stopped by a mute, a lock or a rule.
+
+        :param id: The caller's id, or the thing's.
+
+        :param type: The command that it is like.
+
+        :param text: The words, with `%` codes as a player would type them.
+
+        :param options: Other wordings, or a channel.
+        """
+        self._call("Speak", pb.SpeakRequest(id=id, type=type, text=text, options=from_speakoptions(options) if options else None), pb.SpeakResponse)
+
+    def speak_outside(self, stream: str, name: str, type: Literal["say", "pose"], text: str) -> None:
+        """Shows a line by someone outside the game, as in `Ann (via bridge) says, "Hi"`. Needs
+        `events.emit.<prefix>`. Declined when the name or the text is blank.
+
+        :param stream: A room's or a channel's, such as `location:#0` or `channel:Public`.
+
+        :param name: The speaker's name. It is cut at 40 characters, and loses any brackets.
+
+        :param type: The command that it is like.
+
+        :param text: The words, with `%` codes as a player would type them.
+        """
+        self._call("SpeakOutside", pb.SpeakOutsideRequest(stream=stream, name=name, type=type, text=text), pb.SpeakOutsideResponse)
 
     def kv_get(self, key: str) -> str | None:
         """Reads from the plugin's own durable store. Needs `kv.read`.

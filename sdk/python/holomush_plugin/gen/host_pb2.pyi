@@ -70,19 +70,23 @@ class ClearPanelResponse(_message.Message):
     def __init__(self) -> None: ...
 
 class CommandCall(_message.Message):
-    __slots__ = ["args", "character", "command", "switch"]
+    __slots__ = ["args", "character", "command", "forced_by_id", "near_id", "switch"]
     ARGS_FIELD_NUMBER: _ClassVar[int]
     CHARACTER_FIELD_NUMBER: _ClassVar[int]
     COMMAND_FIELD_NUMBER: _ClassVar[int]
+    FORCED_BY_ID_FIELD_NUMBER: _ClassVar[int]
+    NEAR_ID_FIELD_NUMBER: _ClassVar[int]
     SWITCH_FIELD_NUMBER: _ClassVar[int]
     args: str
     character: Character
     command: str
+    forced_by_id: str
+    near_id: str
     switch: str
-    def __init__(self, command: _Optional[str] = ..., args: _Optional[str] = ..., switch: _Optional[str] = ..., character: _Optional[_Union[Character, _Mapping]] = ...) -> None: ...
+    def __init__(self, command: _Optional[str] = ..., args: _Optional[str] = ..., switch: _Optional[str] = ..., character: _Optional[_Union[Character, _Mapping]] = ..., near_id: _Optional[str] = ..., forced_by_id: _Optional[str] = ...) -> None: ...
 
 class CommandOptions(_message.Message):
-    __slots__ = ["aliases", "details", "example", "help", "role", "speech", "switches", "topic", "usage"]
+    __slots__ = ["aliases", "details", "example", "help", "near", "role", "speech", "switches", "topic", "usage"]
     class SwitchesEntry(_message.Message):
         __slots__ = ["key", "value"]
         KEY_FIELD_NUMBER: _ClassVar[int]
@@ -94,6 +98,7 @@ class CommandOptions(_message.Message):
     DETAILS_FIELD_NUMBER: _ClassVar[int]
     EXAMPLE_FIELD_NUMBER: _ClassVar[int]
     HELP_FIELD_NUMBER: _ClassVar[int]
+    NEAR_FIELD_NUMBER: _ClassVar[int]
     ROLE_FIELD_NUMBER: _ClassVar[int]
     SPEECH_FIELD_NUMBER: _ClassVar[int]
     SWITCHES_FIELD_NUMBER: _ClassVar[int]
@@ -103,12 +108,13 @@ class CommandOptions(_message.Message):
     details: str
     example: str
     help: str
+    near: str
     role: str
     speech: bool
     switches: _containers.ScalarMap[str, str]
     topic: str
     usage: _containers.RepeatedScalarFieldContainer[str]
-    def __init__(self, help: _Optional[str] = ..., usage: _Optional[_Iterable[str]] = ..., details: _Optional[str] = ..., example: _Optional[str] = ..., topic: _Optional[str] = ..., aliases: _Optional[_Iterable[str]] = ..., switches: _Optional[_Mapping[str, str]] = ..., role: _Optional[str] = ..., speech: bool = ...) -> None: ...
+    def __init__(self, help: _Optional[str] = ..., usage: _Optional[_Iterable[str]] = ..., details: _Optional[str] = ..., example: _Optional[str] = ..., topic: _Optional[str] = ..., aliases: _Optional[_Iterable[str]] = ..., switches: _Optional[_Mapping[str, str]] = ..., role: _Optional[str] = ..., speech: bool = ..., near: _Optional[str] = ...) -> None: ...
 
 class CommandRequest(_message.Message):
     __slots__ = ["name", "options"]
@@ -737,6 +743,16 @@ class PassesLockResponse(_message.Message):
     result: bool
     def __init__(self, result: bool = ...) -> None: ...
 
+class ProceedRequest(_message.Message):
+    __slots__ = ["args"]
+    ARGS_FIELD_NUMBER: _ClassVar[int]
+    args: str
+    def __init__(self, args: _Optional[str] = ...) -> None: ...
+
+class ProceedResponse(_message.Message):
+    __slots__ = []
+    def __init__(self) -> None: ...
+
 class RefuseRequest(_message.Message):
     __slots__ = ["text"]
     TEXT_FIELD_NUMBER: _ClassVar[int]
@@ -951,6 +967,50 @@ class ShowLockResponse(_message.Message):
     result: str
     def __init__(self, result: _Optional[str] = ...) -> None: ...
 
+class SpeakOptions(_message.Message):
+    __slots__ = ["channel", "wordings"]
+    CHANNEL_FIELD_NUMBER: _ClassVar[int]
+    WORDINGS_FIELD_NUMBER: _ClassVar[int]
+    channel: str
+    wordings: _containers.RepeatedCompositeFieldContainer[Wording]
+    def __init__(self, wordings: _Optional[_Iterable[_Union[Wording, _Mapping]]] = ..., channel: _Optional[str] = ...) -> None: ...
+
+class SpeakOutsideRequest(_message.Message):
+    __slots__ = ["name", "stream", "text", "type"]
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    STREAM_FIELD_NUMBER: _ClassVar[int]
+    TEXT_FIELD_NUMBER: _ClassVar[int]
+    TYPE_FIELD_NUMBER: _ClassVar[int]
+    name: str
+    stream: str
+    text: str
+    type: str
+    def __init__(self, stream: _Optional[str] = ..., name: _Optional[str] = ..., type: _Optional[str] = ..., text: _Optional[str] = ...) -> None: ...
+
+class SpeakOutsideResponse(_message.Message):
+    __slots__ = ["result"]
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    result: bool
+    def __init__(self, result: bool = ...) -> None: ...
+
+class SpeakRequest(_message.Message):
+    __slots__ = ["id", "options", "text", "type"]
+    ID_FIELD_NUMBER: _ClassVar[int]
+    OPTIONS_FIELD_NUMBER: _ClassVar[int]
+    TEXT_FIELD_NUMBER: _ClassVar[int]
+    TYPE_FIELD_NUMBER: _ClassVar[int]
+    id: str
+    options: SpeakOptions
+    text: str
+    type: str
+    def __init__(self, id: _Optional[str] = ..., type: _Optional[str] = ..., text: _Optional[str] = ..., options: _Optional[_Union[SpeakOptions, _Mapping]] = ...) -> None: ...
+
+class SpeakResponse(_message.Message):
+    __slots__ = ["result"]
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    result: bool
+    def __init__(self, result: bool = ...) -> None: ...
+
 class StoreUsage(_message.Message):
     __slots__ = ["bytes", "keys", "max_bytes", "max_keys"]
     BYTES_FIELD_NUMBER: _ClassVar[int]
@@ -1018,3 +1078,31 @@ class UnrestrictResponse(_message.Message):
     RESULT_FIELD_NUMBER: _ClassVar[int]
     result: bool
     def __init__(self, result: bool = ...) -> None: ...
+
+class Wording(_message.Message):
+    __slots__ = ["lock", "text"]
+    LOCK_FIELD_NUMBER: _ClassVar[int]
+    TEXT_FIELD_NUMBER: _ClassVar[int]
+    lock: str
+    text: str
+    def __init__(self, lock: _Optional[str] = ..., text: _Optional[str] = ...) -> None: ...
+
+class WrapOptions(_message.Message):
+    __slots__ = ["fallback", "speech"]
+    FALLBACK_FIELD_NUMBER: _ClassVar[int]
+    SPEECH_FIELD_NUMBER: _ClassVar[int]
+    fallback: str
+    speech: bool
+    def __init__(self, fallback: _Optional[str] = ..., speech: bool = ...) -> None: ...
+
+class WrapRequest(_message.Message):
+    __slots__ = ["name", "options"]
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    OPTIONS_FIELD_NUMBER: _ClassVar[int]
+    name: str
+    options: WrapOptions
+    def __init__(self, name: _Optional[str] = ..., options: _Optional[_Union[WrapOptions, _Mapping]] = ...) -> None: ...
+
+class WrapResponse(_message.Message):
+    __slots__ = []
+    def __init__(self) -> None: ...

@@ -3,7 +3,9 @@ import { type Block, heading, table, text } from "../../../protocol/blocks.ts";
 import { Refusal } from "../../engine/refusal.ts";
 import { defineCommand } from "../../game/commands/command.ts";
 import type { Declaration } from "../../game/commands/declaration.ts";
+import type { Distances } from "../../game/commands/registry.ts";
 import type { Game } from "../../game/game.ts";
+import { distancesFrom } from "../../world/attachments/nearness.ts";
 import { meets } from "../../world/authority.ts";
 import { GUIDES } from "./guides.ts";
 import { pluginPage, pluginTopicNames } from "./plugin-topics.ts";
@@ -31,11 +33,12 @@ export const help = defineCommand({
     example: "help say",
   },
   run({ game, world, executor, args, reply }) {
-    const usable = game.commands.all().filter((command) => meets(world, executor, command));
+    const here = distancesFrom(world, executor);
+    const usable = game.commands.all(here).filter((command) => meets(world, executor, command));
     const subject = args.toLowerCase();
     const page = ["", "commands", "topics"].includes(subject)
       ? overview(game, usable)
-      : pageOn(game, subject);
+      : pageOn(game, subject, here);
     if (!page) throw new Refusal(`There is no help on that.${suggest(subject, usable)}`);
     reply(...page);
   },
@@ -62,9 +65,9 @@ function overview(game: Game, commands: Declaration[]): Block[] {
   ];
 }
 
-function pageOn(game: Game, subject: string): Block[] | undefined {
+function pageOn(game: Game, subject: string, here: Distances): Block[] | undefined {
   const { commands } = game;
-  const named = commands.get(subject);
+  const named = commands.get(subject, here);
   if (named) return explain(named);
 
   const guide = GUIDES.find(({ name, aliases }) => [name, ...aliases].includes(subject));
@@ -72,7 +75,7 @@ function pageOn(game: Game, subject: string): Block[] | undefined {
     const rows = guide.rows.map(([term, meaning]) => `  ${term} - ${meaning}`);
     return [heading(guide.title), text([guide.introduction, ...rows].join("\n"))];
   }
-  const topic = byTopic(commands.all()).find(([title]) => title.toLowerCase() === subject);
+  const topic = byTopic(commands.all(here)).find(([title]) => title.toLowerCase() === subject);
   const added = pluginPage(game, subject);
   if (topic) {
     const lines = topic[1].map(({ name, help }) => `  ${name} - ${help.summary}`);
@@ -81,8 +84,8 @@ function pageOn(game: Game, subject: string): Block[] | undefined {
   if (added) return added;
   const [word = ""] = subject.split(/[\s/]/, 1);
   const command = [
-    ...PREFIXES.map((prefix) => commands.get(prefix + word)),
-    ...PREFIXES.map((prefix) => commands.abbreviated(prefix + word)),
+    ...PREFIXES.map((prefix) => commands.get(prefix + word, here)),
+    ...PREFIXES.map((prefix) => commands.abbreviated(prefix + word, here)),
   ].find(Boolean);
   return command && explain(command);
 }

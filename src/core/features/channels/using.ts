@@ -55,8 +55,16 @@ export function setTitle(context: Context, channel: Channel): void {
 
 /** Reads `<channel>=<words>`, and refuses unless the caller may speak there. */
 function address(call: Call): { channel: Channel; member: Member; words: string } {
-  const { game, executor, args } = call;
-  const [name, words = ""] = splitAtEquals(args);
+  const [name, words = ""] = splitAtEquals(call.args);
+  return { ...voiceOn(call, name), words };
+}
+
+/** Finds a channel, and refuses unless the caller may speak there. */
+export function voiceOn(
+  call: Pick<Call, "game" | "executor">,
+  name: string,
+): { channel: Channel; member: Member } {
+  const { game, executor } = call;
   const channel = findChannel(game, executor, name);
   const member = requireMember(call, channel);
   if (!may(game, executor, "join", channel) || !may(game, executor, "speak", channel)) {
@@ -66,7 +74,7 @@ function address(call: Call): { channel: Channel; member: Member; words: string 
     const remedy = `@channel/on ${channel.name}`;
     throw new Refusal(`CHAT: You are not listening to <${channel.name}>. Try: ${remedy}`);
   }
-  return { channel, member, words };
+  return { channel, member };
 }
 
 /** Puts the caller on a channel and listening, whether or not it was on it before. */
@@ -139,7 +147,10 @@ export function statusOn({ game, executor }: Call, channel: Channel): string {
   return game.presence.isListening(executor.id, channelStream(channel.id)) ? "On" : "Off";
 }
 
-function requireMember({ game, executor }: Call, channel: Channel): Member {
+function requireMember(
+  { game, executor }: Pick<Call, "game" | "executor">,
+  channel: Channel,
+): Member {
   const member = membership(game, channel, executor);
   if (!member) throw new Refusal(`CHAT: You are not on channel <${channel.name}>.`);
   return member;

@@ -63,7 +63,7 @@ async function readPart(
     }
     bytes += size;
     if (part === wanted) lines.push(line);
-    if (!speakers.has(event.actorId)) {
+    if (event.actorKind !== "system" && !speakers.has(event.actorId)) {
       speakers.set(event.actorId, String(payloadOf(event).character_name));
     }
   }

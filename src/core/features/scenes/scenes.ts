@@ -66,7 +66,15 @@ export function partIn(game: Game, scene: Scene, character: Entity): Part | unde
 }
 
 /** If a character is in its room's scene, sends it to the back of the order and gives the number. */
-export function takeTurn(game: Game, character: Entity, place: Entity): number | undefined {
+export function takeTurn(
+  game: Game,
+  character: Entity | undefined,
+  place: Entity,
+): number | undefined {
+  if (!character) {
+    const [running] = game.table(SCENES).where("runningIn", place.id);
+    return running && Number(running.id);
+  }
   if (character.locationId !== place.id) return undefined;
   const scene = sceneAround(game, character);
   const part = scene && partIn(game, scene, character);

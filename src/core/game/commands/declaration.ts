@@ -16,8 +16,8 @@ export interface Declaration {
   /** A power that is needed as well as the role. Wizards have them all. */
   readonly power?: PowerName | undefined;
   /**
-   * It acts only on the world, and has no `prepare`. So a thing may run it, and a character may be
-   * forced to. Any other command must be typed.
+   * It acts only on the world, so a thing may run it, and a character may be forced to. It has a
+   * `prepare` only while a plugin wraps it. Any other command must be typed.
    */
   readonly forcible?: boolean;
   /** It shows the character's own words to others, so a muted character may not use it. */
@@ -30,6 +30,8 @@ export interface Declaration {
   readonly searches?: boolean;
   /** It leaves the idle time alone. */
   readonly passive?: boolean;
+  /** A trait. The command exists only for those who are near something that has it. */
+  readonly near?: string | undefined;
   readonly help: Help;
 }
 

@@ -11,6 +11,9 @@ export interface Provider {
   readonly isBundled: boolean;
 }
 
+/** How far the nearest bearer of a trait is from whoever types, or -1 if there is none. */
+export type Distances = (trait: string) => number;
+
 interface Registration<Command> {
   readonly command: Command;
   readonly provider: Provider | undefined;
@@ -20,10 +23,14 @@ interface Registration<Command> {
  * The commands that exist now, built in or from plugins. A word that several have means the command
  * of a plugin that the game installed, or else the built-in one, or else a bundled plugin's. The
  * others come back when it is removed. Only built-in commands can have the reserved words.
+ *
+ * A command with `near` counts only for callers who give `Distances` with its trait in reach. It then
+ * comes before the others of its rank, the nearest first.
  */
 export class CommandRegistry<Command extends Declaration> extends EventEmitter<{ changed: [] }> {
   /** By name, alias and sign, with the one that the word means first. */
   readonly #byWord = new Map<string, readonly Registration<Command>[]>();
+  readonly #wrapped = new Map<Command, Command>();
   #isExpectingMore = false;
   #nextChange: Promise<void> | undefined;
 
@@ -46,11 +53,11 @@ export class CommandRegistry<Command extends Declaration> extends EventEmitter<{
 
   /** Throws, and adds nothing, if one of the command's words is not free. */
   add(command: Command, provider?: Provider): void {
-    const taken = wordsFor(command).find((word) => this.obstacleTo(word, provider));
+    const taken = wordsFor(command).find((word) => this.obstacleTo(word, provider, command.near));
     if (taken !== undefined) throw new Error(`There is already a command called "${taken}".`);
     for (const word of wordsFor(command)) {
       const registrations = [...(this.#byWord.get(word) ?? []), { command, provider }];
-      registrations.sort((a, b) => rankOf(a.provider) - rankOf(b.provider));
+      registrations.sort(inOrder);
       this.#byWord.set(word, registrations);
     }
     this.emit("changed");
@@ -66,41 +73,75 @@ export class CommandRegistry<Command extends Declaration> extends EventEmitter<{
   }
 
   /** What keeps a provider from having a word: a reservation, or a command of the same rank. */
-  obstacleTo(word: string, provider: Provider | undefined): Registration<Command> | undefined {
-    return this.#byWord
-      .get(word)
-      ?.find((entry) => RESERVED_WORDS.has(word) || rankOf(entry.provider) === rankOf(provider));
+  obstacleTo(
+    word: string,
+    provider: Provider | undefined,
+    near?: string,
+  ): Registration<Command> | undefined {
+    const isRival = (entry: Registration<Command>): boolean =>
+      !near && !entry.command.near && rankOf(entry.provider) === rankOf(provider);
+    return this.#byWord.get(word)?.find((entry) => RESERVED_WORDS.has(word) || isRival(entry));
   }
 
   /** By exact name, alias or sign, in lower case. */
-  get(word: string): Command | undefined {
-    return this.#byWord.get(word)?.[0]?.command;
+  get(word: string, here?: Distances): Command | undefined {
+    return this.#meaning(word, here)?.command;
   }
 
   /** The plugin whose command a word means, if it is not a built-in one. */
-  providerOf(word: string): Provider | undefined {
-    return this.#byWord.get(word)?.[0]?.provider;
+  providerOf(word: string, here?: Distances): Provider | undefined {
+    return this.#meaning(word, here)?.provider;
+  }
+
+  /** Even if a plugin has taken the word. */
+  builtIn(word: string): Command | undefined {
+    return this.#byWord.get(word)?.find(({ provider }) => !provider)?.command;
+  }
+
+  /** Sets what runs in place of a command, or with no `wrapped` puts the command back. */
+  wrap(command: Command, wrapped: Command | undefined): void {
+    if (wrapped) this.#wrapped.set(command, wrapped);
+    else this.#wrapped.delete(command);
+  }
+
+  wrapped(command: Command): Command | undefined {
+    return this.#wrapped.get(command);
   }
 
   /**
    * The one command that starts with `word`. What the server has added since its first version
    * counts only if nothing else matches, so an upgrade never makes an abbreviation ambiguous.
    */
-  abbreviated(word: string): Command | undefined {
+  abbreviated(word: string, here?: Distances): Command | undefined {
     if (word.length < SHORTEST_ABBREVIATION) return undefined;
-    const matches = this.all().filter(({ name }) => name.startsWith(word));
+    const matches = this.#startingWith(word, here);
     const established = matches.filter(
-      ({ name }) => ORIGINAL_NAMES.has(name) || this.providerOf(name)?.isBundled === false,
+      ({ name }) => ORIGINAL_NAMES.has(name) || this.providerOf(name, here)?.isBundled === false,
     );
     const [only, ...others] = established.length > 0 ? established : matches;
     return others.length === 0 ? only : undefined;
   }
 
   /** In order of name. It leaves out those whose name means another command. */
-  all(): Command[] {
-    return [...this.#byWord]
-      .flatMap(([word, [first]]) => (first?.command.name === word ? [first.command] : []))
-      .sort((a, b) => (a.name < b.name ? -1 : 1));
+  all(here?: Distances): Command[] {
+    return this.#startingWith("", here).sort((a, b) => (a.name < b.name ? -1 : 1));
+  }
+
+  #startingWith(prefix: string, here: Distances | undefined): Command[] {
+    return [...this.#byWord.keys()].flatMap((word) => {
+      const command = word.startsWith(prefix) ? this.get(word, here) : undefined;
+      return command?.name === word ? [command] : [];
+    });
+  }
+
+  #meaning(word: string, here: Distances | undefined): Registration<Command> | undefined {
+    const entries = this.#byWord.get(word);
+    if (!entries?.[0]?.command.near) return entries?.[0];
+    const distanceOf = ({ command: { near } }: Registration<Command>): number =>
+      near ? (here?.(near) ?? -1) : Number.MAX_SAFE_INTEGER;
+    return entries
+      .filter((entry) => distanceOf(entry) >= 0)
+      .sort((a, b) => rankOf(a.provider) - rankOf(b.provider) || distanceOf(a) - distanceOf(b))[0];
   }
 }
 
@@ -109,6 +150,14 @@ export type CommandCatalogue = Pick<
   CommandRegistry<Declaration>,
   "get" | "providerOf" | "abbreviated" | "all"
 > & { on(signal: "changed", listener: () => void): unknown };
+
+function inOrder(a: Registration<Declaration>, b: Registration<Declaration>): number {
+  return (
+    rankOf(a.provider) - rankOf(b.provider) ||
+    Number(!a.command.near) - Number(!b.command.near) ||
+    ((a.provider?.plugin ?? "") < (b.provider?.plugin ?? "") ? -1 : 1)
+  );
+}
 
 /** The lowest wins. */
 function rankOf(provider: Provider | undefined): number {

@@ -1,6 +1,7 @@
 import { MAX_LINE_BYTES } from "../../../protocol/events.ts";
 import { withoutControls } from "../../../protocol/markup.ts";
 import { permissionDenied, Refusal } from "../../engine/refusal.ts";
+import { distancesFrom } from "../../world/attachments/nearness.ts";
 import { checkVoice, meets } from "../../world/authority.ts";
 import type { Entity } from "../../world/entity.ts";
 import type { World } from "../../world/world.ts";
@@ -59,11 +60,13 @@ export function resolveLine(
 
   const [head = "", name = "", typedSwitch] = NAME_AND_SWITCH.exec(line) ?? [];
   const word = name.toLowerCase();
-  const known = commands.get(word);
-  const isSettled = known?.name === word && (RESERVED_WORDS.has(word) || commands.providerOf(word));
+  const here = distancesFrom(game.world, executor);
+  const known = commands.get(word, here);
+  const isSettled =
+    known?.name === word && (RESERVED_WORDS.has(word) || commands.providerOf(word, here));
   const claimed = isSettled ? undefined : claimedBy(claims);
   if (claimed) return claimed;
-  const command = known ?? commands.abbreviated(word);
+  const command = known ?? commands.abbreviated(word, here);
   if (!command) throw new UnknownCommand(line, commands.nextChange);
   const rest = line.slice(head.length);
   const args = command.keepsIndent ? rest : rest.trimStart();

@@ -1,22 +1,17 @@
-import { messageOf } from "../../../platform/errors.ts";
-import type { CommandDeclaration, CommandResult, CommandRunner } from "../../../plugins/host.ts";
+import type { CommandDeclaration, CommandRunner } from "../../../plugins/host.ts";
 import { withoutControls } from "../../../protocol/markup.ts";
-import { characterStream } from "../../../protocol/streams.ts";
 import { Refusal } from "../../engine/refusal.ts";
-import { type Command, defineCommand } from "../../game/commands/command.ts";
+import { type Call, type Command, defineCommand } from "../../game/commands/command.ts";
 import type { Help } from "../../game/commands/declaration.ts";
 import type { CommandRegistry, Provider } from "../../game/commands/registry.ts";
-import { checkVoice } from "../../world/authority.ts";
-import { describeCharacter } from "./api/world-reads.ts";
+import { bearerNear } from "../../world/attachments/nearness.ts";
+import type { Entity } from "../../world/entity.ts";
+import { traitName } from "./api/traits.ts";
 import type { GameDraft } from "./draft.ts";
+import { askPlugin, type HandlerRun, releaseIfNotRun, takeEffect } from "./handler-run.ts";
 
 const MAX_HELP_LENGTH = 16_000;
-
-interface Prepared {
-  readonly result: CommandResult | Error;
-  /** Lets the plugin go on to its next handler. */
-  release(): void;
-}
+const GONE = "That can no longer be done here.";
 
 /** The commands that plugins have in the game's registry. */
 export class PluginCommands {
@@ -29,9 +24,15 @@ export class PluginCommands {
 
   check(provider: Provider, declarations: readonly CommandDeclaration[]): void {
     const words = declarations.flatMap(wordsOf);
-    for (const [index, word] of words.entries()) {
-      if (words.indexOf(word) < index) throw new Error(`"${word}" is already one of its commands`);
-      const obstacle = this.#registry.obstacleTo(word, provider);
+    const repeated = words.find((word, index) => words.indexOf(word) < index);
+    if (repeated) throw new Error(`"${repeated}" is already one of its commands`);
+    const added = declarations.filter(({ wraps }) => !wraps);
+    const claims = added.flatMap((one) =>
+      wordsOf(one).map((word) => ({ word, near: one.options.near })),
+    );
+    for (const { word, near } of claims) {
+      if (near !== undefined) traitName(near);
+      const obstacle = this.#registry.obstacleTo(word, provider, near);
       const owner = obstacle?.provider?.plugin;
       if (!obstacle || owner === provider.plugin) continue;
       throw new Error(
@@ -51,9 +52,12 @@ export class PluginCommands {
   ): void {
     const { plugin } = provider;
     this.remove(plugin);
-    const isFree = (word: string): boolean => !this.#registry.obstacleTo(word, provider);
+    const isFree = (declaration: CommandDeclaration): boolean =>
+      wordsOf(declaration).every(
+        (word) => !this.#registry.obstacleTo(word, provider, declaration.options.near),
+      );
     const commands = declarations
-      .filter((declaration) => wordsOf(declaration).every(isFree))
+      .filter((declaration) => !declaration.wraps && isFree(declaration))
       .map((declaration) => pluginCommand(plugin, runner, declaration));
     for (const command of commands) this.#registry.add(command, provider);
     this.#byPlugin.set(plugin, commands);
@@ -75,56 +79,38 @@ function pluginCommand(
   declaration: CommandDeclaration,
 ): Command {
   const { name, options } = declaration;
+  const { near } = options;
   const switches = Object.entries(options.switches ?? {});
-  return defineCommand<Prepared>({
+  return defineCommand<HandlerRun & { nearId: string | undefined }>({
     name,
     aliases: options.aliases,
     switches: Object.fromEntries(switches.map(([word, help]) => [word, withoutControls(help)])),
     role: options.role ?? "guest",
     speech: options.speech,
+    near,
     help: helpOf(plugin, declaration),
 
-    prepare: ({ game, executor, args, switch: typed, span }) =>
-      new Promise((resolve) => {
-        const character = describeCharacter(game, executor);
-        runner.run(
-          { command: name, args, switch: typed || undefined, character },
-          (result) =>
-            new Promise((release) => {
-              resolve({ result, release });
-              // The dispatcher never calls `run` if the session has ended, or the caller lost the right.
-              game.journal.afterCommit(() => setImmediate(release));
-            }),
-          span,
-        );
-      }),
+    async prepare(call) {
+      const near_id = near && bearerOf(call, near).id;
+      const run = await askPlugin(runner, call, { command: name, args: call.args, near_id });
+      releaseIfNotRun(call, run.release);
+      return { ...run, nearId: near_id };
+    },
 
-    run(call, { result, release }) {
-      const { game, executor, reply } = call;
+    run(context, { result, release, nearId }) {
       release();
-      const failure = (error: unknown): Refusal => {
-        const detail = game.accounts.hasRole(executor.id, "wizard") ? `\n${messageOf(error)}` : "";
-        return new Refusal(
-          `The ${plugin} plugin failed, and nothing was changed.${detail}`,
-          "Plugin error",
-        );
-      };
-      if (result instanceof Error) throw failure(result);
-      const { refusal, output, addressed } = result.draft as GameDraft;
-      if (refusal !== undefined) throw new Refusal(refusal);
-      // An author who never thought of mutes must not open a way round them.
-      const reachesOthers = [...addressed].some(
-        (stream) => stream !== characterStream(executor.id),
-      );
-      if (reachesOthers && options.speech === undefined) checkVoice(call.world, call.executor);
-      try {
-        result.commit();
-      } catch (error) {
-        throw failure(error);
-      }
-      reply(...output);
+      if (near && bearerOf(context, near).id !== nearId) throw new Refusal(GONE);
+      const strays = !(result instanceof Error) && (result.draft as GameDraft).proceeding;
+      const checked = strays ? new Error("only a wrapper can call proceed") : result;
+      takeEffect(context, plugin, checked, options.speech);
     },
   });
+}
+
+function bearerOf({ world, executor }: Call, trait: string): Entity {
+  const bearer = bearerNear(world, executor, trait);
+  if (!bearer) throw new Refusal(GONE);
+  return bearer;
 }
 
 function helpOf(plugin: string, { name, options }: CommandDeclaration): Help {

@@ -22,6 +22,7 @@ import { speech } from "./api/speech.ts";
 import { store } from "./api/store.ts";
 import { text } from "./api/text.ts";
 import { traits } from "./api/traits.ts";
+import { voices } from "./api/voices.ts";
 import { worldReads } from "./api/world-reads.ts";
 import { worldWrites } from "./api/world-writes.ts";
 import type { HostContext } from "./host-context.ts";
@@ -31,6 +32,7 @@ import { WorldDraft } from "./world-draft.ts";
 const FUNCTIONS = byName<HostContext>(
   replies,
   speech,
+  voices,
   store,
   worldReads,
   census,
@@ -58,6 +60,7 @@ export class GameDraft implements Draft, HostContext {
   readonly addressed = new Set<string>();
   outputBytes = 0;
   refusal: string | undefined;
+  proceeding: HostContext["proceeding"];
   linesShown = 0;
   readonly #stores: PluginStores;
   /** In the order that they were asked for. */

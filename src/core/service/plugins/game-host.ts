@@ -14,6 +14,7 @@ import { GameDraft } from "./draft.ts";
 import { nameClashes } from "./name-clashes.ts";
 import { PluginStores } from "./plugin-stores.ts";
 import { Schedules } from "./schedules.ts";
+import { Wrappers } from "./wrappers.ts";
 
 /** A plugin that is behind reads about this much of the log at a time. */
 const PAGE_BYTES = 1024 * 1024;
@@ -33,6 +34,7 @@ export function gameHost(
   const saved = game.table(PLUGINS);
   const declared = game.table(DECLARED);
   const commands = new PluginCommands(registry);
+  const wrappers = new Wrappers(registry, game.log);
   const stores = new PluginStores(game, game.settings.plugin_store_mib);
   const schedules = new Schedules(game, clock);
   const services = { game, stores };
@@ -42,6 +44,7 @@ export function gameHost(
     // Version 0.1.0 did not store whether a plugin was bundled.
     const { isBundled = isBundledName(plugin), commands: own = [] } = declared.get(plugin) ?? {};
     commands.set({ plugin, isBundled }, runner, own);
+    wrappers.set(plugin, runner, own);
   };
 
   return {
@@ -81,6 +84,7 @@ export function gameHost(
     save,
     checkCommands: (plugin, { isBundled, commands: declarations }) =>
       commands.check({ plugin, isBundled }, declarations),
+    capabilityToWrap: (name) => wrappers.capabilityFor(name),
     restoreCommands,
     adopt(plugin, runner, { isBundled, commands: declarations, handlers, topics, may, commit }) {
       commands.check({ plugin, isBundled }, declarations);
@@ -100,11 +104,15 @@ export function gameHost(
         restoreCommands(plugin, runner);
         throw error;
       }
-      const added = declarations.map(({ name }) => name).filter((name) => !known.has(name));
+      const added = declarations
+        .filter(({ wraps }) => !wraps)
+        .map(({ name }) => name)
+        .filter((name) => !known.has(name));
       return nameClashes(game, added);
     },
     withdraw(plugin) {
       commands.remove(plugin);
+      wrappers.remove(plugin);
       game.transact(() => {
         save(plugin, { position: undefined });
         declared.delete(plugin);

@@ -14,6 +14,8 @@ export interface HostContext {
   readonly output: Block[];
   outputBytes: number;
   refusal: string | undefined;
+  /** Set once a wrapper has asked for the built-in command. */
+  proceeding: { readonly args: string | undefined } | undefined;
   /** The streams of those whom it shows events or panels. */
   readonly addressed: Set<string>;
   /** Counts a write with this much text against the handler's limits. */

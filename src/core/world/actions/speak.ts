@@ -2,7 +2,8 @@ import { merged } from "../../../platform/merged.ts";
 import type { Words } from "../../../protocol/catalogue/talk.ts";
 import { locationStream } from "../../../protocol/streams.ts";
 import type { Acting } from "../acting.ts";
-import { actorOf, type Entity } from "../entity.ts";
+import { actorOf, type Cause, type Entity } from "../entity.ts";
+import { type Lock, passesLock } from "../locks/index.ts";
 import { checkLock } from "../messages.ts";
 import { publicNameOf } from "../surroundings.ts";
 
@@ -14,15 +15,27 @@ export interface Speech {
   readonly place?: Entity;
   /** The ids of listeners who do not hear it. */
   readonly excluded?: readonly string[];
+  /** Each listener but the speaker gets the first of these whose lock they fail. */
+  readonly wordings?: readonly Wording[];
+  /** The plugin that gives the speaker its words. */
+  readonly through?: Cause;
+}
+
+export interface Wording {
+  readonly lock: Lock;
+  /** With none, they hear nothing. */
+  readonly fields: Words | undefined;
 }
 
 interface Signature {
   readonly character_name: string;
   readonly behind?: string;
+  readonly plugin?: string;
 }
 
 /** Speaks to a whole place. An in-character line that everyone hears counts in the place's scene. */
-export function speak(acting: Acting, { type, fields, place: given, excluded }: Speech): void {
+export function speak(acting: Acting, speech: Speech): void {
+  const { type, fields, place: given, excluded, wordings, through } = speech;
   const { world, executor, enactor } = acting;
   const place = given ?? world.placeAround(executor);
   if (place.locks?.speech) {
@@ -31,16 +44,56 @@ export function speak(acting: Acting, { type, fields, place: given, excluded }: 
       checkLock({ world, executor: speaker, target: place }, "speech", "You may not speak here!");
     }
   }
-  world.rules.permit({ type: "speak", actor: executor, place, isInCharacter: type !== "ooc" });
-  const counts = type !== "ooc" && !excluded && place.id === world.placeAround(executor).id;
-  const scene = counts ? world.rules.takeTurn(world.ownerOf(enactor), place) : undefined;
-  world.bus.emit({
-    stream: locationStream(place.id),
-    type,
-    actor: actorOf(executor),
-    excluded,
-    payload: merged(fields, { scene, ...signatureOf(acting) }),
+  world.rules.permit({
+    type: "speak",
+    actor: executor,
+    place,
+    by: through?.by,
+    isInCharacter: type !== "ooc",
   });
+  const counts = type !== "ooc" && !excluded && place.id === world.placeAround(executor).id;
+  // A plugin's own thing speaks for no player.
+  const player = through && enactor.kind !== "character" ? undefined : world.ownerOf(enactor);
+  const scene = counts ? world.rules.takeTurn(player, place) : undefined;
+  const signature = through ? signatureThrough(acting, through.by.id) : signatureOf(acting);
+  const stream = locationStream(place.id);
+  const emit = (words: Words, unhearing?: readonly string[], wording?: number): void => {
+    world.bus.emit({
+      stream,
+      type,
+      actor: actorOf(executor),
+      excluded: unhearing,
+      depth: through?.depth,
+      payload: merged(words, { scene, wording, ...signature }),
+    });
+  };
+  if (!wordings?.length) emit(fields, excluded);
+  else for (const version of versionsOf(acting, speech, stream)) emit(...version);
+}
+
+/** The real words and each wording that someone gets, with the listeners who do not get them. */
+function versionsOf(
+  { world, executor }: Acting,
+  { fields, excluded, wordings = [] }: Speech,
+  stream: string,
+): [words: Words, unhearing: string[], wording: number][] {
+  const listeners = world.presence.listeners(stream);
+  const heard = listeners.map((id) => {
+    if (excluded?.includes(id)) return undefined;
+    const listener = world.entities.require(id);
+    const fails = ({ lock }: Wording): boolean => !passesLock(world, lock, listener);
+    return id === executor.id ? 0 : wordings.findIndex(fails) + 1;
+  });
+  return [fields, ...wordings.map((wording) => wording.fields)].flatMap((words, index) => {
+    if (!words || (index > 0 && !heard.includes(index))) return [];
+    return [[words, listeners.filter((_, at) => heard[at] !== index), index]];
+  });
+}
+
+/** `nospoof` names the plugin, after anyone who forced the speaker. */
+function signatureThrough({ world, executor, enactor }: Acting, plugin: string): Signature {
+  const behind = enactor.id === executor.id ? plugin : `${enactor.name} via ${plugin}`;
+  return { character_name: publicNameOf(world, executor), behind, plugin };
 }
 
 /** The payload fields that say who spoke, and who is behind a thing's words or forced ones. */

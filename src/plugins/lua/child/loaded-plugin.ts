@@ -91,7 +91,8 @@ export class LoadedPlugin {
     }
     const results = this.#host.call(name, values.slice(0, -1));
     if (name === "on") this.#listeners.push({ type: values[0], handler });
-    else if (name === "command") this.#commands.set(String(values[0]).toLowerCase(), handler);
+    else if (name === "command" || name === "wrap")
+      this.#commands.set(String(values[0]).toLowerCase(), handler);
     else if (HOST_API.get(name)?.handler?.named) this.#named.set(`${name} ${values[0]}`, handler);
     else this.#timers.set(results[0], handler);
     return results;

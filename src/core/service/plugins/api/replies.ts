@@ -1,6 +1,7 @@
 import type { Implementation, REPLIES } from "../../../../plugins/api/functions.ts";
 import { KIB, MAX_PAYLOAD_BYTES } from "../../../../plugins/limits.ts";
 import { type Block, heading, table, text } from "../../../../protocol/blocks.ts";
+import { MAX_LINE_BYTES } from "../../../../protocol/events.ts";
 import { expandCodes, plainText, withoutControls } from "../../../../protocol/markup.ts";
 import type { HostContext } from "../host-context.ts";
 
@@ -22,6 +23,14 @@ export const replies: Implementation<typeof REPLIES, HostContext> = {
     const cells = (row: readonly string[]): string[] =>
       columns.map((_, column) => styled(row[column] ?? "").replace(/[\n\t]/g, " "));
     answer(context, table(cells(columns), rows.map(cells)));
+  },
+
+  proceed(context, { args }) {
+    checkIsCommand(context);
+    if (args !== undefined && Buffer.byteLength(args) > MAX_LINE_BYTES) {
+      throw new Error(`args has at most ${MAX_LINE_BYTES / KIB} KiB`);
+    }
+    context.proceeding = { args: args && withoutControls(args).trim() };
   },
 
   refuse(context, args) {

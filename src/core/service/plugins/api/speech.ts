@@ -51,7 +51,7 @@ export const speech: Implementation<typeof SPEECH, HostContext> = {
 };
 
 /** A stream as the log spells it: with an id for a number such as `#12`, and a channel's own name. */
-function streamOf(context: HostContext, given: string): string {
+export function streamOf(context: HostContext, given: string): string {
   if (!STREAM.test(given)) throw new Error("a stream is a prefix, a colon and a name");
   const { game } = context;
   const stream = canonicalStream(given);

@@ -15,7 +15,7 @@ import type { HostContext } from "../host-context.ts";
 import { existing, permitted } from "./entities.ts";
 
 /** Which plugin made an entity, by the entity's id. */
-const MADE: TableSpec<{ id: string; plugin: string }, "plugin"> = {
+export const MADE: TableSpec<{ id: string; plugin: string }, "plugin"> = {
   kind: "plugin_entity",
   indexes: { plugin: (row) => row.plugin },
 };

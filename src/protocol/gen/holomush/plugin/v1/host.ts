@@ -68,7 +68,15 @@ export interface CommandCall {
     | string
     | undefined;
   /** Who typed it. */
-  character: Character | undefined;
+  character:
+    | Character
+    | undefined;
+  /** For a command with `near`: the room or thing that has the trait. */
+  nearId?:
+    | string
+    | undefined;
+  /** For a wrapper: who used `@force`. Then `character` may be a thing, with its owner's role. */
+  forcedById?: string | undefined;
 }
 
 export interface LogRequest {
@@ -129,7 +137,11 @@ export interface CommandOptions {
    * True: the muted may not use it. False: they may. Default: they may, unless it then shows others
    * something.
    */
-  speech?: boolean | undefined;
+  speech?:
+    | boolean
+    | undefined;
+  /** A trait. The command exists only where the room, or a thing in it or carried, has that trait. */
+  near?: string | undefined;
 }
 
 export interface CommandOptions_SwitchesEntry {
@@ -231,6 +243,37 @@ export interface RefuseRequest {
 export interface RefuseResponse {
 }
 
+export interface ProceedRequest {
+  /** What follows the command's name. Default: `args` as it came. */
+  args?: string | undefined;
+}
+
+export interface ProceedResponse {
+}
+
+/** How a built-in command is wrapped. */
+export interface WrapOptions {
+  /**
+   * What becomes of the command if the wrapper fails, or takes over 250 ms. Default: proceed. One
+   * of: proceed, refuse.
+   */
+  fallback?:
+    | string
+    | undefined;
+  /** False: the muted may use it even when the wrapper shows others something. */
+  speech?: boolean | undefined;
+}
+
+export interface WrapRequest {
+  /** The command's name, such as `say`. Its aliases are wrapped too. */
+  name: string;
+  /** What happens if the function does not answer. */
+  options: WrapOptions | undefined;
+}
+
+export interface WrapResponse {
+}
+
 export interface EmitRequest {
   /**
    * Such as `event.stream`, `location:#0` or `channel:Public`. Its prefix is the part before the
@@ -268,6 +311,54 @@ export interface TellRoomRequest {
 }
 
 export interface TellRoomResponse {
+}
+
+/** What is heard in place of a line by those who fail a lock. */
+export interface Wording {
+  /** From `parse_lock`, or written with numbers for names. */
+  lock: string;
+  /** The words. Leave it out, and they hear nothing. */
+  text?: string | undefined;
+}
+
+/** Who hears a line, and how. */
+export interface SpeakOptions {
+  /** Up to 8. Each listener but the speaker gets the first whose lock they fail. */
+  wordings: Wording[];
+  /** A channel to speak on, in place of the room. Only for the caller, and with no wordings. */
+  channel?: string | undefined;
+}
+
+export interface SpeakRequest {
+  /** The caller's id, or the thing's. */
+  id: string;
+  /** The command that it is like. One of: say, pose, semipose, emit, ooc. */
+  type: string;
+  /** The words, with `%` codes as a player would type them. */
+  text: string;
+  /** Other wordings, or a channel. */
+  options: SpeakOptions | undefined;
+}
+
+export interface SpeakResponse {
+  /** True. */
+  result: boolean;
+}
+
+export interface SpeakOutsideRequest {
+  /** A room's or a channel's, such as `location:#0` or `channel:Public`. */
+  stream: string;
+  /** The speaker's name. It is cut at 40 characters, and loses any brackets. */
+  name: string;
+  /** The command that it is like. One of: say, pose. */
+  type: string;
+  /** The words, with `%` codes as a player would type them. */
+  text: string;
+}
+
+export interface SpeakOutsideResponse {
+  /** True. */
+  result: boolean;
 }
 
 export interface KvGetRequest {
@@ -1186,7 +1277,7 @@ export const Character: MessageFns<Character> = {
 };
 
 function createBaseCommandCall(): CommandCall {
-  return { command: "", args: "", switch: undefined, character: undefined };
+  return { command: "", args: "", switch: undefined, character: undefined, nearId: undefined, forcedById: undefined };
 }
 
 export const CommandCall: MessageFns<CommandCall> = {
@@ -1202,6 +1293,12 @@ export const CommandCall: MessageFns<CommandCall> = {
     }
     if (message.character !== undefined) {
       Character.encode(message.character, writer.uint32(34).fork()).join();
+    }
+    if (message.nearId !== undefined) {
+      writer.uint32(42).string(message.nearId);
+    }
+    if (message.forcedById !== undefined) {
+      writer.uint32(50).string(message.forcedById);
     }
     return writer;
   },
@@ -1249,6 +1346,22 @@ export const CommandCall: MessageFns<CommandCall> = {
             }
 
             message.character = Character.decode(reader, reader.uint32());
+            continue;
+          }
+          case 5: {
+            if (tag !== 42) {
+              break;
+            }
+
+            message.nearId = reader.string();
+            continue;
+          }
+          case 6: {
+            if (tag !== 50) {
+              break;
+            }
+
+            message.forcedById = reader.string();
             continue;
           }
         }
@@ -1529,6 +1642,7 @@ function createBaseCommandOptions(): CommandOptions {
     switches: {},
     role: undefined,
     speech: undefined,
+    near: undefined,
   };
 }
 
@@ -1560,6 +1674,9 @@ export const CommandOptions: MessageFns<CommandOptions> = {
     }
     if (message.speech !== undefined) {
       writer.uint32(72).bool(message.speech);
+    }
+    if (message.near !== undefined) {
+      writer.uint32(82).string(message.near);
     }
     return writer;
   },
@@ -1650,6 +1767,14 @@ export const CommandOptions: MessageFns<CommandOptions> = {
             }
 
             message.speech = reader.bool();
+            continue;
+          }
+          case 10: {
+            if (tag !== 82) {
+              break;
+            }
+
+            message.near = reader.string();
             continue;
           }
         }
@@ -2609,6 +2734,236 @@ export const RefuseResponse: MessageFns<RefuseResponse> = {
   },
 };
 
+function createBaseProceedRequest(): ProceedRequest {
+  return { args: undefined };
+}
+
+export const ProceedRequest: MessageFns<ProceedRequest> = {
+  encode(message: ProceedRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.args !== undefined) {
+      writer.uint32(10).string(message.args);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): ProceedRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseProceedRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.args = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseProceedResponse(): ProceedResponse {
+  return {};
+}
+
+export const ProceedResponse: MessageFns<ProceedResponse> = {
+  encode(_: ProceedResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): ProceedResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseProceedResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseWrapOptions(): WrapOptions {
+  return { fallback: undefined, speech: undefined };
+}
+
+export const WrapOptions: MessageFns<WrapOptions> = {
+  encode(message: WrapOptions, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.fallback !== undefined) {
+      writer.uint32(10).string(message.fallback);
+    }
+    if (message.speech !== undefined) {
+      writer.uint32(16).bool(message.speech);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): WrapOptions {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseWrapOptions();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.fallback = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 16) {
+              break;
+            }
+
+            message.speech = reader.bool();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseWrapRequest(): WrapRequest {
+  return { name: "", options: undefined };
+}
+
+export const WrapRequest: MessageFns<WrapRequest> = {
+  encode(message: WrapRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.name !== "") {
+      writer.uint32(10).string(message.name);
+    }
+    if (message.options !== undefined) {
+      WrapOptions.encode(message.options, writer.uint32(18).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): WrapRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseWrapRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.name = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.options = WrapOptions.decode(reader, reader.uint32());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseWrapResponse(): WrapResponse {
+  return {};
+}
+
+export const WrapResponse: MessageFns<WrapResponse> = {
+  encode(_: WrapResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): WrapResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseWrapResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
 function createBaseEmitRequest(): EmitRequest {
   return { stream: "", type: "", payload: undefined, exceptIds: [] };
 }
@@ -2894,6 +3249,370 @@ export const TellRoomResponse: MessageFns<TellRoomResponse> = {
       while (reader.pos < end) {
         const tag = reader.uint32();
         switch (tag >>> 3) {
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseWording(): Wording {
+  return { lock: "", text: undefined };
+}
+
+export const Wording: MessageFns<Wording> = {
+  encode(message: Wording, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.lock !== "") {
+      writer.uint32(10).string(message.lock);
+    }
+    if (message.text !== undefined) {
+      writer.uint32(18).string(message.text);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): Wording {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseWording();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.lock = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.text = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseSpeakOptions(): SpeakOptions {
+  return { wordings: [], channel: undefined };
+}
+
+export const SpeakOptions: MessageFns<SpeakOptions> = {
+  encode(message: SpeakOptions, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    for (const v of message.wordings) {
+      Wording.encode(v!, writer.uint32(10).fork()).join();
+    }
+    if (message.channel !== undefined) {
+      writer.uint32(18).string(message.channel);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): SpeakOptions {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseSpeakOptions();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.wordings.push(Wording.decode(reader, reader.uint32()));
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.channel = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseSpeakRequest(): SpeakRequest {
+  return { id: "", type: "", text: "", options: undefined };
+}
+
+export const SpeakRequest: MessageFns<SpeakRequest> = {
+  encode(message: SpeakRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.id !== "") {
+      writer.uint32(10).string(message.id);
+    }
+    if (message.type !== "") {
+      writer.uint32(18).string(message.type);
+    }
+    if (message.text !== "") {
+      writer.uint32(26).string(message.text);
+    }
+    if (message.options !== undefined) {
+      SpeakOptions.encode(message.options, writer.uint32(34).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): SpeakRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseSpeakRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.id = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.type = reader.string();
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.text = reader.string();
+            continue;
+          }
+          case 4: {
+            if (tag !== 34) {
+              break;
+            }
+
+            message.options = SpeakOptions.decode(reader, reader.uint32());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseSpeakResponse(): SpeakResponse {
+  return { result: false };
+}
+
+export const SpeakResponse: MessageFns<SpeakResponse> = {
+  encode(message: SpeakResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.result !== false) {
+      writer.uint32(8).bool(message.result);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): SpeakResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseSpeakResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 8) {
+              break;
+            }
+
+            message.result = reader.bool();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseSpeakOutsideRequest(): SpeakOutsideRequest {
+  return { stream: "", name: "", type: "", text: "" };
+}
+
+export const SpeakOutsideRequest: MessageFns<SpeakOutsideRequest> = {
+  encode(message: SpeakOutsideRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.stream !== "") {
+      writer.uint32(10).string(message.stream);
+    }
+    if (message.name !== "") {
+      writer.uint32(18).string(message.name);
+    }
+    if (message.type !== "") {
+      writer.uint32(26).string(message.type);
+    }
+    if (message.text !== "") {
+      writer.uint32(34).string(message.text);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): SpeakOutsideRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseSpeakOutsideRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.stream = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.name = reader.string();
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.type = reader.string();
+            continue;
+          }
+          case 4: {
+            if (tag !== 34) {
+              break;
+            }
+
+            message.text = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseSpeakOutsideResponse(): SpeakOutsideResponse {
+  return { result: false };
+}
+
+export const SpeakOutsideResponse: MessageFns<SpeakOutsideResponse> = {
+  encode(message: SpeakOutsideResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.result !== false) {
+      writer.uint32(8).bool(message.result);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): SpeakOutsideResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseSpeakOutsideResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 8) {
+              break;
+            }
+
+            message.result = reader.bool();
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -8565,6 +9284,30 @@ export const HostService = {
     responseSerialize: (value: RefuseResponse): Buffer => Buffer.from(RefuseResponse.encode(value).finish()),
     responseDeserialize: (value: Buffer): RefuseResponse => RefuseResponse.decode(value),
   },
+  /** In a wrapper, has the built-in command run when the wrapper returns. */
+  proceed: {
+    path: "/holomush.plugin.v1.Host/Proceed" as const,
+    requestStream: false as const,
+    responseStream: false as const,
+    requestSerialize: (value: ProceedRequest): Buffer => Buffer.from(ProceedRequest.encode(value).finish()),
+    requestDeserialize: (value: Buffer): ProceedRequest => ProceedRequest.decode(value),
+    responseSerialize: (value: ProceedResponse): Buffer => Buffer.from(ProceedResponse.encode(value).finish()),
+    responseDeserialize: (value: Buffer): ProceedResponse => ProceedResponse.decode(value),
+  },
+  /**
+   * Runs a function in place of a built-in command, which follows only if the function calls
+   * `proceed`. Call it while loading. The function stays in the plugin, which hears of its turn
+   * through plugin.proto. Needs `wrap.<privacy>`.
+   */
+  wrap: {
+    path: "/holomush.plugin.v1.Host/Wrap" as const,
+    requestStream: false as const,
+    responseStream: false as const,
+    requestSerialize: (value: WrapRequest): Buffer => Buffer.from(WrapRequest.encode(value).finish()),
+    requestDeserialize: (value: Buffer): WrapRequest => WrapRequest.decode(value),
+    responseSerialize: (value: WrapResponse): Buffer => Buffer.from(WrapResponse.encode(value).finish()),
+    responseDeserialize: (value: Buffer): WrapResponse => WrapResponse.decode(value),
+  },
   /** Adds an event, with the plugin as its actor. Needs `events.emit.<prefix>`. */
   emit: {
     path: "/holomush.plugin.v1.Host/Emit" as const,
@@ -8597,6 +9340,35 @@ export const HostService = {
     requestDeserialize: (value: Buffer): TellRoomRequest => TellRoomRequest.decode(value),
     responseSerialize: (value: TellRoomResponse): Buffer => Buffer.from(TellRoomResponse.encode(value).finish()),
     responseDeserialize: (value: Buffer): TellRoomResponse => TellRoomResponse.decode(value),
+  },
+  /**
+   * Speaks as the command's caller, or as a thing that the plugin made or has given a trait.
+   * `nospoof` names the plugin. If the caller is declined, the command is refused too. Needs
+   * `speak.<speaker>`. Declined when the speaker has gone, has no words, or is stopped by a mute, a
+   * lock or a rule.
+   */
+  speak: {
+    path: "/holomush.plugin.v1.Host/Speak" as const,
+    requestStream: false as const,
+    responseStream: false as const,
+    requestSerialize: (value: SpeakRequest): Buffer => Buffer.from(SpeakRequest.encode(value).finish()),
+    requestDeserialize: (value: Buffer): SpeakRequest => SpeakRequest.decode(value),
+    responseSerialize: (value: SpeakResponse): Buffer => Buffer.from(SpeakResponse.encode(value).finish()),
+    responseDeserialize: (value: Buffer): SpeakResponse => SpeakResponse.decode(value),
+  },
+  /**
+   * Shows a line by someone outside the game, as in `Ann (via bridge) says, "Hi"`. Needs
+   * `events.emit.<prefix>`. Declined when the name or the text is blank.
+   */
+  speakOutside: {
+    path: "/holomush.plugin.v1.Host/SpeakOutside" as const,
+    requestStream: false as const,
+    responseStream: false as const,
+    requestSerialize: (value: SpeakOutsideRequest): Buffer => Buffer.from(SpeakOutsideRequest.encode(value).finish()),
+    requestDeserialize: (value: Buffer): SpeakOutsideRequest => SpeakOutsideRequest.decode(value),
+    responseSerialize: (value: SpeakOutsideResponse): Buffer =>
+      Buffer.from(SpeakOutsideResponse.encode(value).finish()),
+    responseDeserialize: (value: Buffer): SpeakOutsideResponse => SpeakOutsideResponse.decode(value),
   },
   /** Reads from the plugin's own durable store. Needs `kv.read`. */
   kvGet: {
@@ -9213,6 +9985,14 @@ export interface HostServer extends UntypedServiceImplementation {
   replyTable: handleUnaryCall<ReplyTableRequest, ReplyTableResponse>;
   /** Ends the command, undoes all that it did, and tells the caller why, in up to 4,096 characters. */
   refuse: handleUnaryCall<RefuseRequest, RefuseResponse>;
+  /** In a wrapper, has the built-in command run when the wrapper returns. */
+  proceed: handleUnaryCall<ProceedRequest, ProceedResponse>;
+  /**
+   * Runs a function in place of a built-in command, which follows only if the function calls
+   * `proceed`. Call it while loading. The function stays in the plugin, which hears of its turn
+   * through plugin.proto. Needs `wrap.<privacy>`.
+   */
+  wrap: handleUnaryCall<WrapRequest, WrapResponse>;
   /** Adds an event, with the plugin as its actor. Needs `events.emit.<prefix>`. */
   emit: handleUnaryCall<EmitRequest, EmitResponse>;
   /**
@@ -9222,6 +10002,18 @@ export interface HostServer extends UntypedServiceImplementation {
   tell: handleUnaryCall<TellRequest, TellResponse>;
   /** Shows text to everyone in a room. Needs `events.emit.location`. */
   tellRoom: handleUnaryCall<TellRoomRequest, TellRoomResponse>;
+  /**
+   * Speaks as the command's caller, or as a thing that the plugin made or has given a trait.
+   * `nospoof` names the plugin. If the caller is declined, the command is refused too. Needs
+   * `speak.<speaker>`. Declined when the speaker has gone, has no words, or is stopped by a mute, a
+   * lock or a rule.
+   */
+  speak: handleUnaryCall<SpeakRequest, SpeakResponse>;
+  /**
+   * Shows a line by someone outside the game, as in `Ann (via bridge) says, "Hi"`. Needs
+   * `events.emit.<prefix>`. Declined when the name or the text is blank.
+   */
+  speakOutside: handleUnaryCall<SpeakOutsideRequest, SpeakOutsideResponse>;
   /** Reads from the plugin's own durable store. Needs `kv.read`. */
   kvGet: handleUnaryCall<KvGetRequest, KvGetResponse>;
   /**
@@ -9603,6 +10395,39 @@ export interface HostClient extends Client {
     options: Partial<CallOptions>,
     callback: (error: ServiceError | null, response: RefuseResponse) => void,
   ): ClientUnaryCall;
+  /** In a wrapper, has the built-in command run when the wrapper returns. */
+  proceed(
+    request: ProceedRequest,
+    callback: (error: ServiceError | null, response: ProceedResponse) => void,
+  ): ClientUnaryCall;
+  proceed(
+    request: ProceedRequest,
+    metadata: Metadata,
+    callback: (error: ServiceError | null, response: ProceedResponse) => void,
+  ): ClientUnaryCall;
+  proceed(
+    request: ProceedRequest,
+    metadata: Metadata,
+    options: Partial<CallOptions>,
+    callback: (error: ServiceError | null, response: ProceedResponse) => void,
+  ): ClientUnaryCall;
+  /**
+   * Runs a function in place of a built-in command, which follows only if the function calls
+   * `proceed`. Call it while loading. The function stays in the plugin, which hears of its turn
+   * through plugin.proto. Needs `wrap.<privacy>`.
+   */
+  wrap(request: WrapRequest, callback: (error: ServiceError | null, response: WrapResponse) => void): ClientUnaryCall;
+  wrap(
+    request: WrapRequest,
+    metadata: Metadata,
+    callback: (error: ServiceError | null, response: WrapResponse) => void,
+  ): ClientUnaryCall;
+  wrap(
+    request: WrapRequest,
+    metadata: Metadata,
+    options: Partial<CallOptions>,
+    callback: (error: ServiceError | null, response: WrapResponse) => void,
+  ): ClientUnaryCall;
   /** Adds an event, with the plugin as its actor. Needs `events.emit.<prefix>`. */
   emit(request: EmitRequest, callback: (error: ServiceError | null, response: EmitResponse) => void): ClientUnaryCall;
   emit(
@@ -9647,6 +10472,46 @@ export interface HostClient extends Client {
     metadata: Metadata,
     options: Partial<CallOptions>,
     callback: (error: ServiceError | null, response: TellRoomResponse) => void,
+  ): ClientUnaryCall;
+  /**
+   * Speaks as the command's caller, or as a thing that the plugin made or has given a trait.
+   * `nospoof` names the plugin. If the caller is declined, the command is refused too. Needs
+   * `speak.<speaker>`. Declined when the speaker has gone, has no words, or is stopped by a mute, a
+   * lock or a rule.
+   */
+  speak(
+    request: SpeakRequest,
+    callback: (error: ServiceError | null, response: SpeakResponse) => void,
+  ): ClientUnaryCall;
+  speak(
+    request: SpeakRequest,
+    metadata: Metadata,
+    callback: (error: ServiceError | null, response: SpeakResponse) => void,
+  ): ClientUnaryCall;
+  speak(
+    request: SpeakRequest,
+    metadata: Metadata,
+    options: Partial<CallOptions>,
+    callback: (error: ServiceError | null, response: SpeakResponse) => void,
+  ): ClientUnaryCall;
+  /**
+   * Shows a line by someone outside the game, as in `Ann (via bridge) says, "Hi"`. Needs
+   * `events.emit.<prefix>`. Declined when the name or the text is blank.
+   */
+  speakOutside(
+    request: SpeakOutsideRequest,
+    callback: (error: ServiceError | null, response: SpeakOutsideResponse) => void,
+  ): ClientUnaryCall;
+  speakOutside(
+    request: SpeakOutsideRequest,
+    metadata: Metadata,
+    callback: (error: ServiceError | null, response: SpeakOutsideResponse) => void,
+  ): ClientUnaryCall;
+  speakOutside(
+    request: SpeakOutsideRequest,
+    metadata: Metadata,
+    options: Partial<CallOptions>,
+    callback: (error: ServiceError | null, response: SpeakOutsideResponse) => void,
   ): ClientUnaryCall;
   /** Reads from the plugin's own durable store. Needs `kv.read`. */
   kvGet(
