@@ -24,12 +24,7 @@ func echo(_ context.Context, event plugin.Event) ([]plugin.EmitEvent, error) {
 }
 
 func load(ctx context.Context, host *plugin.Host) error {
-	if err := host.On(ctx, plugin.EventTypeSay, echo); err != nil {
-		return err
-	}
-	return host.Command(ctx, "ready", plugin.CommandOptions{}, func(ctx context.Context, _ plugin.CommandCall) error {
-		return host.Reply(ctx, "loaded")
-	})
+	return host.On(ctx, plugin.EventTypeSay, echo)
 }
 
 func main() {

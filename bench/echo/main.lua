@@ -1,5 +1,3 @@
-holomush.command("ready", function(ctx) ctx.reply("loaded") end)
-
 holomush.on("say", function(event)
   if event.actor_kind == "plugin" then return end
   local payload = { message = "Echo: " .. event.data.message }

@@ -9,7 +9,6 @@ def echo(event: Event) -> list[EmitEvent]:
 
 
 def load(host: Host) -> None:
-    host.command("ready")(lambda _: host.reply("loaded"))
     host.on("say")(echo)
 
 

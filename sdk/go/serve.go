@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"os"
 	"runtime/debug"
+	"strings"
 
 	goplugin "github.com/hashicorp/go-plugin"
 	"google.golang.org/grpc"
@@ -62,17 +63,30 @@ func intercept(ctx context.Context, in any, _ *grpc.UnaryServerInfo, handle grpc
 	for _, id := range incoming.Get(requestIDKey) {
 		ctx = metadata.AppendToOutgoingContext(ctx, requestIDKey, id)
 	}
+	err = guard(func() (err error) {
+		out, err = handle(ctx, in)
+		return err
+	})
+	if err != nil {
+		// A status from some other gRPC server, such as Unimplemented, must not pass for ours.
+		return nil, status.Error(codes.Unknown, summary(err))
+	}
+	return out, nil
+}
+
+// guard turns a panic into an error.
+func guard(run func() error) (err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			os.Stderr.Write(debug.Stack())
 			err = fmt.Errorf("panic: %v", cause)
 		}
-		if err != nil {
-			// A status from some other gRPC server, such as Unimplemented, must not pass for ours.
-			out, err = nil, status.Errorf(codes.Unknown, "%.*s", maxErrorLength, err.Error())
-		}
 	}()
-	return handle(ctx, in)
+	return run()
+}
+
+func summary(err error) string {
+	return strings.ToValidUTF8(fmt.Sprintf("%.*s", maxErrorLength, err.Error()), "\uFFFD")
 }
 
 // service answers the server, which makes one call at a time.
@@ -102,7 +116,7 @@ func (s *service) Connect(_ context.Context, in *gen.ConnectRequest) (*gen.Conne
 	if err != nil {
 		return nil, err
 	}
-	s.host.rpc = gen.NewHostClient(conn)
+	s.host.rpc = gen.NewHostClient(hostConn{conn})
 	return &gen.ConnectResponse{}, nil
 }
 
@@ -114,9 +128,9 @@ func (s *service) Load(ctx context.Context, in *gen.LoadRequest) (*gen.LoadRespo
 		}
 	}
 	if s.config.Handler == nil {
-		return &gen.LoadResponse{}, nil
+		return &gen.LoadResponse{StreamsEvents: true}, nil
 	}
-	return &gen.LoadResponse{}, s.host.On(ctx, "*", s.config.Handler.HandleEvent)
+	return &gen.LoadResponse{StreamsEvents: true}, s.host.On(ctx, "*", s.config.Handler.HandleEvent)
 }
 
 func (s *service) Unload(ctx context.Context, _ *gen.UnloadRequest) (*gen.UnloadResponse, error) {

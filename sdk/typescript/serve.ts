@@ -1,7 +1,6 @@
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { type handleUnaryCall, Server, ServerCredentials, status } from "@grpc/grpc-js";
-import { messageOf } from "../../src/platform/errors.ts";
 import { COMMAND_CALL, EVENT } from "../../src/plugins/api/records.ts";
 import { fromMessage } from "../../src/plugins/binary/messages.ts";
 import {
@@ -22,15 +21,16 @@ import {
   HealthService,
 } from "../../src/protocol/gen/goplugin/health.ts";
 import {
+  type HandleEventResponse,
   type PluginServer,
   PluginService,
 } from "../../src/protocol/gen/holomush/plugin/v1/plugin.ts";
+import { describeError } from "./describe-error.ts";
+import { EventStream } from "./event-stream.ts";
 import type { CommandCall, Event } from "./gen/host-api.ts";
 import { HostClient, STYLE } from "./host-client.ts";
 import { LoadedPlugin, Refused } from "./loaded-plugin.ts";
 import type { Plugin } from "./types.ts";
-
-const MAX_ERROR_LENGTH = 1000;
 
 /** Serves a plugin until the server stops it. Nothing may be printed to stdout before `onLoad`. */
 export function serve(plugin: Plugin): void {
@@ -74,12 +74,23 @@ function pluginService(plugin: Plugin, brokered: Promise<ConnInfo>): PluginServe
     ): handleUnaryCall<Request, Response> =>
     ({ request, metadata }, answer) =>
       client
-        .during(metadata, () => handler(request))
+        .during(client.transport(metadata), () => handler(request))
         .then(
           (response) => answer(null, response),
-          (error) => answer({ code: status.UNKNOWN, details: describe(error) }),
+          (error) => answer({ code: status.UNKNOWN, details: describeError(error) }),
         );
   const empty = (): object => ({});
+  const hear = async (event: object | undefined): Promise<HandleEventResponse> => {
+    const events = await loaded.hear(
+      fromMessage(EVENT.fields, { ...event }, STYLE) as never as Event,
+    );
+    const emitEvents = events.map(({ stream = "", type = "", payload = "" }) => ({
+      stream,
+      type,
+      payload: typeof payload === "string" ? payload : JSON.stringify(payload),
+    }));
+    return { emitEvents };
+  };
 
   return {
     async connect(_, answer) {
@@ -88,19 +99,17 @@ function pluginService(plugin: Plugin, brokered: Promise<ConnInfo>): PluginServe
     },
     load: handle(({ name, config }) => {
       loaded = new LoadedPlugin(plugin, client, name, JSON.parse(config));
-      return loaded.load().then(empty);
+      return loaded.load().then(() => ({ streamsEvents: true }));
     }),
-    handleEvent: handle(async ({ event }) => {
-      const events = await loaded.hear(
-        fromMessage(EVENT.fields, { ...event }, STYLE) as never as Event,
+    handleEvent: handle(({ event }) => hear(event)),
+    handleEvents(stream) {
+      const events = new EventStream(stream, async (event, transport) =>
+        PluginService.handleEvent.responseSerialize(
+          await client.during(transport, () => hear(event)),
+        ),
       );
-      const emitEvents = events.map(({ stream = "", type = "", payload = "" }) => ({
-        stream,
-        type,
-        payload: typeof payload === "string" ? payload : JSON.stringify(payload),
-      }));
-      return { emitEvents };
-    }),
+      events.serve().catch((error) => stream.emit("error", error));
+    },
     handleCommand: handle(({ call }) =>
       loaded
         .obey(fromMessage(COMMAND_CALL.fields, { ...call }, STYLE) as never as CommandCall)
@@ -114,19 +123,4 @@ function pluginService(plugin: Plugin, brokered: Promise<ConnInfo>): PluginServe
     },
     unload: handle(() => loaded.unload().then(empty)),
   };
-}
-
-/** The message, and the first place in the plugin's own code that the error came through. */
-function describe(error: unknown): string {
-  const frames = error instanceof Error ? (error.stack?.match(/^ +at .*$/gm) ?? []) : [];
-  const own = frames.find(
-    (frame) =>
-      /:\d+:\d+/.test(frame) &&
-      !/node:|node_modules/.test(frame) &&
-      !frame.includes(import.meta.url),
-  );
-  const place = /[^/ (]+:\d+(?=:\d+\)?$)/.exec(own ?? "")?.[0];
-  const text = place ? `${place}: ${messageOf(error)}` : messageOf(error);
-  // Half a surrogate pair cannot be sent.
-  return Buffer.from(text.slice(0, MAX_ERROR_LENGTH)).toString();
 }

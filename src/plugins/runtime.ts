@@ -33,8 +33,8 @@ export interface PluginProcess {
   readonly hasFixedAddress?: boolean | undefined;
   /** Runs tasks one at a time, in order. The next batch comes only when all have finished. */
   run(tasks: readonly Task[]): void;
-  /** For one that reports in batches: how many tasks it has ever begun. It must work after exit. */
-  tasksBegun?(): number;
+  /** For one that reports in batches: the tasks begun and not yet reported. It must work after exit. */
+  tasksUnreported?(): number;
   /** The timer will not be called again. */
   forgetTimer?(timer: number): void;
   /** Whether it has outgrown its memory limit. Asked often, while it is in use. */
@@ -56,8 +56,8 @@ export interface Supervisor {
   /** The process can take tasks. */
   ready(): void;
   simulation(): Simulation | undefined;
-  /** What the log calls the running task. */
-  requestId(): string;
+  /** What the log calls the running task, or the one that is this many after it. */
+  requestId(ahead?: number): string;
   /**
    * A host call by the running task, or with `alone` by none. Throws `Declined` or an error. A
    * function that reads from disk gives a promise.

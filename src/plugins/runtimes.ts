@@ -21,6 +21,7 @@ const binary: Runtime = (source, supervisor) => {
       return started?.hasFixedAddress;
     },
     run: (tasks) => started?.run(tasks),
+    tasksUnreported: () => started?.tasksUnreported?.() ?? 0,
     forgetTimer: (timer) => started?.forgetTimer?.(timer),
     stop: () => started?.stop() ?? starting.then(() => started?.stop()),
   };

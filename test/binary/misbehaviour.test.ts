@@ -74,7 +74,7 @@ test("one that floods its output goes on working, and fills no log", async () =>
 });
 
 test.each([
-  ["huge", /changed nothing: Received message larger than max/],
+  ["huge", /changed nothing: its answer is over 4 MiB/],
   ["many", /changed nothing: it returned over 1000 events/],
   ["garbage", /changed nothing: .*pars/],
   ["unavailable", /changed nothing: my database is away/],

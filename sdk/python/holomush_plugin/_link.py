@@ -1,7 +1,7 @@
 """Calls to the server's Host service."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextvars import ContextVar
 from typing import Any, TypeVar
 
@@ -15,6 +15,11 @@ Response = TypeVar("Response", bound=Message)
 
 REQUEST_ID_KEY = "holomush-request-id"
 request_id: ContextVar[str | None] = ContextVar("request_id", default=None)
+# How the running handler sends a method's name and request, if its event came on the stream.
+streamed_call: ContextVar[Callable[[str, bytes], bytes] | None] = ContextVar("call", default=None)
+
+# An error travels in a header of at most 8 KiB, where one character may take 12 bytes.
+MAX_ERROR_LENGTH = 500
 
 
 class Declined(Exception):
@@ -30,10 +35,13 @@ class Link:
         self._channel = channel
 
     def _call(self, method: str, request: Message, response: type[Response]) -> Response:
+        answer: Response = response()
+        if call := streamed_call.get():
+            answer.ParseFromString(call(method, request.SerializeToString()))
+            return answer
         running = request_id.get()
         metadata = [(REQUEST_ID_KEY, running)] if running else []
         send = self._channel.unary_unary(f"/holomush.plugin.v1.Host/{method}")
-        answer: Response = response()
         try:
             answer.ParseFromString(send(request.SerializeToString(), metadata=metadata))
         except grpc.RpcError as error:
@@ -47,3 +55,8 @@ def json_text(value: Json | None) -> str | None:
     if value is None or isinstance(value, str):
         return value
     return json.dumps(dict(value), allow_nan=False)
+
+
+def summary(error: BaseException) -> str:
+    text = f"{type(error).__name__}: {error}"[:MAX_ERROR_LENGTH]
+    return text.encode(errors="replace").decode()

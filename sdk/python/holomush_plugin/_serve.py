@@ -17,8 +17,8 @@ from .gen.goplugin_pb2 import ConnInfo
 
 # A HealthCheckResponse. Its generated class would clash with that of grpcio-health-checking.
 SERVING = b"\x08\x01"
-# For a handler, the broker's stream, a health check and Shutdown.
-WORKERS = 4
+# For a handler, the event stream, the broker's stream, a health check and Shutdown.
+WORKERS = 5
 
 
 def serve(load: Hook, unload: Hook | None = None) -> None:

@@ -3,6 +3,7 @@
 import json
 import traceback
 from collections.abc import Callable
+from operator import attrgetter
 from queue import SimpleQueue
 from typing import Any
 
@@ -11,15 +12,17 @@ from google.protobuf.message import Message
 
 from ._event import EmitEvent, Event
 from ._host import Host, Refused
-from ._link import REQUEST_ID_KEY, json_text, request_id
+from ._link import REQUEST_ID_KEY, json_text, request_id, summary
+from ._stream import EventStream
+from .gen import host_pb2
 from .gen import plugin_pb2 as pb
 from .gen.api import to_commandcall
 
 Hook = Callable[[Host], None]
 
 BROKER_SECONDS = 5
-# An error travels in a header of at most 8 KiB, where one character may take 12 bytes.
-MAX_ERROR_LENGTH = 500
+
+_event_fields = attrgetter(*Event.__dataclass_fields__)
 
 
 class Service:
@@ -36,6 +39,9 @@ class Service:
                 "Load": _method(pb.LoadRequest, self.load),
                 "Unload": _method(pb.UnloadRequest, self.unload),
                 "HandleEvent": _method(pb.HandleEventRequest, self.handle_event),
+                "HandleEvents": grpc.stream_stream_rpc_method_handler(
+                    lambda requests, _: EventStream(requests, self.hear).responses()
+                ),
                 "HandleCommand": _method(pb.HandleCommandRequest, self.handle_command),
                 "HandleTimer": _method(pb.HandleTimerRequest, self.handle_timer),
                 "ForgetTimers": _method(pb.ForgetTimersRequest, self.forget_timers),
@@ -48,7 +54,7 @@ class Service:
         options = [("grpc.default_authority", "localhost"), ("grpc.enable_http_proxy", 0)]
         self._host = Host(grpc.insecure_channel(f"unix:{socket}", options))
 
-    def load(self, request: pb.LoadRequest) -> None:
+    def load(self, request: pb.LoadRequest) -> pb.LoadResponse:
         host = self._host
         host.name, host.config = request.name, json.loads(request.config)
         host._listeners.clear()
@@ -56,13 +62,17 @@ class Service:
         with host._timers_lock:
             host._timers.clear()
         self._load(host)
+        return pb.LoadResponse(streams_events=True)
 
     def unload(self, _: pb.UnloadRequest) -> None:
         if self._unload:
             self._unload(self._host)
 
     def handle_event(self, request: pb.HandleEventRequest) -> pb.HandleEventResponse:
-        event = Event(**{key: getattr(request.event, key) for key in Event.__dataclass_fields__})
+        return self.hear(request.event)
+
+    def hear(self, message: host_pb2.Event) -> pb.HandleEventResponse:
+        event = Event(*_event_fields(message))
         response = pb.HandleEventResponse()
         for wanted, handler in self._host._listeners:
             if wanted in ("*", event.type):
@@ -102,12 +112,7 @@ def _method(kind: type[Message], handle: Callable[[Any], Message | None]) -> grp
             response = handle(kind.FromString(request))
         except BaseException as error:
             traceback.print_exc()
-            context.abort(grpc.StatusCode.UNKNOWN, _summary(error))
+            context.abort(grpc.StatusCode.UNKNOWN, summary(error))
         return bytes(response.SerializeToString()) if response else b""
 
     return grpc.unary_unary_rpc_method_handler(answer)
-
-
-def _summary(error: BaseException) -> str:
-    text = f"{type(error).__name__}: {error}"[:MAX_ERROR_LENGTH]
-    return text.encode(errors="replace").decode()

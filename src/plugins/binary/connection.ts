@@ -1,6 +1,7 @@
 import { createSecureContext } from "node:tls";
 import {
   Client,
+  type ClientDuplexStream,
   credentials,
   Metadata,
   type MethodDefinition,
@@ -22,11 +23,18 @@ import {
   HealthCheckResponse_ServingStatus,
   HealthService,
 } from "../../protocol/gen/goplugin/health.ts";
-import { PluginService } from "../../protocol/gen/holomush/plugin/v1/plugin.ts";
+import {
+  type HandleEventsRequest,
+  type HandleEventsResponse,
+  PluginService,
+} from "../../protocol/gen/holomush/plugin/v1/plugin.ts";
+import type { PluginEvent } from "../api/records.ts";
+import { eventMessage } from "./event-messages.ts";
 import type { Handshake } from "./handshake.ts";
 import { type HostCall, serveHost } from "./host-service.ts";
 import type { Output } from "./output.ts";
 import { CHANNEL_OPTIONS, HEALTH_SERVICE, REQUEST_ID_KEY } from "./protocol.ts";
+import { UnaryClient } from "./unary-client.ts";
 
 const HEALTH_TIMEOUT_MS = 5000;
 const HOST_BROKER_ID = 1;
@@ -44,15 +52,22 @@ export const detailsOf = (error: unknown): string =>
 
 /** The gRPC link to one plugin process: go-plugin's own services, and calls to the rest. */
 export class Connection {
+  /** The plugin has dialled the Host service. */
+  hasHost = false;
+  /** Its last load offered `HandleEvents`. */
+  streamsEvents = false;
   readonly #client: Client;
+  readonly #unary: UnaryClient;
   readonly #serverSecurity: ServerCredentials;
   #server: Server | undefined;
   #isClosed = false;
 
-  constructor({ target, certificate }: Handshake, host: KeyPair) {
-    const security = certificate
+  constructor({ target, address, certificate }: Handshake, host: KeyPair) {
+    const context = certificate ? createSecureContext({ ...host, ca: certificate }) : undefined;
+    this.#unary = new UnaryClient(address, context);
+    const security = context
       ? // The plugin's certificate is the only one trusted, so its name does not matter.
-        credentials.createFromSecureContext(createSecureContext({ ...host, ca: certificate }), {
+        credentials.createFromSecureContext(context, {
           checkServerIdentity: () => undefined,
         })
       : credentials.createInsecure();
@@ -86,6 +101,17 @@ export class Connection {
         (error, response) => (error ? reject(error) : resolve(response as Response)),
       );
     });
+  }
+
+  /** Gives the encoded answer. */
+  handleEvent(event: PluginEvent, requestId: string): Promise<Buffer> {
+    const { path, requestSerialize } = PluginService.handleEvent;
+    return this.#unary.call(path, requestSerialize({ event: eventMessage(event) }), requestId);
+  }
+
+  openEventStream(): ClientDuplexStream<HandleEventsRequest, HandleEventsResponse> {
+    const { path, requestSerialize, responseDeserialize } = PluginService.handleEvents;
+    return this.#client.makeBidiStreamRequest(path, requestSerialize, responseDeserialize);
   }
 
   /** What is wrong with the plugin, if anything. One with no health service has at least answered. */
@@ -128,6 +154,7 @@ export class Connection {
     broker.write({ serviceId: HOST_BROKER_ID, network: "unix", address: socket });
     try {
       await this.call(PluginService.connect, { brokerId: HOST_BROKER_ID });
+      this.hasHost = true;
     } catch (error) {
       if (!isUnimplemented(error)) throw new Error(`Connect failed: ${detailsOf(error)}`);
       this.#server.forceShutdown();
@@ -143,6 +170,7 @@ export class Connection {
   close(): void {
     this.#isClosed = true;
     this.#client.close();
+    this.#unary.close();
     this.#server?.forceShutdown();
   }
 }

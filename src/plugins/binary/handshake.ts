@@ -1,5 +1,5 @@
 import { X509Certificate } from "node:crypto";
-import { BlockList, isIP } from "node:net";
+import { BlockList, isIP, type NetConnectOpts } from "node:net";
 import { resolve } from "node:path";
 import { parseAddress } from "../../platform/address.ts";
 import { ExplainedError } from "../../platform/errors.ts";
@@ -14,6 +14,8 @@ LOOPBACK.addAddress("::1", "ipv6");
 export interface Handshake {
   /** Where to connect, as gRPC writes it. */
   readonly target: string;
+  /** The same, as Node takes it. */
+  readonly address: NetConnectOpts;
   /** The path, if that is a Unix socket. */
   readonly socket?: string;
   /** As PEM. With one, both sides use mutual TLS. */
@@ -47,24 +49,28 @@ export function parseHandshake(line: string, folder: string): Handshake {
     );
   }
   const pem = certificate ? readCertificate(certificate) : undefined;
-  if (network === "tcp") return { target: loopbackTarget(address), certificate: pem };
+  if (network === "tcp") {
+    const { host, port } = loopbackAddress(address);
+    const target = isIP(host) === 6 ? `ipv6:[${host}]:${port}` : `ipv4:${host}:${port}`;
+    return { target, address: { host, port }, certificate: pem };
+  }
   if (network !== "unix") {
     throw new ExplainedError(`its handshake names the network "${network}"`, "Use unix or tcp.");
   }
   const socket = resolve(folder, address);
-  return { target: `unix:${socket}`, socket, certificate: pem };
+  return { target: `unix:${socket}`, address: { path: socket }, socket, certificate: pem };
 }
 
 /** No name is looked up. A plugin that listens on every address is reached on loopback. */
-function loopbackTarget(address: string): string {
+function loopbackAddress(address: string): { host: string; port: number } {
   const { host, port } = parseAddress(address.replace(/^:/, "0.0.0.0:")) ?? {};
   if (!host || !port) {
     throw new ExplainedError(`its handshake has the address "${address}"`, `Write ${EXAMPLE}.`);
   }
-  if (host === "localhost" || host === "0.0.0.0") return `ipv4:127.0.0.1:${port}`;
-  if (host === "::") return `ipv6:[::1]:${port}`;
+  if (host === "localhost" || host === "0.0.0.0") return { host: "127.0.0.1", port };
+  if (host === "::") return { host: "::1", port };
   const family = isIP(host) === 6 ? "ipv6" : "ipv4";
-  if (isIP(host) && LOOPBACK.check(host, family)) return `${family}:${address}`;
+  if (isIP(host) && LOOPBACK.check(host, family)) return { host, port };
   throw new ExplainedError(
     `its handshake names ${address}, which is not this machine's loopback`,
     "Have it listen on 127.0.0.1, or on a Unix socket in $PLUGIN_UNIX_SOCKET_DIR.",

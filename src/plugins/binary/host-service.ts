@@ -1,5 +1,7 @@
+import { basename } from "node:path/posix";
 import {
   type handleUnaryCall,
+  type MethodDefinition,
   Server,
   type ServerCredentials,
   type StatusObject,
@@ -7,8 +9,12 @@ import {
 } from "@grpc/grpc-js";
 import { messageOf } from "../../platform/errors.ts";
 import { HostService } from "../../protocol/gen/holomush/plugin/v1/host.ts";
+import type {
+  HostCall as EncodedCall,
+  HostAnswer,
+} from "../../protocol/gen/holomush/plugin/v1/plugin.ts";
 import { type Arguments, HOST_API } from "../api/functions.ts";
-import { Declined } from "../api/types.ts";
+import { Declined, type HostFunction } from "../api/types.ts";
 import { CapabilityDenied } from "../supervisor/invocation.ts";
 import { camelCase, fromMessage, toMessage } from "./messages.ts";
 import { MAX_MESSAGE_BYTES, REQUEST_ID_KEY } from "./protocol.ts";
@@ -16,6 +22,18 @@ import { MAX_MESSAGE_BYTES, REQUEST_ID_KEY } from "./protocol.ts";
 const MAX_CALLS_AT_ONCE = 32;
 /** A status travels in a header, and clients hang up on large ones. */
 const MAX_DETAILS_LENGTH = 600;
+const NO_BYTES = Buffer.alloc(0);
+
+const DEFINITIONS = HostService as unknown as Record<
+  string,
+  MethodDefinition<Arguments, Arguments>
+>;
+const BY_METHOD = new Map(
+  [...HOST_API.keys()].map((name) => {
+    const definition = DEFINITIONS[camelCase(name)] as MethodDefinition<Arguments, Arguments>;
+    return [basename(definition.path), { name, ...definition }];
+  }),
+);
 
 export type HostCall = (name: string, args: Arguments, requestId: string | undefined) => unknown;
 
@@ -33,15 +51,13 @@ export function serveHost(
     "grpc.max_concurrent_streams": MAX_CALLS_AT_ONCE,
     "grpc.max_receive_message_length": MAX_MESSAGE_BYTES,
   });
-  const methods = [...HOST_API].map(([name, { params, result }]) => {
-    const method: handleUnaryCall<Arguments, Arguments> = async ({ request, metadata }, answer) => {
-      try {
-        const requestId = metadata.get(REQUEST_ID_KEY)[0]?.toString() || undefined;
-        const value = await call(name, fromMessage(params, request), requestId);
-        answer(null, result ? toMessage({ result }, { result: value }) : {});
-      } catch (error) {
-        answer(statusOf(name, error));
-      }
+  const methods = [...HOST_API.keys()].map((name) => {
+    const method: handleUnaryCall<Arguments, Arguments> = ({ request, metadata }, answer) => {
+      const requestId = metadata.get(REQUEST_ID_KEY)[0]?.toString() || undefined;
+      respond(name, request, (args) => call(name, args, requestId)).then(
+        (response) => answer(null, response),
+        (error) => answer(statusOf(name, error)),
+      );
     };
     return [camelCase(name), method];
   });
@@ -53,7 +69,39 @@ export function serveHost(
   );
 }
 
-function statusOf(name: string, error: unknown): Partial<StatusObject> {
+/** Answers a call that came on the event stream, as the Host service would have. */
+export async function answerEncoded(
+  { method, request }: EncodedCall,
+  call: (name: string, args: Arguments) => unknown,
+): Promise<Omit<HostAnswer, "awaitVerdict">> {
+  const known = BY_METHOD.get(method);
+  if (!known)
+    return {
+      response: NO_BYTES,
+      code: status.UNIMPLEMENTED,
+      error: `there is no method ${method}`,
+    };
+  const { name, requestDeserialize, responseSerialize } = known;
+  try {
+    const response = await respond(name, requestDeserialize(request), (args) => call(name, args));
+    return { response: responseSerialize(response), code: status.OK, error: "" };
+  } catch (error) {
+    const { code, details } = statusOf(name, error);
+    return { response: NO_BYTES, code, error: details };
+  }
+}
+
+async function respond(
+  name: string,
+  request: Arguments,
+  call: (args: Arguments) => unknown,
+): Promise<Arguments> {
+  const { params, result } = HOST_API.get(name) as HostFunction;
+  const value = await call(fromMessage(params, request));
+  return result ? toMessage({ result }, { result: value }) : {};
+}
+
+function statusOf(name: string, error: unknown): Pick<StatusObject, "code" | "details"> {
   const message = Buffer.from(messageOf(error).slice(0, MAX_DETAILS_LENGTH)).toString();
   if (error instanceof Declined) return { code: status.FAILED_PRECONDITION, details: message };
   const details = `${name}: ${message}`;

@@ -3,10 +3,13 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { ExplainedError, messageOf } from "../../platform/errors.ts";
 import { PluginService } from "../../protocol/gen/holomush/plugin/v1/plugin.ts";
 import type { Arguments } from "../api/functions.ts";
+import type { PluginEvent } from "../api/records.ts";
 import type { BinarySource } from "../files/source.ts";
 import type { PluginProcess, Supervisor, Task, Verdict } from "../runtime.ts";
 import { hostCertificate } from "./certificate.ts";
 import { Connection, detailsOf } from "./connection.ts";
+import { EventCalls } from "./event-calls.ts";
+import { EventStream } from "./event-stream.ts";
 import { parseHandshake } from "./handshake.ts";
 import { RequestEnded } from "./host-service.ts";
 import { Output } from "./output.ts";
@@ -31,7 +34,11 @@ export class BinaryProcess implements PluginProcess {
   readonly #output: Output;
   #program: Program | undefined;
   #connection: Connection | undefined;
+  #stream: EventStream | undefined;
+  #calls: EventCalls | undefined;
   #requestId: string | undefined;
+  /** The runs of events in hand. The next can begin just before the last has returned. */
+  #hearing = 0;
   #forgottenTimers: number[] = [];
   #isReady = false;
   #isStopped = false;
@@ -53,6 +60,10 @@ export class BinaryProcess implements PluginProcess {
     );
   }
 
+  tasksUnreported(): number {
+    return this.#stream?.unreported ?? 0;
+  }
+
   forgetTimer(timer: number): void {
     this.#forgottenTimers.push(timer);
   }
@@ -61,8 +72,9 @@ export class BinaryProcess implements PluginProcess {
     this.#isStopped = true;
     const program = this.#program;
     if (!program) return;
+    this.#stream?.close();
     // One that is stuck in a handler, or never started, has nothing to finish.
-    if (this.#isReady && !this.#requestId) {
+    if (this.#isReady && !this.#requestId && this.#hearing === 0) {
       void this.#connection?.shutDown().then((asked) => asked || program.child.signal("SIGTERM"));
       await Promise.race([program.ended, wait(SHUTDOWN_MS)]);
     }
@@ -136,17 +148,47 @@ export class BinaryProcess implements PluginProcess {
   }
 
   async #runAll(connection: Connection, tasks: readonly Task[]): Promise<void> {
+    const gathersEvents = connection.streamsEvents || !connection.hasHost;
+    const events: PluginEvent[] = [];
     for (const task of tasks) {
+      if (task.kind === "event" && gathersEvents) {
+        events.push(task.event);
+        continue;
+      }
+      if (events.length > 0) await this.#hear(connection, events.splice(0));
       let verdict: Verdict | undefined = "again";
       while (verdict === "again") verdict = await this.#runOne(connection, task);
     }
+    if (events.length > 0) await this.#hear(connection, events);
+  }
+
+  async #hear(connection: Connection, events: readonly PluginEvent[]): Promise<void> {
+    await this.#forgetTimers(connection);
+    if (this.#isStopped) return;
+    const supervisor = this.#supervisor;
+    const explain = (error: unknown): Promise<string> => this.#explain(connection, error);
+    this.#hearing++;
+    if (connection.streamsEvents) {
+      const progressFile = join((this.#program as Program).privateFolder, "progress");
+      this.#stream ??= new EventStream(connection.openEventStream(), supervisor, progressFile);
+      await this.#stream
+        .run(events)
+        .catch(async (error) => this.#fail(`failed: ${await explain(error)}`));
+    } else {
+      this.#calls ??= new EventCalls(connection, supervisor, explain);
+      await this.#calls.run(events, () => this.#isStopped);
+    }
+    this.#hearing--;
+  }
+
+  async #forgetTimers(connection: Connection): Promise<void> {
+    if (this.#forgottenTimers.length === 0) return;
+    const timers = this.#forgottenTimers.splice(0);
+    await connection.call(PluginService.forgetTimers, { timers }).catch(() => {});
   }
 
   async #runOne(connection: Connection, task: Task): Promise<Verdict | undefined> {
-    if (this.#forgottenTimers.length > 0) {
-      const timers = this.#forgottenTimers.splice(0);
-      await connection.call(PluginService.forgetTimers, { timers }).catch(() => {});
-    }
+    await this.#forgetTimers(connection);
     if (this.#isStopped) return undefined;
     const supervisor = this.#supervisor;
     const requestId = supervisor.requestId();
@@ -178,6 +220,7 @@ export class BinaryProcess implements PluginProcess {
 
   /** A program can die for reasons of its own, so the task in hand is not blamed the first time. */
   #fail(reason: string): void {
+    this.#calls?.report();
     if (!this.#isStopped) this.#supervisor.crashed(reason, this.#output.lastWords);
   }
 }

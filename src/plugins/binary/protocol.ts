@@ -5,6 +5,11 @@ export const APPLICATION_VERSION = "1";
 export const HEALTH_SERVICE = "plugin";
 export const REQUEST_ID_KEY = "holomush-request-id";
 export const MAX_MESSAGE_BYTES = 4 * 1024 * 1024;
+/** Results on the event stream are sent once they are this old or this large. */
+export const FLUSH_AFTER_MS = 5;
+export const FLUSH_BYTES = 32 * 1024;
+/** The most for one result or call, so that it fits in a message with the results before it. */
+export const MAX_PART_BYTES = MAX_MESSAGE_BYTES - 2 * FLUSH_BYTES;
 
 /** There is no keep-alive, since Go's servers hang up on frequent pings. */
 export const CHANNEL_OPTIONS = {

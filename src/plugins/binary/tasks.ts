@@ -1,18 +1,13 @@
 // Which call of the Plugin service each of the supervisor's tasks becomes.
-
-import { BinaryReader } from "@bufbuild/protobuf/wire";
 import { status } from "@grpc/grpc-js";
-import { codeOf, messageOf } from "../../platform/errors.ts";
-import type { CommandCall, Event } from "../../protocol/gen/holomush/plugin/v1/host.ts";
-import {
-  HandleEventResponse,
-  PluginService,
-} from "../../protocol/gen/holomush/plugin/v1/plugin.ts";
+import { codeOf } from "../../platform/errors.ts";
+import type { CommandCall } from "../../protocol/gen/holomush/plugin/v1/host.ts";
+import { PluginService } from "../../protocol/gen/holomush/plugin/v1/plugin.ts";
 import { HOST_API } from "../api/functions.ts";
-import { COMMAND_CALL, EVENT } from "../api/records.ts";
-import { MAX_EFFECTS_PER_HANDLER } from "../limits.ts";
+import { COMMAND_CALL } from "../api/records.ts";
 import type { Supervisor, Task } from "../runtime.ts";
 import { type Connection, isUnimplemented } from "./connection.ts";
+import { emitReturned } from "./event-messages.ts";
 import { camelCase, toMessage } from "./messages.ts";
 
 export interface Request {
@@ -22,26 +17,13 @@ export interface Request {
   readonly supervisor: Supervisor;
 }
 
-/** Counts first, since decoding a million empty events would hold up the game. */
-const HANDLE_EVENT = {
-  ...PluginService.handleEvent,
-  responseDeserialize(bytes: Buffer): HandleEventResponse | "too many" {
-    const reader = new BinaryReader(bytes);
-    for (let count = 0; reader.pos < reader.len; count++) {
-      if (count === MAX_EFFECTS_PER_HANDLER) return "too many";
-      const [field, wireType] = reader.tag();
-      reader.skip(wireType, field);
-    }
-    return HandleEventResponse.decode(bytes);
-  },
-};
-
 /** Rejects if the handler fails. */
 export async function perform(task: Task, request: Request): Promise<void> {
   const { plugin, requestId, connection, supervisor } = request;
   const options = { requestId };
   if (task.kind === "event") {
-    await hear(toMessage(EVENT.fields, task.event) as unknown as Event, request);
+    const error = emitReturned(await connection.handleEvent(task.event, requestId), supervisor);
+    if (error !== undefined) throw new Error(error);
   } else if (task.kind === "command") {
     const call = toMessage(COMMAND_CALL.fields, task.call) as unknown as CommandCall;
     await connection.call(PluginService.handleCommand, { call }, options);
@@ -56,27 +38,16 @@ export async function perform(task: Task, request: Request): Promise<void> {
     await connection.call(PluginService.handleNamed, named, options);
   } else if (task.kind === "load") {
     const load = { name: plugin, config: JSON.stringify(task.config) };
-    await connection.call(PluginService.load, load, options).catch((error) => {
+    const answer = await connection.call(PluginService.load, load, options).catch((error) => {
       if (!isUnimplemented(error)) throw error;
       supervisor.call("on", { type: "*" });
     });
+    connection.streamsEvents = answer?.streamsEvents ?? false;
   } else {
     await connection.call(PluginService.unload, {}, options).catch((error) => {
       if (!isUnimplemented(error)) throw error;
     });
   }
-}
-
-async function hear(event: Event, { requestId, connection, supervisor }: Request): Promise<void> {
-  const answer = await connection.call(HANDLE_EVENT, { event }, { requestId });
-  if (answer === "too many") throw new Error(`it returned over ${MAX_EFFECTS_PER_HANDLER} events`);
-  answer.emitEvents.forEach(({ stream, type, payload }, index) => {
-    try {
-      supervisor.call("emit", { stream, type, payload: payload || undefined });
-    } catch (error) {
-      throw new Error(`returned event ${index + 1}: ${messageOf(error)}`);
-    }
-  });
 }
 
 /** A handler can answer with these, but they are also what a broken connection looks like. */

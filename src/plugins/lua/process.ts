@@ -34,6 +34,7 @@ export class LuaProcess implements PluginProcess {
   readonly #progress = openUnnamedFile();
   readonly #closed: Promise<void>;
   #forgottenTimers: number[] = [];
+  #reported = 0;
   #stderr = "";
   /** The first fault in a call of the running task that did not wait for an answer. */
   #fault: string | undefined;
@@ -66,10 +67,10 @@ export class LuaProcess implements PluginProcess {
     this.#send({ tasks, forgottenTimers: this.#forgottenTimers.splice(0), simulation });
   }
 
-  tasksBegun(): number {
+  tasksUnreported(): number {
     const count = new Float64Array(1);
     readSync(this.#progress, count, 0, count.byteLength, 0);
-    return count[0] ?? 0;
+    return (count[0] ?? 0) - this.#reported;
   }
 
   forgetTimer(timer: number): void {
@@ -117,6 +118,7 @@ export class LuaProcess implements PluginProcess {
     if (report[0] === "done") {
       const error = this.#fault ?? report[1];
       this.#fault = undefined;
+      this.#reported++;
       const verdict = this.#supervisor.finished(error);
       if (!this.#awaitsVerdict) return verdict;
       this.#awaitsVerdict = false;

@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Span } from "../../platform/telemetry/span.ts";
@@ -40,6 +41,8 @@ export interface Job {
   /** It took its process down, and must not run again. */
   fatal?: string;
   retried?: boolean;
+  /** Set if the process was told one before the job's turn came. */
+  requestId?: string;
   reruns?: Reruns;
 }
 
@@ -71,7 +74,6 @@ export class Instance implements Supervisor {
   #stopped: Promise<void> | undefined;
   #jobs: readonly Job[] = [];
   #next = 0;
-  #finishedEver = 0;
   #invocation: Invocation | undefined;
   #settling: Promise<Verdict> | undefined;
   #resolve: ((unfinished: Job[]) => void) | undefined;
@@ -150,8 +152,11 @@ export class Instance implements Supervisor {
     return seed === undefined ? undefined : { seed: seed + clock.elapsedMs(), nowMs: clock.now() };
   }
 
-  requestId(): string {
-    return this.#running().requestId;
+  requestId(ahead = 0): string {
+    const job = this.#jobs[this.#next + ahead];
+    if (ahead === 0 || !job) return this.#running().requestId;
+    job.requestId = job.span?.ids.request_id ?? randomUUID();
+    return job.requestId;
   }
 
   printed(level: LogLine["level"], message: string): void {
@@ -167,7 +172,6 @@ export class Instance implements Supervisor {
     if (this.ending || !job) return undefined;
     const invocation = this.#running();
     this.#invocation = undefined;
-    this.#finishedEver++;
     const moveOn = (verdict: Verdict): Verdict => {
       invocation.close();
       this.#settling = undefined;
@@ -247,12 +251,13 @@ export class Instance implements Supervisor {
     const { task, depth, span } = job;
     const command = task.kind === "command" ? task.call : undefined;
     this.#invocation ??= new Invocation(this.surroundings, task.kind, depth, span, command);
+    if (job.requestId) this.#invocation.requestId = job.requestId;
     return this.#invocation;
   }
 
   /** Which job the process is on. Those before it may have ended without being reported yet. */
   #culprit(): number {
-    const unreported = (this.#process.tasksBegun?.() ?? 0) - this.#finishedEver;
+    const unreported = this.#process.tasksUnreported?.() ?? 0;
     return this.#next + Math.max(0, unreported - 1);
   }
 

@@ -92,6 +92,10 @@ export class Invocation implements Caller {
     return this.#requestId;
   }
 
+  set requestId(id: string) {
+    this.#requestId = id;
+  }
+
   logDenial(what: string): void {
     this.surroundings.log.denial(`Denied ${what}.`, this);
   }

@@ -1,6 +1,8 @@
 import type { Arguments } from "../api/functions.ts";
 import { MAX_KEY_BYTES } from "../limits.ts";
 
+export const writesToStore = (name: string): boolean => name === "kv_set" || name === "kv_delete";
+
 /**
  * The keys that one handler has read and written in its plugin's store. Only a binary plugin's own
  * calls from outside any handler can change them meanwhile.
@@ -17,7 +19,7 @@ export class StoreUse {
 
   note(name: string, { key }: Arguments): void {
     if (typeof key !== "string" || key.length > MAX_KEY_BYTES) return;
-    if (name === "kv_set" || name === "kv_delete") this.#written.add(key);
+    if (writesToStore(name)) this.#written.add(key);
     else if (name === "kv_get" && !this.#written.has(key)) this.#read.add(key);
   }
 

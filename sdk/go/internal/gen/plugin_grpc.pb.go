@@ -19,6 +19,14 @@ const _ = grpc.SupportPackageIsVersion7
 type PluginClient interface {
 	// An event that the manifest allows and the plugin asked for with Host.On.
 	HandleEvent(ctx context.Context, in *HandleEventRequest, opts ...grpc.CallOption) (*HandleEventResponse, error)
+	// Takes the place of HandleEvent once Load has answered with `streams_events`. The server opens
+	// it once and sends a batch. It makes no other call, and sends no other batch, until each event
+	// has its result.
+	//
+	// For each event in order: count it in the progress file, run its handler and note its result.
+	// Send the results at the end of the batch, with a host call, and after any handler that ends
+	// over 5 ms since the last message. The time limit runs from one result's arrival to the next.
+	HandleEvents(ctx context.Context, opts ...grpc.CallOption) (Plugin_HandleEventsClient, error)
 	// Called once. Dial the Host service through go-plugin's broker, and keep the connection.
 	Connect(ctx context.Context, in *ConnectRequest, opts ...grpc.CallOption) (*ConnectResponse, error)
 	// Forget all handlers, and say what the plugin handles now by calling Host.On and Host.Command.
@@ -56,6 +64,37 @@ func (c *pluginClient) HandleEvent(ctx context.Context, in *HandleEventRequest, 
 		return nil, err
 	}
 	return out, nil
+}
+
+func (c *pluginClient) HandleEvents(ctx context.Context, opts ...grpc.CallOption) (Plugin_HandleEventsClient, error) {
+	stream, err := c.cc.NewStream(ctx, &_Plugin_serviceDesc.Streams[0], "/holomush.plugin.v1.Plugin/HandleEvents", opts...)
+	if err != nil {
+		return nil, err
+	}
+	x := &pluginHandleEventsClient{stream}
+	return x, nil
+}
+
+type Plugin_HandleEventsClient interface {
+	Send(*HandleEventsRequest) error
+	Recv() (*HandleEventsResponse, error)
+	grpc.ClientStream
+}
+
+type pluginHandleEventsClient struct {
+	grpc.ClientStream
+}
+
+func (x *pluginHandleEventsClient) Send(m *HandleEventsRequest) error {
+	return x.ClientStream.SendMsg(m)
+}
+
+func (x *pluginHandleEventsClient) Recv() (*HandleEventsResponse, error) {
+	m := new(HandleEventsResponse)
+	if err := x.ClientStream.RecvMsg(m); err != nil {
+		return nil, err
+	}
+	return m, nil
 }
 
 func (c *pluginClient) Connect(ctx context.Context, in *ConnectRequest, opts ...grpc.CallOption) (*ConnectResponse, error) {
@@ -127,6 +166,14 @@ func (c *pluginClient) Unload(ctx context.Context, in *UnloadRequest, opts ...gr
 type PluginServer interface {
 	// An event that the manifest allows and the plugin asked for with Host.On.
 	HandleEvent(context.Context, *HandleEventRequest) (*HandleEventResponse, error)
+	// Takes the place of HandleEvent once Load has answered with `streams_events`. The server opens
+	// it once and sends a batch. It makes no other call, and sends no other batch, until each event
+	// has its result.
+	//
+	// For each event in order: count it in the progress file, run its handler and note its result.
+	// Send the results at the end of the batch, with a host call, and after any handler that ends
+	// over 5 ms since the last message. The time limit runs from one result's arrival to the next.
+	HandleEvents(Plugin_HandleEventsServer) error
 	// Called once. Dial the Host service through go-plugin's broker, and keep the connection.
 	Connect(context.Context, *ConnectRequest) (*ConnectResponse, error)
 	// Forget all handlers, and say what the plugin handles now by calling Host.On and Host.Command.
@@ -156,6 +203,9 @@ type UnimplementedPluginServer struct {
 
 func (UnimplementedPluginServer) HandleEvent(context.Context, *HandleEventRequest) (*HandleEventResponse, error) {
 	return nil, status.Errorf(codes.Unimplemented, "method HandleEvent not implemented")
+}
+func (UnimplementedPluginServer) HandleEvents(Plugin_HandleEventsServer) error {
+	return status.Errorf(codes.Unimplemented, "method HandleEvents not implemented")
 }
 func (UnimplementedPluginServer) Connect(context.Context, *ConnectRequest) (*ConnectResponse, error) {
 	return nil, status.Errorf(codes.Unimplemented, "method Connect not implemented")
@@ -207,6 +257,32 @@ func _Plugin_HandleEvent_Handler(srv interface{}, ctx context.Context, dec func(
 		return srv.(PluginServer).HandleEvent(ctx, req.(*HandleEventRequest))
 	}
 	return interceptor(ctx, in, info, handler)
+}
+
+func _Plugin_HandleEvents_Handler(srv interface{}, stream grpc.ServerStream) error {
+	return srv.(PluginServer).HandleEvents(&pluginHandleEventsServer{stream})
+}
+
+type Plugin_HandleEventsServer interface {
+	Send(*HandleEventsResponse) error
+	Recv() (*HandleEventsRequest, error)
+	grpc.ServerStream
+}
+
+type pluginHandleEventsServer struct {
+	grpc.ServerStream
+}
+
+func (x *pluginHandleEventsServer) Send(m *HandleEventsResponse) error {
+	return x.ServerStream.SendMsg(m)
+}
+
+func (x *pluginHandleEventsServer) Recv() (*HandleEventsRequest, error) {
+	m := new(HandleEventsRequest)
+	if err := x.ServerStream.RecvMsg(m); err != nil {
+		return nil, err
+	}
+	return m, nil
 }
 
 func _Plugin_Connect_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
@@ -372,6 +448,13 @@ var _Plugin_serviceDesc = grpc.ServiceDesc{
 			Handler:    _Plugin_Unload_Handler,
 		},
 	},
-	Streams:  []grpc.StreamDesc{},
+	Streams: []grpc.StreamDesc{
+		{
+			StreamName:    "HandleEvents",
+			Handler:       _Plugin_HandleEvents_Handler,
+			ServerStreams: true,
+			ClientStreams: true,
+		},
+	},
 	Metadata: "holomush/plugin/v1/plugin.proto",
 }

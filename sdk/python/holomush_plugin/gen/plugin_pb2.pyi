@@ -26,6 +26,14 @@ class EmitEvent(_message.Message):
     type: str
     def __init__(self, stream: _Optional[str] = ..., type: _Optional[str] = ..., payload: _Optional[str] = ...) -> None: ...
 
+class EventResult(_message.Message):
+    __slots__ = ["error", "response"]
+    ERROR_FIELD_NUMBER: _ClassVar[int]
+    RESPONSE_FIELD_NUMBER: _ClassVar[int]
+    error: str
+    response: bytes
+    def __init__(self, response: _Optional[bytes] = ..., error: _Optional[str] = ...) -> None: ...
+
 class ForgetTimersRequest(_message.Message):
     __slots__ = ["timers"]
     TIMERS_FIELD_NUMBER: _ClassVar[int]
@@ -58,6 +66,26 @@ class HandleEventResponse(_message.Message):
     emit_events: _containers.RepeatedCompositeFieldContainer[EmitEvent]
     def __init__(self, emit_events: _Optional[_Iterable[_Union[EmitEvent, _Mapping]]] = ...) -> None: ...
 
+class HandleEventsRequest(_message.Message):
+    __slots__ = ["again", "answer", "events", "progress_file"]
+    AGAIN_FIELD_NUMBER: _ClassVar[int]
+    ANSWER_FIELD_NUMBER: _ClassVar[int]
+    EVENTS_FIELD_NUMBER: _ClassVar[int]
+    PROGRESS_FILE_FIELD_NUMBER: _ClassVar[int]
+    again: bool
+    answer: HostAnswer
+    events: _containers.RepeatedCompositeFieldContainer[_host_pb2.Event]
+    progress_file: str
+    def __init__(self, events: _Optional[_Iterable[_Union[_host_pb2.Event, _Mapping]]] = ..., progress_file: _Optional[str] = ..., answer: _Optional[_Union[HostAnswer, _Mapping]] = ..., again: bool = ...) -> None: ...
+
+class HandleEventsResponse(_message.Message):
+    __slots__ = ["call", "results"]
+    CALL_FIELD_NUMBER: _ClassVar[int]
+    RESULTS_FIELD_NUMBER: _ClassVar[int]
+    call: HostCall
+    results: _containers.RepeatedCompositeFieldContainer[EventResult]
+    def __init__(self, results: _Optional[_Iterable[_Union[EventResult, _Mapping]]] = ..., call: _Optional[_Union[HostCall, _Mapping]] = ...) -> None: ...
+
 class HandleNamedRequest(_message.Message):
     __slots__ = ["name", "schedule"]
     NAME_FIELD_NUMBER: _ClassVar[int]
@@ -80,6 +108,26 @@ class HandleTimerResponse(_message.Message):
     __slots__ = []
     def __init__(self) -> None: ...
 
+class HostAnswer(_message.Message):
+    __slots__ = ["await_verdict", "code", "error", "response"]
+    AWAIT_VERDICT_FIELD_NUMBER: _ClassVar[int]
+    CODE_FIELD_NUMBER: _ClassVar[int]
+    ERROR_FIELD_NUMBER: _ClassVar[int]
+    RESPONSE_FIELD_NUMBER: _ClassVar[int]
+    await_verdict: bool
+    code: int
+    error: str
+    response: bytes
+    def __init__(self, response: _Optional[bytes] = ..., code: _Optional[int] = ..., error: _Optional[str] = ..., await_verdict: bool = ...) -> None: ...
+
+class HostCall(_message.Message):
+    __slots__ = ["method", "request"]
+    METHOD_FIELD_NUMBER: _ClassVar[int]
+    REQUEST_FIELD_NUMBER: _ClassVar[int]
+    method: str
+    request: bytes
+    def __init__(self, method: _Optional[str] = ..., request: _Optional[bytes] = ...) -> None: ...
+
 class LoadRequest(_message.Message):
     __slots__ = ["config", "name"]
     CONFIG_FIELD_NUMBER: _ClassVar[int]
@@ -89,8 +137,10 @@ class LoadRequest(_message.Message):
     def __init__(self, name: _Optional[str] = ..., config: _Optional[str] = ...) -> None: ...
 
 class LoadResponse(_message.Message):
-    __slots__ = []
-    def __init__(self) -> None: ...
+    __slots__ = ["streams_events"]
+    STREAMS_EVENTS_FIELD_NUMBER: _ClassVar[int]
+    streams_events: bool
+    def __init__(self, streams_events: bool = ...) -> None: ...
 
 class UnloadRequest(_message.Message):
     __slots__ = []

@@ -7,8 +7,10 @@ import {
   type CallOptions,
   type ChannelCredentials,
   Client,
+  type ClientDuplexStream,
   type ClientOptions,
   type ClientUnaryCall,
+  type handleBidiStreamingCall,
   type handleUnaryCall,
   makeGenericClientConstructor,
   type Metadata,
@@ -35,6 +37,53 @@ export interface EmitEvent {
   payload: string;
 }
 
+/** A batch, an answer or a verdict, whichever the plugin is waiting for. */
+export interface HandleEventsRequest {
+  events: Event[];
+  /**
+   * With the first batch. Before each run of a handler, write the number of runs begun on this
+   * stream at the start of this file, as a little-endian uint64. By that the server knows which
+   * event to blame for a hang or a crash.
+   */
+  progressFile: string;
+  answer:
+    | HostAnswer
+    | undefined;
+  /** A verdict: true to run the handler again, since what it read has changed, or false to go on. */
+  again: boolean;
+}
+
+export interface HandleEventsResponse {
+  /** One for each run of a handler that has ended since the last message. */
+  results: EventResult[];
+  /** By the running handler. Send nothing more until the answer. */
+  call: HostCall | undefined;
+}
+
+export interface EventResult {
+  /** An encoded HandleEventResponse. */
+  response: Buffer;
+  /** Why the handler failed. */
+  error?: string | undefined;
+}
+
+export interface HostCall {
+  /** A method of the Host service, such as `KvGet`. */
+  method: string;
+  /** Its encoded request. */
+  request: Buffer;
+}
+
+export interface HostAnswer {
+  /** The method's encoded response. */
+  response: Buffer;
+  /** The gRPC status that the Host service would have given, and its message. */
+  code: number;
+  error: string;
+  /** If the handler's last answer has this, send its result at once, and wait for a verdict. */
+  awaitVerdict: boolean;
+}
+
 export interface ConnectRequest {
   /**
    * The service_id of a ConnInfo on plugin.GRPCBroker/StartStream, which may arrive just before
@@ -54,6 +103,8 @@ export interface LoadRequest {
 }
 
 export interface LoadResponse {
+  /** The plugin serves HandleEvents. It must still serve HandleEvent, for older servers. */
+  streamsEvents: boolean;
 }
 
 export interface HandleCommandRequest {
@@ -253,6 +304,335 @@ export const EmitEvent: MessageFns<EmitEvent> = {
   },
 };
 
+function createBaseHandleEventsRequest(): HandleEventsRequest {
+  return { events: [], progressFile: "", answer: undefined, again: false };
+}
+
+export const HandleEventsRequest: MessageFns<HandleEventsRequest> = {
+  encode(message: HandleEventsRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    for (const v of message.events) {
+      Event.encode(v!, writer.uint32(10).fork()).join();
+    }
+    if (message.progressFile !== "") {
+      writer.uint32(18).string(message.progressFile);
+    }
+    if (message.answer !== undefined) {
+      HostAnswer.encode(message.answer, writer.uint32(26).fork()).join();
+    }
+    if (message.again !== false) {
+      writer.uint32(32).bool(message.again);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): HandleEventsRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseHandleEventsRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.events.push(Event.decode(reader, reader.uint32()));
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.progressFile = reader.string();
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.answer = HostAnswer.decode(reader, reader.uint32());
+            continue;
+          }
+          case 4: {
+            if (tag !== 32) {
+              break;
+            }
+
+            message.again = reader.bool();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseHandleEventsResponse(): HandleEventsResponse {
+  return { results: [], call: undefined };
+}
+
+export const HandleEventsResponse: MessageFns<HandleEventsResponse> = {
+  encode(message: HandleEventsResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    for (const v of message.results) {
+      EventResult.encode(v!, writer.uint32(10).fork()).join();
+    }
+    if (message.call !== undefined) {
+      HostCall.encode(message.call, writer.uint32(18).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): HandleEventsResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseHandleEventsResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.results.push(EventResult.decode(reader, reader.uint32()));
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.call = HostCall.decode(reader, reader.uint32());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseEventResult(): EventResult {
+  return { response: Buffer.alloc(0), error: undefined };
+}
+
+export const EventResult: MessageFns<EventResult> = {
+  encode(message: EventResult, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.response.length !== 0) {
+      writer.uint32(10).bytes(message.response);
+    }
+    if (message.error !== undefined) {
+      writer.uint32(18).string(message.error);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): EventResult {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseEventResult();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.response = Buffer.from(reader.bytes());
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.error = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseHostCall(): HostCall {
+  return { method: "", request: Buffer.alloc(0) };
+}
+
+export const HostCall: MessageFns<HostCall> = {
+  encode(message: HostCall, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.method !== "") {
+      writer.uint32(10).string(message.method);
+    }
+    if (message.request.length !== 0) {
+      writer.uint32(18).bytes(message.request);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): HostCall {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseHostCall();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.method = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.request = Buffer.from(reader.bytes());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseHostAnswer(): HostAnswer {
+  return { response: Buffer.alloc(0), code: 0, error: "", awaitVerdict: false };
+}
+
+export const HostAnswer: MessageFns<HostAnswer> = {
+  encode(message: HostAnswer, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.response.length !== 0) {
+      writer.uint32(10).bytes(message.response);
+    }
+    if (message.code !== 0) {
+      writer.uint32(16).uint32(message.code);
+    }
+    if (message.error !== "") {
+      writer.uint32(26).string(message.error);
+    }
+    if (message.awaitVerdict !== false) {
+      writer.uint32(32).bool(message.awaitVerdict);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): HostAnswer {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseHostAnswer();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.response = Buffer.from(reader.bytes());
+            continue;
+          }
+          case 2: {
+            if (tag !== 16) {
+              break;
+            }
+
+            message.code = reader.uint32();
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.error = reader.string();
+            continue;
+          }
+          case 4: {
+            if (tag !== 32) {
+              break;
+            }
+
+            message.awaitVerdict = reader.bool();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
 function createBaseConnectRequest(): ConnectRequest {
   return { brokerId: 0 };
 }
@@ -392,11 +772,14 @@ export const LoadRequest: MessageFns<LoadRequest> = {
 };
 
 function createBaseLoadResponse(): LoadResponse {
-  return {};
+  return { streamsEvents: false };
 }
 
 export const LoadResponse: MessageFns<LoadResponse> = {
-  encode(_: LoadResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+  encode(message: LoadResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.streamsEvents !== false) {
+      writer.uint32(8).bool(message.streamsEvents);
+    }
     return writer;
   },
 
@@ -413,6 +796,14 @@ export const LoadResponse: MessageFns<LoadResponse> = {
       while (reader.pos < end) {
         const tag = reader.uint32();
         switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 8) {
+              break;
+            }
+
+            message.streamsEvents = reader.bool();
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -868,6 +1259,25 @@ export const PluginService = {
     responseSerialize: (value: HandleEventResponse): Buffer => Buffer.from(HandleEventResponse.encode(value).finish()),
     responseDeserialize: (value: Buffer): HandleEventResponse => HandleEventResponse.decode(value),
   },
+  /**
+   * Takes the place of HandleEvent once Load has answered with `streams_events`. The server opens
+   * it once and sends a batch. It makes no other call, and sends no other batch, until each event
+   * has its result.
+   *
+   * For each event in order: count it in the progress file, run its handler and note its result.
+   * Send the results at the end of the batch, with a host call, and after any handler that ends
+   * over 5 ms since the last message. The time limit runs from one result's arrival to the next.
+   */
+  handleEvents: {
+    path: "/holomush.plugin.v1.Plugin/HandleEvents" as const,
+    requestStream: true as const,
+    responseStream: true as const,
+    requestSerialize: (value: HandleEventsRequest): Buffer => Buffer.from(HandleEventsRequest.encode(value).finish()),
+    requestDeserialize: (value: Buffer): HandleEventsRequest => HandleEventsRequest.decode(value),
+    responseSerialize: (value: HandleEventsResponse): Buffer =>
+      Buffer.from(HandleEventsResponse.encode(value).finish()),
+    responseDeserialize: (value: Buffer): HandleEventsResponse => HandleEventsResponse.decode(value),
+  },
   /** Called once. Dial the Host service through go-plugin's broker, and keep the connection. */
   connect: {
     path: "/holomush.plugin.v1.Plugin/Connect" as const,
@@ -957,6 +1367,16 @@ export const PluginService = {
 export interface PluginServer extends UntypedServiceImplementation {
   /** An event that the manifest allows and the plugin asked for with Host.On. */
   handleEvent: handleUnaryCall<HandleEventRequest, HandleEventResponse>;
+  /**
+   * Takes the place of HandleEvent once Load has answered with `streams_events`. The server opens
+   * it once and sends a batch. It makes no other call, and sends no other batch, until each event
+   * has its result.
+   *
+   * For each event in order: count it in the progress file, run its handler and note its result.
+   * Send the results at the end of the batch, with a host call, and after any handler that ends
+   * over 5 ms since the last message. The time limit runs from one result's arrival to the next.
+   */
+  handleEvents: handleBidiStreamingCall<HandleEventsRequest, HandleEventsResponse>;
   /** Called once. Dial the Host service through go-plugin's broker, and keep the connection. */
   connect: handleUnaryCall<ConnectRequest, ConnectResponse>;
   /**
@@ -1002,6 +1422,21 @@ export interface PluginClient extends Client {
     options: Partial<CallOptions>,
     callback: (error: ServiceError | null, response: HandleEventResponse) => void,
   ): ClientUnaryCall;
+  /**
+   * Takes the place of HandleEvent once Load has answered with `streams_events`. The server opens
+   * it once and sends a batch. It makes no other call, and sends no other batch, until each event
+   * has its result.
+   *
+   * For each event in order: count it in the progress file, run its handler and note its result.
+   * Send the results at the end of the batch, with a host call, and after any handler that ends
+   * over 5 ms since the last message. The time limit runs from one result's arrival to the next.
+   */
+  handleEvents(): ClientDuplexStream<HandleEventsRequest, HandleEventsResponse>;
+  handleEvents(options: Partial<CallOptions>): ClientDuplexStream<HandleEventsRequest, HandleEventsResponse>;
+  handleEvents(
+    metadata: Metadata,
+    options?: Partial<CallOptions>,
+  ): ClientDuplexStream<HandleEventsRequest, HandleEventsResponse>;
   /** Called once. Dial the Host service through go-plugin's broker, and keep the connection. */
   connect(
     request: ConnectRequest,

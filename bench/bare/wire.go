@@ -1,0 +1,1 @@
+../../test/conformance/plugins/bare/wire.go
