@@ -7,6 +7,8 @@ export interface LoginRequest {
   readonly password: string;
   /** Why the player may have meant something else. */
   readonly doubt?: "bare lines" | "spaced password";
+  /** The version of the game's terms that the player has agreed to. */
+  readonly acceptedTerms?: number | undefined;
 }
 
 /** A request with an empty password needs a prompt for one. */
@@ -76,6 +78,14 @@ export function loginOutcome(
   return kind === "create"
     ? `Your name is ${name}, and your password has a space in it: it is all that you typed after the name. If you meant a longer name, change them with "@name me=<name>" and "@password <old>=<new>".`
     : undefined;
+}
+
+export const TERMS_QUESTION = 'Type "accept" to agree to these terms, or "decline" to go back.';
+
+/** `undefined` if the line is no answer, such as one that a client sends by itself. */
+export function answerToTerms(typed: string): "accept" | "decline" | undefined {
+  if (/^\s*(?:accept|agree|yes|y)\s*$/i.test(typed)) return "accept";
+  return /^\s*(?:decline|quit|no|n)\s*$/i.test(typed) ? "decline" : undefined;
 }
 
 export function loginInstructions(game: GameInfo | undefined): string {

@@ -5,11 +5,13 @@ import { logOut, readHistory } from "./link/calls.ts";
 import { MAX_IN_FLIGHT, type RemoteSession, type SessionOwner } from "./link/remote-session.ts";
 import { attemptLogin } from "./login.ts";
 import {
+  answerToTerms,
   LoginReader,
   type LoginRequest,
   loginInstructions,
   loginOutcome,
   playerCount,
+  TERMS_QUESTION,
 } from "./login-screen.ts";
 import { eventOutput, notice, type Output } from "./output.ts";
 import type { Passage } from "./passage.ts";
@@ -30,7 +32,7 @@ const STATE_NOTICES: Record<CoreState, string> = {
 
 type Stage =
   | { readonly name: "login screen" | "logging in" | "closed" }
-  | { readonly name: "password prompt"; readonly request: LoginRequest }
+  | { readonly name: "password prompt" | "terms prompt"; readonly request: LoginRequest }
   | { readonly name: "attaching" | "playing"; readonly session: RemoteSession };
 
 /** One connection's way from the login screen into the game, whatever kind of client it is. */
@@ -46,6 +48,8 @@ export class Player implements SessionOwner {
   #lastNumber = 0;
   #toldState: CoreState = "ready";
   #hungUp = false;
+  /** Kept so that someone whose first choice of name is refused is not asked again. */
+  #acceptedTerms: number | undefined;
   /** A login starts with what was missed, if anything, and then its greeting. */
   #awaitsGreeting = false;
   /** Limits the time at the login screen, and the time after hanging up. */
@@ -272,7 +276,7 @@ export class Player implements SessionOwner {
   #wantsLine(): boolean {
     const stage = this.#stage;
     if (stage.name === "playing") return stage.session.inFlight.length < MAX_IN_FLIGHT;
-    return stage.name === "login screen" || stage.name === "password prompt";
+    return stage.name === "login screen" || "request" in stage;
   }
 
   #isWaiting(): boolean {
@@ -289,6 +293,10 @@ export class Player implements SessionOwner {
       this.#logInAloud({ ...stage.request, password: text.trim() });
       return;
     }
+    if (stage.name === "terms prompt") {
+      this.#readAnswerToTerms(stage.request, text);
+      return;
+    }
     const line = this.#loginReader.read(text);
     if (line.kind === "quit") this.close("Goodbye.");
     else if (line.kind === "who") this.#tell(playerCount(game));
@@ -301,7 +309,28 @@ export class Player implements SessionOwner {
     }
   }
 
-  #logInAloud(request: LoginRequest): void {
+  #readAnswerToTerms(request: LoginRequest, text: string): void {
+    const answer = answerToTerms(text);
+    if (answer === "accept") {
+      this.#acceptedTerms = request.acceptedTerms;
+      this.#logInAloud(request);
+    } else if (answer === "decline") {
+      this.#tell(`No character was made.\n${loginInstructions(this.#parts.link.game)}`);
+    } else {
+      this.#stage = { name: "terms prompt", request };
+      this.#tell(TERMS_QUESTION);
+    }
+  }
+
+  #logInAloud(typed: LoginRequest): void {
+    const { terms, termsVersion } = this.#parts.link.game ?? {};
+    const request = { ...typed, acceptedTerms: termsVersion };
+    if (terms && request.kind !== "connect" && this.#acceptedTerms !== termsVersion) {
+      this.#stage = { name: "terms prompt", request };
+      this.#tell(`${terms}\n\n${TERMS_QUESTION}`);
+      this.#deadline?.refresh();
+      return;
+    }
     void this.logIn(request).then((refusal) => {
       const outcome = loginOutcome(request, refusal, this.#parts.link.game);
       if (outcome) this.#tell(outcome);

@@ -7,11 +7,12 @@ export const SUBPROTOCOL = `holomush.v${VERSION}`;
 
 const seq = z.int().min(0);
 const word = z.string().max(1024);
+const acceptedTerms = z.uint32().optional();
 
 export const CLIENT_MESSAGE = z.discriminatedUnion("type", [
   z.object({ type: z.literal("line"), text: z.string(), number: z.int32().min(1).optional() }),
-  z.object({ type: z.literal(["connect", "create"]), name: word, password: word }),
-  z.object({ type: z.literal("guest") }),
+  z.object({ type: z.literal(["connect", "create"]), name: word, password: word, acceptedTerms }),
+  z.object({ type: z.literal("guest"), acceptedTerms }),
   z.object({ type: z.literal("resume"), session: word, after: seq.default(0) }),
   z.object({ type: z.literal("ack"), seq }),
   z.object({ type: z.literal("watch"), views: z.array(z.string().max(64)).max(16) }),
@@ -74,6 +75,8 @@ export interface StatusMessage {
     readonly players: number;
     readonly canCreate: boolean;
     readonly canVisit: boolean;
+    /** The terms of service, if there are any. */
+    readonly terms?: (RichText & { readonly version: number }) | undefined;
   } | null;
 }
 

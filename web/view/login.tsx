@@ -30,7 +30,11 @@ export function Login({ client }: { client: Client }): JSX.Element {
     const password = field("password");
     const found = isNew ? faultIn(password, field("again")) : "";
     setFault(found);
-    if (!found) client.logIn({ type: isNew ? "create" : "connect", name: field("name"), password });
+    if (found) return;
+    const login = { name: field("name"), password };
+    // The browser submits a new character's form only with the box ticked.
+    if (isNew) client.logIn({ type: "create", ...login, acceptedTerms: game?.terms?.version });
+    else client.logIn({ type: "connect", ...login });
   };
 
   const clearProblems = (): void => {
@@ -95,6 +99,18 @@ export function Login({ client }: { client: Client }): JSX.Element {
         {isNew && (
           // biome-ignore lint/a11y/noLabelWithoutControl: passwordField gives the input
           <label>Password again{passwordField("again")}</label>
+        )}
+        {isNew && game?.terms && (
+          // The key clears the tick if the terms change.
+          <div class="terms" key={game.terms.version}>
+            {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it must be scrollable by keyboard */}
+            <section class="prose" aria-label="Terms" tabIndex={0}>
+              <Rich value={game.terms} />
+            </section>
+            <label>
+              <input type="checkbox" required />I accept these terms
+            </label>
+          </div>
         )}
         <p class="problem" role="alert">
           {fault || client.problem}

@@ -5,6 +5,8 @@ import { channels } from "./channels/index.ts";
 import { clients } from "./clients/index.ts";
 import { community } from "./community/index.ts";
 import { mail } from "./mail/index.ts";
+import { pages } from "./pages/index.ts";
+import { terms } from "./pages/terms.ts";
 import { roles } from "./roles/index.ts";
 import { scenes } from "./scenes/index.ts";
 import { talk } from "./talk/index.ts";
@@ -14,6 +16,7 @@ import { things } from "./things/index.ts";
 export const FEATURES: readonly Feature[] = [
   ...community,
   roles,
+  terms,
   ...basics,
   ...things,
   ...building,
@@ -21,5 +24,6 @@ export const FEATURES: readonly Feature[] = [
   channels,
   mail,
   scenes,
+  pages,
   ...clients,
 ];

@@ -1,5 +1,8 @@
 import type { Block } from "../../protocol/blocks.ts";
-import type { GameInfo } from "../../protocol/gen/holomush/gateway/v1/gateway.js";
+import type {
+  CreateAccountRequest,
+  GameInfo,
+} from "../../protocol/gen/holomush/gateway/v1/gateway.js";
 import type { Entity } from "../world/entity.ts";
 import type { Role } from "../world/roles.ts";
 import type { Action, Walk } from "../world/rules.ts";
@@ -24,6 +27,8 @@ export interface Moments {
   /** Adds to a new game, which so far has its start room and its wizard. */
   found(wizard: Entity): void;
   onCreate(character: Entity): void;
+  /** Someone has made their own account, or come as a guest. It follows `onCreate`. */
+  onRegister(character: Entity, request: Pick<CreateAccountRequest, "acceptedTerms">): void;
   /** The character has a new role. */
   onRoleChange(character: Entity, before: Role): void;
   /** The character has been approved, or has lost its approval. */

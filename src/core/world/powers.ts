@@ -14,6 +14,7 @@ export const POWERS = [
   { id: "no_quota", perk: true, effect: "Has no building quota." },
   { id: "notes", effect: "May read and write staff's notes on characters." },
   { id: "open_anywhere", perk: true, effect: "May open an exit from any room." },
+  { id: "pages", effect: "May write news and help, and read, lock and purge any page." },
   { id: "pemit_all", royal: true, effect: "May page past havens and page locks." },
   { id: "roster", effect: "May retire characters, offer them, and hand them to new players." },
   { id: "search", royal: true, effect: "May search the whole world." },

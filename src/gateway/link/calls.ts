@@ -41,7 +41,7 @@ async function watched<T>(
 
 export function logIn(
   connection: CoreConnection,
-  { kind, name, password }: LoginRequest,
+  { kind, name, password, acceptedTerms }: LoginRequest,
   address: string,
   signal: AbortSignal,
 ): Promise<AuthResponse> {
@@ -53,7 +53,10 @@ export function logIn(
     ({ core, gateway }, ...rest) =>
       kind === "connect"
         ? core.authenticate({ ...common, username: name }, ...rest)
-        : gateway.createAccount({ ...common, name, guest: kind === "guest" }, ...rest),
+        : gateway.createAccount(
+            { ...common, name, guest: kind === "guest", acceptedTerms },
+            ...rest,
+          ),
     signal,
   );
 }

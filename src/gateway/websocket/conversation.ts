@@ -120,7 +120,7 @@ export class Conversation {
         void this.#logIn({ ...message, kind: message.type });
         break;
       case "guest":
-        void this.#logIn({ kind: "guest", name: "", password: "" });
+        void this.#logIn({ ...message, kind: "guest", name: "", password: "" });
         break;
       case "resume":
         this.#resume(message.session, message.after);

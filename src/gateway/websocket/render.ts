@@ -36,6 +36,9 @@ export function statusMessage({ state, game }: Link): StatusMessage {
           players: game.players,
           canCreate: game.registrationOpen,
           canVisit: game.guestsWelcome,
+          terms: game.terms
+            ? { ...richText([text(game.terms)]), version: game.termsVersion ?? 0 }
+            : undefined,
         }
       : null,
   };

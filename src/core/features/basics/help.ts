@@ -1,13 +1,17 @@
 import { nearMisses } from "../../../platform/suggest.ts";
 import { type Block, heading, table, text } from "../../../protocol/blocks.ts";
 import { Refusal } from "../../engine/refusal.ts";
-import { defineCommand } from "../../game/commands/command.ts";
+import { type Call, defineCommand } from "../../game/commands/command.ts";
 import type { Declaration } from "../../game/commands/declaration.ts";
 import type { Distances } from "../../game/commands/registry.ts";
 import type { Game } from "../../game/game.ts";
 import { distancesFrom } from "../../world/attachments/nearness.ts";
 import { meets } from "../../world/authority.ts";
+import { readablePage } from "../pages/access.ts";
+import { readablePages, readPage } from "../pages/queries.ts";
+import { matchPage, showPage } from "../pages/reading.ts";
 import { GUIDES } from "./guides.ts";
+import { searchHelp } from "./help-search.ts";
 import { pluginPage, pluginTopicNames } from "./plugin-topics.ts";
 
 const MAX_SUGGESTIONS = 5;
@@ -26,22 +30,32 @@ export const help = defineCommand({
   name: "help",
   aliases: ["+help"],
   role: "guest",
+  switches: { search: "Look for words in all of the help, news and wiki." },
   help: {
     topic: "Getting around",
-    usage: ["help", "help <command>", "help <topic>"],
+    usage: ["help", "help <command>", "help <topic>", "help/search <words>"],
     summary: "List your commands, or explain a command or a topic.",
     example: "help say",
   },
-  run({ game, world, executor, args, reply }) {
+  async prepare(call) {
+    const { game, world, executor, args } = call;
     const here = distancesFrom(world, executor);
     const usable = game.commands.all(here).filter((command) => meets(world, executor, command));
+    if (call.switch === "search") return searchHelp(call, usable);
     const subject = args.toLowerCase();
-    const page = ["", "commands", "topics"].includes(subject)
-      ? overview(game, usable)
+    const builtIn = ["", "commands", "topics"].includes(subject)
+      ? overview(call, usable)
       : pageOn(game, subject, here);
-    if (!page) throw new Refusal(`There is no help on that.${suggest(subject, usable)}`);
-    reply(...page);
+    // The game's own topic comes before ours of the same name, and never hides it.
+    const name = builtIn
+      ? readablePage(call, { section: "help", title: args })
+      : matchPage(call, "help", args);
+    const own = name && (await readPage.read(call, name));
+    if (own && !(own.isDeleted && builtIn)) return [...showPage(own), ...(builtIn ?? [])];
+    if (!builtIn) throw new Refusal(`There is no help on that.${suggest(subject, usable)}`);
+    return builtIn;
   },
+  run: ({ reply }, page) => reply(...page),
 });
 
 /** Commands under their headings, in order. */
@@ -52,7 +66,9 @@ export function byTopic(
   return topics.map((topic) => [topic, commands.filter((command) => command.help.topic === topic)]);
 }
 
-function overview(game: Game, commands: Declaration[]): Block[] {
+function overview(call: Call, commands: Declaration[]): Block[] {
+  const { game } = call;
+  const own = readablePages(call, "help").map(({ title }) => title);
   return [
     heading("First steps"),
     table(["Type", "To"], FIRST_STEPS),
@@ -61,6 +77,7 @@ function overview(game: Game, commands: Declaration[]): Block[] {
       text(`${topic}: ${members.map(({ name }) => name).join(", ")}`),
     ),
     text(`Guides: ${[...GUIDES.map(({ name }) => name), ...pluginTopicNames(game)].join(", ")}`),
+    ...(own.length > 0 ? [text(`About this game: ${own.join(", ")}`)] : []),
     text('Type "help" and a command, heading or guide for more, as in "help say".'),
   ];
 }

@@ -7,6 +7,7 @@ import { isWizard } from "../../world/authority.ts";
 import { labelOf } from "../../world/entity.ts";
 import { checkIsRoom } from "../../world/space.ts";
 import { findDestination } from "../building/find-room.ts";
+import { wikiEditorsOption } from "../pages/access.ts";
 import { POLICY_OPTIONS } from "./policy.ts";
 import { audit, STAFF_TOPIC } from "./staff.ts";
 import { timeZoneOption } from "./time-zone.ts";
@@ -32,7 +33,12 @@ const startRoom: Option = {
   },
 };
 
-const OPTIONS: readonly Option[] = [...POLICY_OPTIONS, timeZoneOption, startRoom];
+const OPTIONS: readonly Option[] = [
+  ...POLICY_OPTIONS,
+  timeZoneOption,
+  wikiEditorsOption,
+  startRoom,
+];
 
 export const config = defineCommand({
   name: "@config",

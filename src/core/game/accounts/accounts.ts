@@ -18,6 +18,8 @@ export interface Account {
   /** Absent when nobody can log in with a password. */
   readonly passwordHash?: string | undefined;
   readonly createdMs: number;
+  /** The terms of service that it last accepted. While they are `due`, it cannot play. */
+  readonly terms?: { readonly version: number; readonly timeMs: number } | "due";
 }
 
 /** The private half of a character, kept off its entity so that nothing in the world can show it. */

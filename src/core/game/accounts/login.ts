@@ -61,6 +61,7 @@ export async function register(game: Game, request: CreateAccountRequest): Promi
     return game.transact(() => {
       const character = accounts.addGuest();
       admit(game, address, character);
+      game.hooks.run("onRegister", character, request);
       return sessions.start(character, address, retryKey);
     });
   }
@@ -74,6 +75,7 @@ export async function register(game: Game, request: CreateAccountRequest): Promi
       // Registration may have closed during the hash.
       admit(game, address);
       const character = accounts.addCharacter(accounts.create(passwordHash), name, "player");
+      game.hooks.run("onRegister", character, request);
       return sessions.start(character, address, retryKey);
     })
   );

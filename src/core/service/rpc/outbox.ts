@@ -55,7 +55,7 @@ export class Outbox {
   }
 
   game(info: GameInfo): void {
-    this.#open(info.connectScreen.length).game = info;
+    this.#open(info.connectScreen.length + (info.terms?.length ?? 0)).game = info;
   }
 
   attached(attached: Attached): void {

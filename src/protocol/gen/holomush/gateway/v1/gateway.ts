@@ -34,7 +34,14 @@ export interface CreateAccountRequest {
   retryKey: string;
   /** Asks for a temporary character. The name and password are ignored. */
   guest: boolean;
-  meta: RequestMeta | undefined;
+  meta:
+    | RequestMeta
+    | undefined;
+  /**
+   * The `terms_version` that the player has accepted. If the game has terms and this is not their
+   * version, the character is shown them and must type "accept" before it can play.
+   */
+  acceptedTerms?: number | undefined;
 }
 
 /** The Core handles the fields in the order of their numbers. */
@@ -131,7 +138,12 @@ export interface GameInfo {
   /** True while the store refuses commits. Commands wait. */
   paused: boolean;
   /** An admin has stopped the whole game. The Gateway says goodbye to its players, and exits. */
-  stopped?: boolean | undefined;
+  stopped?:
+    | boolean
+    | undefined;
+  /** The terms of service as styled text, if the game has any. */
+  terms?: string | undefined;
+  termsVersion?: number | undefined;
 }
 
 export interface Attached {
@@ -328,7 +340,7 @@ export const RenewCertificateResponse: MessageFns<RenewCertificateResponse> = {
 };
 
 function createBaseCreateAccountRequest(): CreateAccountRequest {
-  return { name: "", password: "", address: "", retryKey: "", guest: false, meta: undefined };
+  return { name: "", password: "", address: "", retryKey: "", guest: false, meta: undefined, acceptedTerms: undefined };
 }
 
 export const CreateAccountRequest: MessageFns<CreateAccountRequest> = {
@@ -350,6 +362,9 @@ export const CreateAccountRequest: MessageFns<CreateAccountRequest> = {
     }
     if (message.meta !== undefined) {
       RequestMeta.encode(message.meta, writer.uint32(50).fork()).join();
+    }
+    if (message.acceptedTerms !== undefined) {
+      writer.uint32(56).uint32(message.acceptedTerms);
     }
     return writer;
   },
@@ -413,6 +428,14 @@ export const CreateAccountRequest: MessageFns<CreateAccountRequest> = {
             }
 
             message.meta = RequestMeta.decode(reader, reader.uint32());
+            continue;
+          }
+          case 7: {
+            if (tag !== 56) {
+              break;
+            }
+
+            message.acceptedTerms = reader.uint32();
             continue;
           }
         }
@@ -1066,6 +1089,8 @@ function createBaseGameInfo(): GameInfo {
     guestsWelcome: false,
     paused: false,
     stopped: undefined,
+    terms: undefined,
+    termsVersion: undefined,
   };
 }
 
@@ -1094,6 +1119,12 @@ export const GameInfo: MessageFns<GameInfo> = {
     }
     if (message.stopped !== undefined) {
       writer.uint32(64).bool(message.stopped);
+    }
+    if (message.terms !== undefined) {
+      writer.uint32(74).string(message.terms);
+    }
+    if (message.termsVersion !== undefined) {
+      writer.uint32(80).uint32(message.termsVersion);
     }
     return writer;
   },
@@ -1173,6 +1204,22 @@ export const GameInfo: MessageFns<GameInfo> = {
             }
 
             message.stopped = reader.bool();
+            continue;
+          }
+          case 9: {
+            if (tag !== 74) {
+              break;
+            }
+
+            message.terms = reader.string();
+            continue;
+          }
+          case 10: {
+            if (tag !== 80) {
+              break;
+            }
+
+            message.termsVersion = reader.uint32();
             continue;
           }
         }

@@ -1,0 +1,39 @@
+// The Markdown that pages are written in, for every renderer.
+import createParser, { type MarkdownIt, type StateInline } from "markdown-it";
+import { MAX_TITLE_LENGTH, type PageName, SECTIONS, type Section } from "./shapes.ts";
+
+/** `[[Title]]`, `[[news:Title]]` or `[[Title|label]]`. In a table the bar is written `\|`. */
+const PAGE_LINK = `\\[\\[(?:(${SECTIONS.join("|")}):)?([^[\\]|\\\\\\n]{1,${MAX_TITLE_LENGTH}})(?:\\\\?\\|([^[\\]\\n]{1,200}))?\\]\\]`;
+const LINK_HERE = new RegExp(PAGE_LINK, "iy");
+const ANY_LINK = new RegExp(PAGE_LINK, "gi");
+
+/**
+ * A parser in which HTML stays text and a line break is kept. A link to a page is a `page_link`
+ * token, whose `info` is its source and `content` its label. Links by reference are off, because one
+ * long address could then be repeated thousands of times.
+ */
+export function pageParser(): MarkdownIt {
+  const parser = createParser({ breaks: true, maxNesting: 20 }).disable("reference");
+  parser.inline.ruler.before("link", "page_link", readPageLink);
+  return parser;
+}
+
+/** In order, with repeats. A link that names no section stays in that of its own page. */
+export function linksIn(markdown: string, home: Section): PageName[] {
+  return Array.from(markdown.matchAll(ANY_LINK), ([, named, title = ""]) => ({
+    section: SECTIONS.find((section) => section === named?.toLowerCase()) ?? home,
+    title: title.trim(),
+  }));
+}
+
+function readPageLink(state: StateInline, silent: boolean): boolean {
+  if (!state.src.startsWith("[[", state.pos)) return false;
+  LINK_HERE.lastIndex = state.pos;
+  const [source, , title = "", label = title] = LINK_HERE.exec(state.src) ?? [];
+  if (!source || state.pos + source.length > state.posMax) return false;
+  if (!silent) {
+    Object.assign(state.push("page_link", "", 0), { info: source, content: label.trim() });
+  }
+  state.pos += source.length;
+  return true;
+}
