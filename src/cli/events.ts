@@ -3,6 +3,7 @@ import { homeCommand } from "./support/admin.ts";
 
 const EXAMPLES = `
 A time is one ago, such as 30m, 12h or 3d, or a date such as 2031-05-04 or "2031-05-04 18:30", in UTC.
+Reading private streams, such as pages, is noted in the audit log.
 
 Examples:
   holomush events --actor Bob --since 2h

@@ -15,4 +15,5 @@ export type RecordsAdmin = Pick<
   | Extract<keyof Admin, `${string}User${string}` | `${string}Certificate${string}`>
   | "setPassword"
   | "setRole"
+  | "auditReading"
 >;

@@ -45,9 +45,9 @@ export class Engine {
     await this.connect(name);
   }
 
-  async connect(name) {
+  async connect(name, address = "127.0.0.1") {
     const { game } = this;
-    game.transact(() => game.sessions.start(this.character(name), "127.0.0.1"));
+    game.transact(() => game.sessions.start(this.character(name), address));
     await game.journal.durable();
     this.#listen(name);
   }

@@ -1,4 +1,5 @@
 // Reads the database itself, so that no search costs the Core anything and a restart ends nothing.
+
 import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Command } from "commander";
@@ -13,6 +14,7 @@ import { plainText } from "../../protocol/markup.ts";
 import { textWidth } from "../../protocol/text-width.ts";
 import { databaseOf } from "../support/database.ts";
 import { asText, formatMoment, note } from "../support/output.ts";
+import { auditReading, isPrivateStream } from "./audit.ts";
 import { type FilterOptions, filterOf } from "./filter.ts";
 import { Names } from "./names.ts";
 
@@ -35,8 +37,13 @@ export async function readEvents(command: Command): Promise<void> {
     const filter = filterOf(options, names);
     const unknownActors = new Set<string>();
     let count = 0;
+    let isAudited = false;
     const print = async (range: EventFilter): Promise<void> => {
       for await (const event of archive.findEvents({ ...filter, ...range })) {
+        if (!isAudited && isPrivateStream(event.stream)) {
+          isAudited = true;
+          await auditReading(command);
+        }
         if (options.json) await write(JSON.stringify(exported(event)));
         else await write(...(count === 0 ? [HEADING] : []), rowOf(event, names));
         count++;

@@ -7,8 +7,10 @@ import { community } from "./community/index.ts";
 import { mail } from "./mail/index.ts";
 import { pages } from "./pages/index.ts";
 import { terms } from "./pages/terms.ts";
+import { reports } from "./reports/index.ts";
 import { roles } from "./roles/index.ts";
 import { scenes } from "./scenes/index.ts";
+import { staffTools } from "./staff-tools/index.ts";
 import { talk } from "./talk/index.ts";
 import { things } from "./things/index.ts";
 
@@ -17,6 +19,8 @@ export const FEATURES: readonly Feature[] = [
   ...community,
   roles,
   terms,
+  reports,
+  staffTools,
   ...basics,
   ...things,
   ...building,

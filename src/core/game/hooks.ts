@@ -50,6 +50,8 @@ export interface Moments {
    */
   takeTurn(character: Entity | undefined, place: Entity): number | undefined;
   onWalk(walk: Walk): void;
+  /** A session has started. */
+  onLogin(character: Entity, address: string): void;
   /** What each new session is shown first. */
   greet(character: Entity): Block[];
   /** The character's first session has started. */

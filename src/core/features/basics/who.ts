@@ -7,6 +7,7 @@ import { isHiddenFrom } from "../../world/authority.ts";
 import type { Entity } from "../../world/entity.ts";
 import { FIT, fitOf } from "../../world/name-matcher.ts";
 import type { World } from "../../world/world.ts";
+import { pollOf } from "../community/notices.ts";
 
 const MAX_ROWS = 1000;
 export const MAX_DOING_LENGTH = 200;
@@ -38,7 +39,7 @@ export const who = defineCommand({
         formatIdle(idleMs),
         doingOf(world, character),
       ]);
-    reply(table(["Player Name", "On For", "Idle", "Doing"], rows.slice(0, MAX_ROWS)));
+    reply(table(["Player Name", "On For", "Idle", pollOf(game)], rows.slice(0, MAX_ROWS)));
     if (rows.length > MAX_ROWS)
       reply(`...and ${rows.length - MAX_ROWS} more. Try WHO <start of a name>.`);
     reply(

@@ -3,6 +3,7 @@ import { auditCommand } from "./audit-log.ts";
 import { bootCommand } from "./boot.ts";
 import { config } from "./config.ts";
 import { guests } from "./guests.ts";
+import { moderation } from "./moderation.ts";
 import { notices } from "./notices.ts";
 import { ownAccount } from "./own-account.ts";
 import { policy } from "./policy.ts";
@@ -10,7 +11,8 @@ import { mutesAndBans } from "./sanction-commands.ts";
 import { siteLocks } from "./site-locks.ts";
 import { suspects } from "./suspects.ts";
 import { users } from "./user-commands.ts";
-import { wall } from "./wall.ts";
+import { wall, wizwall } from "./wall.ts";
+import { whois } from "./whois.ts";
 
 export const community: Feature[] = [
   notices,
@@ -20,6 +22,8 @@ export const community: Feature[] = [
   guests,
   ownAccount,
   users,
+  whois,
+  moderation,
   suspects,
-  { commands: [config, bootCommand, wall, auditCommand] },
+  { commands: [config, bootCommand, wall, wizwall, auditCommand] },
 ];

@@ -1,14 +1,22 @@
 import { text } from "../../../protocol/blocks.ts";
 import { expandCodes, plainText } from "../../../protocol/markup.ts";
-import { Refusal } from "../../engine/refusal.ts";
+import { permissionDenied, Refusal } from "../../engine/refusal.ts";
 import type { TableSpec } from "../../engine/table.ts";
 import { type Context, defineCommand } from "../../game/commands/command.ts";
 import type { Feature } from "../../game/feature.ts";
 import type { Game } from "../../game/game.ts";
+import { meets } from "../../world/authority.ts";
+import { hasStaffPower } from "../../world/rank.ts";
 import { audit, STAFF_TOPIC, type Staff } from "./staff.ts";
 
 const MAX_NOTICE_LENGTH = 16_000;
-const TITLES = { motd: "message of the day", connectscreen: "connect screen" };
+const MAX_POLL_LENGTH = 40;
+const TITLES = {
+  motd: "message of the day",
+  connectscreen: "connect screen",
+  wizmotd: "staff message of the day",
+  poll: "poll",
+};
 type NoticeId = keyof typeof TITLES;
 
 const NOTICES: TableSpec<{ id: NoticeId; styled: string }> = { kind: "notice" };
@@ -59,6 +67,45 @@ const editConnectScreen = defineCommand({
   run: (context) => edit(context, "connectscreen"),
 });
 
+const editWizMotd = defineCommand({
+  name: "@wizmotd",
+  role: "player",
+  power: "notices",
+  switches: EDITING,
+  keepsIndent: true,
+  help: {
+    topic: STAFF_TOPIC,
+    usage: ["@wizmotd", "@wizmotd[/add] <text>", "@wizmotd/clear"],
+    summary: "Show or set a message that only staff see on logging in.",
+    example: "@wizmotd Three applications are waiting.",
+  },
+  run: (context) => edit(context, "wizmotd"),
+});
+
+const poll = defineCommand({
+  name: "@poll",
+  role: "guest",
+  switches: { clear: 'Go back to "Doing".' },
+  help: {
+    topic: STAFF_TOPIC,
+    usage: ["@poll", "@poll <question>", "@poll/clear"],
+    summary: "Show the heading of WHO's last column, or with the power notices set it.",
+    example: "@poll Favourite pie?",
+  },
+  run({ game, world, executor, args, switch: form, reply }) {
+    if (form === "clear" || args !== "") {
+      if (!meets(world, executor, editMotd)) throw permissionDenied();
+      if (args.length > MAX_POLL_LENGTH)
+        throw new Refusal(`A poll can have at most ${MAX_POLL_LENGTH} characters.`);
+      setNotice(game, executor, "poll", form === "clear" ? "" : args.replace(/\s+/g, " "));
+    }
+    reply(`The poll is: ${pollOf(game)}`);
+  },
+});
+
+/** The heading of the column in which WHO shows what people are doing. */
+export const pollOf = (game: Game): string => read(game, "poll") ?? "Doing";
+
 const motd = defineCommand({
   name: "motd",
   aliases: ["+motd"],
@@ -73,10 +120,12 @@ const motd = defineCommand({
 });
 
 export const notices: Feature = {
-  commands: [editMotd, editConnectScreen, motd],
-  greet(game) {
-    const styled = read(game, "motd");
-    return styled ? [text(styled)] : [];
+  commands: [editMotd, editConnectScreen, editWizMotd, poll, motd],
+  greet(game, character) {
+    const forStaff = hasStaffPower(game.world, character) && read(game, "wizmotd");
+    return [read(game, "motd"), forStaff && `Staff: ${forStaff}`].flatMap((styled) =>
+      styled ? text(styled) : [],
+    );
   },
   describeGame(game) {
     const connectScreen = read(game, "connectscreen");

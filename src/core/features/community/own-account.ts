@@ -66,7 +66,7 @@ const alts = defineCommand({
 
 export const ownAccount: Feature = { commands: [password, alts] };
 
-export function characterTable(game: Game, accountId: string): Block {
+function characterTable(game: Game, accountId: string): Block {
   const rows = game.accounts
     .charactersOf(accountId)
     .map(({ id, name }) => [

@@ -14,6 +14,7 @@ const OPTIONS = z.object({
   guests: toggle.prefault(false).describe('People may visit with "connect guest".'),
   max_guests: count().prefault(10).describe("Guests at one time."),
   max_characters: count().prefault(5).describe("Characters on one account."),
+  address_days: count().prefault(90).describe("Days for which @whois remembers an address."),
   game_name: z
     .string()
     .max(MAX_GAME_NAME_LENGTH)

@@ -4,6 +4,7 @@ import { type Context, defineCommand, splitAtEquals } from "../../game/commands/
 import type { Feature } from "../../game/feature.ts";
 import {
   ban,
+  HOW_TO_APPEAL,
   mute,
   noticeOf,
   SANCTIONED,
@@ -93,7 +94,7 @@ export const mutesAndBans: Feature = {
   },
   greet(game, character) {
     const terms = sanctionOn(game, "mute", character);
-    return terms ? [text(noticeOf("mute", terms))] : [];
+    return terms ? [text(noticeOf("mute", terms)), text(HOW_TO_APPEAL)] : [];
   },
   onDelete(game, character) {
     const { id } = game.accounts.accountOf(character.id);

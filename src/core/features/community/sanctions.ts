@@ -1,3 +1,4 @@
+import type { SanctionSummary } from "../../../protocol/staff/people.ts";
 import { notify } from "../../engine/events/notify.ts";
 import { Refusal } from "../../engine/refusal.ts";
 import type { Table, TableSpec } from "../../engine/table.ts";
@@ -7,6 +8,7 @@ import { audit, checkOutranks, isGuest, type Staff } from "./staff.ts";
 import { describeTerms, isInForce, type Terms } from "./terms.ts";
 
 export const SANCTIONED = { mute: "muted", ban: "banned" } as const;
+export const HOW_TO_APPEAL = "To ask the staff to think again: appeal <reason>";
 export type SanctionKind = keyof typeof SANCTIONED;
 
 /** It lies on an account, so that no other character of that account escapes it. */
@@ -15,6 +17,7 @@ export interface Sanction extends Terms {
   readonly id: string;
   /** The character that it was aimed at, as it was called then. */
   readonly name: string;
+  readonly appealedMs?: number;
 }
 
 const TABLES: Record<SanctionKind, TableSpec<Sanction>> = {
@@ -28,8 +31,20 @@ export function sanctions(game: Game, kind: SanctionKind): Table<Sanction> {
 
 /** The mute or ban that is in force on a character's account. */
 export function sanctionOn(game: Game, kind: SanctionKind, character: Entity): Terms | undefined {
-  const sanction = sanctions(game, kind).get(game.accounts.accountOf(character.id).id);
+  return sanctionOnAccount(game, kind, game.accounts.accountOf(character.id).id);
+}
+
+export function sanctionOnAccount(
+  game: Game,
+  kind: SanctionKind,
+  accountId: string,
+): Sanction | undefined {
+  const sanction = sanctions(game, kind).get(accountId);
   return sanction && isInForce(sanction) ? sanction : undefined;
+}
+
+export function summaryOfSanction({ name, reason, untilMs }: Sanction): SanctionSummary {
+  return { name, reason, untilMs };
 }
 
 /** What the person under it is told. */
@@ -40,7 +55,7 @@ export function noticeOf(kind: SanctionKind, terms: Terms): string {
 export function mute(game: Game, by: Staff, target: Entity, terms: Terms): void {
   checkOutranks(game, by, target);
   impose(game, by, "mute", target, terms);
-  notify(game, target.id, noticeOf("mute", terms));
+  notify(game, target.id, `${noticeOf("mute", terms)}\n${HOW_TO_APPEAL}`);
 }
 
 export function ban(game: Game, by: Staff, target: Entity, terms: Terms): void {

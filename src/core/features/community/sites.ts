@@ -18,6 +18,15 @@ export function checkSite(typed: string): string {
   return kept === bits.length ? first : `${first}/${kept}`;
 }
 
+/** What one household has: an IPv4 address, or an IPv6 `/64`. Anything else has none. */
+export function householdOf(address: string): string | undefined {
+  const bits = bitsOf(address);
+  if (!bits) return undefined;
+  return bits.length === 32
+    ? addressOf(bits)
+    : `${addressOf(bits.slice(0, 64).padEnd(128, "0"))}/64`;
+}
+
 /** Whether a tidied site includes an address. */
 export function covers(site: string, address: string): boolean {
   const [first = "", length = 128] = site.split("/");

@@ -2,10 +2,7 @@ import { Refusal } from "../../engine/refusal.ts";
 import { defineCommand, splitAtEquals } from "../../game/commands/command.ts";
 import type { Feature } from "../../game/feature.ts";
 import { labelOf } from "../../world/entity.ts";
-import { characterTable } from "./own-account.ts";
-import { sanctionOn } from "./sanctions.ts";
-import { audit, checkOutranks, findSubject, STAFF_TOPIC } from "./staff.ts";
-import { describeTerms, formatTime } from "./terms.ts";
+import { findSubject, STAFF_TOPIC } from "./staff.ts";
 import { createAlt, createUser, deleteCharacter, resetPassword } from "./users.ts";
 
 const pcreate = defineCommand({
@@ -50,32 +47,6 @@ const newPassword = defineCommand({
   },
 });
 
-const whois = defineCommand({
-  name: "@whois",
-  role: "player",
-  power: "whois",
-  help: {
-    topic: STAFF_TOPIC,
-    usage: ["@whois <character>"],
-    summary: "Show an account: its characters, where it is connected from, and any mute or ban.",
-    details: "This is private, so each look goes into the audit log.",
-    example: "@whois Bob",
-  },
-  run({ game, executor, args, reply }) {
-    const target = findSubject(game, executor, args);
-    checkOutranks(game, executor, target);
-    const { id, createdMs } = game.accounts.accountOf(target.id);
-    const addresses = new Set(game.accounts.sessionsOf(id).map(({ address }) => address));
-    const muted = sanctionOn(game, "mute", target);
-    const banned = sanctionOn(game, "ban", target);
-    reply(characterTable(game, id), `Account made ${formatTime(createdMs)}.`);
-    if (addresses.size > 0) reply(`Connected from ${[...addresses].join(", ")}`);
-    if (muted) reply(`Muted ${describeTerms(muted)}`);
-    if (banned) reply(`Banned ${describeTerms(banned)}`);
-    audit(game, executor, "whois", target.name);
-  },
-});
-
 const nuke = defineCommand({
   name: "@nuke",
   role: "wizard",
@@ -97,7 +68,7 @@ const nuke = defineCommand({
   },
 });
 
-export const users: Feature = { commands: [pcreate, newPassword, whois, nuke] };
+export const users: Feature = { commands: [pcreate, newPassword, nuke] };
 
 function passwordIn(args: string): string {
   const [, password] = splitAtEquals(args);

@@ -116,7 +116,7 @@ export function lastSeenOf(game: Game, id: string): string | undefined {
   return game.world.isConnected(id) ? dateOf(Date.now()) : game.table(LAST_SEEN).get(id)?.date;
 }
 
-function statusOf(game: Game, character: Entity, viewer: Entity): string {
+export function statusOf(game: Game, character: Entity, viewer: Entity): string {
   const { id } = character;
   if (game.world.isConnected(id) && !isHiddenFrom(game.world, viewer, character)) {
     const { onForMs, idleMs } = timesOf(game, id);

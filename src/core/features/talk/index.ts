@@ -2,6 +2,7 @@ import type { Feature } from "../../game/feature.ts";
 import { emits } from "./emits.ts";
 import { finger } from "./finger.ts";
 import { ignoring } from "./ignore.ts";
+import { pageFilter } from "./page-filter.ts";
 import { privateTalk } from "./private-talk.ts";
 import { recall } from "./recall.ts";
 import { speech } from "./speech.ts";
@@ -10,6 +11,7 @@ export const talk: Feature[] = [
   speech,
   emits,
   privateTalk,
+  pageFilter,
   ignoring,
   finger,
   { commands: [recall] },

@@ -14,6 +14,7 @@ import { passesLock } from "../../world/locks/index.ts";
 import { characterCalled, findAmong, findCharacter, notHere } from "../../world/match.ts";
 import { charactersIn } from "../../world/surroundings.ts";
 import { refuseIfIgnored } from "./ignore.ts";
+import { isFilteredOut, noteKnown } from "./page-filter.ts";
 import { findPeople } from "./people.ts";
 import { wordFields, wordOrPoseFields } from "./words.ts";
 
@@ -132,11 +133,13 @@ export const privateTalk: Feature = {
   },
 };
 
-function checkPageable({ world, executor }: Call, people: readonly Entity[]): void {
+function checkPageable({ game, world, executor }: Call, people: readonly Entity[]): void {
   const sender = world.ownerOf(executor);
   const isClosed = ({ id, flags, locks }: Entity): boolean =>
     id !== sender.id && (flags.includes("haven") || !passesLock(world, locks?.page, sender));
-  const closed = people.find(isClosed);
+  const closed = people.find(
+    (one) => isClosed(one) || (one.id !== sender.id && isFilteredOut(game, sender, one)),
+  );
   if (closed && !hasPower(world, executor, "pemit_all")) {
     throw new Refusal(`${closed.name} is not accepting your pages.`);
   }
@@ -176,6 +179,7 @@ function converse(call: Call, type: Manner, people: readonly Entity[], fields: W
     to_ids: toIds,
     character_name: executor.name,
   });
+  noteKnown(game, executor.id, toIds);
   game.table(LAST_ADDRESSED[type]).put({ id: executor.id, toIds });
 }
 

@@ -117,6 +117,7 @@ export class Sessions {
     });
     this.progress.put({ id: session.id, command: 0, seenSeq, activeMs: session.startedMs });
     if (others.length >= MAX_SESSIONS_PER_CHARACTER) this.#makeRoom(others);
+    this.#hooks.run("onLogin", character, address);
     this.reply(session, this.#hooks.run("greet", character).flat());
     if (others.length === 0) this.#connect(character);
     return session;

@@ -1,9 +1,10 @@
 import type { Admin } from "../../../protocol/admin.ts";
 import type { Player, User } from "../../../protocol/gen/holomush/admin/v1/admin.js";
+import { withoutControls } from "../../../protocol/markup.ts";
 import { timesOf } from "../../features/basics/who.ts";
 import { boot } from "../../features/community/boot.ts";
 import { ban, sanctionOn, unban } from "../../features/community/sanctions.ts";
-import { findSubject } from "../../features/community/staff.ts";
+import { audit, findSubject } from "../../features/community/staff.ts";
 import { checkReason, lasting } from "../../features/community/terms.ts";
 import {
   createUser,
@@ -17,6 +18,8 @@ import type { Entity } from "../../world/entity.ts";
 import { oldestFirst } from "../../world/world.ts";
 import { change } from "./change.ts";
 
+const MAX_AUDITED_LENGTH = 500;
+
 type UserAdmin = Pick<
   Admin,
   | Extract<keyof Admin, `${string}User${string}`>
@@ -25,6 +28,7 @@ type UserAdmin = Pick<
   | "listPlayers"
   | "broadcast"
   | "kick"
+  | "auditReading"
 >;
 
 /** The same staff actions that a wizard has in the game. */
@@ -49,6 +53,11 @@ export function userAdmin(game: Game): UserAdmin {
       return {};
     },
     kick: ({ name, reason }) => actOn(name, (target) => boot(game, "cli", target, reason)),
+    async auditReading({ detail }) {
+      const words = withoutControls(detail.slice(0, MAX_AUDITED_LENGTH).toWellFormed());
+      await change(game, () => audit(game, "cli", "events", "private streams", words));
+      return {};
+    },
 
     listUsers: async () => ({
       users: Array.from(game.accounts.memberships.all(), ({ id }) =>

@@ -1,4 +1,5 @@
 import type { Home } from "../../../platform/home.ts";
+import { forgetOldVisits } from "../../features/community/addresses.ts";
 import type { Game } from "../../game/game.ts";
 import { locateStore } from "../../store/open.ts";
 import type { Head } from "../../store/store.ts";
@@ -6,7 +7,10 @@ import { type BackUp, keepBackedUp } from "./backups.ts";
 import { keepCertificatesRenewed } from "./certificates.ts";
 import { ClockWatch } from "./clock.ts";
 import { reportRefusals } from "./refusals.ts";
+import { repeat } from "./repeat.ts";
 import { keepHistoryTrimmed } from "./retention.ts";
+
+const FORGET_ADDRESSES_EVERY_MS = 3_600_000;
 
 interface UpkeepOptions {
   /** The end of the log as the last Core left it. */
@@ -23,6 +27,10 @@ export function startUpkeep(game: Game, home: Home, options: UpkeepOptions): () 
   const clock = new ClockWatch(game, options.loaded);
   const chores = [
     clock.keepReading(signal),
+    repeat(0, signal, async () => {
+      forgetOldVisits(game);
+      return FORGET_ADDRESSES_EVERY_MS;
+    }),
     keepBackedUp(game, home, options.backUp, signal),
     keepCertificatesRenewed(home.certs, game.log, options.reloadCertificate, clock, signal),
     keepHistoryTrimmed(game, locateStore(home, game.settings), clock, signal),

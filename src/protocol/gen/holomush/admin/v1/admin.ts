@@ -71,6 +71,11 @@ export interface BroadcastRequest {
   message: string;
 }
 
+export interface AuditReadingRequest {
+  /** Who is reading, and with what filters. */
+  detail: string;
+}
+
 export interface KickRequest {
   name: string;
   reason: string;
@@ -729,6 +734,52 @@ export const BroadcastRequest: MessageFns<BroadcastRequest> = {
             }
 
             message.message = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseAuditReadingRequest(): AuditReadingRequest {
+  return { detail: "" };
+}
+
+export const AuditReadingRequest: MessageFns<AuditReadingRequest> = {
+  encode(message: AuditReadingRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.detail !== "") {
+      writer.uint32(10).string(message.detail);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): AuditReadingRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseAuditReadingRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.detail = reader.string();
             continue;
           }
         }
@@ -2017,6 +2068,16 @@ export const AdminService = {
     responseSerialize: (value: User): Buffer => Buffer.from(User.encode(value).finish()),
     responseDeserialize: (value: Buffer): User => User.decode(value),
   },
+  /** Notes in the audit log that an admin is reading private streams from the database. */
+  auditReading: {
+    path: "/holomush.admin.v1.Admin/AuditReading" as const,
+    requestStream: false as const,
+    responseStream: false as const,
+    requestSerialize: (value: AuditReadingRequest): Buffer => Buffer.from(AuditReadingRequest.encode(value).finish()),
+    requestDeserialize: (value: Buffer): AuditReadingRequest => AuditReadingRequest.decode(value),
+    responseSerialize: (value: Empty): Buffer => Buffer.from(Empty.encode(value).finish()),
+    responseDeserialize: (value: Buffer): Empty => Empty.decode(value),
+  },
   listUsers: {
     path: "/holomush.admin.v1.Admin/ListUsers" as const,
     requestStream: false as const,
@@ -2197,6 +2258,8 @@ export interface AdminServer extends UntypedServiceImplementation {
   broadcast: handleUnaryCall<BroadcastRequest, Empty>;
   /** Ends a character's sessions. It may log in again. */
   kick: handleUnaryCall<KickRequest, User>;
+  /** Notes in the audit log that an admin is reading private streams from the database. */
+  auditReading: handleUnaryCall<AuditReadingRequest, Empty>;
   listUsers: handleUnaryCall<Empty, Users>;
   getUser: handleUnaryCall<Name, User>;
   createUser: handleUnaryCall<CreateUserRequest, User>;
@@ -2315,6 +2378,22 @@ export interface AdminClient extends Client {
     metadata: Metadata,
     options: Partial<CallOptions>,
     callback: (error: ServiceError | null, response: User) => void,
+  ): ClientUnaryCall;
+  /** Notes in the audit log that an admin is reading private streams from the database. */
+  auditReading(
+    request: AuditReadingRequest,
+    callback: (error: ServiceError | null, response: Empty) => void,
+  ): ClientUnaryCall;
+  auditReading(
+    request: AuditReadingRequest,
+    metadata: Metadata,
+    callback: (error: ServiceError | null, response: Empty) => void,
+  ): ClientUnaryCall;
+  auditReading(
+    request: AuditReadingRequest,
+    metadata: Metadata,
+    options: Partial<CallOptions>,
+    callback: (error: ServiceError | null, response: Empty) => void,
   ): ClientUnaryCall;
   listUsers(request: Empty, callback: (error: ServiceError | null, response: Users) => void): ClientUnaryCall;
   listUsers(
