@@ -97,7 +97,9 @@ const handle = defineCommand({
       return () => inFull(read());
     }
     const isClosing = call.switch === "close";
-    const apply = await (isClosing ? closeReport.prepare(call, { number, answer }) : deleteReport.prepare(call, { number }));
+    const apply = await (isClosing
+      ? closeReport.prepare(call, { number, answer })
+      : deleteReport.prepare(call, { number }));
     return () => [`You have ${isClosing ? "closed" : "deleted"} ${apply().kind} ${number}.`];
   },
   run: replyWith,
