@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
-import { childNamed } from "../../chaos/stage/service.ts";
+import { childrenNamed } from "../../chaos/stage/service.ts";
 import { onNext, stallInTransaction, startRelay } from "../store/relay.ts";
 import { ownCluster } from "../store/support.ts";
 import { newGame } from "../support/game.ts";
@@ -72,7 +72,7 @@ test("a plugin goes on from its position under the new leader", async () => {
   const { al } = await game.players("Al");
   al.types("say one");
   await al.sees("answer 1 to one");
-  process.kill(childNamed(leader.child.pid, "tally"), "SIGSTOP");
+  process.kill(childrenNamed(leader.child.pid, "tally")[0], "SIGSTOP");
   await al.does("say two\r\nsay three");
   await leader.kill();
   al.types("say four");

@@ -36,7 +36,7 @@ const LIMITS = [
   ["Length of a character's name", "core/world/names MAX_CHARACTER_NAME_LENGTH"],
   ["Length of any other name", "core/world/names MAX_NAME_LENGTH"],
   ["Aliases of an object", "core/world/editing MAX_ALIASES"],
-  ["Attributes on an object", "core/world/editing MAX_ATTRIBUTES"],
+  ["Attributes on an object", "core/world/attributes/editing MAX_ATTRIBUTES"],
   ["Things in one place", "core/world/space MAX_THINGS_HELD"],
   ["Exits from a room", "core/world/space MAX_EXITS"],
   ["Containers within containers", "core/world/space MAX_NESTING"],
