@@ -70,11 +70,14 @@
 ---@field character Character Who typed it.
 ---@field near_id? string For a command with `near`: the room or thing that has the trait.
 ---@field forced_by_id? string For a wrapper: who used `@force`. Then `character` may be a thing, with its owner's role.
+---@field step? string For an answer, the step that was given to `ask`.
+---@field state? table|string For an answer, the state that was given to `ask`.
 ---@field reply fun(text: string) Answers the caller.
 ---@field reply_heading fun(text: string) Shows the caller a heading.
 ---@field reply_table fun(columns: string[], rows: string[][]) Shows the caller a table, laid out to suit their screen.
----@field refuse fun(text: string) Ends the command, undoes all that it did, and tells the caller why, in up to 4,096 characters.
+---@field refuse fun(text: string) Ends the command, undoes all that it did, and tells the caller why, in up to 4,096 characters. A provided function can refuse too.
 ---@field proceed fun(args?: string) In a wrapper, has the built-in command run when the wrapper returns.
+---@field ask fun(text: string, step: string, state?: table|string, choices?: string[]) Asks a command's caller a question, in place of any that is open. It stays open, across restarts, until it is answered or cancelled.
 ---@field tell_room fun(text: string) `holomush.tell_room` for the caller's room.
 
 ---A file or folder in the plugin's data folder.
@@ -124,6 +127,27 @@
 ---@class Rule
 ---@field message? string Why not, in up to 500 characters.
 ---@field lock? string Those who pass this lock are not stopped. It is from `parse_lock`, or written with numbers for names.
+
+---One call from another plugin.
+---@class PluginCall
+---@field plugin string The name of the plugin that calls.
+---@field args table|string What it passed.
+---@field refuse fun(text: string) Ends the command, undoes all that it did, and tells the caller why, in up to 4,096 characters. A provided function can refuse too.
+
+---The rest of a request.
+---@class HttpOptions
+---@field method? "GET"|"HEAD"|"POST"|"PUT"|"PATCH"|"DELETE" Default: POST with a body, and GET without.
+---@field headers? table<string, string> By name.
+---@field body? string Text, up to 256 KiB. If it is JSON, so is the default Content-Type.
+---@field timeout? number Seconds for the whole exchange, up to 60. Default: 10.
+
+---What came of a request.
+---@class HttpResponse
+---@field status number Such as 200, or 0 if there is an `error`.
+---@field headers table<string, string> By name, in lower case.
+---@field body string Read as UTF-8, up to 256 KiB.
+---@field error? string Why there is no answer. The request may still have arrived.
+---@field state table|string What was given to `http_request`.
 
 json = {}
 
@@ -197,7 +221,7 @@ function holomush.reply_heading(text) end
 ---@param rows string[][] Each row's cells.
 function holomush.reply_table(columns, rows) end
 
----Ends the command, undoes all that it did, and tells the caller why, in up to 4,096 characters.
+---Ends the command, undoes all that it did, and tells the caller why, in up to 4,096 characters. A provided function can refuse too.
 ---@param text string Text, in which `%r` starts a line and `%xr` and the like colour it.
 function holomush.refuse(text) end
 
@@ -211,6 +235,20 @@ function holomush.proceed(args) end
 ---@param options? WrapOptions What happens if the function does not answer.
 ---@param handler fun(it: CommandCall) What to call.
 function holomush.wrap(name, options, handler) end
+
+---Asks a command's caller a question, in place of any that is open. It stays open, across restarts, until it is answered or cancelled.
+---Needs `ui.ask`.
+---@param text string Up to 4000 characters, with codes as in `reply`.
+---@param step string The name, given to `on_answer`, of what hears the answer.
+---@param state? table|string What the step needs to know, up to 16 KiB.
+---@param choices? string[] The only answers, up to 24. Browsers show them as buttons.
+function holomush.ask(text, step, state, choices) end
+
+---Handles the answers to questions, like a command whose `args` is the answer. Call it while loading. If it refuses or fails, the question stays open.
+---Needs `ui.ask`.
+---@param step string What `ask` calls it.
+---@param handler fun(it: CommandCall) What to call.
+function holomush.on_answer(step, handler) end
 
 ---Adds an event, with the plugin as its actor.
 ---Needs `events.emit.<prefix>`.
@@ -523,6 +561,41 @@ function holomush.clear_panel(character_id) end
 ---@param text string Any text.
 ---@return string # Text that is shown exactly as the original was typed.
 function holomush.escape(text) end
+
+---Offers a function to other plugins. Call it while loading. The function returns its result, or calls `refuse`.
+---Needs `plugins.provide`.
+---@param name string Such as `charge`, which others call as `bank.charge`.
+---@param handler fun(it: PluginCall) What to call.
+function holomush.provide(name, handler) end
+
+---Runs a function of a plugin that the manifest `requires`. What both write takes effect together, or not at all.
+---Needs `plugins.call`.
+---@param name string The plugin's name, a dot and the function's, as in `bank.charge`.
+---@param args? table|string What to pass.
+---@return table|string? # What the function returned, or true if that was nothing.
+---@return string? # The reason, if the function refuses.
+function holomush.call(name, args) end
+
+---Gives a provided function's result. Lua and the SDKs call it with what the function returns.
+---Needs `plugins.provide`.
+---@param value string Any value, as JSON text.
+function holomush.set_result(value) end
+
+---Sends a request to one of the manifest's `hosts`, once this handler has taken effect. Requests with the same `handler` go one at a time, in order.
+---Needs `http.request`.
+---@param handler string The name, given to `on_http_response`, of what hears the answer.
+---@param url string An `https:` or `http:` address.
+---@param options? HttpOptions Its method, headers, body and time limit.
+---@param state? table|string What the handler needs to know, up to 16 KiB.
+---@return boolean? # True.
+---@return string? # The reason, if too many of the plugin's requests are unanswered.
+function holomush.http_request(handler, url, options, state) end
+
+---Handles the answers to requests. Call it while loading. Each request gets exactly one.
+---Needs `http.request`.
+---@param name string What `http_request` calls it.
+---@param handler fun(it: HttpResponse) What to call.
+function holomush.on_http_response(name, handler) end
 
 ---Sends a character mail, under the plugin's name.
 ---Needs `mail.send`.

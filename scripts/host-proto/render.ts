@@ -16,6 +16,7 @@ const WHOLE_NUMBERS = new Set([
   "after",
   "created",
   "due",
+  "status",
   "AfterResponse.result",
   "EveryResponse.result",
 ]);

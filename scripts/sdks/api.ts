@@ -4,6 +4,7 @@ import { HOST_API } from "../../src/plugins/api/functions.ts";
 import { COMMAND_CALL } from "../../src/plugins/api/records.ts";
 import {
   type Field,
+  type Fields,
   type HostFunction,
   recordsIn,
   type Type,
@@ -21,11 +22,24 @@ export const PLAIN_FUNCTIONS = [...HOST_API].filter(
 /** The records that the server sends, apart from the event, which each SDK shapes for itself. */
 export const RECORDS = [
   ...new Set(
-    [COMMAND_CALL, ...PLAIN_FUNCTIONS.flatMap(([, { result }]) => result?.type ?? [])].flatMap(
-      recordsIn,
-    ),
+    [
+      COMMAND_CALL,
+      ...PLAIN_FUNCTIONS.flatMap(([, { result }]) => result?.type ?? []),
+      ...[...HOST_API.values()].flatMap(
+        ({ handler }) => (handler?.named && handler.receives) || [],
+      ),
+    ].flatMap(recordsIn),
   ),
-];
+].map((record) => {
+  const fields = Object.entries(record.fields).map(([key, field]) => [key, asReceived(field)]);
+  return { ...record, fields: Object.fromEntries(fields) as Fields };
+});
+
+/** JSON arrives as text. */
+function asReceived(field: Field): Field {
+  if (field.type !== "json") return field;
+  return { ...field, type: "string", doc: `${field.doc} It is JSON text.` };
+}
 
 /** The records that a plugin sends. */
 export const GIVEN_RECORDS = [
@@ -44,7 +58,7 @@ export function isWhole(message: string, key: string): boolean {
 
 /** Lua gets `true` for success, which a language with errors has no use for. */
 export function resultOf({ result }: HostFunction): Field | undefined {
-  return result?.doc === "True." ? undefined : result;
+  return !result || result.doc === "True." ? undefined : asReceived(result);
 }
 
 export function describeField({ doc, choices }: Field): string {

@@ -38,7 +38,7 @@ function exported(name: string): string {
 
 function local(name: string): string {
   if (name === "type") return "eventType";
-  return exported(name).replace(/^(?:ID|.)/, (start) => start.toLowerCase());
+  return exported(name).replace(/^(?:ID|URL|.)/, (start) => start.toLowerCase());
 }
 
 function comment(text: string, indent = ""): string {

@@ -51,6 +51,10 @@ type CommandCall struct {
 	NearID string `json:"near_id,omitempty"`
 	// For a wrapper: who used `@force`. Then `character` may be a thing, with its owner's role.
 	ForcedByID string `json:"forced_by_id,omitempty"`
+	// For an answer, the step that was given to `ask`.
+	Step string `json:"step,omitempty"`
+	// For an answer, the state that was given to `ask`. It is JSON text.
+	State string `json:"state,omitempty"`
 }
 
 func toCommandCall(in *gen.CommandCall) (out CommandCall) {
@@ -60,6 +64,8 @@ func toCommandCall(in *gen.CommandCall) (out CommandCall) {
 	out.Character = toCharacter(in.GetCharacter())
 	out.NearID = in.GetNearId()
 	out.ForcedByID = in.GetForcedById()
+	out.Step = in.GetStep()
+	out.State = in.GetState()
 	return out
 }
 
@@ -209,6 +215,57 @@ func toFileInfo(in *gen.FileInfo) (out FileInfo) {
 	return out
 }
 
+// ScheduledRun: One run of a schedule.
+type ScheduledRun struct {
+	// The schedule's name.
+	Name string `json:"name"`
+	// When it fell due: Unix time, in milliseconds.
+	Due int64 `json:"due"`
+}
+
+func toScheduledRun(in *gen.ScheduledRun) (out ScheduledRun) {
+	out.Name = in.GetName()
+	out.Due = in.GetDue()
+	return out
+}
+
+// PluginCall: One call from another plugin.
+type PluginCall struct {
+	// The name of the plugin that calls.
+	Plugin string `json:"plugin"`
+	// What it passed. It is JSON text.
+	Args string `json:"args"`
+}
+
+func toPluginCall(in *gen.PluginCall) (out PluginCall) {
+	out.Plugin = in.GetPlugin()
+	out.Args = in.GetArgs()
+	return out
+}
+
+// HttpResponse: What came of a request.
+type HttpResponse struct {
+	// Such as 200, or 0 if there is an `error`.
+	Status int64 `json:"status"`
+	// By name, in lower case.
+	Headers map[string]string `json:"headers"`
+	// Read as UTF-8, up to 256 KiB.
+	Body string `json:"body"`
+	// Why there is no answer. The request may still have arrived.
+	Error string `json:"error,omitempty"`
+	// What was given to `http_request`. It is JSON text.
+	State string `json:"state"`
+}
+
+func toHttpResponse(in *gen.HttpResponse) (out HttpResponse) {
+	out.Status = in.GetStatus()
+	out.Headers = in.GetHeaders()
+	out.Body = in.GetBody()
+	out.Error = in.GetError()
+	out.State = in.GetState()
+	return out
+}
+
 // Wording: What is heard in place of a line by those who fail a lock.
 type Wording struct {
 	// From `parse_lock`, or written with numbers for names.
@@ -252,6 +309,27 @@ func fromRule(in Rule) *gen.Rule {
 	out := &gen.Rule{}
 	out.Message = unlessZero(in.Message)
 	out.Lock = unlessZero(in.Lock)
+	return out
+}
+
+// HttpOptions: The rest of a request.
+type HttpOptions struct {
+	// Default: POST with a body, and GET without. One of: GET, HEAD, POST, PUT, PATCH, DELETE.
+	Method string `json:"method,omitempty"`
+	// By name.
+	Headers map[string]string `json:"headers,omitempty"`
+	// Text, up to 256 KiB. If it is JSON, so is the default Content-Type.
+	Body string `json:"body,omitempty"`
+	// Seconds for the whole exchange, up to 60. Default: 10.
+	Timeout float64 `json:"timeout,omitempty"`
+}
+
+func fromHttpOptions(in HttpOptions) *gen.HttpOptions {
+	out := &gen.HttpOptions{}
+	out.Method = unlessZero(in.Method)
+	out.Headers = in.Headers
+	out.Body = unlessZero(in.Body)
+	out.Timeout = unlessZero(in.Timeout)
 	return out
 }
 
@@ -311,6 +389,25 @@ func (h *Host) ReplyTable(ctx context.Context, columns []string, rows [][]string
 func (h *Host) Proceed(ctx context.Context, args string) error {
 	_, err := h.rpc.Proceed(ctx, &gen.ProceedRequest{Args: unlessZero(args)})
 	return hostError("proceed", err)
+}
+
+// Ask asks a command's caller a question, in place of any that is open. It stays open, across
+// restarts, until it is answered or cancelled. Needs `ui.ask`.
+//
+// text: Up to 4000 characters, with codes as in `reply`.
+//
+// step: The name, given to `on_answer`, of what hears the answer.
+//
+// state (optional): What the step needs to know, up to 16 KiB.
+//
+// choices (optional): The only answers, up to 24. Browsers show them as buttons.
+func (h *Host) Ask(ctx context.Context, text string, step string, state any, choices ...string) error {
+	stateJSON, err := jsonText(state)
+	if err != nil {
+		return hostError("ask", err)
+	}
+	_, err = h.rpc.Ask(ctx, &gen.AskRequest{Text: text, Step: step, State: unlessZero(stateJSON), Choices: choices})
+	return hostError("ask", err)
 }
 
 // Emit adds an event, with the plugin as its actor. Needs `events.emit.<prefix>`.
@@ -783,6 +880,50 @@ func (h *Host) ClearPanel(ctx context.Context, characterID string) error {
 func (h *Host) Escape(ctx context.Context, text string) (string, error) {
 	out, err := h.rpc.Escape(ctx, &gen.EscapeRequest{Text: text})
 	return out.GetResult(), hostError("escape", err)
+}
+
+// Call runs a function of a plugin that the manifest `requires`. What both write takes effect
+// together, or not at all. Needs `plugins.call`. Declined when the function refuses.
+//
+// name: The plugin's name, a dot and the function's, as in `bank.charge`.
+//
+// args (optional): What to pass.
+func (h *Host) Call(ctx context.Context, name string, args any) (string, error) {
+	argsJSON, err := jsonText(args)
+	if err != nil {
+		return *new(string), hostError("call", err)
+	}
+	out, err := h.rpc.Call(ctx, &gen.CallRequest{Name: name, Args: unlessZero(argsJSON)})
+	return out.GetResult(), hostError("call", err)
+}
+
+// SetResult gives a provided function's result. Lua and the SDKs call it with what the
+// function returns. Needs `plugins.provide`.
+//
+// value: Any value, as JSON text.
+func (h *Host) SetResult(ctx context.Context, value string) error {
+	_, err := h.rpc.SetResult(ctx, &gen.SetResultRequest{Value: value})
+	return hostError("set_result", err)
+}
+
+// HttpRequest sends a request to one of the manifest's `hosts`, once this handler has taken
+// effect. Requests with the same `handler` go one at a time, in order. Needs `http.request`.
+// Declined when too many of the plugin's requests are unanswered.
+//
+// handler: The name, given to `on_http_response`, of what hears the answer.
+//
+// url: An `https:` or `http:` address.
+//
+// options (optional): Its method, headers, body and time limit.
+//
+// state (optional): What the handler needs to know, up to 16 KiB.
+func (h *Host) HttpRequest(ctx context.Context, handler string, url string, options HttpOptions, state any) error {
+	stateJSON, err := jsonText(state)
+	if err != nil {
+		return hostError("http_request", err)
+	}
+	_, err = h.rpc.HttpRequest(ctx, &gen.HttpRequestRequest{Handler: handler, Url: url, Options: fromHttpOptions(options), State: unlessZero(stateJSON)})
+	return hostError("http_request", err)
 }
 
 // SendMail sends a character mail, under the plugin's name. Needs `mail.send`. Declined when

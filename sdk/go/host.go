@@ -26,6 +26,7 @@ type Host struct {
 	listeners []listener
 	commands  map[string]CommandFunc
 	timers    map[int64]TimerFunc
+	named     namedHandlers
 }
 
 type listener struct {
@@ -196,4 +197,5 @@ func (h *Host) reset(name, config string) {
 	defer h.mu.Unlock()
 	h.name, h.config = name, config
 	h.listeners, h.commands, h.timers = nil, map[string]CommandFunc{}, map[int64]TimerFunc{}
+	h.named = newNamedHandlers()
 }

@@ -160,6 +160,9 @@ func (s *service) HandleEvent(ctx context.Context, in *gen.HandleEventRequest) (
 
 func (s *service) HandleCommand(ctx context.Context, in *gen.HandleCommandRequest) (*gen.HandleCommandResponse, error) {
 	call := toCommandCall(in.Call)
+	if call.Step != "" {
+		return &gen.HandleCommandResponse{}, runNamed(ctx, s.host.named.steps, call.Step, call)
+	}
 	return &gen.HandleCommandResponse{}, s.host.commands[call.Command](ctx, call)
 }
 

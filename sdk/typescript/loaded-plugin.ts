@@ -57,7 +57,10 @@ export class LoadedPlugin {
   }
 
   async obey(call: CommandCall): Promise<void> {
-    await this.#commands.get(call.command)?.(call);
+    const run = call.step
+      ? this.#handler("on_answer", call.step)
+      : this.#commands.get(call.command);
+    await run?.(call);
   }
 
   async runNamed(request: { readonly name: string }): Promise<void> {
@@ -66,7 +69,10 @@ export class LoadedPlugin {
       const input = handler?.named && inputs[camelCase(method)];
       if (!input) continue;
       const fields = handler.receives?.fields ?? {};
-      await this.#handler(method, request.name)(fromMessage(fields, { ...input }, STYLE));
+      const run = this.#handler(method, request.name);
+      const result = await run(fromMessage(fields, { ...input }, STYLE));
+      if (method !== "provide" || result === undefined) return;
+      await this.#host.setResult(JSON.stringify(result));
     }
   }
 
@@ -85,7 +91,7 @@ export class LoadedPlugin {
 
   #handler(method: string, name: string): (input: unknown) => unknown {
     const handler = this.#named.get(`${method} ${name}`);
-    if (!handler) throw new Error(`it no longer calls ${camelCase(method)} for "${name}"`);
+    if (!handler) throw new Error(`it has no handler called "${name}"`);
     return handler;
   }
 

@@ -44,6 +44,7 @@ export interface HelpTopic {
 export interface LoadedVersion extends CommandSet {
   readonly handlers: readonly NamedHandler[];
   readonly topics: readonly HelpTopic[];
+  readonly hosts: readonly string[];
   may(capability: string): boolean;
   /** Makes what it did while it loaded take effect. Its commands exist by then. */
   commit(): void;
@@ -64,6 +65,14 @@ export interface Caller {
   readonly isCommand: boolean;
   /** What the handler was called with, if it is a command's or a wrapper. */
   readonly command: CommandCall | undefined;
+  /** It is a provided function, running as part of another plugin's handler. */
+  readonly isCalled: boolean;
+  /** It provides functions, so other plugins' handlers can change its store while this one runs. */
+  readonly sharesStore: boolean;
+  /** The manifest's. */
+  readonly hosts: readonly string[];
+  /** Throws unless the plugin has given the host function `kind` a handler of this name. */
+  needHandler(kind: string, name: string): void;
   /** Throws unless the plugin has the capability. */
   need(capability: string): void;
 }
@@ -74,13 +83,21 @@ export interface Draft {
   call(name: string, args: Arguments): unknown;
   readonly isEmpty: boolean;
   readonly isRefused: boolean;
+  readonly refusal: string | undefined;
   /** What others are shown, in lines of up to 1 KiB. */
   readonly linesShown: number;
-  readonly hasChangedWorld: boolean;
-  /** Whether it has changed the world, and something that it read there has changed since. */
+  /** It has changed the world or a shared store, so its reads are checked. */
+  readonly mayGoStale: boolean;
+  /** Whether something that it read, and that is checked, has changed since. */
   isStale(): boolean;
   /** Checks the writes again and makes them, or throws and makes none. */
   apply(): void;
+  /** A draft for a function that this handler calls. It sees this one's writes. */
+  branch(callee: Caller): Draft;
+  /** Makes a branch's writes part of the draft that it came from. */
+  keep(): void;
+  /** Takes back a branch's writes. What it read is still checked. */
+  discard(): void;
 }
 
 export interface CommandResult {

@@ -51,3 +51,18 @@ export const MAX_HELP_TOPICS = 100;
 export const MAX_HELP_LENGTH = 16_000;
 /** Schedules, steps, provided functions and HTTP handlers, in all. */
 export const MAX_NAMED_HANDLERS = 200;
+/** What a question or an HTTP request keeps for its handler. */
+export const MAX_STATE_BYTES = 16 * KIB;
+export const MAX_QUESTION_LENGTH = 4000;
+export const MAX_CHOICES = 24;
+/** For all of one handler's calls to other plugins, from the first. */
+export const CALL_SECONDS = 10;
+
+/** Of a request's body, and of an answer's. */
+export const MAX_HTTP_BYTES = 256 * KIB;
+export const HTTP_SECONDS = 10;
+export const MAX_HTTP_SECONDS = 60;
+export const MAX_REDIRECTS = 5;
+/** Those whose answers have yet to be handled. */
+export const MAX_HTTP_REQUESTS = 100;
+export const HTTP_REQUESTS_PER_SECOND = 10;

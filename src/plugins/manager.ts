@@ -4,7 +4,9 @@ import { didYouMean } from "../platform/suggest.ts";
 import { clearTemporaryFiles } from "./data/data-folder.ts";
 import { Catalogue, type Found } from "./files/catalogue.ts";
 import type { Host } from "./host.ts";
-import { type PluginInfo, type Settings, Slot } from "./slot.ts";
+import { type RequirementsOf, unmetRequirement } from "./requirements.ts";
+import { isEnabled, type PluginInfo, type Settings, Slot } from "./slot.ts";
+import { peersAmong } from "./supervisor/calls.ts";
 import type { LogLine } from "./supervisor/plugin-log.ts";
 
 const LOOK_EVERY_MS = 150;
@@ -20,6 +22,7 @@ export class PluginManager {
   readonly #host: Host;
   readonly #catalogue: Catalogue;
   readonly #slots = new Map<string, Slot>();
+  readonly #peers = peersAmong((name) => this.#slots.get(name)?.plugin);
   readonly #shadowed = new WeakSet<Found>();
   readonly #saver: NodeJS.Timeout;
   #settings: PluginSettings;
@@ -38,7 +41,7 @@ export class PluginManager {
     } catch (error) {
       host.log.warn(`Cannot clear plugins' temporary files: ${messageOf(error)}`);
     }
-    for (const name of host.running()) this.#slots.set(name, new Slot(name, host));
+    for (const name of host.running()) this.#slots.set(name, new Slot(name, host, this.#peers));
     host.onCommit((events) => {
       for (const { plugin } of this.#slots.values()) plugin?.offer(events);
     });
@@ -145,12 +148,19 @@ export class PluginManager {
       if (first) this.#noteShadowed(found, first);
       else chosen.set(found.name, found);
     }
+    const requirementsOf: RequirementsOf = (name) => {
+      const found = chosen.get(name);
+      if (!found) return "not installed";
+      if (!isEnabled(this.#host, found)) return "disabled";
+      return found.source instanceof Error ? [] : found.source.manifest.requires;
+    };
     for (const name of new Set([...this.#slots.keys(), ...chosen.keys()])) {
-      const slot = this.#slots.get(name) ?? new Slot(name, this.#host);
+      const slot = this.#slots.get(name) ?? new Slot(name, this.#host, this.#peers);
       this.#slots.set(name, slot);
       slot.update(
         chosen.get(name),
         Object.hasOwn(this.#settings, name) ? this.#settings[name] : undefined,
+        unmetRequirement(name, requirementsOf),
       );
     }
   }

@@ -5,6 +5,7 @@ import { type Config, resolveConfig } from "./files/config.ts";
 import type { Manifest } from "./files/manifest.ts";
 import type { Host } from "./host.ts";
 import { runtimeFor } from "./runtimes.ts";
+import type { Peers } from "./supervisor/invocation.ts";
 import { Plugin, type PluginState, TooSlow } from "./supervisor/plugin.ts";
 import { type LogLine, PluginLog } from "./supervisor/plugin-log.ts";
 import type { Timings } from "./supervisor/workload.ts";
@@ -30,6 +31,18 @@ export interface PluginInfo extends Readonly<Timings> {
 
 export type Settings = Readonly<Record<string, unknown>> | undefined;
 
+interface Wanted {
+  readonly found: Found;
+  /** As JSON. */
+  readonly settings: string;
+  /** Why it cannot have all that it requires. */
+  readonly unmet: string | undefined;
+}
+
+export function isEnabled(host: Host, found: Found): boolean {
+  return host.saved(found.name).enabled ?? found.enabledByDefault;
+}
+
 /** One plugin's name, and whatever is under it: its files, its log and, if enabled, its supervisor. */
 export class Slot {
   readonly log: PluginLog;
@@ -39,29 +52,32 @@ export class Slot {
   settled: Promise<void> = Promise.resolve();
   readonly #name: string;
   readonly #host: Host;
-  #wanted: { found: Found; settings: string } | undefined;
+  readonly #peers: Peers;
+  #wanted: Wanted | undefined;
   #stopping: Promise<void> | undefined;
   #loadError: string | undefined;
 
-  constructor(name: string, host: Host) {
+  constructor(name: string, host: Host, peers: Peers) {
+    this.#peers = peers;
     this.#name = name;
     this.#host = host;
     this.log = new PluginLog(host.log, name, host.clock);
-    if (host.saved(name).position !== undefined) this.plugin = new Plugin(name, host, this.log);
+    if (host.saved(name).position !== undefined)
+      this.plugin = new Plugin(name, host, this.log, peers);
   }
 
   /** Starts, replaces or stops the plugin, if that is what its files and settings now call for. */
-  update(found: Found | undefined, settings: Settings): void {
+  update(found: Found | undefined, settings: Settings, unmet: string | undefined): void {
     this.found = found;
-    const isEnabled = found && (this.#host.saved(this.#name).enabled ?? found.enabledByDefault);
-    if (!isEnabled) {
+    if (!found || !isEnabled(this.#host, found)) {
       if (this.plugin) this.log.announce("info", `Unloading the plugin ${this.#name}.`);
       this.#wanted = this.#loadError = undefined;
       this.settled = this.stop(false);
       return;
     }
-    const wanted = { found, settings: JSON.stringify(settings ?? {}) };
-    if (this.#wanted?.found === found && this.#wanted.settings === wanted.settings) return;
+    const wanted = { found, settings: JSON.stringify(settings ?? {}), unmet };
+    const last = this.#wanted;
+    if (last?.found === found && last.settings === wanted.settings && last.unmet === unmet) return;
     this.#wanted = wanted;
     this.settled = this.#load(wanted, settings);
   }
@@ -104,7 +120,7 @@ export class Slot {
     };
   }
 
-  async #load(wanted: { found: Found }, settings: Settings, retries = 0): Promise<void> {
+  async #load(wanted: Wanted, settings: Settings, retries = 0): Promise<void> {
     await this.#stopping;
     if (this.#wanted !== wanted) return;
     const retry = (): void => {
@@ -113,9 +129,10 @@ export class Slot {
     try {
       const { source, path } = wanted.found;
       if (source instanceof Error) throw source;
+      if (wanted.unmet) throw new Error(wanted.unmet);
       for (const warning of source.warnings) this.log.announce("warn", warning);
       const config = resolveConfig(this.#name, source.manifest.config, settings);
-      this.plugin ??= new Plugin(this.#name, this.#host, this.log);
+      this.plugin ??= new Plugin(this.#name, this.#host, this.log, this.#peers);
       await this.plugin.load({
         source,
         isBundled: isBundled(path),

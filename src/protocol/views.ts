@@ -50,3 +50,9 @@ export type ChannelsView = readonly {
   /** The character's own short names for it, from `addcom`. */
   readonly aliases: readonly string[];
 }[];
+
+/** The view `question`: what a plugin is waiting to hear, if anything. Both are plain text. */
+export interface QuestionView {
+  readonly text: string;
+  readonly choices: readonly string[];
+}

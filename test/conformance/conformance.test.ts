@@ -10,6 +10,7 @@ import { holomush, ROOT, temporaryFolder } from "../support/process.ts";
 import { requires } from "../support/requirements.ts";
 import { WebSocketPlayer } from "../support/websocket-player.ts";
 import { buildProject, TOOLCHAINS } from "./build.ts";
+import { testNamedHandlers } from "./named-handlers.ts";
 
 /** With an empty cache, Go first compiles gRPC. */
 const BUILD_MS = 300_000;
@@ -18,6 +19,7 @@ const MANIFEST = {
   capabilities: [
     ...["events.emit.location", "events.emit.character", "kv.*", "files.*", "ui.panel"],
     ...["world.read.*", "world.write.location", "world.write.object"],
+    ...["time.schedule", "ui.ask", "plugins.*", "http.request"],
   ],
   config: {
     greeting: { type: "string" },
@@ -289,6 +291,8 @@ describe.each(Object.entries(TOOLCHAINS))("%s", (language, toolchain) => {
     expect(ticks).toEqual(["tick 3", "tick 2", "tick 1"]);
     await wizard.sees("liftoff");
   });
+
+  testNamedHandlers(() => folder);
 
   // Lua has no code that runs outside a handler.
   if (language !== "lua") {

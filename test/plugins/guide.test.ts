@@ -10,11 +10,11 @@ const guide = readFileSync(join(ROOT, "docs/plugins.md"), "utf8");
 test("the guide's examples, and the bundled echo, do what it says", async () => {
   const files = [...guide.matchAll(/^Save this as `(.+?)`:\n\n```\w+\n(.*?)^```/gms)];
   const exchanges = [...guide.matchAll(/^> (.+)\n(.+)/gm)];
-  expect([files.length, exchanges.length]).toEqual([4, 5]);
+  expect([files.length, exchanges.length]).toEqual([5, 7]);
 
   const game = await startGame();
   for (const [, path, content] of files) game.write(path, content);
-  await loaded(game, "flip", "cookies", "butler");
+  await loaded(game, "flip", "cookies", "butler", "tavern");
   const wizard = await game.wizard();
   for (const [, typed, answer] of exchanges) {
     wizard.types(typed);

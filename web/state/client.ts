@@ -1,5 +1,11 @@
 import type { PanelsView } from "../../src/protocol/panels.ts";
-import type { ChannelsView, CommandsView, RoomView, SelfView } from "../../src/protocol/views.ts";
+import type {
+  ChannelsView,
+  CommandsView,
+  QuestionView,
+  RoomView,
+  SelfView,
+} from "../../src/protocol/views.ts";
 import type {
   ClientMessage,
   OutputMessage,
@@ -42,6 +48,7 @@ interface Views {
   commands?: CommandsView;
   channels?: ChannelsView;
   panels?: PanelsView;
+  question?: QuestionView | null;
 }
 
 /** All that the page shows, and all that it can do. It calls `onChange` after anything changes. */
@@ -214,7 +221,10 @@ export class Client {
     this.#isReachable = true;
     // From its first `ack` on, the Gateway counts as seen only what is acknowledged.
     connection.send({ type: "ack", seq: 0 });
-    connection.send({ type: "watch", views: ["self", "room", "commands", "channels", "panels"] });
+    connection.send({
+      type: "watch",
+      views: ["self", "room", "commands", "channels", "panels", "question"],
+    });
     if (this.#login) connection.send(this.#login);
     if (visit && this.phase === "resuming") {
       connection.send({ type: "resume", session: visit.session, after: visit.after });

@@ -11,6 +11,7 @@ import { Composer, focusComposer } from "./composer.tsx";
 import { ConversationList } from "./conversation-list.tsx";
 import { IconButton } from "./icons.tsx";
 import { Pending } from "./pending.tsx";
+import { Question } from "./question.tsx";
 import { SearchResults } from "./search.tsx";
 import { Settings } from "./settings.tsx";
 import { Story } from "./story.tsx";
@@ -36,7 +37,7 @@ export function Play({ client, visit, preferences, onPrefer }: Props): JSX.Eleme
   const [sentCount, setSentCount] = useState(0);
   const lastExitMs = useRef(-Infinity);
   const tab = activeTab(visit);
-  const { room, panels } = client.views;
+  const { room, panels, question } = client.views;
 
   function send(line: string): string | undefined {
     setOpen(undefined);
@@ -141,6 +142,7 @@ export function Play({ client, visit, preferences, onPrefer }: Props): JSX.Eleme
           )}
         </div>
         <Banner client={client} />
+        {question && tab.key === STORY && <Question question={question} send={actions.press} />}
         {room && tab.key === STORY && <Exits room={room} actions={actions} />}
         <Composer client={client} characterId={visit.characterId} tab={tab} send={send} />
       </main>

@@ -1,26 +1,24 @@
-import inspect
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from threading import Lock
-from typing import Any, Literal, NoReturn, TypeVar
+from typing import Any, Literal, NoReturn
 
 import grpc
 
 from ._event import EmitEvent, Event
+from ._named import NamedHandlers, synchronous
 from .gen import host_pb2 as pb
-from .gen.api import CommandCall, Functions
+from .gen.api import CommandCall
 
 EventHandler = Callable[[Event], Iterable[EmitEvent] | None]
 CommandHandler = Callable[[CommandCall], None]
 TimerHandler = Callable[[], None]
-
-Function = TypeVar("Function")
 
 
 class Refused(BaseException):
     """Ends a command. Like SystemExit, it gets past `except Exception`."""
 
 
-class Host(Functions):
+class Host(NamedHandlers):
     """The server, as a plugin sees it. Any thread may use it.
 
     A handler's calls take effect together when it returns, and not at all when it raises. A call
@@ -148,10 +146,3 @@ class Host(Functions):
         """Ends the command, undoes all that it did, and tells the caller why."""
         self._call("Refuse", pb.RefuseRequest(text=text), pb.RefuseResponse)
         raise Refused
-
-
-def synchronous(function: Function) -> Function:
-    """Calling a coroutine function would succeed and do nothing."""
-    if inspect.iscoroutinefunction(function):
-        raise TypeError(f"{function.__name__} cannot be async: call asyncio.run() inside it")
-    return function

@@ -3,6 +3,7 @@
 import json
 import traceback
 from collections.abc import Callable
+from contextlib import suppress
 from operator import attrgetter
 from queue import SimpleQueue
 from typing import Any
@@ -16,7 +17,7 @@ from ._link import REQUEST_ID_KEY, json_text, request_id, summary
 from ._stream import EventStream
 from .gen import host_pb2
 from .gen import plugin_pb2 as pb
-from .gen.api import to_commandcall
+from .gen.api import to_commandcall, to_httpresponse, to_plugincall, to_scheduledrun
 
 Hook = Callable[[Host], None]
 
@@ -44,6 +45,7 @@ class Service:
                 ),
                 "HandleCommand": _method(pb.HandleCommandRequest, self.handle_command),
                 "HandleTimer": _method(pb.HandleTimerRequest, self.handle_timer),
+                "HandleNamed": _method(pb.HandleNamedRequest, self.handle_named),
                 "ForgetTimers": _method(pb.ForgetTimersRequest, self.forget_timers),
             },
         )
@@ -59,6 +61,7 @@ class Service:
         host.name, host.config = request.name, json.loads(request.config)
         host._listeners.clear()
         host._commands.clear()
+        host._named.clear()
         with host._timers_lock:
             host._timers.clear()
         self._load(host)
@@ -80,10 +83,22 @@ class Service:
         return response
 
     def handle_command(self, request: pb.HandleCommandRequest) -> None:
-        try:
-            self._host._commands[request.call.command](to_commandcall(request.call))
-        except Refused:
-            pass
+        call = to_commandcall(request.call)
+        with suppress(Refused):
+            if call.step:
+                self._host._run_named("on_answer", call.step, call)
+            else:
+                self._host._commands[call.command](call)
+
+    def handle_named(self, request: pb.HandleNamedRequest) -> None:
+        run = self._host._run_named
+        with suppress(Refused):
+            if request.HasField("schedule"):
+                run("schedule", request.name, to_scheduledrun(request.schedule))
+            elif request.HasField("provide"):
+                run("provide", request.name, to_plugincall(request.provide))
+            elif request.HasField("on_http_response"):
+                run("on_http_response", request.name, to_httpresponse(request.on_http_response))
 
     def handle_timer(self, request: pb.HandleTimerRequest) -> None:
         with self._host._timers_lock:

@@ -85,7 +85,7 @@ export interface HostApi {
   replyTable(columns: ReadonlyArray<string>, rows: ReadonlyArray<ReadonlyArray<string>>): Promise<void>;
 
   /**
-   * Ends the command, undoes all that it did, and tells the caller why, in up to 4,096 characters.
+   * Ends the command, undoes all that it did, and tells the caller why, in up to 4,096 characters. A provided function can refuse too.
    * @param text Text, in which `%r` starts a line and `%xr` and the like colour it.
    */
   refuse(text: string): Promise<void>;
@@ -102,6 +102,21 @@ export interface HostApi {
    * @param options What happens if the function does not answer.
    */
   wrap(name: string, options: WrapOptions, handler: (call: CommandCall) => unknown): Promise<void>;
+
+  /**
+   * Asks a command's caller a question, in place of any that is open. It stays open, across restarts, until it is answered or cancelled. Needs `ui.ask`.
+   * @param text Up to 4000 characters, with codes as in `reply`.
+   * @param step The name, given to `on_answer`, of what hears the answer.
+   * @param state What the step needs to know, up to 16 KiB.
+   * @param choices The only answers, up to 24. Browsers show them as buttons.
+   */
+  ask(text: string, step: string, state?: Json, choices?: ReadonlyArray<string>): Promise<void>;
+
+  /**
+   * Handles the answers to questions, like a command whose `args` is the answer. Call it while loading. If it refuses or fails, the question stays open. Needs `ui.ask`.
+   * @param step What `ask` calls it.
+   */
+  onAnswer(step: string, handler: (call: CommandCall) => unknown): Promise<void>;
 
   /**
    * Adds an event, with the plugin as its actor. Needs `events.emit.<prefix>`.
@@ -460,6 +475,44 @@ export interface HostApi {
   escape(text: string): Promise<string>;
 
   /**
+   * Offers a function to other plugins. Call it while loading. The function returns its result, or calls `refuse`. Needs `plugins.provide`.
+   * @param name Such as `charge`, which others call as `bank.charge`.
+   */
+  provide(name: string, handler: (call: PluginCall) => unknown): Promise<void>;
+
+  /**
+   * Runs a function of a plugin that the manifest `requires`. What both write takes effect together, or not at all. Needs `plugins.call`.
+   * @param name The plugin's name, a dot and the function's, as in `bank.charge`.
+   * @param args What to pass.
+   * @returns What the function returned, or true if that was nothing.
+   * @throws `Declined` when the function refuses.
+   */
+  call(name: string, args?: Json): Promise<string>;
+
+  /**
+   * Gives a provided function's result. Lua and the SDKs call it with what the function returns. Needs `plugins.provide`.
+   * @param value Any value, as JSON text.
+   */
+  setResult(value: string): Promise<void>;
+
+  /**
+   * Sends a request to one of the manifest's `hosts`, once this handler has taken effect. Requests with the same `handler` go one at a time, in order. Needs `http.request`.
+   * @param handler The name, given to `on_http_response`, of what hears the answer.
+   * @param url An `https:` or `http:` address.
+   * @param options Its method, headers, body and time limit.
+   * @param state What the handler needs to know, up to 16 KiB.
+   * @returns True.
+   * @throws `Declined` when too many of the plugin's requests are unanswered.
+   */
+  httpRequest(handler: string, url: string, options?: HttpOptions, state?: Json): Promise<boolean>;
+
+  /**
+   * Handles the answers to requests. Call it while loading. Each request gets exactly one. Needs `http.request`.
+   * @param name What `http_request` calls it.
+   */
+  onHttpResponse(name: string, handler: (call: HttpResponse) => unknown): Promise<void>;
+
+  /**
    * Sends a character mail, under the plugin's name. Needs `mail.send`.
    * @param characterId Who gets it.
    * @param subject One line, which is cut at 80 characters.
@@ -618,6 +671,10 @@ export interface CommandCall {
   readonly nearId?: string;
   /** For a wrapper: who used `@force`. Then `character` may be a thing, with its owner's role. */
   readonly forcedById?: string;
+  /** For an answer, the step that was given to `ask`. */
+  readonly step?: string;
+  /** For an answer, the state that was given to `ask`. */
+  readonly state?: string;
 }
 
 /** One run of a schedule. */
@@ -734,6 +791,40 @@ export interface Rule {
   readonly message?: string;
   /** Those who pass this lock are not stopped. It is from `parse_lock`, or written with numbers for names. */
   readonly lock?: string;
+}
+
+/** One call from another plugin. */
+export interface PluginCall {
+  /** The name of the plugin that calls. */
+  readonly plugin: string;
+  /** What it passed. */
+  readonly args: string;
+}
+
+/** The rest of a request. */
+export interface HttpOptions {
+  /** Default: POST with a body, and GET without. */
+  readonly method?: "GET" | "HEAD" | "POST" | "PUT" | "PATCH" | "DELETE";
+  /** By name. */
+  readonly headers?: Readonly<Record<string, string>>;
+  /** Text, up to 256 KiB. If it is JSON, so is the default Content-Type. */
+  readonly body?: string;
+  /** Seconds for the whole exchange, up to 60. Default: 10. */
+  readonly timeout?: number;
+}
+
+/** What came of a request. */
+export interface HttpResponse {
+  /** Such as 200, or 0 if there is an `error`. */
+  readonly status: number;
+  /** By name, in lower case. */
+  readonly headers: Readonly<Record<string, string>>;
+  /** Read as UTF-8, up to 256 KiB. */
+  readonly body: string;
+  /** Why there is no answer. The request may still have arrived. */
+  readonly error?: string;
+  /** What was given to `http_request`. */
+  readonly state: string;
 }
 
 /** A file or folder in the plugin's data folder. */

@@ -1,5 +1,5 @@
 import type { Manifest } from "../../plugins/files/manifest.ts";
-import { print, printManifest, readOrExplain } from "./report.ts";
+import { invalid, print, printManifest, readOrExplain } from "./report.ts";
 import { withThrowawayGame } from "./throwaway-game.ts";
 
 export async function check(path: string, { config }: { config?: string[] }): Promise<void> {
@@ -13,8 +13,7 @@ export async function check(path: string, { config }: { config?: string[] }): Pr
     print(`Its files are valid. To load it too, give --config values for: ${unset.join(", ")}`);
     return;
   }
-  await checkLoads(path, manifest, config);
-  print("It loads.");
+  if (await checkLoads(path, manifest, config)) print("It loads.");
 }
 
 export function requiredSettings({ config }: Manifest): string[] {
@@ -23,16 +22,25 @@ export function requiredSettings({ config }: Manifest): string[] {
   );
 }
 
-/** Prints the commands that it adds. */
+/** It called a required plugin while it loaded, and that was only an empty stand-in. */
+class NeedsOthers extends Error {}
+
+/** Prints the commands that it adds. Gives `false` if only a game with its requirements can tell. */
 export async function checkLoads(
   path: string,
   manifest: Manifest,
   config?: string[],
-): Promise<void> {
+): Promise<boolean> {
   const builtIn = new Set<unknown>();
-  await withThrowawayGame(
+  const { requires } = manifest;
+  const loading = withThrowawayGame(
     {
       plugins: [{ path, manifest, config }],
+      standIns: requires.filter((name) => name !== manifest.name),
+      loadFailure: (mistakes) =>
+        requires.some((name) => mistakes.includes(`${name} does not provide`))
+          ? new NeedsOthers()
+          : invalid(mistakes),
       prepare(game) {
         for (const command of game.commands.all()) builtIn.add(command);
       },
@@ -42,4 +50,14 @@ export async function checkLoads(
       print(`  Commands: ${added.map(({ name }) => name).join(", ") || "none"}`);
     },
   );
+  try {
+    await loading;
+    return true;
+  } catch (error) {
+    if (!(error instanceof NeedsOthers)) throw error;
+    print(
+      `  It calls other plugins as it loads, so only a game with ${requires.join(", ")} can load it.`,
+    );
+    return false;
+  }
 }

@@ -56,6 +56,8 @@ function info(): Command {
       Path: plugin.path,
       State: pid ? `${plugin.state}, as process ${pid}` : stateOf(plugin),
       Capabilities: plugin.capabilities.join(", ") || "none",
+      Hosts: plugin.hosts.join(", "),
+      Requires: plugin.requires.join(", "),
       Streams: plugin.streams.join(", "),
       Settings: settings.join(", "),
       Queue: plugin.queueDepth,

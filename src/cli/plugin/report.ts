@@ -30,11 +30,15 @@ export function printManifest({
   capabilities,
   streams,
   events,
+  requires,
+  hosts,
 }: Manifest): void {
   const lines = [
     `${name} ${version} (${type})${description ? `: ${description}` : ""}`,
     `  Capabilities: ${capabilities.join(", ") || "none"}`,
     `  May hear: ${events?.join(", ") ?? "all events"} on ${streams.join(", ")}`,
+    ...(hosts.length > 0 ? [`  May send requests to: ${hosts.join(", ")}`] : []),
+    ...(requires.length > 0 ? [`  Requires: ${requires.join(", ")}`] : []),
   ];
   // One line each, so that a description cannot pose as the list of capabilities.
   for (const line of lines) console.log(escapeControls(line));

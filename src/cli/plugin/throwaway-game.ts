@@ -1,4 +1,4 @@
-import { mkdirSync, mkdtempSync, rmSync, statSync, symlinkSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync, statSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { pino } from "pino";
@@ -15,6 +15,7 @@ import { findHome, type Home } from "../../platform/home.ts";
 import { CORE_SETTINGS } from "../../platform/settings/index.ts";
 import type { Manifest } from "../../plugins/files/manifest.ts";
 import type { Host } from "../../plugins/host.ts";
+import type { SendHttp } from "../../plugins/http/request.ts";
 import { PluginManager } from "../../plugins/manager.ts";
 import type { Settings } from "../../plugins/slot.ts";
 import { invalid } from "./report.ts";
@@ -29,6 +30,10 @@ export interface TrialPlugin {
 export interface Trial {
   readonly plugins: readonly TrialPlugin[];
   readonly clock?: Clock;
+  /** By default, no request is sent. */
+  readonly sendHttp?: SendHttp;
+  /** Empty plugins to add, by name, in place of those that are required. */
+  readonly standIns?: readonly string[];
   /** What the plugins get in place of parts of the real game. */
   readonly overrides?: Partial<Host>;
   onLog?(level: string, message: string): void;
@@ -41,6 +46,8 @@ export interface Trial {
 export interface ThrowawayGame extends OpenGame {
   readonly plugins: PluginManager;
 }
+
+const sendNothing: SendHttp = () => Promise.reject(new Error("this game sends no requests"));
 
 /** Loads plugins into a new game that has no sockets, and deletes the game afterwards. */
 export async function withThrowawayGame(
@@ -71,6 +78,7 @@ async function playIn(
     symlinkSync(resolve(path), join(home.plugins, link));
     given[manifest.name] = Object.fromEntries(config.map((pair) => readSetting(manifest, pair)));
   }
+  for (const name of trial.standIns ?? []) writeFileSync(join(home.plugins, `${name}.lua`), "");
 
   const write = (json: string): void => {
     const { level, msg, plugin, call } = JSON.parse(json) as Record<string, string>;
@@ -88,7 +96,10 @@ async function playIn(
   game.hooks.run("start");
   trial.prepare?.(game);
 
-  const host = Object.assign(gameHost(open, home, trial.clock), trial.overrides);
+  const host = Object.assign(
+    gameHost(open, home, trial.clock, trial.sendHttp ?? sendNothing),
+    trial.overrides,
+  );
   const plugins = new PluginManager(host, [home.plugins], given);
   try {
     await plugins.started;

@@ -2,6 +2,7 @@ import { createInterface } from "node:readline";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Answer } from "../../core/game/commands/dispatcher.ts";
 import type { Game } from "../../core/game/game.ts";
+import { httpClient } from "../../plugins/http/client.ts";
 import { blocksToPlainText } from "../../protocol/blocks.ts";
 import { describeEvent } from "../../protocol/describe-event.ts";
 import type { GameEvent } from "../../protocol/events.ts";
@@ -28,7 +29,12 @@ export async function tryPlugin(path: string, lines: string[], options: Options)
     });
 
   await withThrowawayGame(
-    { plugins: [{ path, manifest, config: options.config }], onLog, prepare },
+    {
+      plugins: [{ path, manifest, config: options.config }],
+      onLog,
+      prepare,
+      sendHttp: httpClient(),
+    },
     async (throwaway) => {
       const { game, plugins, dispatcher } = throwaway;
       const wizard = game.world.entities.require(game.world.startRoom.ownerId);

@@ -7,6 +7,7 @@ import { community } from "./community/index.ts";
 import { mail } from "./mail/index.ts";
 import { pages } from "./pages/index.ts";
 import { terms } from "./pages/terms.ts";
+import { choices, questions } from "./questions/index.ts";
 import { reports } from "./reports/index.ts";
 import { roles } from "./roles/index.ts";
 import { scenes } from "./scenes/index.ts";
@@ -16,6 +17,7 @@ import { things } from "./things/index.ts";
 
 /** Hooks run in this order. */
 export const FEATURES: readonly Feature[] = [
+  choices,
   ...community,
   roles,
   terms,
@@ -30,4 +32,5 @@ export const FEATURES: readonly Feature[] = [
   scenes,
   pages,
   ...clients,
+  questions,
 ];

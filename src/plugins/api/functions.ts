@@ -1,9 +1,12 @@
 // The host API: everything that a plugin of any kind can ask of the server.
 
 import { MAX_KEYS_LISTED, MIN_REPEAT_SECONDS } from "../limits.ts";
+import { CALLS } from "./call-functions.ts";
 import { CENSUS } from "./census-functions.ts";
 import { FILES } from "./file-functions.ts";
+import { HTTP } from "./http-functions.ts";
 import { HELP, MAIL } from "./notice-functions.ts";
+import { QUESTIONS } from "./question-functions.ts";
 import {
   CHARACTER,
   COMMAND_CALL,
@@ -106,7 +109,7 @@ export const REPLIES = {
     oneWay: true,
   },
   refuse: {
-    doc: "Ends the command, undoes all that it did, and tells the caller why, in up to 4,096 characters.",
+    doc: "Ends the command, undoes all that it did, and tells the caller why, in up to 4,096 characters. A provided function can refuse too.",
     params: { text },
     oneWay: true,
   },
@@ -378,6 +381,7 @@ export const SECTIONS: Readonly<Record<string, Functions>> = {
   Schedules: SCHEDULES,
   "Answering a command": REPLIES,
   "Wrapping a command": WRAPS,
+  "Asking a question": QUESTIONS,
   Speaking: SPEECH,
   "Speaking as someone": VOICES,
   "The key-value store": STORE,
@@ -390,6 +394,8 @@ export const SECTIONS: Readonly<Record<string, Functions>> = {
   "Adding to look": LOOK,
   Panels: PANELS,
   Text: TEXT,
+  "Other plugins": CALLS,
+  HTTP,
   Mail: MAIL,
   Help: HELP,
   "The audit log": AUDIT,

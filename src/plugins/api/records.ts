@@ -105,6 +105,8 @@ export const COMMAND_CALL = {
       "string",
       "For a wrapper: who used `@force`. Then `character` may be a thing, with its owner's role.",
     ),
+    step: optional("string", "For an answer, the step that was given to `ask`."),
+    state: optional("json", "For an answer, the state that was given to `ask`."),
   },
 } as const satisfies RecordType;
 

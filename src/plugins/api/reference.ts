@@ -1,9 +1,18 @@
 // Writes docs/plugin-api.md and the editor stubs in schemas/. Its test updates them.
+import { PLUGIN_CALL } from "./call-functions.ts";
 import { knownCapabilities } from "./capabilities.ts";
 import { HOST_API, REPLIES, SECTIONS } from "./functions.ts";
+import { QUESTIONS } from "./question-functions.ts";
 import * as records from "./records.ts";
 import { COMMAND_CALL, EVENT } from "./records.ts";
-import { type Field, type HostFunction, type RecordType, recordsIn, type Type } from "./types.ts";
+import {
+  type Field,
+  type Functions,
+  type HostFunction,
+  type RecordType,
+  recordsIn,
+  type Type,
+} from "./types.ts";
 
 interface Member {
   readonly name: string;
@@ -17,17 +26,12 @@ const RECORDS: readonly RecordType[] = [
 
 /** What the Lua binding adds to a record. */
 const LUA_MEMBERS = new Map<RecordType, Member[]>([
+  [PLUGIN_CALL, asMembers({ refuse: REPLIES.refuse })],
   [EVENT, [{ name: "data", type: "table", doc: "The payload, decoded." }]],
   [
     COMMAND_CALL,
     [
-      ...Object.entries(REPLIES).map(([name, declared]) => ({
-        name,
-        type: `fun(${paramsOf(declared)
-          .map((param) => `${param.name}: ${param.type}`)
-          .join(", ")})`,
-        doc: declared.doc,
-      })),
+      ...asMembers({ ...REPLIES, ask: QUESTIONS.ask }),
       {
         name: "tell_room",
         type: "fun(text: string)",
@@ -61,6 +65,13 @@ export function markdownReference(): string {
     ...types,
   ];
   return `${parts.join("\n\n")}\n`;
+}
+
+function asMembers(functions: Functions): Member[] {
+  return Object.entries(functions).map(([name, declared]) => {
+    const params = paramsOf(declared).map((param) => `${param.name}: ${param.type}`);
+    return { name, type: `fun(${params.join(", ")})`, doc: declared.doc };
+  });
 }
 
 function recordsOf({ params, result, handler }: HostFunction): RecordType[] {

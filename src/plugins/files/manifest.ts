@@ -6,6 +6,7 @@ import { PACKAGE_ROOT } from "../../platform/home.ts";
 import { didYouMean, nearMisses } from "../../platform/suggest.ts";
 import { readYamlFile } from "../../platform/yaml-file.ts";
 import { capabilityMatcher, knownCapabilities } from "../api/capabilities.ts";
+import { isHostEntry } from "../http/hosts.ts";
 import { MAX_TIMER_SECONDS } from "../limits.ts";
 import { CONFIG_FIELD, problemWith } from "./config.ts";
 
@@ -17,6 +18,7 @@ const { version: ENGINE } = JSON.parse(
 ) as { version: string };
 
 const VERSION = "expected a version such as 1.0.0";
+const HOST = "expected a host in lower case, such as example.com, *.example.com or 127.0.0.1:8080";
 const names = z.array(z.string().min(1), "expected a list, with a dash before each item");
 const path = z.string().min(1);
 
@@ -59,6 +61,14 @@ export const MANIFEST = z.strictObject({
     .array(z.string().superRefine(checkCapability), "expected a list, with a dash before each item")
     .default([])
     .describe("What it may do. Patterns may have * and **."),
+  requires: z
+    .array(z.string().regex(PLUGIN_NAME, NAME_RULE), "expected a list, such as [bank]")
+    .default([])
+    .describe("The plugins that it calls, and does not load without."),
+  hosts: z
+    .array(z.string().refine(isHostEntry, HOST), "expected a list, such as [example.com]")
+    .default([])
+    .describe("Where its HTTP requests may go."),
   config: z
     .record(z.string(), CONFIG_FIELD.superRefine(checkDefault))
     .default({})

@@ -12,6 +12,7 @@ const LONE_FILE_CAPABILITIES = [
   "kv.write",
   "time.schedule",
   "help.write",
+  "ui.ask",
 ];
 const STREAM_PATTERN = /^(\*\*?$|(?!(location|char|character):[^*]{0,25}$)[a-z0-9_*-]+:.)/;
 const MAX_FILE_MIB = 4;

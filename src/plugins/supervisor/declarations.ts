@@ -1,5 +1,8 @@
+import type { CALLS } from "../api/call-functions.ts";
 import type { Implementation } from "../api/functions.ts";
+import type { HTTP } from "../api/http-functions.ts";
 import type { HELP } from "../api/notice-functions.ts";
+import type { QUESTIONS } from "../api/question-functions.ts";
 import type { SCHEDULES } from "../api/schedule-functions.ts";
 import { nextRunMs } from "../cron.ts";
 import type { HelpTopic, NamedHandler } from "../host.ts";
@@ -12,6 +15,10 @@ const TOPIC_NAME = /^[\p{L}\p{N}][\p{L}\p{M}\p{N} -]{0,39}$/u;
 export class Declarations {
   readonly handlers: NamedHandler[] = [];
   readonly topics: HelpTopic[] = [];
+
+  namesFor(kind: string): string[] {
+    return this.handlers.filter((handler) => handler.kind === kind).map(({ name }) => name);
+  }
 }
 
 interface Loading {
@@ -19,7 +26,15 @@ interface Loading {
   readonly declarations: Declarations;
 }
 
-export const declaring: Implementation<typeof SCHEDULES & typeof HELP, Loading> = {
+type Declaring = typeof SCHEDULES &
+  typeof HELP &
+  Pick<typeof QUESTIONS & typeof CALLS & typeof HTTP, "on_answer" | "provide" | "on_http_response">;
+
+export const declaring: Implementation<Declaring, Loading> = {
+  on_answer: (loading, { step }) => addHandler(loading, { kind: "on_answer", name: step }),
+  on_http_response: (loading, { name }) => addHandler(loading, { kind: "on_http_response", name }),
+  provide: (loading, { name }) => addHandler(loading, { kind: "provide", name }),
+
   schedule(loading, { name, cron }) {
     nextRunMs(cron.trim(), "UTC", Date.now());
     addHandler(loading, { kind: "schedule", name, cron: cron.trim() });

@@ -15,6 +15,7 @@ import {
   UNPROMPTED_LINES_PER_SECOND,
 } from "../limits.ts";
 import type { PluginProcess, Runtime, Simulation, Supervisor, Task, Verdict } from "../runtime.ts";
+import { Declarations } from "./declarations.ts";
 import { Invocation, type Surroundings } from "./invocation.ts";
 import type { LogLine } from "./plugin-log.ts";
 import { Reruns, STALE } from "./reruns.ts";
@@ -36,6 +37,8 @@ export interface Job {
   /** The depth of the events that it causes. */
   readonly depth: number;
   readonly span?: Span | undefined;
+  /** For a job that is part of another plugin's handler. */
+  begin?(surroundings: Surroundings): Invocation;
   /** Called once, in the order of the jobs. The next is held up until any promise settles. */
   settle(result: HandlerResult): Promise<void> | void;
   /** It took its process down, and must not run again. */
@@ -47,7 +50,7 @@ export interface Job {
 }
 
 export interface InstanceOptions
-  extends Pick<Surroundings, "plugin" | "isBundled" | "host" | "log"> {
+  extends Pick<Surroundings, "plugin" | "isBundled" | "host" | "log" | "peers"> {
   readonly source: PluginSource;
   readonly runtime: Runtime;
   /** A timer is due, or the process has ended. */
@@ -89,6 +92,8 @@ export class Instance implements Supervisor {
       ...shared,
       timers,
       files,
+      manifest: source.manifest,
+      declarations: new Declarations(),
       may: capabilityMatcher(source.manifest.capabilities),
     };
     this.#wake = wake;
@@ -164,7 +169,7 @@ export class Instance implements Supervisor {
   }
 
   mayRunAgain(): boolean {
-    return this.#invocation?.draft.hasChangedWorld ?? false;
+    return this.#invocation?.draft.mayGoStale ?? false;
   }
 
   finished(error?: string): Promise<Verdict> | undefined {
@@ -181,7 +186,8 @@ export class Instance implements Supervisor {
     };
     // Refusing is how a command ends, whatever error the plugin raised in order to stop.
     let result = invocation.draft.isRefused ? invocation : (error ?? invocation);
-    if (invocation.isStale()) {
+    if (invocation.isWaiting) result = error ?? "it ended before its call to another plugin did";
+    else if (invocation.isStale()) {
       job.reruns ??= new Reruns();
       const waitMs = job.reruns.nextWaitMs();
       if (waitMs !== undefined) {
@@ -250,7 +256,9 @@ export class Instance implements Supervisor {
     if (!job) throw new Error("no handler is running");
     const { task, depth, span } = job;
     const command = task.kind === "command" ? task.call : undefined;
-    this.#invocation ??= new Invocation(this.surroundings, task.kind, depth, span, command);
+    this.#invocation ??=
+      job.begin?.(this.surroundings) ??
+      new Invocation(this.surroundings, task.kind, depth, { span, command });
     if (job.requestId) this.#invocation.requestId = job.requestId;
     return this.#invocation;
   }

@@ -1,7 +1,9 @@
 import { randomUUID } from "node:crypto";
 import { ulid } from "ulid";
+import { didYouMean } from "../../platform/suggest.ts";
 import type { Span } from "../../platform/telemetry/span.ts";
 import { checkFields } from "../api/arguments.ts";
+import type { CALLS } from "../api/call-functions.ts";
 import { capabilityFor } from "../api/capabilities.ts";
 import {
   type Arguments,
@@ -15,8 +17,16 @@ import type { CommandCall } from "../api/records.ts";
 import type { WRAPS } from "../api/wrap-functions.ts";
 import type { DataFolder } from "../data/data-folder.ts";
 import { fileFunctions } from "../data/functions.ts";
+import type { Manifest } from "../files/manifest.ts";
 import type { Caller, CommandDeclaration, Draft, Host } from "../host.ts";
-import { MAX_COMMANDS, MAX_EVENT_TYPES, MAX_TIMER_SECONDS, MIN_REPEAT_SECONDS } from "../limits.ts";
+import { checkJson } from "../json-text.ts";
+import {
+  MAX_COMMANDS,
+  MAX_EVENT_TYPES,
+  MAX_PAYLOAD_BYTES,
+  MAX_TIMER_SECONDS,
+  MIN_REPEAT_SECONDS,
+} from "../limits.ts";
 import type { Task } from "../runtime.ts";
 import { Declarations, declaring } from "./declarations.ts";
 import type { PluginLog } from "./plugin-log.ts";
@@ -27,6 +37,12 @@ const COMMAND_WORD = /^[+@]?[\p{L}\p{N}][\p{L}\p{N}_.+-]{0,39}$/u;
 
 export class CapabilityDenied extends Error {}
 
+/** The other plugins. */
+export interface Peers {
+  /** Gives the result as JSON text. Rejects with `Declined` if the function refuses. */
+  call(caller: Invocation, name: string, args: string): Promise<string>;
+}
+
 /** What all of one process's handlers share. */
 export interface Surroundings {
   readonly plugin: string;
@@ -35,7 +51,18 @@ export interface Surroundings {
   readonly log: PluginLog;
   readonly timers: Timers;
   readonly files: DataFolder;
+  readonly manifest: Manifest;
+  readonly peers: Peers;
+  /** Each load starts afresh. */
+  declarations: Declarations;
   may(capability: string): boolean;
+}
+
+/** What set a handler off. */
+interface Origin {
+  readonly span?: Span | undefined;
+  readonly command?: CommandCall | undefined;
+  readonly caller?: Invocation;
 }
 
 /** One run of a handler. It checks each host call, and holds what they did until it is committed. */
@@ -51,22 +78,33 @@ export class Invocation implements Caller {
   readonly started: Timer[] = [];
   readonly cancelled = new Set<number>();
   readonly storeUse = new StoreUse();
-  #declarations: Declarations | undefined;
+  /** The handler that called this one, if it is a provided function. */
+  readonly caller: Invocation | undefined;
+  /** What a provided function gives, as JSON text. */
+  result: string | undefined;
+  /** It is waiting for another plugin's function. */
+  isWaiting = false;
+  /** When the time for its calls to other plugins ends, by `performance.now()`. */
+  callsEndMs: number | undefined;
+  #isOver = false;
+  /** The timers of the functions that it has called, which start with its own. */
+  readonly #borrowed: [Timers, Timer[], Set<number>][] = [];
   #requestId: string | undefined;
 
   constructor(
     surroundings: Surroundings,
     kind: Invocation["kind"],
     depth: number,
-    span?: Span,
-    command?: CommandCall,
+    { span, command, caller }: Origin = {},
   ) {
     this.surroundings = surroundings;
     this.kind = kind;
     this.depth = depth;
     this.span = span;
     this.command = command;
-    this.draft = surroundings.host.draft(this);
+    this.caller = caller;
+    if (kind === "load") surroundings.declarations = new Declarations();
+    this.draft = caller ? caller.draft.branch(this) : surroundings.host.draft(this);
   }
 
   get plugin(): string {
@@ -78,8 +116,29 @@ export class Invocation implements Caller {
   }
 
   get declarations(): Declarations {
-    this.#declarations ??= new Declarations();
-    return this.#declarations;
+    return this.surroundings.declarations;
+  }
+
+  get isCalled(): boolean {
+    return this.caller !== undefined;
+  }
+
+  get sharesStore(): boolean {
+    return this.surroundings.may("plugins.provide");
+  }
+
+  get hosts(): readonly string[] {
+    return this.surroundings.manifest.hosts;
+  }
+
+  /** The handler that began the calls, and so on to this one. */
+  get chain(): Invocation[] {
+    return [...(this.caller?.chain ?? []), this];
+  }
+
+  /** It has ended, or so has a handler that it was called from. */
+  get isOver(): boolean {
+    return this.#isOver || (this.caller?.isOver ?? false);
   }
 
   get files(): DataFolder {
@@ -108,7 +167,15 @@ export class Invocation implements Caller {
     );
   }
 
+  needHandler(kind: string, name: string): void {
+    const names = this.declarations.namesFor(kind);
+    if (names.includes(name)) return;
+    throw new Error(`give "${name}" a handler first, with ${kind}.${didYouMean(name, names)}`);
+  }
+
   call(name: string, given: Arguments): unknown {
+    if (this.isOver) throw new Error("its caller has stopped waiting");
+    if (this.isWaiting) throw new Error("wait for the call to another plugin to return");
     const declared = HOST_API.get(name);
     if (!declared) throw new Error("there is no such function");
     if (name !== "log") this.surroundings.log.hostCall(name, this);
@@ -122,20 +189,45 @@ export class Invocation implements Caller {
 
   /** Whether taking effect now could undo another's write. */
   isStale(): boolean {
-    return !this.draft.isRefused && (this.storeUse.isStale || this.draft.isStale());
+    if (this.caller || this.draft.isRefused) return false;
+    return this.storeUse.isStale || this.draft.isStale();
   }
 
   /** Makes all that the handler did take effect, or throws and makes none of it. */
   commit(): void {
     if (!this.draft.isEmpty) this.draft.apply();
-    const { timers } = this.surroundings;
-    for (const timer of this.started.splice(0)) timers.start(timer);
-    for (const id of this.cancelled) timers.cancel(id);
+    for (const [timers, started, cancelled] of this.#timerChanges) {
+      for (const timer of started.splice(0)) timers.start(timer);
+      for (const id of cancelled) timers.cancel(id);
+    }
+  }
+
+  /** Makes all that a provided function did part of its caller's handler. */
+  keep(): void {
+    if (this.isOver || !this.caller) return;
+    this.draft.keep();
+    for (const [timers, started, cancelled] of this.#timerChanges) {
+      this.caller.#borrowed.push([timers, started.splice(0), cancelled]);
+    }
+    this.close();
+  }
+
+  /** Takes back all that a provided function did. */
+  discard(): void {
+    if (!this.isOver) this.draft.discard();
+    this.close();
   }
 
   /** Lets go of whatever was not committed. */
   close(): void {
-    for (const { id } of this.started) this.surroundings.timers.cancel(id);
+    this.#isOver = true;
+    for (const [timers, started] of this.#timerChanges) {
+      for (const { id } of started) timers.cancel(id);
+    }
+  }
+
+  get #timerChanges(): [Timers, Timer[], Set<number>][] {
+    return [[this.surroundings.timers, this.started, this.cancelled], ...this.#borrowed];
   }
 }
 
@@ -184,7 +276,20 @@ const timers: Implementation<typeof TIMERS, Invocation> = {
   },
 };
 
-const OWN_FUNCTIONS = byName<Invocation>(basics, wraps, timers, declaring, fileFunctions);
+const calls: Implementation<Pick<typeof CALLS, "call" | "set_result">, Invocation> = {
+  call: (invocation, { name, args }) =>
+    invocation.surroundings.peers.call(
+      invocation,
+      name,
+      checkJson(args, "args", MAX_PAYLOAD_BYTES),
+    ),
+  set_result(invocation, { value }) {
+    if (!invocation.isCalled) throw new Error("only a provided function has a result");
+    invocation.result = checkJson(value, "the result", MAX_PAYLOAD_BYTES);
+  },
+};
+
+const OWN_FUNCTIONS = byName<Invocation>(basics, wraps, timers, declaring, calls, fileFunctions);
 
 function checkRoom({ kind }: Invocation, declared: readonly unknown[], most: number): void {
   if (kind !== "load") throw new Error("call this while the plugin loads, not from a handler");

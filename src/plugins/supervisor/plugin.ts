@@ -1,11 +1,11 @@
 import { messageOf } from "../../platform/errors.ts";
 import { type Config, secretsIn } from "../files/config.ts";
 import type { PluginSource } from "../files/source.ts";
-import type { HeardEvent, Host } from "../host.ts";
+import type { HeardEvent, Host, NamedHandler } from "../host.ts";
 import type { Runtime, Task } from "../runtime.ts";
 import { eventFilter, unreachableHandlers } from "./event-filter.ts";
 import { Instance } from "./instance.ts";
-import type { Invocation } from "./invocation.ts";
+import type { Invocation, Peers } from "./invocation.ts";
 import type { PluginLog } from "./plugin-log.ts";
 import { Workload } from "./workload.ts";
 
@@ -39,11 +39,14 @@ export type PluginState = "starting" | "running" | "restarting" | "failed" | "st
 export class Plugin {
   state: PluginState = "starting";
   version: Version | undefined;
+  /** Those of `version`. */
+  handlers: readonly NamedHandler[] = [];
   restarts = 0;
   readonly workload: Workload;
   readonly #name: string;
   readonly #host: Host;
   readonly #log: PluginLog;
+  readonly #peers: Peers;
   /** Every process that has not been stopped: the one that serves, and any that is being loaded. */
   readonly #instances = new Set<Instance>();
   #serving: Instance | undefined;
@@ -64,7 +67,8 @@ export class Plugin {
   #quickDeaths = 0;
   #crashes = 0;
 
-  constructor(name: string, host: Host, log: PluginLog) {
+  constructor(name: string, host: Host, log: PluginLog, peers: Peers) {
+    this.#peers = peers;
     this.#name = name;
     this.#host = host;
     this.#log = log;
@@ -181,7 +185,13 @@ export class Plugin {
       if (this.#newest === undefined) return;
     }
     const { source, isBundled, runtime, config } = version;
-    const shared = { plugin: this.#name, isBundled, host: this.#host, log: this.#log };
+    const shared = {
+      plugin: this.#name,
+      isBundled,
+      host: this.#host,
+      log: this.#log,
+      peers: this.#peers,
+    };
     const instance = new Instance({ ...shared, source, runtime, wake: () => this.wake() });
     this.#instances.add(instance);
     try {
@@ -217,6 +227,7 @@ export class Plugin {
       isBundled: version.isBundled,
       commands: invocation.commands,
       handlers: invocation.declarations.handlers,
+      hosts: manifest.hosts,
       topics: invocation.declarations.topics,
       may: invocation.surroundings.may,
       commit: () => invocation.commit(),
@@ -225,6 +236,7 @@ export class Plugin {
     this.#hasWrappers = invocation.commands.some(({ wraps }) => wraps);
     const isRestart = this.version === version;
     this.version = version;
+    this.handlers = invocation.declarations.handlers;
     if (isRestart) return;
     const warnings = [...clashes, ...unreachableHandlers(manifest, invocation.eventTypes)];
     for (const warning of warnings) {

@@ -119,6 +119,13 @@ export class Workload implements CommandRunner, TaskQueue {
     this.#wake();
   }
 
+  /** Another plugin's handler is waiting for this job, so it goes ahead of other errands. */
+  answer(job: Job): void {
+    const firstOther = this.#errands.findIndex(({ begin }) => !begin);
+    this.#errands.splice(firstOther < 0 ? this.#errands.length : firstOther, 0, job);
+    this.#wake();
+  }
+
   /** The next batch: commands first, since players are waiting for them. */
   take(timers: Timers): Job[] {
     const fatal = this.#returned.findIndex((job) => job.fatal);
@@ -177,9 +184,10 @@ export class Workload implements CommandRunner, TaskQueue {
     );
     this.#returned.unshift(...jobs.filter(({ task }) => task.kind === "event"));
     this.#errands.unshift(...jobs.filter(({ task, fatal }) => task.kind === "named" && !fatal));
-    for (const { task, fatal, settle } of jobs) {
+    for (const job of jobs) {
+      const { task, fatal } = job;
       if (fatal && task.kind === "timer") this.#failed("A timer", fatal);
-      if (fatal && task.kind === "named") void settle(fatal);
+      if (fatal && task.kind === "named") void job.settle(fatal);
     }
   }
 

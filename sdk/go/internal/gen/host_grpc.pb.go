@@ -46,6 +46,7 @@ type HostClient interface {
 	// Shows the caller a table, laid out to suit their screen.
 	ReplyTable(ctx context.Context, in *ReplyTableRequest, opts ...grpc.CallOption) (*ReplyTableResponse, error)
 	// Ends the command, undoes all that it did, and tells the caller why, in up to 4,096 characters.
+	// A provided function can refuse too.
 	Refuse(ctx context.Context, in *RefuseRequest, opts ...grpc.CallOption) (*RefuseResponse, error)
 	// In a wrapper, has the built-in command run when the wrapper returns.
 	Proceed(ctx context.Context, in *ProceedRequest, opts ...grpc.CallOption) (*ProceedResponse, error)
@@ -53,6 +54,13 @@ type HostClient interface {
 	// `proceed`. Call it while loading. The function stays in the plugin, which hears of its turn
 	// through plugin.proto. Needs `wrap.<privacy>`.
 	Wrap(ctx context.Context, in *WrapRequest, opts ...grpc.CallOption) (*WrapResponse, error)
+	// Asks a command's caller a question, in place of any that is open. It stays open, across
+	// restarts, until it is answered or cancelled. Needs `ui.ask`.
+	Ask(ctx context.Context, in *AskRequest, opts ...grpc.CallOption) (*AskResponse, error)
+	// Handles the answers to questions, like a command whose `args` is the answer. Call it while
+	// loading. If it refuses or fails, the question stays open. The function stays in the plugin,
+	// which hears of its turn through plugin.proto. Needs `ui.ask`.
+	OnAnswer(ctx context.Context, in *OnAnswerRequest, opts ...grpc.CallOption) (*OnAnswerResponse, error)
 	// Adds an event, with the plugin as its actor. Needs `events.emit.<prefix>`.
 	Emit(ctx context.Context, in *EmitRequest, opts ...grpc.CallOption) (*EmitResponse, error)
 	// Shows text to one character. One who is away sees it on returning. Needs
@@ -166,6 +174,24 @@ type HostClient interface {
 	ClearPanel(ctx context.Context, in *ClearPanelRequest, opts ...grpc.CallOption) (*ClearPanelResponse, error)
 	// Keeps a player's text from being read as codes when it is put in a reply or a `tell`.
 	Escape(ctx context.Context, in *EscapeRequest, opts ...grpc.CallOption) (*EscapeResponse, error)
+	// Offers a function to other plugins. Call it while loading. The function returns its result, or
+	// calls `refuse`. The function stays in the plugin, which hears of its turn through plugin.proto.
+	// Needs `plugins.provide`.
+	Provide(ctx context.Context, in *ProvideRequest, opts ...grpc.CallOption) (*ProvideResponse, error)
+	// Runs a function of a plugin that the manifest `requires`. What both write takes effect
+	// together, or not at all. Needs `plugins.call`. Declined when the function refuses.
+	Call(ctx context.Context, in *CallRequest, opts ...grpc.CallOption) (*CallResponse, error)
+	// Gives a provided function's result. Lua and the SDKs call it with what the function returns.
+	// Needs `plugins.provide`.
+	SetResult(ctx context.Context, in *SetResultRequest, opts ...grpc.CallOption) (*SetResultResponse, error)
+	// Sends a request to one of the manifest's `hosts`, once this handler has taken effect. Requests
+	// with the same `handler` go one at a time, in order. Needs `http.request`. Declined when too
+	// many of the plugin's requests are unanswered.
+	HttpRequest(ctx context.Context, in *HttpRequestRequest, opts ...grpc.CallOption) (*HttpRequestResponse, error)
+	// Handles the answers to requests. Call it while loading. Each request gets exactly one. The
+	// function stays in the plugin, which hears of its turn through plugin.proto. Needs
+	// `http.request`.
+	OnHttpResponse(ctx context.Context, in *OnHttpResponseRequest, opts ...grpc.CallOption) (*OnHttpResponseResponse, error)
 	// Sends a character mail, under the plugin's name. Needs `mail.send`. Declined when the character
 	// is missing or a guest, or has no room for more from the plugin.
 	SendMail(ctx context.Context, in *SendMailRequest, opts ...grpc.CallOption) (*SendMailResponse, error)
@@ -324,6 +350,24 @@ func (c *hostClient) Proceed(ctx context.Context, in *ProceedRequest, opts ...gr
 func (c *hostClient) Wrap(ctx context.Context, in *WrapRequest, opts ...grpc.CallOption) (*WrapResponse, error) {
 	out := new(WrapResponse)
 	err := c.cc.Invoke(ctx, "/holomush.plugin.v1.Host/Wrap", in, out, opts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *hostClient) Ask(ctx context.Context, in *AskRequest, opts ...grpc.CallOption) (*AskResponse, error) {
+	out := new(AskResponse)
+	err := c.cc.Invoke(ctx, "/holomush.plugin.v1.Host/Ask", in, out, opts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *hostClient) OnAnswer(ctx context.Context, in *OnAnswerRequest, opts ...grpc.CallOption) (*OnAnswerResponse, error) {
+	out := new(OnAnswerResponse)
+	err := c.cc.Invoke(ctx, "/holomush.plugin.v1.Host/OnAnswer", in, out, opts...)
 	if err != nil {
 		return nil, err
 	}
@@ -717,6 +761,51 @@ func (c *hostClient) Escape(ctx context.Context, in *EscapeRequest, opts ...grpc
 	return out, nil
 }
 
+func (c *hostClient) Provide(ctx context.Context, in *ProvideRequest, opts ...grpc.CallOption) (*ProvideResponse, error) {
+	out := new(ProvideResponse)
+	err := c.cc.Invoke(ctx, "/holomush.plugin.v1.Host/Provide", in, out, opts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *hostClient) Call(ctx context.Context, in *CallRequest, opts ...grpc.CallOption) (*CallResponse, error) {
+	out := new(CallResponse)
+	err := c.cc.Invoke(ctx, "/holomush.plugin.v1.Host/Call", in, out, opts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *hostClient) SetResult(ctx context.Context, in *SetResultRequest, opts ...grpc.CallOption) (*SetResultResponse, error) {
+	out := new(SetResultResponse)
+	err := c.cc.Invoke(ctx, "/holomush.plugin.v1.Host/SetResult", in, out, opts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *hostClient) HttpRequest(ctx context.Context, in *HttpRequestRequest, opts ...grpc.CallOption) (*HttpRequestResponse, error) {
+	out := new(HttpRequestResponse)
+	err := c.cc.Invoke(ctx, "/holomush.plugin.v1.Host/HttpRequest", in, out, opts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *hostClient) OnHttpResponse(ctx context.Context, in *OnHttpResponseRequest, opts ...grpc.CallOption) (*OnHttpResponseResponse, error) {
+	out := new(OnHttpResponseResponse)
+	err := c.cc.Invoke(ctx, "/holomush.plugin.v1.Host/OnHttpResponse", in, out, opts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
 func (c *hostClient) SendMail(ctx context.Context, in *SendMailRequest, opts ...grpc.CallOption) (*SendMailResponse, error) {
 	out := new(SendMailResponse)
 	err := c.cc.Invoke(ctx, "/holomush.plugin.v1.Host/SendMail", in, out, opts...)
@@ -840,6 +929,7 @@ type HostServer interface {
 	// Shows the caller a table, laid out to suit their screen.
 	ReplyTable(context.Context, *ReplyTableRequest) (*ReplyTableResponse, error)
 	// Ends the command, undoes all that it did, and tells the caller why, in up to 4,096 characters.
+	// A provided function can refuse too.
 	Refuse(context.Context, *RefuseRequest) (*RefuseResponse, error)
 	// In a wrapper, has the built-in command run when the wrapper returns.
 	Proceed(context.Context, *ProceedRequest) (*ProceedResponse, error)
@@ -847,6 +937,13 @@ type HostServer interface {
 	// `proceed`. Call it while loading. The function stays in the plugin, which hears of its turn
 	// through plugin.proto. Needs `wrap.<privacy>`.
 	Wrap(context.Context, *WrapRequest) (*WrapResponse, error)
+	// Asks a command's caller a question, in place of any that is open. It stays open, across
+	// restarts, until it is answered or cancelled. Needs `ui.ask`.
+	Ask(context.Context, *AskRequest) (*AskResponse, error)
+	// Handles the answers to questions, like a command whose `args` is the answer. Call it while
+	// loading. If it refuses or fails, the question stays open. The function stays in the plugin,
+	// which hears of its turn through plugin.proto. Needs `ui.ask`.
+	OnAnswer(context.Context, *OnAnswerRequest) (*OnAnswerResponse, error)
 	// Adds an event, with the plugin as its actor. Needs `events.emit.<prefix>`.
 	Emit(context.Context, *EmitRequest) (*EmitResponse, error)
 	// Shows text to one character. One who is away sees it on returning. Needs
@@ -960,6 +1057,24 @@ type HostServer interface {
 	ClearPanel(context.Context, *ClearPanelRequest) (*ClearPanelResponse, error)
 	// Keeps a player's text from being read as codes when it is put in a reply or a `tell`.
 	Escape(context.Context, *EscapeRequest) (*EscapeResponse, error)
+	// Offers a function to other plugins. Call it while loading. The function returns its result, or
+	// calls `refuse`. The function stays in the plugin, which hears of its turn through plugin.proto.
+	// Needs `plugins.provide`.
+	Provide(context.Context, *ProvideRequest) (*ProvideResponse, error)
+	// Runs a function of a plugin that the manifest `requires`. What both write takes effect
+	// together, or not at all. Needs `plugins.call`. Declined when the function refuses.
+	Call(context.Context, *CallRequest) (*CallResponse, error)
+	// Gives a provided function's result. Lua and the SDKs call it with what the function returns.
+	// Needs `plugins.provide`.
+	SetResult(context.Context, *SetResultRequest) (*SetResultResponse, error)
+	// Sends a request to one of the manifest's `hosts`, once this handler has taken effect. Requests
+	// with the same `handler` go one at a time, in order. Needs `http.request`. Declined when too
+	// many of the plugin's requests are unanswered.
+	HttpRequest(context.Context, *HttpRequestRequest) (*HttpRequestResponse, error)
+	// Handles the answers to requests. Call it while loading. Each request gets exactly one. The
+	// function stays in the plugin, which hears of its turn through plugin.proto. Needs
+	// `http.request`.
+	OnHttpResponse(context.Context, *OnHttpResponseRequest) (*OnHttpResponseResponse, error)
 	// Sends a character mail, under the plugin's name. Needs `mail.send`. Declined when the character
 	// is missing or a guest, or has no room for more from the plugin.
 	SendMail(context.Context, *SendMailRequest) (*SendMailResponse, error)
@@ -1036,6 +1151,12 @@ func (UnimplementedHostServer) Proceed(context.Context, *ProceedRequest) (*Proce
 }
 func (UnimplementedHostServer) Wrap(context.Context, *WrapRequest) (*WrapResponse, error) {
 	return nil, status.Errorf(codes.Unimplemented, "method Wrap not implemented")
+}
+func (UnimplementedHostServer) Ask(context.Context, *AskRequest) (*AskResponse, error) {
+	return nil, status.Errorf(codes.Unimplemented, "method Ask not implemented")
+}
+func (UnimplementedHostServer) OnAnswer(context.Context, *OnAnswerRequest) (*OnAnswerResponse, error) {
+	return nil, status.Errorf(codes.Unimplemented, "method OnAnswer not implemented")
 }
 func (UnimplementedHostServer) Emit(context.Context, *EmitRequest) (*EmitResponse, error) {
 	return nil, status.Errorf(codes.Unimplemented, "method Emit not implemented")
@@ -1165,6 +1286,21 @@ func (UnimplementedHostServer) ClearPanel(context.Context, *ClearPanelRequest) (
 }
 func (UnimplementedHostServer) Escape(context.Context, *EscapeRequest) (*EscapeResponse, error) {
 	return nil, status.Errorf(codes.Unimplemented, "method Escape not implemented")
+}
+func (UnimplementedHostServer) Provide(context.Context, *ProvideRequest) (*ProvideResponse, error) {
+	return nil, status.Errorf(codes.Unimplemented, "method Provide not implemented")
+}
+func (UnimplementedHostServer) Call(context.Context, *CallRequest) (*CallResponse, error) {
+	return nil, status.Errorf(codes.Unimplemented, "method Call not implemented")
+}
+func (UnimplementedHostServer) SetResult(context.Context, *SetResultRequest) (*SetResultResponse, error) {
+	return nil, status.Errorf(codes.Unimplemented, "method SetResult not implemented")
+}
+func (UnimplementedHostServer) HttpRequest(context.Context, *HttpRequestRequest) (*HttpRequestResponse, error) {
+	return nil, status.Errorf(codes.Unimplemented, "method HttpRequest not implemented")
+}
+func (UnimplementedHostServer) OnHttpResponse(context.Context, *OnHttpResponseRequest) (*OnHttpResponseResponse, error) {
+	return nil, status.Errorf(codes.Unimplemented, "method OnHttpResponse not implemented")
 }
 func (UnimplementedHostServer) SendMail(context.Context, *SendMailRequest) (*SendMailResponse, error) {
 	return nil, status.Errorf(codes.Unimplemented, "method SendMail not implemented")
@@ -1457,6 +1593,42 @@ func _Host_Wrap_Handler(srv interface{}, ctx context.Context, dec func(interface
 	}
 	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
 		return srv.(HostServer).Wrap(ctx, req.(*WrapRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _Host_Ask_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(AskRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(HostServer).Ask(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: "/holomush.plugin.v1.Host/Ask",
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(HostServer).Ask(ctx, req.(*AskRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _Host_OnAnswer_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(OnAnswerRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(HostServer).OnAnswer(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: "/holomush.plugin.v1.Host/OnAnswer",
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(HostServer).OnAnswer(ctx, req.(*OnAnswerRequest))
 	}
 	return interceptor(ctx, in, info, handler)
 }
@@ -2235,6 +2407,96 @@ func _Host_Escape_Handler(srv interface{}, ctx context.Context, dec func(interfa
 	return interceptor(ctx, in, info, handler)
 }
 
+func _Host_Provide_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(ProvideRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(HostServer).Provide(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: "/holomush.plugin.v1.Host/Provide",
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(HostServer).Provide(ctx, req.(*ProvideRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _Host_Call_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(CallRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(HostServer).Call(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: "/holomush.plugin.v1.Host/Call",
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(HostServer).Call(ctx, req.(*CallRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _Host_SetResult_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(SetResultRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(HostServer).SetResult(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: "/holomush.plugin.v1.Host/SetResult",
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(HostServer).SetResult(ctx, req.(*SetResultRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _Host_HttpRequest_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(HttpRequestRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(HostServer).HttpRequest(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: "/holomush.plugin.v1.Host/HttpRequest",
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(HostServer).HttpRequest(ctx, req.(*HttpRequestRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _Host_OnHttpResponse_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(OnHttpResponseRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(HostServer).OnHttpResponse(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: "/holomush.plugin.v1.Host/OnHttpResponse",
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(HostServer).OnHttpResponse(ctx, req.(*OnHttpResponseRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
 func _Host_SendMail_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
 	in := new(SendMailRequest)
 	if err := dec(in); err != nil {
@@ -2476,6 +2738,14 @@ var _Host_serviceDesc = grpc.ServiceDesc{
 			Handler:    _Host_Wrap_Handler,
 		},
 		{
+			MethodName: "Ask",
+			Handler:    _Host_Ask_Handler,
+		},
+		{
+			MethodName: "OnAnswer",
+			Handler:    _Host_OnAnswer_Handler,
+		},
+		{
 			MethodName: "Emit",
 			Handler:    _Host_Emit_Handler,
 		},
@@ -2646,6 +2916,26 @@ var _Host_serviceDesc = grpc.ServiceDesc{
 		{
 			MethodName: "Escape",
 			Handler:    _Host_Escape_Handler,
+		},
+		{
+			MethodName: "Provide",
+			Handler:    _Host_Provide_Handler,
+		},
+		{
+			MethodName: "Call",
+			Handler:    _Host_Call_Handler,
+		},
+		{
+			MethodName: "SetResult",
+			Handler:    _Host_SetResult_Handler,
+		},
+		{
+			MethodName: "HttpRequest",
+			Handler:    _Host_HttpRequest_Handler,
+		},
+		{
+			MethodName: "OnHttpResponse",
+			Handler:    _Host_OnHttpResponse_Handler,
 		},
 		{
 			MethodName: "SendMail",

@@ -59,6 +59,10 @@ class CommandCall:
     """For a wrapper: who used `@force`. Then `character` may be a thing, with its owner's
     role.
     """
+    step: str | None
+    """For an answer, the step that was given to `ask`."""
+    state: str | None
+    """For an answer, the state that was given to `ask`. It is JSON text."""
 
 
 def to_commandcall(wire: pb.CommandCall) -> CommandCall:
@@ -69,6 +73,8 @@ def to_commandcall(wire: pb.CommandCall) -> CommandCall:
         character=to_character(wire.character),
         near_id=wire.near_id if wire.HasField("near_id") else None,
         forced_by_id=wire.forced_by_id if wire.HasField("forced_by_id") else None,
+        step=wire.step if wire.HasField("step") else None,
+        state=wire.state if wire.HasField("state") else None,
     )
 
 
@@ -239,6 +245,66 @@ def to_fileinfo(wire: pb.FileInfo) -> FileInfo:
 
 
 @dataclass(frozen=True)
+class ScheduledRun:
+    """One run of a schedule."""
+
+    name: str
+    """The schedule's name."""
+    due: int
+    """When it fell due: Unix time, in milliseconds."""
+
+
+def to_scheduledrun(wire: pb.ScheduledRun) -> ScheduledRun:
+    return ScheduledRun(
+        name=wire.name,
+        due=wire.due,
+    )
+
+
+@dataclass(frozen=True)
+class PluginCall:
+    """One call from another plugin."""
+
+    plugin: str
+    """The name of the plugin that calls."""
+    args: str
+    """What it passed. It is JSON text."""
+
+
+def to_plugincall(wire: pb.PluginCall) -> PluginCall:
+    return PluginCall(
+        plugin=wire.plugin,
+        args=wire.args,
+    )
+
+
+@dataclass(frozen=True)
+class HttpResponse:
+    """What came of a request."""
+
+    status: int
+    """Such as 200, or 0 if there is an `error`."""
+    headers: dict[str, str]
+    """By name, in lower case."""
+    body: str
+    """Read as UTF-8, up to 256 KiB."""
+    error: str | None
+    """Why there is no answer. The request may still have arrived."""
+    state: str
+    """What was given to `http_request`. It is JSON text."""
+
+
+def to_httpresponse(wire: pb.HttpResponse) -> HttpResponse:
+    return HttpResponse(
+        status=wire.status,
+        headers=dict(wire.headers),
+        body=wire.body,
+        error=wire.error if wire.HasField("error") else None,
+        state=wire.state,
+    )
+
+
+@dataclass(frozen=True)
 class Wording:
     """What is heard in place of a line by those who fail a lock."""
 
@@ -293,6 +359,31 @@ def from_rule(given: Rule) -> pb.Rule:
     )
 
 
+@dataclass(frozen=True)
+class HttpOptions:
+    """The rest of a request."""
+
+    method: Literal["GET", "HEAD", "POST", "PUT", "PATCH", "DELETE"] | None = None
+    """Default: POST with a body, and GET without. One of: GET, HEAD, POST, PUT, PATCH,
+    DELETE.
+    """
+    headers: dict[str, str] | None = None
+    """By name."""
+    body: str | None = None
+    """Text, up to 256 KiB. If it is JSON, so is the default Content-Type."""
+    timeout: float | None = None
+    """Seconds for the whole exchange, up to 60. Default: 10."""
+
+
+def from_httpoptions(given: HttpOptions) -> pb.HttpOptions:
+    return pb.HttpOptions(
+        method=given.method,
+        headers=given.headers,
+        body=given.body,
+        timeout=given.timeout,
+    )
+
+
 class Functions(Link):
     def log(self, level: Literal["debug", "info", "warn", "error"], message: str) -> None:
         """Writes a line to the server's log.
@@ -344,6 +435,20 @@ class Functions(Link):
         :param args: What follows the command's name. Default: `args` as it came.
         """
         self._call("Proceed", pb.ProceedRequest(args=args), pb.ProceedResponse)
+
+    def ask(self, text: str, step: str, state: Json | None = None, choices: Sequence[str] | None = None) -> None:
+        """Asks a command's caller a question, in place of any that is open. It stays open,
+        across restarts, until it is answered or cancelled. Needs `ui.ask`.
+
+        :param text: Up to 4000 characters, with codes as in `reply`.
+
+        :param step: The name, given to `on_answer`, of what hears the answer.
+
+        :param state: What the step needs to know, up to 16 KiB.
+
+        :param choices: The only answers, up to 24. Browsers show them as buttons.
+        """
+        self._call("Ask", pb.AskRequest(text=text, step=step, state=json_text(state), choices=choices), pb.AskResponse)
 
     def emit(self, stream: str, type: str, payload: Json | None = None, except_ids: Sequence[str] | None = None) -> None:
         """Adds an event, with the plugin as its actor. Needs `events.emit.<prefix>`.
@@ -790,6 +895,40 @@ class Functions(Link):
         """
         out = self._call("Escape", pb.EscapeRequest(text=text), pb.EscapeResponse)
         return out.result
+
+    def call(self, name: str, args: Json | None = None) -> str:
+        """Runs a function of a plugin that the manifest `requires`. What both write takes effect
+        together, or not at all. Needs `plugins.call`. Declined when the function refuses.
+
+        :param name: The plugin's name, a dot and the function's, as in `bank.charge`.
+
+        :param args: What to pass.
+        """
+        out = self._call("Call", pb.CallRequest(name=name, args=json_text(args)), pb.CallResponse)
+        return out.result
+
+    def set_result(self, value: str) -> None:
+        """Gives a provided function's result. Lua and the SDKs call it with what the function
+        returns. Needs `plugins.provide`.
+
+        :param value: Any value, as JSON text.
+        """
+        self._call("SetResult", pb.SetResultRequest(value=value), pb.SetResultResponse)
+
+    def http_request(self, handler: str, url: str, options: HttpOptions | None = None, state: Json | None = None) -> None:
+        """Sends a request to one of the manifest's `hosts`, once this handler has taken effect.
+        Requests with the same `handler` go one at a time, in order. Needs `http.request`.
+        Declined when too many of the plugin's requests are unanswered.
+
+        :param handler: The name, given to `on_http_response`, of what hears the answer.
+
+        :param url: An `https:` or `http:` address.
+
+        :param options: Its method, headers, body and time limit.
+
+        :param state: What the handler needs to know, up to 16 KiB.
+        """
+        self._call("HttpRequest", pb.HttpRequestRequest(handler=handler, url=url, options=from_httpoptions(options) if options else None, state=json_text(state)), pb.HttpRequestResponse)
 
     def send_mail(self, character_id: str, subject: str, body: str) -> None:
         """Sends a character mail, under the plugin's name. Needs `mail.send`. Declined when the

@@ -17,6 +17,22 @@ class AfterResponse(_message.Message):
     result: int
     def __init__(self, result: _Optional[int] = ...) -> None: ...
 
+class AskRequest(_message.Message):
+    __slots__ = ["choices", "state", "step", "text"]
+    CHOICES_FIELD_NUMBER: _ClassVar[int]
+    STATE_FIELD_NUMBER: _ClassVar[int]
+    STEP_FIELD_NUMBER: _ClassVar[int]
+    TEXT_FIELD_NUMBER: _ClassVar[int]
+    choices: _containers.RepeatedScalarFieldContainer[str]
+    state: str
+    step: str
+    text: str
+    def __init__(self, text: _Optional[str] = ..., step: _Optional[str] = ..., state: _Optional[str] = ..., choices: _Optional[_Iterable[str]] = ...) -> None: ...
+
+class AskResponse(_message.Message):
+    __slots__ = []
+    def __init__(self) -> None: ...
+
 class AuditRequest(_message.Message):
     __slots__ = ["action", "detail", "target"]
     ACTION_FIELD_NUMBER: _ClassVar[int]
@@ -30,6 +46,20 @@ class AuditRequest(_message.Message):
 class AuditResponse(_message.Message):
     __slots__ = []
     def __init__(self) -> None: ...
+
+class CallRequest(_message.Message):
+    __slots__ = ["args", "name"]
+    ARGS_FIELD_NUMBER: _ClassVar[int]
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    args: str
+    name: str
+    def __init__(self, name: _Optional[str] = ..., args: _Optional[str] = ...) -> None: ...
+
+class CallResponse(_message.Message):
+    __slots__ = ["result"]
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    result: str
+    def __init__(self, result: _Optional[str] = ...) -> None: ...
 
 class CancelRequest(_message.Message):
     __slots__ = ["timer"]
@@ -70,20 +100,24 @@ class ClearPanelResponse(_message.Message):
     def __init__(self) -> None: ...
 
 class CommandCall(_message.Message):
-    __slots__ = ["args", "character", "command", "forced_by_id", "near_id", "switch"]
+    __slots__ = ["args", "character", "command", "forced_by_id", "near_id", "state", "step", "switch"]
     ARGS_FIELD_NUMBER: _ClassVar[int]
     CHARACTER_FIELD_NUMBER: _ClassVar[int]
     COMMAND_FIELD_NUMBER: _ClassVar[int]
     FORCED_BY_ID_FIELD_NUMBER: _ClassVar[int]
     NEAR_ID_FIELD_NUMBER: _ClassVar[int]
+    STATE_FIELD_NUMBER: _ClassVar[int]
+    STEP_FIELD_NUMBER: _ClassVar[int]
     SWITCH_FIELD_NUMBER: _ClassVar[int]
     args: str
     character: Character
     command: str
     forced_by_id: str
     near_id: str
+    state: str
+    step: str
     switch: str
-    def __init__(self, command: _Optional[str] = ..., args: _Optional[str] = ..., switch: _Optional[str] = ..., character: _Optional[_Union[Character, _Mapping]] = ..., near_id: _Optional[str] = ..., forced_by_id: _Optional[str] = ...) -> None: ...
+    def __init__(self, command: _Optional[str] = ..., args: _Optional[str] = ..., switch: _Optional[str] = ..., character: _Optional[_Union[Character, _Mapping]] = ..., near_id: _Optional[str] = ..., forced_by_id: _Optional[str] = ..., step: _Optional[str] = ..., state: _Optional[str] = ...) -> None: ...
 
 class CommandOptions(_message.Message):
     __slots__ = ["aliases", "details", "example", "help", "near", "role", "speech", "switches", "topic", "usage"]
@@ -502,6 +536,64 @@ class HelpTopicResponse(_message.Message):
     __slots__ = []
     def __init__(self) -> None: ...
 
+class HttpOptions(_message.Message):
+    __slots__ = ["body", "headers", "method", "timeout"]
+    class HeadersEntry(_message.Message):
+        __slots__ = ["key", "value"]
+        KEY_FIELD_NUMBER: _ClassVar[int]
+        VALUE_FIELD_NUMBER: _ClassVar[int]
+        key: str
+        value: str
+        def __init__(self, key: _Optional[str] = ..., value: _Optional[str] = ...) -> None: ...
+    BODY_FIELD_NUMBER: _ClassVar[int]
+    HEADERS_FIELD_NUMBER: _ClassVar[int]
+    METHOD_FIELD_NUMBER: _ClassVar[int]
+    TIMEOUT_FIELD_NUMBER: _ClassVar[int]
+    body: str
+    headers: _containers.ScalarMap[str, str]
+    method: str
+    timeout: float
+    def __init__(self, method: _Optional[str] = ..., headers: _Optional[_Mapping[str, str]] = ..., body: _Optional[str] = ..., timeout: _Optional[float] = ...) -> None: ...
+
+class HttpRequestRequest(_message.Message):
+    __slots__ = ["handler", "options", "state", "url"]
+    HANDLER_FIELD_NUMBER: _ClassVar[int]
+    OPTIONS_FIELD_NUMBER: _ClassVar[int]
+    STATE_FIELD_NUMBER: _ClassVar[int]
+    URL_FIELD_NUMBER: _ClassVar[int]
+    handler: str
+    options: HttpOptions
+    state: str
+    url: str
+    def __init__(self, handler: _Optional[str] = ..., url: _Optional[str] = ..., options: _Optional[_Union[HttpOptions, _Mapping]] = ..., state: _Optional[str] = ...) -> None: ...
+
+class HttpRequestResponse(_message.Message):
+    __slots__ = ["result"]
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    result: bool
+    def __init__(self, result: bool = ...) -> None: ...
+
+class HttpResponse(_message.Message):
+    __slots__ = ["body", "error", "headers", "state", "status"]
+    class HeadersEntry(_message.Message):
+        __slots__ = ["key", "value"]
+        KEY_FIELD_NUMBER: _ClassVar[int]
+        VALUE_FIELD_NUMBER: _ClassVar[int]
+        key: str
+        value: str
+        def __init__(self, key: _Optional[str] = ..., value: _Optional[str] = ...) -> None: ...
+    BODY_FIELD_NUMBER: _ClassVar[int]
+    ERROR_FIELD_NUMBER: _ClassVar[int]
+    HEADERS_FIELD_NUMBER: _ClassVar[int]
+    STATE_FIELD_NUMBER: _ClassVar[int]
+    STATUS_FIELD_NUMBER: _ClassVar[int]
+    body: str
+    error: str
+    headers: _containers.ScalarMap[str, str]
+    state: str
+    status: int
+    def __init__(self, status: _Optional[int] = ..., headers: _Optional[_Mapping[str, str]] = ..., body: _Optional[str] = ..., error: _Optional[str] = ..., state: _Optional[str] = ...) -> None: ...
+
 class KvDeleteRequest(_message.Message):
     __slots__ = ["key"]
     KEY_FIELD_NUMBER: _ClassVar[int]
@@ -705,6 +797,26 @@ class NewRequestIdResponse(_message.Message):
     result: str
     def __init__(self, result: _Optional[str] = ...) -> None: ...
 
+class OnAnswerRequest(_message.Message):
+    __slots__ = ["step"]
+    STEP_FIELD_NUMBER: _ClassVar[int]
+    step: str
+    def __init__(self, step: _Optional[str] = ...) -> None: ...
+
+class OnAnswerResponse(_message.Message):
+    __slots__ = []
+    def __init__(self) -> None: ...
+
+class OnHttpResponseRequest(_message.Message):
+    __slots__ = ["name"]
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    name: str
+    def __init__(self, name: _Optional[str] = ...) -> None: ...
+
+class OnHttpResponseResponse(_message.Message):
+    __slots__ = []
+    def __init__(self) -> None: ...
+
 class OnRequest(_message.Message):
     __slots__ = ["type"]
     TYPE_FIELD_NUMBER: _ClassVar[int]
@@ -743,6 +855,14 @@ class PassesLockResponse(_message.Message):
     result: bool
     def __init__(self, result: bool = ...) -> None: ...
 
+class PluginCall(_message.Message):
+    __slots__ = ["args", "plugin"]
+    ARGS_FIELD_NUMBER: _ClassVar[int]
+    PLUGIN_FIELD_NUMBER: _ClassVar[int]
+    args: str
+    plugin: str
+    def __init__(self, plugin: _Optional[str] = ..., args: _Optional[str] = ...) -> None: ...
+
 class ProceedRequest(_message.Message):
     __slots__ = ["args"]
     ARGS_FIELD_NUMBER: _ClassVar[int]
@@ -750,6 +870,16 @@ class ProceedRequest(_message.Message):
     def __init__(self, args: _Optional[str] = ...) -> None: ...
 
 class ProceedResponse(_message.Message):
+    __slots__ = []
+    def __init__(self) -> None: ...
+
+class ProvideRequest(_message.Message):
+    __slots__ = ["name"]
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    name: str
+    def __init__(self, name: _Optional[str] = ...) -> None: ...
+
+class ProvideResponse(_message.Message):
     __slots__ = []
     def __init__(self) -> None: ...
 
@@ -936,6 +1066,16 @@ class SetPanelRequest(_message.Message):
     def __init__(self, character_id: _Optional[str] = ..., panel: _Optional[str] = ...) -> None: ...
 
 class SetPanelResponse(_message.Message):
+    __slots__ = []
+    def __init__(self) -> None: ...
+
+class SetResultRequest(_message.Message):
+    __slots__ = ["value"]
+    VALUE_FIELD_NUMBER: _ClassVar[int]
+    value: str
+    def __init__(self, value: _Optional[str] = ...) -> None: ...
+
+class SetResultResponse(_message.Message):
     __slots__ = []
     def __init__(self) -> None: ...
 

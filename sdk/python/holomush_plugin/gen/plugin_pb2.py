@@ -14,7 +14,7 @@ _sym_db = _symbol_database.Default()
 from . import host_pb2 as holomush_dot_plugin_dot_v1_dot_host__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1fholomush/plugin/v1/plugin.proto\x12\x12holomush.plugin.v1\x1a\x1dholomush/plugin/v1/host.proto\">\n\x12HandleEventRequest\x12(\n\x05\x65vent\x18\x01 \x01(\x0b\x32\x19.holomush.plugin.v1.Event\"I\n\x13HandleEventResponse\x12\x32\n\x0b\x65mit_events\x18\x01 \x03(\x0b\x32\x1d.holomush.plugin.v1.EmitEvent\":\n\tEmitEvent\x12\x0e\n\x06stream\x18\x01 \x01(\t\x12\x0c\n\x04type\x18\x02 \x01(\t\x12\x0f\n\x07payload\x18\x03 \x01(\t\"\x96\x01\n\x13HandleEventsRequest\x12)\n\x06\x65vents\x18\x01 \x03(\x0b\x32\x19.holomush.plugin.v1.Event\x12\x15\n\rprogress_file\x18\x02 \x01(\t\x12.\n\x06\x61nswer\x18\x03 \x01(\x0b\x32\x1e.holomush.plugin.v1.HostAnswer\x12\r\n\x05\x61gain\x18\x04 \x01(\x08\"t\n\x14HandleEventsResponse\x12\x30\n\x07results\x18\x01 \x03(\x0b\x32\x1f.holomush.plugin.v1.EventResult\x12*\n\x04\x63\x61ll\x18\x02 \x01(\x0b\x32\x1c.holomush.plugin.v1.HostCall\"=\n\x0b\x45ventResult\x12\x10\n\x08response\x18\x01 \x01(\x0c\x12\x12\n\x05\x65rror\x18\x02 \x01(\tH\x00\x88\x01\x01\x42\x08\n\x06_error\"+\n\x08HostCall\x12\x0e\n\x06method\x18\x01 \x01(\t\x12\x0f\n\x07request\x18\x02 \x01(\x0c\"R\n\nHostAnswer\x12\x10\n\x08response\x18\x01 \x01(\x0c\x12\x0c\n\x04\x63ode\x18\x02 \x01(\r\x12\r\n\x05\x65rror\x18\x03 \x01(\t\x12\x15\n\rawait_verdict\x18\x04 \x01(\x08\"#\n\x0e\x43onnectRequest\x12\x11\n\tbroker_id\x18\x01 \x01(\r\"\x11\n\x0f\x43onnectResponse\"+\n\x0bLoadRequest\x12\x0c\n\x04name\x18\x01 \x01(\t\x12\x0e\n\x06\x63onfig\x18\x02 \x01(\t\"&\n\x0cLoadResponse\x12\x16\n\x0estreams_events\x18\x01 \x01(\x08\"E\n\x14HandleCommandRequest\x12-\n\x04\x63\x61ll\x18\x01 \x01(\x0b\x32\x1f.holomush.plugin.v1.CommandCall\"\x17\n\x15HandleCommandResponse\"#\n\x12HandleTimerRequest\x12\r\n\x05timer\x18\x01 \x01(\x03\"\x15\n\x13HandleTimerResponse\"a\n\x12HandleNamedRequest\x12\x0c\n\x04name\x18\x01 \x01(\t\x12\x34\n\x08schedule\x18\x02 \x01(\x0b\x32 .holomush.plugin.v1.ScheduledRunH\x00\x42\x07\n\x05input\"\x15\n\x13HandleNamedResponse\"%\n\x13\x46orgetTimersRequest\x12\x0e\n\x06timers\x18\x01 \x03(\x03\"\x16\n\x14\x46orgetTimersResponse\"\x0f\n\rUnloadRequest\"\x10\n\x0eUnloadResponse2\xc8\x06\n\x06Plugin\x12^\n\x0bHandleEvent\x12&.holomush.plugin.v1.HandleEventRequest\x1a\'.holomush.plugin.v1.HandleEventResponse\x12\x65\n\x0cHandleEvents\x12\'.holomush.plugin.v1.HandleEventsRequest\x1a(.holomush.plugin.v1.HandleEventsResponse(\x01\x30\x01\x12R\n\x07\x43onnect\x12\".holomush.plugin.v1.ConnectRequest\x1a#.holomush.plugin.v1.ConnectResponse\x12I\n\x04Load\x12\x1f.holomush.plugin.v1.LoadRequest\x1a .holomush.plugin.v1.LoadResponse\x12\x64\n\rHandleCommand\x12(.holomush.plugin.v1.HandleCommandRequest\x1a).holomush.plugin.v1.HandleCommandResponse\x12^\n\x0bHandleTimer\x12&.holomush.plugin.v1.HandleTimerRequest\x1a\'.holomush.plugin.v1.HandleTimerResponse\x12^\n\x0bHandleNamed\x12&.holomush.plugin.v1.HandleNamedRequest\x1a\'.holomush.plugin.v1.HandleNamedResponse\x12\x61\n\x0c\x46orgetTimers\x12\'.holomush.plugin.v1.ForgetTimersRequest\x1a(.holomush.plugin.v1.ForgetTimersResponse\x12O\n\x06Unload\x12!.holomush.plugin.v1.UnloadRequest\x1a\".holomush.plugin.v1.UnloadResponseb\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1fholomush/plugin/v1/plugin.proto\x12\x12holomush.plugin.v1\x1a\x1dholomush/plugin/v1/host.proto\">\n\x12HandleEventRequest\x12(\n\x05\x65vent\x18\x01 \x01(\x0b\x32\x19.holomush.plugin.v1.Event\"I\n\x13HandleEventResponse\x12\x32\n\x0b\x65mit_events\x18\x01 \x03(\x0b\x32\x1d.holomush.plugin.v1.EmitEvent\":\n\tEmitEvent\x12\x0e\n\x06stream\x18\x01 \x01(\t\x12\x0c\n\x04type\x18\x02 \x01(\t\x12\x0f\n\x07payload\x18\x03 \x01(\t\"\x96\x01\n\x13HandleEventsRequest\x12)\n\x06\x65vents\x18\x01 \x03(\x0b\x32\x19.holomush.plugin.v1.Event\x12\x15\n\rprogress_file\x18\x02 \x01(\t\x12.\n\x06\x61nswer\x18\x03 \x01(\x0b\x32\x1e.holomush.plugin.v1.HostAnswer\x12\r\n\x05\x61gain\x18\x04 \x01(\x08\"t\n\x14HandleEventsResponse\x12\x30\n\x07results\x18\x01 \x03(\x0b\x32\x1f.holomush.plugin.v1.EventResult\x12*\n\x04\x63\x61ll\x18\x02 \x01(\x0b\x32\x1c.holomush.plugin.v1.HostCall\"=\n\x0b\x45ventResult\x12\x10\n\x08response\x18\x01 \x01(\x0c\x12\x12\n\x05\x65rror\x18\x02 \x01(\tH\x00\x88\x01\x01\x42\x08\n\x06_error\"+\n\x08HostCall\x12\x0e\n\x06method\x18\x01 \x01(\t\x12\x0f\n\x07request\x18\x02 \x01(\x0c\"R\n\nHostAnswer\x12\x10\n\x08response\x18\x01 \x01(\x0c\x12\x0c\n\x04\x63ode\x18\x02 \x01(\r\x12\r\n\x05\x65rror\x18\x03 \x01(\t\x12\x15\n\rawait_verdict\x18\x04 \x01(\x08\"#\n\x0e\x43onnectRequest\x12\x11\n\tbroker_id\x18\x01 \x01(\r\"\x11\n\x0f\x43onnectResponse\"+\n\x0bLoadRequest\x12\x0c\n\x04name\x18\x01 \x01(\t\x12\x0e\n\x06\x63onfig\x18\x02 \x01(\t\"&\n\x0cLoadResponse\x12\x16\n\x0estreams_events\x18\x01 \x01(\x08\"E\n\x14HandleCommandRequest\x12-\n\x04\x63\x61ll\x18\x01 \x01(\x0b\x32\x1f.holomush.plugin.v1.CommandCall\"\x17\n\x15HandleCommandResponse\"#\n\x12HandleTimerRequest\x12\r\n\x05timer\x18\x01 \x01(\x03\"\x15\n\x13HandleTimerResponse\"\xd2\x01\n\x12HandleNamedRequest\x12\x0c\n\x04name\x18\x01 \x01(\t\x12\x34\n\x08schedule\x18\x02 \x01(\x0b\x32 .holomush.plugin.v1.ScheduledRunH\x00\x12\x31\n\x07provide\x18\x03 \x01(\x0b\x32\x1e.holomush.plugin.v1.PluginCallH\x00\x12<\n\x10on_http_response\x18\x04 \x01(\x0b\x32 .holomush.plugin.v1.HttpResponseH\x00\x42\x07\n\x05input\"\x15\n\x13HandleNamedResponse\"%\n\x13\x46orgetTimersRequest\x12\x0e\n\x06timers\x18\x01 \x03(\x03\"\x16\n\x14\x46orgetTimersResponse\"\x0f\n\rUnloadRequest\"\x10\n\x0eUnloadResponse2\xc8\x06\n\x06Plugin\x12^\n\x0bHandleEvent\x12&.holomush.plugin.v1.HandleEventRequest\x1a\'.holomush.plugin.v1.HandleEventResponse\x12\x65\n\x0cHandleEvents\x12\'.holomush.plugin.v1.HandleEventsRequest\x1a(.holomush.plugin.v1.HandleEventsResponse(\x01\x30\x01\x12R\n\x07\x43onnect\x12\".holomush.plugin.v1.ConnectRequest\x1a#.holomush.plugin.v1.ConnectResponse\x12I\n\x04Load\x12\x1f.holomush.plugin.v1.LoadRequest\x1a .holomush.plugin.v1.LoadResponse\x12\x64\n\rHandleCommand\x12(.holomush.plugin.v1.HandleCommandRequest\x1a).holomush.plugin.v1.HandleCommandResponse\x12^\n\x0bHandleTimer\x12&.holomush.plugin.v1.HandleTimerRequest\x1a\'.holomush.plugin.v1.HandleTimerResponse\x12^\n\x0bHandleNamed\x12&.holomush.plugin.v1.HandleNamedRequest\x1a\'.holomush.plugin.v1.HandleNamedResponse\x12\x61\n\x0c\x46orgetTimers\x12\'.holomush.plugin.v1.ForgetTimersRequest\x1a(.holomush.plugin.v1.ForgetTimersResponse\x12O\n\x06Unload\x12!.holomush.plugin.v1.UnloadRequest\x1a\".holomush.plugin.v1.UnloadResponseb\x06proto3')
 
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, globals())
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'holomush.plugin.v1.plugin_pb2', globals())
@@ -53,18 +53,18 @@ if _descriptor._USE_C_DESCRIPTORS == False:
   _HANDLETIMERREQUEST._serialized_end=1020
   _HANDLETIMERRESPONSE._serialized_start=1022
   _HANDLETIMERRESPONSE._serialized_end=1043
-  _HANDLENAMEDREQUEST._serialized_start=1045
-  _HANDLENAMEDREQUEST._serialized_end=1142
-  _HANDLENAMEDRESPONSE._serialized_start=1144
-  _HANDLENAMEDRESPONSE._serialized_end=1165
-  _FORGETTIMERSREQUEST._serialized_start=1167
-  _FORGETTIMERSREQUEST._serialized_end=1204
-  _FORGETTIMERSRESPONSE._serialized_start=1206
-  _FORGETTIMERSRESPONSE._serialized_end=1228
-  _UNLOADREQUEST._serialized_start=1230
-  _UNLOADREQUEST._serialized_end=1245
-  _UNLOADRESPONSE._serialized_start=1247
-  _UNLOADRESPONSE._serialized_end=1263
-  _PLUGIN._serialized_start=1266
-  _PLUGIN._serialized_end=2106
+  _HANDLENAMEDREQUEST._serialized_start=1046
+  _HANDLENAMEDREQUEST._serialized_end=1256
+  _HANDLENAMEDRESPONSE._serialized_start=1258
+  _HANDLENAMEDRESPONSE._serialized_end=1279
+  _FORGETTIMERSREQUEST._serialized_start=1281
+  _FORGETTIMERSREQUEST._serialized_end=1318
+  _FORGETTIMERSRESPONSE._serialized_start=1320
+  _FORGETTIMERSRESPONSE._serialized_end=1342
+  _UNLOADREQUEST._serialized_start=1344
+  _UNLOADREQUEST._serialized_end=1359
+  _UNLOADRESPONSE._serialized_start=1361
+  _UNLOADRESPONSE._serialized_end=1377
+  _PLUGIN._serialized_start=1380
+  _PLUGIN._serialized_end=2220
 # @@protoc_insertion_point(module_scope)

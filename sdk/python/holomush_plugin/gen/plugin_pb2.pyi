@@ -87,12 +87,16 @@ class HandleEventsResponse(_message.Message):
     def __init__(self, results: _Optional[_Iterable[_Union[EventResult, _Mapping]]] = ..., call: _Optional[_Union[HostCall, _Mapping]] = ...) -> None: ...
 
 class HandleNamedRequest(_message.Message):
-    __slots__ = ["name", "schedule"]
+    __slots__ = ["name", "on_http_response", "provide", "schedule"]
     NAME_FIELD_NUMBER: _ClassVar[int]
+    ON_HTTP_RESPONSE_FIELD_NUMBER: _ClassVar[int]
+    PROVIDE_FIELD_NUMBER: _ClassVar[int]
     SCHEDULE_FIELD_NUMBER: _ClassVar[int]
     name: str
+    on_http_response: _host_pb2.HttpResponse
+    provide: _host_pb2.PluginCall
     schedule: _host_pb2.ScheduledRun
-    def __init__(self, name: _Optional[str] = ..., schedule: _Optional[_Union[_host_pb2.ScheduledRun, _Mapping]] = ...) -> None: ...
+    def __init__(self, name: _Optional[str] = ..., schedule: _Optional[_Union[_host_pb2.ScheduledRun, _Mapping]] = ..., provide: _Optional[_Union[_host_pb2.PluginCall, _Mapping]] = ..., on_http_response: _Optional[_Union[_host_pb2.HttpResponse, _Mapping]] = ...) -> None: ...
 
 class HandleNamedResponse(_message.Message):
     __slots__ = []

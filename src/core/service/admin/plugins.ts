@@ -36,6 +36,8 @@ function pluginOf({ manifest, config, path = "", ...state }: PluginInfo): Plugin
     type: manifest?.type ?? "",
     description: manifest?.description ?? "",
     capabilities: manifest?.capabilities ?? [],
+    hosts: manifest?.hosts ?? [],
+    requires: manifest?.requires ?? [],
     streams: manifest?.streams ?? [],
     config: Object.fromEntries(settings),
   };

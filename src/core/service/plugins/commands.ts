@@ -1,6 +1,7 @@
 import type { CommandDeclaration, CommandRunner } from "../../../plugins/host.ts";
 import { withoutControls } from "../../../protocol/markup.ts";
 import { Refusal } from "../../engine/refusal.ts";
+import type { Question } from "../../features/questions/question.ts";
 import { type Call, type Command, defineCommand } from "../../game/commands/command.ts";
 import type { Help } from "../../game/commands/declaration.ts";
 import type { CommandRegistry, Provider } from "../../game/commands/registry.ts";
@@ -67,6 +68,19 @@ export class PluginCommands {
     for (const command of this.#byPlugin.get(plugin) ?? []) this.#registry.remove(command);
     this.#byPlugin.delete(plugin);
   }
+}
+
+/** The command that asked a question, made to hand its arguments to the question's step. */
+export function answerCommand(
+  { plugin, command: name, step, state }: Question,
+  runner: CommandRunner,
+  declarations: readonly CommandDeclaration[],
+): Command {
+  const toStep: CommandRunner = {
+    run: (call, deliver, span) => runner.run({ ...call, step, state }, deliver, span),
+  };
+  const asker = declarations.find((declaration) => declaration.name === name);
+  return pluginCommand(plugin, toStep, asker ?? { name, options: {} });
 }
 
 function wordsOf({ name, options }: CommandDeclaration): string[] {

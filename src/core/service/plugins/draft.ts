@@ -13,9 +13,11 @@ import type { Game } from "../../game/game.ts";
 import type { Cause } from "../../world/entity.ts";
 import { audit } from "./api/audit.ts";
 import { census } from "./api/census.ts";
+import { http } from "./api/http.ts";
 import { locks } from "./api/locks.ts";
 import { mail } from "./api/mail.ts";
 import { panels } from "./api/panels.ts";
+import { questions } from "./api/questions.ts";
 import { replies } from "./api/replies.ts";
 import { look, rules } from "./api/rules.ts";
 import { speech } from "./api/speech.ts";
@@ -26,8 +28,9 @@ import { voices } from "./api/voices.ts";
 import { worldReads } from "./api/world-reads.ts";
 import { worldWrites } from "./api/world-writes.ts";
 import type { HostContext } from "./host-context.ts";
-import { type PluginStores, StoreDraft } from "./plugin-stores.ts";
-import { WorldDraft } from "./world-draft.ts";
+import type { HttpRequests } from "./http-requests.ts";
+import { JointDraft } from "./joint-draft.ts";
+import type { PluginStores, StoreDraft } from "./plugin-stores.ts";
 
 const FUNCTIONS = byName<HostContext>(
   replies,
@@ -37,6 +40,8 @@ const FUNCTIONS = byName<HostContext>(
   worldReads,
   census,
   mail,
+  http,
+  questions,
   worldWrites,
   traits,
   locks,
@@ -50,6 +55,7 @@ const FUNCTIONS = byName<HostContext>(
 interface Services {
   readonly game: Game;
   readonly stores: PluginStores;
+  readonly requests: HttpRequests;
 }
 
 /** What one handler has done so far. The game is not changed until `apply`. */
@@ -62,20 +68,35 @@ export class GameDraft implements Draft, HostContext {
   refusal: string | undefined;
   proceeding: HostContext["proceeding"];
   linesShown = 0;
-  readonly #stores: PluginStores;
+  readonly #services: Services;
+  readonly #joint: JointDraft;
+  /** For a provided function: its caller's draft, and how to take back what has been done since. */
+  readonly #branch: { readonly from: GameDraft; undo(): void } | undefined;
   /** In the order that they were asked for. */
   readonly #effects: (() => void)[] = [];
-  #world: WorldDraft | undefined;
   /** The host call in hand. */
   #call: [name: string, args: Arguments] | undefined;
-  #store: StoreDraft | undefined;
   #count = 0;
   #length = 0;
 
-  constructor({ game, stores }: Services, caller: Caller) {
-    this.game = game;
-    this.#stores = stores;
+  constructor(services: Services, caller: Caller, from?: GameDraft) {
+    this.game = services.game;
+    this.#services = services;
     this.caller = caller;
+    this.#joint = from ? from.#joint : new JointDraft(services.game.journal, services.stores);
+    if (!from) return;
+    this.#branch = { from, undo: this.#joint.savepoint() };
+    // The limits are on all that takes effect together.
+    this.#count = from.#count;
+    this.#length = from.#length;
+  }
+
+  get requests(): HttpRequests {
+    return this.#services.requests;
+  }
+
+  get mayGoStale(): boolean {
+    return !this.#branch && this.#joint.mayGoStale;
   }
 
   get isEmpty(): boolean {
@@ -87,7 +108,7 @@ export class GameDraft implements Draft, HostContext {
   }
 
   get hasChangedWorld(): boolean {
-    return this.#world?.hasWrites ?? false;
+    return this.#joint.hasChangedWorld;
   }
 
   get cause(): Cause {
@@ -95,8 +116,7 @@ export class GameDraft implements Draft, HostContext {
   }
 
   get store(): StoreDraft {
-    this.#store ??= new StoreDraft(this.#stores, this.caller.plugin);
-    return this.#store;
+    return this.#joint.storeOf(this.caller);
   }
 
   call(name: string, args: Arguments): unknown {
@@ -110,14 +130,32 @@ export class GameDraft implements Draft, HostContext {
   }
 
   isStale(): boolean {
-    return this.#world?.isStale() ?? false;
+    return this.#joint.isStale();
   }
 
   apply(): void {
     this.game.transact(() => {
-      this.#store?.apply();
+      this.#joint.applyStores();
       for (const effect of this.#effects) effect();
     });
+  }
+
+  branch(callee: Caller): GameDraft {
+    return new GameDraft(this.#services, callee, this);
+  }
+
+  keep(): void {
+    const from = this.#branch?.from;
+    if (!from) return;
+    from.#effects.push(...this.#effects);
+    from.#count = this.#count;
+    from.#length = this.#length;
+    from.linesShown += this.linesShown;
+    for (const stream of this.addressed) from.addressed.add(stream);
+  }
+
+  discard(): void {
+    this.#branch?.undo();
   }
 
   spend(length: number): void {
@@ -133,14 +171,12 @@ export class GameDraft implements Draft, HostContext {
   }
 
   readWorld<T>(read: () => T, effort = 0): T {
-    this.#world ??= new WorldDraft(this.game.journal);
-    return this.#world.read(JSON.stringify(this.#call), read, effort);
+    return this.#joint.world.read(JSON.stringify(this.#call), read, effort);
   }
 
   changeWorld(length: number, write: () => void): void {
     this.#checkLimits(length);
-    this.#world ??= new WorldDraft(this.game.journal);
-    this.#world.write(JSON.stringify(this.#call), write);
+    this.#joint.world.write(JSON.stringify(this.#call), write);
     this.show(length, write);
   }
 

@@ -3,14 +3,18 @@ import { SYSTEM_CLOCK } from "../../../platform/clock.ts";
 import type { Home } from "../../../platform/home.ts";
 import { merged } from "../../../platform/merged.ts";
 import { isBundledName } from "../../../plugins/files/bundled.ts";
-import type { CommandSet, Host, Saved } from "../../../plugins/host.ts";
+import type { CommandRunner, CommandSet, Host, Saved } from "../../../plugins/host.ts";
+import { httpClient } from "../../../plugins/http/client.ts";
 import { text } from "../../../protocol/blocks.ts";
 import type { TableSpec } from "../../engine/table.ts";
 import { setPluginTopics } from "../../features/basics/plugin-topics.ts";
 import { clearPanels } from "../../features/clients/panels.ts";
+import { listenForAnswers } from "../../features/questions/answer.ts";
+import { dropQuestions } from "../../features/questions/question.ts";
 import type { OpenGame } from "../../game/open-game.ts";
-import { PluginCommands } from "./commands.ts";
+import { answerCommand, PluginCommands } from "./commands.ts";
 import { GameDraft } from "./draft.ts";
+import { HttpRequests } from "./http-requests.ts";
 import { nameClashes } from "./name-clashes.ts";
 import { PluginStores } from "./plugin-stores.ts";
 import { Schedules } from "./schedules.ts";
@@ -21,7 +25,7 @@ const PAGE_BYTES = 1024 * 1024;
 
 const PLUGINS: TableSpec<Saved & { id: string }> = { kind: "plugin" };
 /** Kept so that a command that is sent again after a restart finds its plugin, loaded yet or not. */
-const DECLARED: TableSpec<{ id: string } & Partial<CommandSet>> = {
+const DECLARED: TableSpec<{ id: string; hosts?: readonly string[] } & Partial<CommandSet>> = {
   kind: "plugin_commands",
 };
 
@@ -30,6 +34,7 @@ export function gameHost(
   { game, commands: registry }: OpenGame,
   home: Home,
   clock = SYSTEM_CLOCK,
+  sendHttp = httpClient(),
 ): Host {
   const saved = game.table(PLUGINS);
   const declared = game.table(DECLARED);
@@ -37,12 +42,19 @@ export function gameHost(
   const wrappers = new Wrappers(registry, game.log);
   const stores = new PluginStores(game, game.settings.plugin_store_mib);
   const schedules = new Schedules(game, clock);
-  const services = { game, stores };
+  const requests = new HttpRequests(game, clock, sendHttp);
+  const services = { game, stores, requests };
+  const runners = new Map<string, CommandRunner>();
+  listenForAnswers(game, (question) => {
+    const runner = runners.get(question.plugin);
+    return runner && answerCommand(question, runner, declared.get(question.plugin)?.commands ?? []);
+  });
   const save: Host["save"] = (id, changes) =>
     game.transact(() => void saved.put(merged(saved.get(id) ?? { id }, changes)));
   const restoreCommands: Host["restoreCommands"] = (plugin, runner) => {
     // Version 0.1.0 did not store whether a plugin was bundled.
     const { isBundled = isBundledName(plugin), commands: own = [] } = declared.get(plugin) ?? {};
+    runners.set(plugin, runner);
     commands.set({ plugin, isBundled }, runner, own);
     wrappers.set(plugin, runner, own);
   };
@@ -86,18 +98,26 @@ export function gameHost(
       commands.check({ plugin, isBundled }, declarations),
     capabilityToWrap: (name) => wrappers.capabilityFor(name),
     restoreCommands,
-    adopt(plugin, runner, { isBundled, commands: declarations, handlers, topics, may, commit }) {
+    adopt(
+      plugin,
+      runner,
+      { isBundled, commands: declarations, handlers, topics, hosts, may, commit },
+    ) {
       commands.check({ plugin, isBundled }, declarations);
+      const newHosts = hosts.filter((host) => !declared.get(plugin)?.hosts?.includes(host));
+      const steps = handlers.flatMap(({ kind, name }) => (kind === "on_answer" ? name : []));
       const known = new Set(declared.get(plugin)?.commands?.map(({ name }) => name));
       try {
         game.transact(() => {
-          declared.put({ id: plugin, isBundled, commands: declarations });
+          declared.put({ id: plugin, isBundled, commands: declarations, hosts });
           restoreCommands(plugin, runner);
           if (!may("ui.panel")) clearPanels(game, plugin);
           game.world.restrictions.setLapsed(plugin, !may("rules.write"));
           game.world.lookSections.setLapsed(plugin, !may("ui.look"));
           setPluginTopics(game, plugin, topics);
+          dropQuestions(game, plugin, steps);
           commit();
+          requests.open(plugin, runner);
           schedules.set(plugin, runner, handlers);
         });
       } catch (error) {
@@ -108,9 +128,12 @@ export function gameHost(
         .filter(({ wraps }) => !wraps)
         .map(({ name }) => name)
         .filter((name) => !known.has(name));
-      return nameClashes(game, added);
+      const reach =
+        newHosts.length > 0 ? [`It may now send requests to ${newHosts.join(", ")}.`] : [];
+      return [...nameClashes(game, added), ...reach];
     },
     withdraw(plugin) {
+      runners.delete(plugin);
       commands.remove(plugin);
       wrappers.remove(plugin);
       game.transact(() => {
@@ -119,12 +142,17 @@ export function gameHost(
         game.world.restrictions.setLapsed(plugin, true);
         game.world.lookSections.setLapsed(plugin, true);
         schedules.remove(plugin);
+        requests.remove(plugin);
+        dropQuestions(game, plugin, []);
         setPluginTopics(game, plugin, []);
         clearPanels(game, plugin);
       });
     },
     tick: () => schedules.runDue(),
-    close: () => schedules.close(),
+    close() {
+      schedules.close();
+      requests.close();
+    },
     tellWizards(message) {
       const wizards = game.world
         .connectedCharacters()

@@ -2,6 +2,7 @@ import type { Caller } from "../../../plugins/host.ts";
 import type { Block } from "../../../protocol/blocks.ts";
 import type { Game } from "../../game/game.ts";
 import type { Cause } from "../../world/entity.ts";
+import type { HttpRequests } from "./http-requests.ts";
 import type { StoreDraft } from "./plugin-stores.ts";
 
 /** What the code behind a host function works with. A `Refusal` that it throws declines the call. */
@@ -10,6 +11,7 @@ export interface HostContext {
   readonly caller: Caller;
   readonly cause: Cause;
   readonly store: StoreDraft;
+  readonly requests: HttpRequests;
   /** For the caller of a command. */
   readonly output: Block[];
   outputBytes: number;

@@ -23,6 +23,8 @@ export class PluginStores {
   readonly sizes: Table<Size & { id: string }>;
   /** What each may hold. */
   readonly mib: number;
+  /** By plugin: how often a key has been added or removed, since the Core started. */
+  readonly keyChanges = new Map<string, number>();
 
   constructor(engine: Engine, mib: number) {
     this.values = engine.collection(VALUES);
@@ -37,16 +39,32 @@ interface Change {
   readonly value: string | undefined;
 }
 
+interface Snapshot {
+  readonly changes: ReadonlyMap<string, Change>;
+  readonly growth: Size;
+}
+
 /** A plugin's store, with one handler's changes laid over it. */
 export class StoreDraft {
+  readonly plugin: string;
+  /** Other plugins' handlers can change it, so what is read from it is checked. */
+  readonly isShared: boolean;
   readonly #stores: PluginStores;
-  readonly #plugin: string;
-  readonly #changes = new Map<string, Change>();
+  /** The value of each item when it was first read. */
+  readonly #read = new Map<Held<string>, string | undefined>();
+  /** `keyChanges` when keys were first listed. */
+  #listedAt: number | undefined;
+  #changes = new Map<string, Change>();
   #growth = NOTHING;
 
-  constructor(stores: PluginStores, plugin: string) {
+  constructor(stores: PluginStores, plugin: string, isShared = false) {
     this.#stores = stores;
-    this.#plugin = plugin;
+    this.plugin = plugin;
+    this.isShared = isShared;
+  }
+
+  get hasWrites(): boolean {
+    return this.#changes.size > 0;
   }
 
   get usage(): Record<"keys" | "bytes" | "max_keys" | "max_bytes", number> {
@@ -55,12 +73,18 @@ export class StoreDraft {
   }
 
   async get(key: string): Promise<string | undefined> {
-    return (this.#changes.get(key) ?? (await this.#hold(key))).value;
+    const changed = this.#changes.get(key);
+    if (changed) return changed.value;
+    const stored = await this.#hold(key);
+    if (this.isShared && !this.#read.has(stored)) this.#read.set(stored, stored.value);
+    return stored.value;
   }
 
   /** With no value, it deletes. */
   async set(key: string, value: string | undefined): Promise<void> {
+    const changes = this.#changes;
     const stored = await this.#hold(key);
+    if (changes !== this.#changes) throw new Error("the handler ended before this call did");
     const before = (this.#changes.get(key) ?? stored).value;
     const growth = sum(this.#growth, growthOf(key, before, value));
     const { max_keys, max_bytes } = this.usage;
@@ -77,6 +101,7 @@ export class StoreDraft {
   }
 
   async list(prefix: string, after: string | undefined, limit: number): Promise<string[]> {
+    if (this.isShared) this.#listedAt ??= this.#keyChanges;
     const isKept = (key: string): boolean =>
       !this.#changes.has(key) || this.#changes.get(key)?.value !== undefined;
     const stored: string[] = [];
@@ -92,31 +117,53 @@ export class StoreDraft {
     return [...new Set([...stored, ...written])].sort().slice(0, limit);
   }
 
+  isStale(): boolean {
+    if ((this.#listedAt ?? this.#keyChanges) !== this.#keyChanges) return true;
+    return [...this.#read].some(([stored, value]) => stored.value !== value);
+  }
+
+  snapshot(): Snapshot {
+    return { changes: new Map(this.#changes), growth: this.#growth };
+  }
+
+  /** With no snapshot, it goes back to having no changes. */
+  restore(snapshot: Snapshot | undefined): void {
+    this.#changes = new Map(snapshot?.changes);
+    this.#growth = snapshot?.growth ?? NOTHING;
+  }
+
   apply(): void {
     const { values, sizes } = this.#stores;
     const before = this.#size;
     let after = before;
     for (const [key, { stored, value }] of this.#changes) {
       if (value === stored.value) continue;
+      if (value === undefined || stored.value === undefined) {
+        this.#stores.keyChanges.set(this.plugin, this.#keyChanges + 1);
+      }
       after = sum(after, growthOf(key, stored.value, value));
       if (value === undefined) values.delete(stored.key);
       else values.put(stored.key, value);
     }
     if (after.keys !== before.keys || after.bytes !== before.bytes) {
-      sizes.put({ id: this.#plugin, ...after });
+      sizes.put({ id: this.plugin, ...after });
     }
   }
 
+  get #keyChanges(): number {
+    return this.#stores.keyChanges.get(this.plugin) ?? 0;
+  }
+
   get #size(): Size {
-    return this.#stores.sizes.get(this.#plugin) ?? NOTHING;
+    return this.#stores.sizes.get(this.plugin) ?? NOTHING;
   }
 
   #hold(key: string): Promise<Held<string>> {
-    return this.#stores.values.hold(`${this.#plugin}/${key}`);
+    return this.#stores.values.hold(`${this.plugin}/${key}`);
   }
 
   async #storedKeys(prefix: string, after: string | undefined, limit: number): Promise<string[]> {
-    const start = `${this.#plugin}/`;
+    const start = `${this.plugin}/`;
     const range = {
       prefix: start + prefix,
       after: after === undefined ? undefined : start + after,

@@ -5,6 +5,7 @@ import { Overlay } from "../../engine/overlay.ts";
 import { Refusal } from "../../engine/refusal.ts";
 
 const MAX_KEPT_LENGTH = 100;
+const UNDO = new Error("Steps that were taken back are always undone.");
 
 interface Step {
   readonly run: () => unknown;
@@ -15,10 +16,12 @@ interface Step {
 /** One handler's reads of the world and changes to it, in order. Only the handler sees the changes. */
 export class WorldDraft {
   readonly #journal: Journal;
-  readonly #overlay: Overlay;
+  #overlay: Overlay;
   readonly #steps: Step[] = [];
   /** The calls since the last write, each with its answer. One that repeats is not kept again. */
   readonly #asked = new Set<string>();
+  /** An earlier write could not be made again, when later ones were taken back. */
+  #isOutdated = false;
   #writes = 0;
   #readCost = 0;
 
@@ -64,20 +67,44 @@ export class WorldDraft {
 
   /** Goes through the steps again, and says whether the handler would now be told anything else. */
   isStale(): boolean {
+    if (this.#isOutdated) return true;
     // Without both reads and writes, no change by others can be lost.
-    if (!this.hasWrites || this.#steps.length === this.#writes) return false;
+    if (!this.hasWrites || !this.#steps.some(({ answer }) => answer)) return false;
     const overlay = new Overlay(this.#journal);
-    for (const { run, answer } of this.#steps) {
+    return differ(this.#steps, (run) => overlay.run(run));
+  }
+
+  /** Gives a function that takes back every later write. Those still count toward the limit. */
+  savepoint(): () => void {
+    const { length } = this.#steps;
+    const writes = this.#writes;
+    return () => {
+      if (this.#writes === writes) return;
+      const undone = this.#steps.splice(length);
+      this.#steps.push({ run: () => this.#wouldDiffer(undone), answer: "false" });
+      this.#asked.clear();
+      this.#overlay = new Overlay(this.#journal);
       try {
-        const result = overlay.run(run);
-        if (answer && answer !== shortened(JSON.stringify(result ?? null))) return true;
-      } catch (error) {
-        // A write that can no longer be made fails the handler, when it is committed.
-        if (!answer) return false;
-        if (!(error instanceof Refusal) || answer !== shortened(`!${error.message}`)) return true;
+        for (const { run, answer } of this.#steps) if (!answer) this.#overlay.run(run);
+      } catch {
+        this.#isOutdated = true;
       }
+    };
+  }
+
+  /** Goes through steps inside the overlay that is in place, and leaves none of their writes there. */
+  #wouldDiffer(steps: readonly Step[]): boolean {
+    const journal = this.#journal;
+    let isDifferent = false;
+    try {
+      journal.transact(() => {
+        isDifferent = differ(steps, (run) => journal.transact(run));
+        throw UNDO;
+      });
+    } catch (error) {
+      if (error !== UNDO) throw error;
     }
-    return false;
+    return isDifferent;
   }
 
   #note(call: string, run: () => unknown, told: string, effort = 0): void {
@@ -99,6 +126,21 @@ export class WorldDraft {
       `a handler that changes the world can make at most ${MAX_READS_CHECKED} different reads of it, of 1 KiB each`,
     );
   }
+}
+
+/** Whether any step now gives another answer. */
+function differ(steps: readonly Step[], attempt: (run: () => unknown) => unknown): boolean {
+  for (const { run, answer } of steps) {
+    try {
+      const result = attempt(run);
+      if (answer && answer !== shortened(JSON.stringify(result ?? null))) return true;
+    } catch (error) {
+      // A write that can no longer be made fails the handler, when it is committed.
+      if (!answer) return false;
+      if (!(error instanceof Refusal) || answer !== shortened(`!${error.message}`)) return true;
+    }
+  }
+  return false;
 }
 
 function shortened(text: string): string {

@@ -1,9 +1,9 @@
-import { ArgumentError, encodeJson, type LuaValue } from "../../../lua/index.ts";
+import { ArgumentError, decodeJson, encodeJson, type LuaValue } from "../../../lua/index.ts";
 import { messageOf } from "../../../platform/errors.ts";
 import { checkField } from "../../api/arguments.ts";
 import { capabilityFor, capabilityMatcher } from "../../api/capabilities.ts";
 import { type Arguments, HOST_API } from "../../api/functions.ts";
-import type { HostFunction } from "../../api/types.ts";
+import type { Field, HostFunction } from "../../api/types.ts";
 import { MAX_EFFECTS_PER_HANDLER } from "../../limits.ts";
 import type { CoreLink } from "./core-link.ts";
 
@@ -35,12 +35,14 @@ export class HostCalls {
     const { value, declined, error } = this.#core.ask(name, args);
     if (error !== undefined) throw new Error(error);
     if (declined !== undefined) return [undefined, declined];
-    return [
-      declared.result?.type === "bytes"
-        ? Buffer.from(String(value), "base64")
-        : (value as LuaValue),
-    ];
+    return [toLua(declared.result, value)];
   }
+}
+
+/** Lua gets bytes as a string, and JSON decoded. */
+export function toLua(field: Field | undefined, value: unknown): LuaValue {
+  if (field?.type === "bytes") return Buffer.from(String(value), "base64");
+  return field?.type === "json" ? decodeJson(String(value)) : (value as LuaValue);
 }
 
 function nameArguments({ params }: HostFunction, values: readonly LuaValue[]): Arguments {

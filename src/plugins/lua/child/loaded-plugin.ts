@@ -16,7 +16,7 @@ import type { Config } from "../../files/config.ts";
 import type { NamedTask, Task } from "../../runtime.ts";
 import type { Program } from "../wire.ts";
 import type { CoreLink } from "./core-link.ts";
-import { HostCalls } from "./host-calls.ts";
+import { HostCalls, toLua } from "./host-calls.ts";
 
 const EVENTS_SHAPE = "a handler must return nil or a list, as in { { stream = ..., type = ... } }";
 
@@ -120,23 +120,38 @@ export class LoadedPlugin {
   }
 
   #obey(call: CommandCall): void {
-    const replies = Object.keys(REPLIES).map((name) => [name, this.#api[name]]);
+    const replies = [...Object.keys(REPLIES), "ask"].map((name) => [name, this.#api[name]]);
     const tell_room: LuaFunction = (text) => {
       if (typeof text !== "string" && typeof text !== "number") {
         throw new ArgumentError(1, "string expected");
       }
       return this.#host.call("tell_room", [call.character.location_id, text]);
     };
-    this.#commands.get(call.command)?.({ ...call, ...Object.fromEntries(replies), tell_room });
+    const state = call.state === undefined ? undefined : decodeJson(String(call.state));
+    const handler = call.step
+      ? this.#handler("on_answer", call.step)
+      : this.#commands.get(call.command);
+    handler?.({ ...call, state, ...Object.fromEntries(replies), tell_room });
   }
 
   #runNamed({ handler, name, input }: NamedTask): void {
-    this.#handler(handler, name)(input as LuaValue);
+    const fields = HOST_API.get(handler)?.handler?.receives?.fields ?? {};
+    const given = Object.fromEntries(
+      Object.entries(input).map(([key, value]) => [key, toLua(fields[key], value)]),
+    );
+    if (handler !== "provide") {
+      this.#handler(handler, name)(given);
+      return;
+    }
+    const [result, reason] = this.#handler(handler, name)({ ...given, refuse: this.#api.refuse });
+    // Lua's own way to say no, which also passes on what another call has declined.
+    if (!result && typeof reason === "string") this.#host.call("refuse", [reason]);
+    else if (result !== undefined) this.#host.call("set_result", [encodeJson(result)]);
   }
 
   #handler(kind: string, name: string): LuaFunction {
     const handler = this.#named.get(`${kind} ${name}`);
-    if (!handler) throw new Error(`it no longer calls ${kind} for "${name}"`);
+    if (!handler) throw new Error(`it has no handler called "${name}"`);
     return handler;
   }
 

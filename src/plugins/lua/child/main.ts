@@ -41,7 +41,7 @@ for (;;) {
   for (const timer of forgottenTimers) plugin?.forgetTimer(timer);
   for (const task of tasks) {
     while (core.done(attempt(task)) === "again");
-    // A player is waiting for a command, and the next handler may take seconds.
-    if (task.kind === "command" || core.isOverdue) core.flush();
+    // A player or another plugin may be waiting, and the next handler may take seconds.
+    if (task.kind === "command" || task.kind === "named" || core.isOverdue) core.flush();
   }
 }

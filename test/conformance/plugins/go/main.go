@@ -60,6 +60,9 @@ func load(ctx context.Context, given *plugin.Host) error {
 			return err
 		}
 	}
+	if err := addNamedHandlers(ctx); err != nil {
+		return err
+	}
 	return host.On(ctx, plugin.EventTypePose, func(ctx context.Context, event plugin.Event) ([]plugin.EmitEvent, error) {
 		var payload struct{ Message string }
 		if err := event.Decode(&payload); err != nil {
@@ -70,6 +73,42 @@ func load(ctx context.Context, given *plugin.Host) error {
 		}
 		return nil, errors.New("no posing: " + payload.Message)
 	})
+}
+
+func addNamedHandlers(ctx context.Context) error {
+	for _, err := range []error{
+		host.Schedule(ctx, "new-year", "@yearly", func(ctx context.Context, run plugin.ScheduledRun) error {
+			return host.KVSet(ctx, run.Name, fmt.Sprint(run.Due))
+		}),
+		host.OnAnswer(ctx, "echo", func(ctx context.Context, answer plugin.CommandCall) error {
+			return host.Reply(ctx, fmt.Sprint(answer.Args, " ", numberIn(answer.State)))
+		}),
+		host.Provide(ctx, "halve", halve),
+		host.OnHttpResponse(ctx, "got", func(ctx context.Context, r plugin.HttpResponse) error {
+			return host.KVSet(ctx, "got", fmt.Sprintf("%d %s %s %d", r.Status, r.Headers["sky"], r.Body, numberIn(r.State)))
+		}),
+	} {
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func halve(ctx context.Context, call plugin.PluginCall) (any, error) {
+	if err := host.KVSet(ctx, "caller", call.Plugin); err != nil {
+		return nil, err
+	}
+	if numberIn(call.Args)%2 == 1 {
+		return nil, host.Refuse(ctx, "Odd.")
+	}
+	return object{"half": numberIn(call.Args) / 2}, nil
+}
+
+func numberIn(text string) int {
+	var fields struct{ N int }
+	_ = json.Unmarshal([]byte(text), &fields)
+	return fields.N
 }
 
 func encode(value any) string {

@@ -64,4 +64,18 @@ holomush.command("countdown", function(ctx)
   end)
 end)
 
+holomush.schedule("new-year", "@yearly", function(run) holomush.kv_set(run.name, run.due) end)
+
+holomush.on_answer("echo", function(ctx) ctx.reply(ctx.args .. " " .. ctx.state.n) end)
+
+holomush.provide("halve", function(ctx)
+  holomush.kv_set("caller", ctx.plugin)
+  if ctx.args.n % 2 == 1 then ctx.refuse("Odd.") end
+  return { half = ctx.args.n / 2 }
+end)
+
+holomush.on_http_response("got", function(response)
+  holomush.kv_set("got", table.concat({ response.status, response.headers.sky, response.body, response.state.n }, " "))
+end)
+
 function on_unload() holomush.kv_set("unloaded", "yes") end

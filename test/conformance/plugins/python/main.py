@@ -6,7 +6,18 @@ from dataclasses import asdict
 from threading import Thread
 from typing import Any
 
-from holomush_plugin import CommandCall, Declined, EmitEvent, Event, Host, serve
+from holomush_plugin import (
+    CommandCall,
+    Declined,
+    EmitEvent,
+    Event,
+    Host,
+    HttpOptions,
+    HttpResponse,
+    PluginCall,
+    ScheduledRun,
+    serve,
+)
 
 
 def encode(value: object) -> str:
@@ -35,6 +46,8 @@ def load(host: Host) -> None:
         for name, *args in json.loads(command.args):
             if name == "file_write":
                 args[1] = args[1].encode()
+            if name == "http_request":
+                args[2] = HttpOptions(**args[2])
             try:
                 value = getattr(host, name)(*args)
                 answer = {} if value is None else {"value": value}
@@ -85,6 +98,27 @@ def load(host: Host) -> None:
                 host.after(0.3, lambda: host.tell_room(room, "liftoff"))
 
         timer = host.every(0.1, tick)
+
+    @host.schedule("new-year", "@yearly")
+    def new_year(run: ScheduledRun) -> None:
+        host.kv_set(run.name, str(run.due))
+
+    @host.on_answer("echo")
+    def echo(answer: CommandCall) -> None:
+        host.reply(f"{answer.args} {json.loads(answer.state or '')['n']}")
+
+    @host.provide("halve")
+    def halve(call: PluginCall) -> object:
+        n = json.loads(call.args)["n"]
+        host.kv_set("caller", call.plugin)
+        if n % 2 == 1:
+            host.refuse("Odd.")
+        return {"half": n // 2}
+
+    @host.on_http_response("got")
+    def got(response: HttpResponse) -> None:
+        n = json.loads(response.state)["n"]
+        host.kv_set("got", f"{response.status} {response.headers['sky']} {response.body} {n}")
 
     @host.command("background")
     def background(_: CommandCall) -> None:

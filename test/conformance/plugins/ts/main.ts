@@ -82,6 +82,23 @@ serve({
       });
     });
 
+    await host.schedule("new-year", "@yearly", ({ name, due }) => host.kvSet(name, `${due}`));
+
+    await host.onAnswer("echo", ({ args, state = "" }) =>
+      host.reply(`${args} ${JSON.parse(state).n}`),
+    );
+
+    await host.provide("halve", async ({ plugin, args }) => {
+      const { n } = JSON.parse(args);
+      await host.kvSet("caller", plugin);
+      if (n % 2 === 1) await host.refuse("Odd.");
+      return { half: n / 2 };
+    });
+
+    await host.onHttpResponse("got", ({ status, headers, body, state }) =>
+      host.kvSet("got", `${status} ${headers.sky} ${body} ${JSON.parse(state).n}`),
+    );
+
     await host.command("background", {}, async () => {
       await outsideAnyHandler.runInAsyncScope(() => host.kvSet("background", "kept"));
       await host.refuse("Undone.");

@@ -1,6 +1,7 @@
 import { messageOf } from "../../../../platform/errors.ts";
 import { isTable } from "../../../../plugins/api/arguments.ts";
-import { KIB, MAX_PAYLOAD_BYTES } from "../../../../plugins/limits.ts";
+import { checkJson } from "../../../../plugins/json-text.ts";
+import { KIB, MAX_PAYLOAD_BYTES, MAX_STATE_BYTES } from "../../../../plugins/limits.ts";
 import type { Payload } from "../../../../protocol/events.ts";
 import { withoutControls } from "../../../../protocol/markup.ts";
 
@@ -39,3 +40,5 @@ export function checkSize(text: string): void {
 
 export const asJson = (value: unknown): string =>
   typeof value === "string" ? value : JSON.stringify(value ?? {});
+
+export const readState = (state: unknown): string => checkJson(state, "state", MAX_STATE_BYTES);

@@ -34,13 +34,13 @@ export const replies: Implementation<typeof REPLIES, HostContext> = {
   },
 
   refuse(context, args) {
-    checkIsCommand(context);
+    if (!context.caller.isCalled) checkIsCommand(context);
     context.refusal = plainText(styled(args.text.slice(0, 4 * KIB))) || "That cannot be done.";
   },
 };
 
 /** All of a command's answer goes to the player in one piece, so it is bounded as one. */
-function answer(context: HostContext, block: Block): void {
+export function answer(context: HostContext, block: Block): void {
   checkIsCommand(context);
   const length = Buffer.byteLength(JSON.stringify(block));
   if (context.outputBytes + length > MAX_PAYLOAD_BYTES) {

@@ -148,7 +148,12 @@ export interface Plugin {
   busyMs: number;
   /** Why its files do not load. An earlier version may still be running. */
   loadError?: string | undefined;
-  lastError?: LogLine | undefined;
+  lastError?:
+    | LogLine
+    | undefined;
+  /** From the manifest: where its HTTP requests may go, and the plugins that it calls. */
+  hosts: string[];
+  requires: string[];
 }
 
 export interface Plugin_ConfigEntry {
@@ -1347,6 +1352,8 @@ function createBasePlugin(): Plugin {
     busyMs: 0,
     loadError: undefined,
     lastError: undefined,
+    hosts: [],
+    requires: [],
   };
 }
 
@@ -1402,6 +1409,12 @@ export const Plugin: MessageFns<Plugin> = {
     }
     if (message.lastError !== undefined) {
       LogLine.encode(message.lastError, writer.uint32(138).fork()).join();
+    }
+    for (const v of message.hosts) {
+      writer.uint32(146).string(v!);
+    }
+    for (const v of message.requires) {
+      writer.uint32(154).string(v!);
     }
     return writer;
   },
@@ -1556,6 +1569,22 @@ export const Plugin: MessageFns<Plugin> = {
             }
 
             message.lastError = LogLine.decode(reader, reader.uint32());
+            continue;
+          }
+          case 18: {
+            if (tag !== 146) {
+              break;
+            }
+
+            message.hosts.push(reader.string());
+            continue;
+          }
+          case 19: {
+            if (tag !== 154) {
+              break;
+            }
+
+            message.requires.push(reader.string());
             continue;
           }
         }

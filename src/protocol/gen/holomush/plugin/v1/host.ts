@@ -76,7 +76,15 @@ export interface CommandCall {
     | string
     | undefined;
   /** For a wrapper: who used `@force`. Then `character` may be a thing, with its owner's role. */
-  forcedById?: string | undefined;
+  forcedById?:
+    | string
+    | undefined;
+  /** For an answer, the step that was given to `ask`. */
+  step?:
+    | string
+    | undefined;
+  /** For an answer, the state that was given to `ask`. It is the text of a JSON object. */
+  state?: string | undefined;
 }
 
 export interface LogRequest {
@@ -272,6 +280,30 @@ export interface WrapRequest {
 }
 
 export interface WrapResponse {
+}
+
+export interface AskRequest {
+  /** Up to 4000 characters, with codes as in `reply`. */
+  text: string;
+  /** The name, given to `on_answer`, of what hears the answer. */
+  step: string;
+  /** What the step needs to know, up to 16 KiB. It is the text of a JSON object. */
+  state?:
+    | string
+    | undefined;
+  /** The only answers, up to 24. Browsers show them as buttons. */
+  choices: string[];
+}
+
+export interface AskResponse {
+}
+
+export interface OnAnswerRequest {
+  /** What `ask` calls it. */
+  step: string;
+}
+
+export interface OnAnswerResponse {
 }
 
 export interface EmitRequest {
@@ -922,6 +954,110 @@ export interface EscapeResponse {
   result: string;
 }
 
+/** One call from another plugin. */
+export interface PluginCall {
+  /** The name of the plugin that calls. */
+  plugin: string;
+  /** What it passed. It is the text of a JSON object. */
+  args: string;
+}
+
+export interface ProvideRequest {
+  /** Such as `charge`, which others call as `bank.charge`. */
+  name: string;
+}
+
+export interface ProvideResponse {
+}
+
+export interface CallRequest {
+  /** The plugin's name, a dot and the function's, as in `bank.charge`. */
+  name: string;
+  /** What to pass. It is the text of a JSON object. */
+  args?: string | undefined;
+}
+
+export interface CallResponse {
+  /** What the function returned, or true if that was nothing. It is the text of a JSON object. */
+  result: string;
+}
+
+export interface SetResultRequest {
+  /** Any value, as JSON text. */
+  value: string;
+}
+
+export interface SetResultResponse {
+}
+
+/** The rest of a request. */
+export interface HttpOptions {
+  /** Default: POST with a body, and GET without. One of: GET, HEAD, POST, PUT, PATCH, DELETE. */
+  method?:
+    | string
+    | undefined;
+  /** By name. */
+  headers: { [key: string]: string };
+  /** Text, up to 256 KiB. If it is JSON, so is the default Content-Type. */
+  body?:
+    | string
+    | undefined;
+  /** Seconds for the whole exchange, up to 60. Default: 10. */
+  timeout?: number | undefined;
+}
+
+export interface HttpOptions_HeadersEntry {
+  key: string;
+  value: string;
+}
+
+export interface HttpRequestRequest {
+  /** The name, given to `on_http_response`, of what hears the answer. */
+  handler: string;
+  /** An `https:` or `http:` address. */
+  url: string;
+  /** Its method, headers, body and time limit. */
+  options:
+    | HttpOptions
+    | undefined;
+  /** What the handler needs to know, up to 16 KiB. It is the text of a JSON object. */
+  state?: string | undefined;
+}
+
+export interface HttpRequestResponse {
+  /** True. */
+  result: boolean;
+}
+
+/** What came of a request. */
+export interface HttpResponse {
+  /** Such as 200, or 0 if there is an `error`. */
+  status: number;
+  /** By name, in lower case. */
+  headers: { [key: string]: string };
+  /** Read as UTF-8, up to 256 KiB. */
+  body: string;
+  /** Why there is no answer. The request may still have arrived. */
+  error?:
+    | string
+    | undefined;
+  /** What was given to `http_request`. It is the text of a JSON object. */
+  state: string;
+}
+
+export interface HttpResponse_HeadersEntry {
+  key: string;
+  value: string;
+}
+
+export interface OnHttpResponseRequest {
+  /** What `http_request` calls it. */
+  name: string;
+}
+
+export interface OnHttpResponseResponse {
+}
+
 export interface SendMailRequest {
   /** Who gets it. */
   characterId: string;
@@ -1277,7 +1413,16 @@ export const Character: MessageFns<Character> = {
 };
 
 function createBaseCommandCall(): CommandCall {
-  return { command: "", args: "", switch: undefined, character: undefined, nearId: undefined, forcedById: undefined };
+  return {
+    command: "",
+    args: "",
+    switch: undefined,
+    character: undefined,
+    nearId: undefined,
+    forcedById: undefined,
+    step: undefined,
+    state: undefined,
+  };
 }
 
 export const CommandCall: MessageFns<CommandCall> = {
@@ -1299,6 +1444,12 @@ export const CommandCall: MessageFns<CommandCall> = {
     }
     if (message.forcedById !== undefined) {
       writer.uint32(50).string(message.forcedById);
+    }
+    if (message.step !== undefined) {
+      writer.uint32(58).string(message.step);
+    }
+    if (message.state !== undefined) {
+      writer.uint32(66).string(message.state);
     }
     return writer;
   },
@@ -1362,6 +1513,22 @@ export const CommandCall: MessageFns<CommandCall> = {
             }
 
             message.forcedById = reader.string();
+            continue;
+          }
+          case 7: {
+            if (tag !== 58) {
+              break;
+            }
+
+            message.step = reader.string();
+            continue;
+          }
+          case 8: {
+            if (tag !== 66) {
+              break;
+            }
+
+            message.state = reader.string();
             continue;
           }
         }
@@ -2948,6 +3115,201 @@ export const WrapResponse: MessageFns<WrapResponse> = {
     try {
       const end = length === undefined ? reader.len : reader.pos + length;
       const message = createBaseWrapResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseAskRequest(): AskRequest {
+  return { text: "", step: "", state: undefined, choices: [] };
+}
+
+export const AskRequest: MessageFns<AskRequest> = {
+  encode(message: AskRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.text !== "") {
+      writer.uint32(10).string(message.text);
+    }
+    if (message.step !== "") {
+      writer.uint32(18).string(message.step);
+    }
+    if (message.state !== undefined) {
+      writer.uint32(26).string(message.state);
+    }
+    for (const v of message.choices) {
+      writer.uint32(34).string(v!);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): AskRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseAskRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.text = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.step = reader.string();
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.state = reader.string();
+            continue;
+          }
+          case 4: {
+            if (tag !== 34) {
+              break;
+            }
+
+            message.choices.push(reader.string());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseAskResponse(): AskResponse {
+  return {};
+}
+
+export const AskResponse: MessageFns<AskResponse> = {
+  encode(_: AskResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): AskResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseAskResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseOnAnswerRequest(): OnAnswerRequest {
+  return { step: "" };
+}
+
+export const OnAnswerRequest: MessageFns<OnAnswerRequest> = {
+  encode(message: OnAnswerRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.step !== "") {
+      writer.uint32(10).string(message.step);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): OnAnswerRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseOnAnswerRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.step = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseOnAnswerResponse(): OnAnswerResponse {
+  return {};
+}
+
+export const OnAnswerResponse: MessageFns<OnAnswerResponse> = {
+  encode(_: OnAnswerResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): OnAnswerResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseOnAnswerResponse();
       while (reader.pos < end) {
         const tag = reader.uint32();
         switch (tag >>> 3) {
@@ -8055,6 +8417,823 @@ export const EscapeResponse: MessageFns<EscapeResponse> = {
   },
 };
 
+function createBasePluginCall(): PluginCall {
+  return { plugin: "", args: "" };
+}
+
+export const PluginCall: MessageFns<PluginCall> = {
+  encode(message: PluginCall, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.plugin !== "") {
+      writer.uint32(10).string(message.plugin);
+    }
+    if (message.args !== "") {
+      writer.uint32(18).string(message.args);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): PluginCall {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBasePluginCall();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.plugin = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.args = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseProvideRequest(): ProvideRequest {
+  return { name: "" };
+}
+
+export const ProvideRequest: MessageFns<ProvideRequest> = {
+  encode(message: ProvideRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.name !== "") {
+      writer.uint32(10).string(message.name);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): ProvideRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseProvideRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.name = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseProvideResponse(): ProvideResponse {
+  return {};
+}
+
+export const ProvideResponse: MessageFns<ProvideResponse> = {
+  encode(_: ProvideResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): ProvideResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseProvideResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseCallRequest(): CallRequest {
+  return { name: "", args: undefined };
+}
+
+export const CallRequest: MessageFns<CallRequest> = {
+  encode(message: CallRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.name !== "") {
+      writer.uint32(10).string(message.name);
+    }
+    if (message.args !== undefined) {
+      writer.uint32(18).string(message.args);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): CallRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseCallRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.name = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.args = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseCallResponse(): CallResponse {
+  return { result: "" };
+}
+
+export const CallResponse: MessageFns<CallResponse> = {
+  encode(message: CallResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.result !== "") {
+      writer.uint32(10).string(message.result);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): CallResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseCallResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.result = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseSetResultRequest(): SetResultRequest {
+  return { value: "" };
+}
+
+export const SetResultRequest: MessageFns<SetResultRequest> = {
+  encode(message: SetResultRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.value !== "") {
+      writer.uint32(10).string(message.value);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): SetResultRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseSetResultRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.value = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseSetResultResponse(): SetResultResponse {
+  return {};
+}
+
+export const SetResultResponse: MessageFns<SetResultResponse> = {
+  encode(_: SetResultResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): SetResultResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseSetResultResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseHttpOptions(): HttpOptions {
+  return { method: undefined, headers: {}, body: undefined, timeout: undefined };
+}
+
+export const HttpOptions: MessageFns<HttpOptions> = {
+  encode(message: HttpOptions, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.method !== undefined) {
+      writer.uint32(10).string(message.method);
+    }
+    globalThis.Object.entries(message.headers).forEach(([key, value]: [string, string]) => {
+      HttpOptions_HeadersEntry.encode({ key: key as any, value }, writer.uint32(18).fork()).join();
+    });
+    if (message.body !== undefined) {
+      writer.uint32(26).string(message.body);
+    }
+    if (message.timeout !== undefined) {
+      writer.uint32(33).double(message.timeout);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): HttpOptions {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseHttpOptions();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.method = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            const entry2 = HttpOptions_HeadersEntry.decode(reader, reader.uint32());
+            if (entry2.value !== undefined) {
+              message.headers[entry2.key] = entry2.value;
+            }
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.body = reader.string();
+            continue;
+          }
+          case 4: {
+            if (tag !== 33) {
+              break;
+            }
+
+            message.timeout = reader.double();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseHttpOptions_HeadersEntry(): HttpOptions_HeadersEntry {
+  return { key: "", value: "" };
+}
+
+export const HttpOptions_HeadersEntry: MessageFns<HttpOptions_HeadersEntry> = {
+  encode(message: HttpOptions_HeadersEntry, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.key !== "") {
+      writer.uint32(10).string(message.key);
+    }
+    if (message.value !== "") {
+      writer.uint32(18).string(message.value);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): HttpOptions_HeadersEntry {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseHttpOptions_HeadersEntry();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.key = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.value = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseHttpRequestRequest(): HttpRequestRequest {
+  return { handler: "", url: "", options: undefined, state: undefined };
+}
+
+export const HttpRequestRequest: MessageFns<HttpRequestRequest> = {
+  encode(message: HttpRequestRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.handler !== "") {
+      writer.uint32(10).string(message.handler);
+    }
+    if (message.url !== "") {
+      writer.uint32(18).string(message.url);
+    }
+    if (message.options !== undefined) {
+      HttpOptions.encode(message.options, writer.uint32(26).fork()).join();
+    }
+    if (message.state !== undefined) {
+      writer.uint32(34).string(message.state);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): HttpRequestRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseHttpRequestRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.handler = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.url = reader.string();
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.options = HttpOptions.decode(reader, reader.uint32());
+            continue;
+          }
+          case 4: {
+            if (tag !== 34) {
+              break;
+            }
+
+            message.state = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseHttpRequestResponse(): HttpRequestResponse {
+  return { result: false };
+}
+
+export const HttpRequestResponse: MessageFns<HttpRequestResponse> = {
+  encode(message: HttpRequestResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.result !== false) {
+      writer.uint32(8).bool(message.result);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): HttpRequestResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseHttpRequestResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 8) {
+              break;
+            }
+
+            message.result = reader.bool();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseHttpResponse(): HttpResponse {
+  return { status: 0, headers: {}, body: "", error: undefined, state: "" };
+}
+
+export const HttpResponse: MessageFns<HttpResponse> = {
+  encode(message: HttpResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.status !== 0) {
+      writer.uint32(8).int64(message.status);
+    }
+    globalThis.Object.entries(message.headers).forEach(([key, value]: [string, string]) => {
+      HttpResponse_HeadersEntry.encode({ key: key as any, value }, writer.uint32(18).fork()).join();
+    });
+    if (message.body !== "") {
+      writer.uint32(26).string(message.body);
+    }
+    if (message.error !== undefined) {
+      writer.uint32(34).string(message.error);
+    }
+    if (message.state !== "") {
+      writer.uint32(42).string(message.state);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): HttpResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseHttpResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 8) {
+              break;
+            }
+
+            message.status = longToNumber(reader.int64());
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            const entry2 = HttpResponse_HeadersEntry.decode(reader, reader.uint32());
+            if (entry2.value !== undefined) {
+              message.headers[entry2.key] = entry2.value;
+            }
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.body = reader.string();
+            continue;
+          }
+          case 4: {
+            if (tag !== 34) {
+              break;
+            }
+
+            message.error = reader.string();
+            continue;
+          }
+          case 5: {
+            if (tag !== 42) {
+              break;
+            }
+
+            message.state = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseHttpResponse_HeadersEntry(): HttpResponse_HeadersEntry {
+  return { key: "", value: "" };
+}
+
+export const HttpResponse_HeadersEntry: MessageFns<HttpResponse_HeadersEntry> = {
+  encode(message: HttpResponse_HeadersEntry, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.key !== "") {
+      writer.uint32(10).string(message.key);
+    }
+    if (message.value !== "") {
+      writer.uint32(18).string(message.value);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): HttpResponse_HeadersEntry {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseHttpResponse_HeadersEntry();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.key = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.value = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseOnHttpResponseRequest(): OnHttpResponseRequest {
+  return { name: "" };
+}
+
+export const OnHttpResponseRequest: MessageFns<OnHttpResponseRequest> = {
+  encode(message: OnHttpResponseRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.name !== "") {
+      writer.uint32(10).string(message.name);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): OnHttpResponseRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseOnHttpResponseRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.name = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseOnHttpResponseResponse(): OnHttpResponseResponse {
+  return {};
+}
+
+export const OnHttpResponseResponse: MessageFns<OnHttpResponseResponse> = {
+  encode(_: OnHttpResponseResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): OnHttpResponseResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseOnHttpResponseResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
 function createBaseSendMailRequest(): SendMailRequest {
   return { characterId: "", subject: "", body: "" };
 }
@@ -9274,7 +10453,10 @@ export const HostService = {
     responseSerialize: (value: ReplyTableResponse): Buffer => Buffer.from(ReplyTableResponse.encode(value).finish()),
     responseDeserialize: (value: Buffer): ReplyTableResponse => ReplyTableResponse.decode(value),
   },
-  /** Ends the command, undoes all that it did, and tells the caller why, in up to 4,096 characters. */
+  /**
+   * Ends the command, undoes all that it did, and tells the caller why, in up to 4,096 characters.
+   * A provided function can refuse too.
+   */
   refuse: {
     path: "/holomush.plugin.v1.Host/Refuse" as const,
     requestStream: false as const,
@@ -9307,6 +10489,33 @@ export const HostService = {
     requestDeserialize: (value: Buffer): WrapRequest => WrapRequest.decode(value),
     responseSerialize: (value: WrapResponse): Buffer => Buffer.from(WrapResponse.encode(value).finish()),
     responseDeserialize: (value: Buffer): WrapResponse => WrapResponse.decode(value),
+  },
+  /**
+   * Asks a command's caller a question, in place of any that is open. It stays open, across
+   * restarts, until it is answered or cancelled. Needs `ui.ask`.
+   */
+  ask: {
+    path: "/holomush.plugin.v1.Host/Ask" as const,
+    requestStream: false as const,
+    responseStream: false as const,
+    requestSerialize: (value: AskRequest): Buffer => Buffer.from(AskRequest.encode(value).finish()),
+    requestDeserialize: (value: Buffer): AskRequest => AskRequest.decode(value),
+    responseSerialize: (value: AskResponse): Buffer => Buffer.from(AskResponse.encode(value).finish()),
+    responseDeserialize: (value: Buffer): AskResponse => AskResponse.decode(value),
+  },
+  /**
+   * Handles the answers to questions, like a command whose `args` is the answer. Call it while
+   * loading. If it refuses or fails, the question stays open. The function stays in the plugin,
+   * which hears of its turn through plugin.proto. Needs `ui.ask`.
+   */
+  onAnswer: {
+    path: "/holomush.plugin.v1.Host/OnAnswer" as const,
+    requestStream: false as const,
+    responseStream: false as const,
+    requestSerialize: (value: OnAnswerRequest): Buffer => Buffer.from(OnAnswerRequest.encode(value).finish()),
+    requestDeserialize: (value: Buffer): OnAnswerRequest => OnAnswerRequest.decode(value),
+    responseSerialize: (value: OnAnswerResponse): Buffer => Buffer.from(OnAnswerResponse.encode(value).finish()),
+    responseDeserialize: (value: Buffer): OnAnswerResponse => OnAnswerResponse.decode(value),
   },
   /** Adds an event, with the plugin as its actor. Needs `events.emit.<prefix>`. */
   emit: {
@@ -9821,6 +11030,76 @@ export const HostService = {
     responseDeserialize: (value: Buffer): EscapeResponse => EscapeResponse.decode(value),
   },
   /**
+   * Offers a function to other plugins. Call it while loading. The function returns its result, or
+   * calls `refuse`. The function stays in the plugin, which hears of its turn through plugin.proto.
+   * Needs `plugins.provide`.
+   */
+  provide: {
+    path: "/holomush.plugin.v1.Host/Provide" as const,
+    requestStream: false as const,
+    responseStream: false as const,
+    requestSerialize: (value: ProvideRequest): Buffer => Buffer.from(ProvideRequest.encode(value).finish()),
+    requestDeserialize: (value: Buffer): ProvideRequest => ProvideRequest.decode(value),
+    responseSerialize: (value: ProvideResponse): Buffer => Buffer.from(ProvideResponse.encode(value).finish()),
+    responseDeserialize: (value: Buffer): ProvideResponse => ProvideResponse.decode(value),
+  },
+  /**
+   * Runs a function of a plugin that the manifest `requires`. What both write takes effect
+   * together, or not at all. Needs `plugins.call`. Declined when the function refuses.
+   */
+  call: {
+    path: "/holomush.plugin.v1.Host/Call" as const,
+    requestStream: false as const,
+    responseStream: false as const,
+    requestSerialize: (value: CallRequest): Buffer => Buffer.from(CallRequest.encode(value).finish()),
+    requestDeserialize: (value: Buffer): CallRequest => CallRequest.decode(value),
+    responseSerialize: (value: CallResponse): Buffer => Buffer.from(CallResponse.encode(value).finish()),
+    responseDeserialize: (value: Buffer): CallResponse => CallResponse.decode(value),
+  },
+  /**
+   * Gives a provided function's result. Lua and the SDKs call it with what the function returns.
+   * Needs `plugins.provide`.
+   */
+  setResult: {
+    path: "/holomush.plugin.v1.Host/SetResult" as const,
+    requestStream: false as const,
+    responseStream: false as const,
+    requestSerialize: (value: SetResultRequest): Buffer => Buffer.from(SetResultRequest.encode(value).finish()),
+    requestDeserialize: (value: Buffer): SetResultRequest => SetResultRequest.decode(value),
+    responseSerialize: (value: SetResultResponse): Buffer => Buffer.from(SetResultResponse.encode(value).finish()),
+    responseDeserialize: (value: Buffer): SetResultResponse => SetResultResponse.decode(value),
+  },
+  /**
+   * Sends a request to one of the manifest's `hosts`, once this handler has taken effect. Requests
+   * with the same `handler` go one at a time, in order. Needs `http.request`. Declined when too
+   * many of the plugin's requests are unanswered.
+   */
+  httpRequest: {
+    path: "/holomush.plugin.v1.Host/HttpRequest" as const,
+    requestStream: false as const,
+    responseStream: false as const,
+    requestSerialize: (value: HttpRequestRequest): Buffer => Buffer.from(HttpRequestRequest.encode(value).finish()),
+    requestDeserialize: (value: Buffer): HttpRequestRequest => HttpRequestRequest.decode(value),
+    responseSerialize: (value: HttpRequestResponse): Buffer => Buffer.from(HttpRequestResponse.encode(value).finish()),
+    responseDeserialize: (value: Buffer): HttpRequestResponse => HttpRequestResponse.decode(value),
+  },
+  /**
+   * Handles the answers to requests. Call it while loading. Each request gets exactly one. The
+   * function stays in the plugin, which hears of its turn through plugin.proto. Needs
+   * `http.request`.
+   */
+  onHttpResponse: {
+    path: "/holomush.plugin.v1.Host/OnHttpResponse" as const,
+    requestStream: false as const,
+    responseStream: false as const,
+    requestSerialize: (value: OnHttpResponseRequest): Buffer =>
+      Buffer.from(OnHttpResponseRequest.encode(value).finish()),
+    requestDeserialize: (value: Buffer): OnHttpResponseRequest => OnHttpResponseRequest.decode(value),
+    responseSerialize: (value: OnHttpResponseResponse): Buffer =>
+      Buffer.from(OnHttpResponseResponse.encode(value).finish()),
+    responseDeserialize: (value: Buffer): OnHttpResponseResponse => OnHttpResponseResponse.decode(value),
+  },
+  /**
    * Sends a character mail, under the plugin's name. Needs `mail.send`. Declined when the character
    * is missing or a guest, or has no room for more from the plugin.
    */
@@ -9983,7 +11262,10 @@ export interface HostServer extends UntypedServiceImplementation {
   replyHeading: handleUnaryCall<ReplyHeadingRequest, ReplyHeadingResponse>;
   /** Shows the caller a table, laid out to suit their screen. */
   replyTable: handleUnaryCall<ReplyTableRequest, ReplyTableResponse>;
-  /** Ends the command, undoes all that it did, and tells the caller why, in up to 4,096 characters. */
+  /**
+   * Ends the command, undoes all that it did, and tells the caller why, in up to 4,096 characters.
+   * A provided function can refuse too.
+   */
   refuse: handleUnaryCall<RefuseRequest, RefuseResponse>;
   /** In a wrapper, has the built-in command run when the wrapper returns. */
   proceed: handleUnaryCall<ProceedRequest, ProceedResponse>;
@@ -9993,6 +11275,17 @@ export interface HostServer extends UntypedServiceImplementation {
    * through plugin.proto. Needs `wrap.<privacy>`.
    */
   wrap: handleUnaryCall<WrapRequest, WrapResponse>;
+  /**
+   * Asks a command's caller a question, in place of any that is open. It stays open, across
+   * restarts, until it is answered or cancelled. Needs `ui.ask`.
+   */
+  ask: handleUnaryCall<AskRequest, AskResponse>;
+  /**
+   * Handles the answers to questions, like a command whose `args` is the answer. Call it while
+   * loading. If it refuses or fails, the question stays open. The function stays in the plugin,
+   * which hears of its turn through plugin.proto. Needs `ui.ask`.
+   */
+  onAnswer: handleUnaryCall<OnAnswerRequest, OnAnswerResponse>;
   /** Adds an event, with the plugin as its actor. Needs `events.emit.<prefix>`. */
   emit: handleUnaryCall<EmitRequest, EmitResponse>;
   /**
@@ -10148,6 +11441,34 @@ export interface HostServer extends UntypedServiceImplementation {
   clearPanel: handleUnaryCall<ClearPanelRequest, ClearPanelResponse>;
   /** Keeps a player's text from being read as codes when it is put in a reply or a `tell`. */
   escape: handleUnaryCall<EscapeRequest, EscapeResponse>;
+  /**
+   * Offers a function to other plugins. Call it while loading. The function returns its result, or
+   * calls `refuse`. The function stays in the plugin, which hears of its turn through plugin.proto.
+   * Needs `plugins.provide`.
+   */
+  provide: handleUnaryCall<ProvideRequest, ProvideResponse>;
+  /**
+   * Runs a function of a plugin that the manifest `requires`. What both write takes effect
+   * together, or not at all. Needs `plugins.call`. Declined when the function refuses.
+   */
+  call: handleUnaryCall<CallRequest, CallResponse>;
+  /**
+   * Gives a provided function's result. Lua and the SDKs call it with what the function returns.
+   * Needs `plugins.provide`.
+   */
+  setResult: handleUnaryCall<SetResultRequest, SetResultResponse>;
+  /**
+   * Sends a request to one of the manifest's `hosts`, once this handler has taken effect. Requests
+   * with the same `handler` go one at a time, in order. Needs `http.request`. Declined when too
+   * many of the plugin's requests are unanswered.
+   */
+  httpRequest: handleUnaryCall<HttpRequestRequest, HttpRequestResponse>;
+  /**
+   * Handles the answers to requests. Call it while loading. Each request gets exactly one. The
+   * function stays in the plugin, which hears of its turn through plugin.proto. Needs
+   * `http.request`.
+   */
+  onHttpResponse: handleUnaryCall<OnHttpResponseRequest, OnHttpResponseResponse>;
   /**
    * Sends a character mail, under the plugin's name. Needs `mail.send`. Declined when the character
    * is missing or a guest, or has no room for more from the plugin.
@@ -10379,7 +11700,10 @@ export interface HostClient extends Client {
     options: Partial<CallOptions>,
     callback: (error: ServiceError | null, response: ReplyTableResponse) => void,
   ): ClientUnaryCall;
-  /** Ends the command, undoes all that it did, and tells the caller why, in up to 4,096 characters. */
+  /**
+   * Ends the command, undoes all that it did, and tells the caller why, in up to 4,096 characters.
+   * A provided function can refuse too.
+   */
   refuse(
     request: RefuseRequest,
     callback: (error: ServiceError | null, response: RefuseResponse) => void,
@@ -10427,6 +11751,42 @@ export interface HostClient extends Client {
     metadata: Metadata,
     options: Partial<CallOptions>,
     callback: (error: ServiceError | null, response: WrapResponse) => void,
+  ): ClientUnaryCall;
+  /**
+   * Asks a command's caller a question, in place of any that is open. It stays open, across
+   * restarts, until it is answered or cancelled. Needs `ui.ask`.
+   */
+  ask(request: AskRequest, callback: (error: ServiceError | null, response: AskResponse) => void): ClientUnaryCall;
+  ask(
+    request: AskRequest,
+    metadata: Metadata,
+    callback: (error: ServiceError | null, response: AskResponse) => void,
+  ): ClientUnaryCall;
+  ask(
+    request: AskRequest,
+    metadata: Metadata,
+    options: Partial<CallOptions>,
+    callback: (error: ServiceError | null, response: AskResponse) => void,
+  ): ClientUnaryCall;
+  /**
+   * Handles the answers to questions, like a command whose `args` is the answer. Call it while
+   * loading. If it refuses or fails, the question stays open. The function stays in the plugin,
+   * which hears of its turn through plugin.proto. Needs `ui.ask`.
+   */
+  onAnswer(
+    request: OnAnswerRequest,
+    callback: (error: ServiceError | null, response: OnAnswerResponse) => void,
+  ): ClientUnaryCall;
+  onAnswer(
+    request: OnAnswerRequest,
+    metadata: Metadata,
+    callback: (error: ServiceError | null, response: OnAnswerResponse) => void,
+  ): ClientUnaryCall;
+  onAnswer(
+    request: OnAnswerRequest,
+    metadata: Metadata,
+    options: Partial<CallOptions>,
+    callback: (error: ServiceError | null, response: OnAnswerResponse) => void,
   ): ClientUnaryCall;
   /** Adds an event, with the plugin as its actor. Needs `events.emit.<prefix>`. */
   emit(request: EmitRequest, callback: (error: ServiceError | null, response: EmitResponse) => void): ClientUnaryCall;
@@ -11175,6 +12535,101 @@ export interface HostClient extends Client {
     metadata: Metadata,
     options: Partial<CallOptions>,
     callback: (error: ServiceError | null, response: EscapeResponse) => void,
+  ): ClientUnaryCall;
+  /**
+   * Offers a function to other plugins. Call it while loading. The function returns its result, or
+   * calls `refuse`. The function stays in the plugin, which hears of its turn through plugin.proto.
+   * Needs `plugins.provide`.
+   */
+  provide(
+    request: ProvideRequest,
+    callback: (error: ServiceError | null, response: ProvideResponse) => void,
+  ): ClientUnaryCall;
+  provide(
+    request: ProvideRequest,
+    metadata: Metadata,
+    callback: (error: ServiceError | null, response: ProvideResponse) => void,
+  ): ClientUnaryCall;
+  provide(
+    request: ProvideRequest,
+    metadata: Metadata,
+    options: Partial<CallOptions>,
+    callback: (error: ServiceError | null, response: ProvideResponse) => void,
+  ): ClientUnaryCall;
+  /**
+   * Runs a function of a plugin that the manifest `requires`. What both write takes effect
+   * together, or not at all. Needs `plugins.call`. Declined when the function refuses.
+   */
+  call(request: CallRequest, callback: (error: ServiceError | null, response: CallResponse) => void): ClientUnaryCall;
+  call(
+    request: CallRequest,
+    metadata: Metadata,
+    callback: (error: ServiceError | null, response: CallResponse) => void,
+  ): ClientUnaryCall;
+  call(
+    request: CallRequest,
+    metadata: Metadata,
+    options: Partial<CallOptions>,
+    callback: (error: ServiceError | null, response: CallResponse) => void,
+  ): ClientUnaryCall;
+  /**
+   * Gives a provided function's result. Lua and the SDKs call it with what the function returns.
+   * Needs `plugins.provide`.
+   */
+  setResult(
+    request: SetResultRequest,
+    callback: (error: ServiceError | null, response: SetResultResponse) => void,
+  ): ClientUnaryCall;
+  setResult(
+    request: SetResultRequest,
+    metadata: Metadata,
+    callback: (error: ServiceError | null, response: SetResultResponse) => void,
+  ): ClientUnaryCall;
+  setResult(
+    request: SetResultRequest,
+    metadata: Metadata,
+    options: Partial<CallOptions>,
+    callback: (error: ServiceError | null, response: SetResultResponse) => void,
+  ): ClientUnaryCall;
+  /**
+   * Sends a request to one of the manifest's `hosts`, once this handler has taken effect. Requests
+   * with the same `handler` go one at a time, in order. Needs `http.request`. Declined when too
+   * many of the plugin's requests are unanswered.
+   */
+  httpRequest(
+    request: HttpRequestRequest,
+    callback: (error: ServiceError | null, response: HttpRequestResponse) => void,
+  ): ClientUnaryCall;
+  httpRequest(
+    request: HttpRequestRequest,
+    metadata: Metadata,
+    callback: (error: ServiceError | null, response: HttpRequestResponse) => void,
+  ): ClientUnaryCall;
+  httpRequest(
+    request: HttpRequestRequest,
+    metadata: Metadata,
+    options: Partial<CallOptions>,
+    callback: (error: ServiceError | null, response: HttpRequestResponse) => void,
+  ): ClientUnaryCall;
+  /**
+   * Handles the answers to requests. Call it while loading. Each request gets exactly one. The
+   * function stays in the plugin, which hears of its turn through plugin.proto. Needs
+   * `http.request`.
+   */
+  onHttpResponse(
+    request: OnHttpResponseRequest,
+    callback: (error: ServiceError | null, response: OnHttpResponseResponse) => void,
+  ): ClientUnaryCall;
+  onHttpResponse(
+    request: OnHttpResponseRequest,
+    metadata: Metadata,
+    callback: (error: ServiceError | null, response: OnHttpResponseResponse) => void,
+  ): ClientUnaryCall;
+  onHttpResponse(
+    request: OnHttpResponseRequest,
+    metadata: Metadata,
+    options: Partial<CallOptions>,
+    callback: (error: ServiceError | null, response: OnHttpResponseResponse) => void,
   ): ClientUnaryCall;
   /**
    * Sends a character mail, under the plugin's name. Needs `mail.send`. Declined when the character

@@ -17,7 +17,7 @@ import {
   type ServiceError,
   type UntypedServiceImplementation,
 } from "@grpc/grpc-js";
-import { CommandCall, Event, ScheduledRun } from "./host.js";
+import { CommandCall, Event, HttpResponse, PluginCall, ScheduledRun } from "./host.js";
 
 /** What a binary plugin serves, beside the services in proto/goplugin. See docs/binary-plugins.md. */
 
@@ -108,7 +108,10 @@ export interface LoadResponse {
 }
 
 export interface HandleCommandRequest {
-  /** Its `command` is the name that was given to Host.Command, in lower case. */
+  /**
+   * Its `command` is the name that was given to Host.Command, in lower case. With a `step`, it is
+   * the answer to a question, for the function that was given to Host.OnAnswer.
+   */
   call: CommandCall | undefined;
 }
 
@@ -125,7 +128,12 @@ export interface HandleTimerResponse {
 export interface HandleNamedRequest {
   /** The name, exactly as the plugin gave it. */
   name: string;
-  schedule?: ScheduledRun | undefined;
+  schedule?:
+    | ScheduledRun
+    | undefined;
+  /** Give its result with Host.SetResult, or call Host.Refuse. */
+  provide?: PluginCall | undefined;
+  onHttpResponse?: HttpResponse | undefined;
 }
 
 export interface HandleNamedResponse {
@@ -980,7 +988,7 @@ export const HandleTimerResponse: MessageFns<HandleTimerResponse> = {
 };
 
 function createBaseHandleNamedRequest(): HandleNamedRequest {
-  return { name: "", schedule: undefined };
+  return { name: "", schedule: undefined, provide: undefined, onHttpResponse: undefined };
 }
 
 export const HandleNamedRequest: MessageFns<HandleNamedRequest> = {
@@ -990,6 +998,12 @@ export const HandleNamedRequest: MessageFns<HandleNamedRequest> = {
     }
     if (message.schedule !== undefined) {
       ScheduledRun.encode(message.schedule, writer.uint32(18).fork()).join();
+    }
+    if (message.provide !== undefined) {
+      PluginCall.encode(message.provide, writer.uint32(26).fork()).join();
+    }
+    if (message.onHttpResponse !== undefined) {
+      HttpResponse.encode(message.onHttpResponse, writer.uint32(34).fork()).join();
     }
     return writer;
   },
@@ -1021,6 +1035,22 @@ export const HandleNamedRequest: MessageFns<HandleNamedRequest> = {
             }
 
             message.schedule = ScheduledRun.decode(reader, reader.uint32());
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.provide = PluginCall.decode(reader, reader.uint32());
+            continue;
+          }
+          case 4: {
+            if (tag !== 34) {
+              break;
+            }
+
+            message.onHttpResponse = HttpResponse.decode(reader, reader.uint32());
             continue;
           }
         }
