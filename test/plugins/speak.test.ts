@@ -108,3 +108,21 @@ test("the caller's, an NPC's and an outsider's lines are in a scene's log", asyn
     expect(log).toContain(line);
   }
 });
+
+test("a scene's log has a plugin's dice, which stay, and gives each reader its own wording", async () => {
+  await bob("scene/join");
+  await al('stage h.emit("location:#0", "say", { message = "Al rolled 6" })');
+  await wizard('stage h.emit("location:#0", "say", { message = "An onlooker rolled 1" })');
+  await al(
+    asCaller('"say", "Mellon.", { wordings = { { lock = "trait^stage.elvish", text = "La." } } }'),
+  );
+  await al(asCaller('"say", "Psst.", { wordings = { { lock = "#false" } } }'));
+  await wizard("scene/watch");
+  const ending = async (reader) =>
+    (await reader("scene/log 1")).split("\n").filter(Boolean).slice(-4, -1);
+  const [roll, hidden] = ['stage says, "Al rolled 6"', "[A line that was not for everyone.]"];
+  expect(await ending(al)).toEqual([roll, 'Al says, "Mellon."', 'Al says, "Psst."']);
+  expect(await ending(bob)).toEqual([roll, 'Al says, "Mellon."', hidden]);
+  expect(await ending(wizard)).toEqual([roll, 'Al says, "La."', hidden]);
+  expect(await al("scene/undo 1/4")).toContain("stay as they are");
+});

@@ -13,7 +13,8 @@ const TALK = ["", "ooc ", "page Al=", "whisper Al=", "+pub "].flatMap((start) =>
 );
 const PLAY = [
   ...TALK,
-  ...["scene/start", "@channel/title pub=Sir", ...TALK, "scene/end"],
+  ...["scene/start", "@channel/title pub=Sir", ...TALK],
+  ...["scene/ooc %xrbrb", "scene/end"],
   ...["@pemit Al=hi", "@cemit pub=hi", "@wall %xrhi", "@mail Al=hi"],
   ...["@channel/off pub", "@channel/on pub", "@channel/add Plots", "@channel/delete Plots"],
   ...["@create Box", "drop Box", "@osuccess Box=heaves.", "get Box", "@use Box=Click.", "use Box"],

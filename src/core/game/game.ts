@@ -43,7 +43,9 @@ export class Game extends Engine {
     };
     const rules: Rules = {
       permit: (action) => this.hooks.run("permit", action),
-      takeTurn: (character, place) => this.hooks.run("takeTurn", character, place).find(Boolean),
+      sceneFor: (player, place) => this.hooks.run("sceneFor", player, place).find(Boolean),
+      onSceneSpeech: (speech) => this.hooks.run("onSceneSpeech", speech),
+      onDestroy: (entity) => this.hooks.run("onDestroy", entity),
       onWalk: (walk) => this.hooks.run("onWalk", walk),
     };
     this.world = new World(this, players, rules, settings);

@@ -5,7 +5,7 @@ import type {
 } from "../../protocol/gen/holomush/gateway/v1/gateway.js";
 import type { Entity } from "../world/entity.ts";
 import type { Role } from "../world/roles.ts";
-import type { Action, Walk } from "../world/rules.ts";
+import type { Action, SceneSpeech, Walk } from "../world/rules.ts";
 
 /** The moments at which features have a say. */
 export interface Moments {
@@ -44,11 +44,13 @@ export interface Moments {
   onDelete(character: Entity): void;
   /** Throws a `Refusal` to stop an action, whoever asked for it. */
   permit(action: Action): void;
-  /**
-   * Counts a line toward the scene in a place, and gives its number if there is one. An NPC's or an
-   * outsider's line has no character, and is nobody's turn.
-   */
-  takeTurn(character: Entity | undefined, place: Entity): number | undefined;
+  /** The number of the scene that a line said in a place belongs to. An NPC's has no player. */
+  sceneFor(player: Entity | undefined, place: Entity): number | undefined;
+  onSceneSpeech(speech: SceneSpeech): void;
+  /** It has become the character's turn in a scene, whether or not it is connected. */
+  onTurn(character: Entity, scene: { number: number; title: string }): void;
+  /** A room, exit or thing is about to be destroyed. */
+  onDestroy(entity: Entity): void;
   onWalk(walk: Walk): void;
   /** A session has started. */
   onLogin(character: Entity, address: string): void;

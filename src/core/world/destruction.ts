@@ -19,6 +19,7 @@ export function destroy(world: World, entity: Entity, cause: Cause): void {
 export function takeOutOfWorld(world: World, { id }: Entity, cause: Cause): Entity[] {
   const entity = world.entities.require(id);
   checkDestructible(world, entity);
+  world.rules.onDestroy(entity);
   const exits = exitsOf(world, entity);
   for (const exit of exits) world.entities.delete(exit.id);
   if (entity.kind === "room") vacate(world, entity, cause);

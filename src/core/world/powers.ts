@@ -17,6 +17,7 @@ export const POWERS = [
   { id: "pages", effect: "May write news and help, and read, lock and purge any page." },
   { id: "pemit_all", royal: true, effect: "May page past havens and page locks." },
   { id: "roster", effect: "May retire characters, offer them, and hand them to new players." },
+  { id: "scenes", effect: "May end any scene, and take down a published log. It opens no log." },
   { id: "search", royal: true, effect: "May search the whole world." },
   { id: "see_all", royal: true, effect: "May examine anything, and find anyone." },
   {

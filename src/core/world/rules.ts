@@ -1,3 +1,4 @@
+import type { Words } from "../../protocol/catalogue/talk.ts";
 import type { Actor } from "../../protocol/events.ts";
 import type { Entity } from "./entity.ts";
 
@@ -27,14 +28,29 @@ export interface Walk {
   readonly exit?: Entity | undefined;
 }
 
+/** A line that the room of a scene has just heard. */
+export interface SceneSpeech {
+  readonly scene: number;
+  readonly type: "say" | "pose" | "emit";
+  /** The speaker's, as the room saw it. */
+  readonly name: string;
+  readonly fields: Words;
+  /** If listeners get different words: what one gets or, with none, what passes no lock. */
+  readonly fieldsFor?: ((listener: Entity | undefined) => Words | undefined) | undefined;
+  /** The character behind it. */
+  readonly player?: Entity | undefined;
+  readonly isByPlugin: boolean;
+  readonly takesTurn: boolean;
+}
+
 /** The say that the rest of the game has in each action. */
 export interface Rules {
   /** Throws a `Refusal` to stop the action. */
   permit(action: Action): void;
-  /**
-   * Counts a line toward the scene in a place, and gives its number if there is one. An NPC's or an
-   * outsider's line has no character, and is nobody's turn.
-   */
-  takeTurn(character: Entity | undefined, place: Entity): number | undefined;
+  /** The number of the scene that a line said in a place belongs to. An NPC's has no player. */
+  sceneFor(player: Entity | undefined, place: Entity): number | undefined;
+  onSceneSpeech(speech: SceneSpeech): void;
+  /** A room, exit or thing is about to be destroyed. */
+  onDestroy(entity: Entity): void;
   onWalk(walk: Walk): void;
 }

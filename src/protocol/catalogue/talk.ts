@@ -121,6 +121,17 @@ export const TALK_EVENTS = {
     freeText: true,
     wording: ({ words }) => words,
   }),
+  scene_line: declareEvent({
+    when: "A scene's line, or a change to one, reaches a member or watcher who did not hear it in the room. Each gets an event of their own.",
+    streams: ["character"],
+    fields: {
+      ...WORDS,
+      scene: SCENE,
+      character_name: textField("The character who is behind it.").optional(),
+    },
+    freeText: true,
+    wording: ({ words }, { scene }) => `<Scene ${scene}> ${words}`,
+  }),
   channel_join: declareEvent({
     when: "Someone joins a channel.",
     streams: ["channel"],

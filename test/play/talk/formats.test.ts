@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { HTML } from "../../../src/core/features/scenes/formats.ts";
+import { HTML } from "../../../src/core/features/scenes/commands/formats.ts";
 import { expandCodes } from "../../../src/protocol/markup.ts";
 import { contrast } from "../../support/contrast.ts";
 

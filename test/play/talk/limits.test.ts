@@ -43,7 +43,8 @@ test("one character ignores at most 200", async () => {
 test("a scene has a title of 80 characters and 200 people", async () => {
   const start = (length) => `scene/start ${"🐉".repeat(length)}`;
   expect(await refusal(NAMES[0], start(81))).toBe("A title can have at most 80 characters.");
-  await allWork([[NAMES[0], start(80)], ...times(199, (at) => [NAMES[at + 1], "scene/join"])]);
+  await allWork([[NAMES[0], start(80)]]);
+  await allWork(times(199, (at) => [NAMES[at + 1], "scene/join"]));
   expect(await refusal(NAMES[200], "scene/join")).toContain("200");
   await allWork([["Wizard", "scene/end"]]);
 });

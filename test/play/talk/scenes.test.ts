@@ -19,7 +19,7 @@ test("a scene keeps the pose order, and logs its participants' in-character line
     ["+scene/start <Storm> & Inn", "<Scene> Al has started scene 1: <Storm> & Inn"],
     ["scene/start Another", /^A scene is already running here/],
     ["scene/join", "You are already in this scene."],
-    ["scene/log", "That log has no lines that you heard."],
+    ["scene/log", "That log is empty."],
   ]);
   await settle(bob);
   expect(await bob.does("scene/join")).toBe("<Scene> Bob has joined scene 1.");
@@ -36,7 +36,7 @@ test("a scene keeps the pose order, and logs its participants' in-character line
     ["scene/log 1", "You were not in that scene."],
     ["scene/html 1", "You were not in that scene."],
     ["scene/leave", "You are not in that scene."],
-    ["scene/end", "Only someone in the scene can end it."],
+    ["scene/end", "Only its owner, or a member who has posed, can end it."],
   ]);
   await bob.does("scene/leave");
   await bob.does("say I have left.");
@@ -75,7 +75,7 @@ test("a scene keeps the pose order, and logs its participants' in-character line
   expect(await bob.does("scene/log 1")).toContain("Thunder.");
 });
 
-test("a log has only what its reader heard, and the absent hold nobody up", async () => {
+test("one log has what was said before a member came, and the absent keep their turn", async () => {
   const wizard = await game.wizard();
   const { dee, eve } = await gather(game, "Dee", "Eve");
   const cellar = await digs(wizard, "Cellar");
@@ -87,12 +87,13 @@ test("a log has only what its reader heard, and the absent hold nobody up", asyn
   await dee.does(":looks innocent.");
   await wizard.does("@tel *Eve=#0");
   await eve.does(":is elsewhere.");
-  expect(await dee.does("scene")).toMatch(/Eve +not yet +away\n.*\nNext to pose: Dee\.$/);
-  expect(bodyOf(await eve.does("scene/log"))).toEqual(["Dee looks innocent."]);
-  expect(bodyOf(await dee.does("scene/log"))).toEqual([
-    "Dee hides the key.",
-    "Dee looks innocent.",
-  ]);
+  expect(await dee.does("scene")).toMatch(/Eve +not yet +away\n.*\nNext to pose: Eve\.$/);
+  for (const reader of [dee, eve]) {
+    expect(bodyOf(await reader.does("scene/log"))).toEqual([
+      "Dee hides the key.",
+      "Dee looks innocent.",
+    ]);
+  }
   expect(await eve.does("scene/leave 2")).toBe("<Scene> Eve has left scene 2.");
   await hears(dee, "<Scene> Eve has left scene 2.");
   expect(await dee.does("scene/leave")).toBe("<Scene> Dee has left scene 2, which ends it.");

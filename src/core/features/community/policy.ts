@@ -15,6 +15,7 @@ const OPTIONS = z.object({
   max_guests: count().prefault(10).describe("Guests at one time."),
   max_characters: count().prefault(5).describe("Characters on one account."),
   address_days: count().prefault(90).describe("Days for which @whois remembers an address."),
+  scene_idle_days: count().prefault(14).describe("A scene with no pose for this long ends."),
   game_name: z
     .string()
     .max(MAX_GAME_NAME_LENGTH)

@@ -11,6 +11,8 @@ export interface Declaration {
   readonly sign?: string;
   /** Each switch, with what it does. */
   readonly switches?: Readonly<Record<string, string>>;
+  /** Abbreviations that meant one switch before others came to start in the same way. */
+  readonly shortSwitches?: Readonly<Record<string, string>>;
   /** The least role that may use it. */
   readonly role: Role;
   /** A power that is needed as well as the role. Wizards have them all. */

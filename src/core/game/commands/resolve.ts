@@ -82,6 +82,8 @@ export function authorize(world: World, executor: Entity, command: Declaration):
 /** The full name of the switch that was typed, or "" for none. */
 export function resolveSwitch({ command, switch: typed }: CommandLine): string {
   if (!typed) return "";
+  const { shortSwitches = {} } = command;
+  if (Object.hasOwn(shortSwitches, typed)) return shortSwitches[typed] ?? typed;
   const names = Object.keys(command.switches ?? {});
   const [match, ...others] = names.includes(typed)
     ? [typed]

@@ -6,6 +6,7 @@ import type { Head } from "../../store/store.ts";
 import { type BackUp, keepBackedUp } from "./backups.ts";
 import { keepCertificatesRenewed } from "./certificates.ts";
 import { ClockWatch } from "./clock.ts";
+import { keepEndingIdleScenes } from "./idle-scenes.ts";
 import { reportRefusals } from "./refusals.ts";
 import { repeat } from "./repeat.ts";
 import { keepHistoryTrimmed } from "./retention.ts";
@@ -31,6 +32,7 @@ export function startUpkeep(game: Game, home: Home, options: UpkeepOptions): () 
       forgetOldVisits(game);
       return FORGET_ADDRESSES_EVERY_MS;
     }),
+    keepEndingIdleScenes(game, signal),
     keepBackedUp(game, home, options.backUp, signal),
     keepCertificatesRenewed(home.certs, game.log, options.reloadCertificate, clock, signal),
     keepHistoryTrimmed(game, locateStore(home, game.settings), clock, signal),

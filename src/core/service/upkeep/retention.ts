@@ -2,7 +2,7 @@ import { DAY_MS } from "../../../platform/certificates/identity.ts";
 import { messageOf } from "../../../platform/errors.ts";
 import { kindOfStream, locationStream, STREAM_KINDS } from "../../../protocol/streams.ts";
 import type { TableSpec } from "../../engine/table.ts";
-import { SCENES, type Scene } from "../../features/scenes/scenes.ts";
+import { OLD_SCENES, type OldScene } from "../../features/scenes/first-release/records.ts";
 import type { Game } from "../../game/game.ts";
 import { using } from "../../store/copy.ts";
 import { openArchive, type StoreLocation } from "../../store/open.ts";
@@ -80,10 +80,10 @@ function earliestPosition(game: Game): number {
   return earliest;
 }
 
-/** Pages that nobody has read yet, and the lines of scenes whose log someone keeps. */
+/** Pages that nobody has read yet, and the lines of the first release's scenes that someone keeps. */
 function neededEvents(game: Game): (stream: string, seq: number) => boolean {
-  const scenes = new Map<string, Scene[]>();
-  for (const scene of game.table(SCENES).all()) {
+  const scenes = new Map<string, OldScene[]>();
+  for (const scene of game.table(OLD_SCENES).all()) {
     const stream = locationStream(scene.roomId);
     scenes.get(stream)?.push(scene) ?? scenes.set(stream, [scene]);
   }

@@ -54,7 +54,7 @@ export function speak(acting: Acting, speech: Speech): void {
   const counts = type !== "ooc" && !excluded && place.id === world.placeAround(executor).id;
   // A plugin's own thing speaks for no player.
   const player = through && enactor.kind !== "character" ? undefined : world.ownerOf(enactor);
-  const scene = counts ? world.rules.takeTurn(player, place) : undefined;
+  const scene = counts ? world.rules.sceneFor(player, place) : undefined;
   const signature = through ? signatureThrough(acting, through.by.id) : signatureOf(acting);
   const stream = locationStream(place.id);
   const emit = (words: Words, unhearing?: readonly string[], wording?: number): void => {
@@ -69,25 +69,45 @@ export function speak(acting: Acting, speech: Speech): void {
   };
   if (!wordings?.length) emit(fields, excluded);
   else for (const version of versionsOf(acting, speech, stream)) emit(...version);
+  if (scene === undefined || type === "ooc") return;
+  const versions = [fields, ...(wordings ?? []).map((wording) => wording.fields)];
+  world.rules.onSceneSpeech({
+    scene,
+    type,
+    name: signature.character_name,
+    fields,
+    fieldsFor: wordings?.length ? (one) => versions[versionFor(acting, wordings, one)] : undefined,
+    player,
+    isByPlugin: through !== undefined,
+    takesTurn: true,
+  });
 }
 
 /** The real words and each wording that someone gets, with the listeners who do not get them. */
 function versionsOf(
-  { world, executor }: Acting,
+  acting: Acting,
   { fields, excluded, wordings = [] }: Speech,
   stream: string,
 ): [words: Words, unhearing: string[], wording: number][] {
+  const { world } = acting;
   const listeners = world.presence.listeners(stream);
-  const heard = listeners.map((id) => {
-    if (excluded?.includes(id)) return undefined;
-    const listener = world.entities.require(id);
-    const fails = ({ lock }: Wording): boolean => !passesLock(world, lock, listener);
-    return id === executor.id ? 0 : wordings.findIndex(fails) + 1;
-  });
+  const heard = listeners.map((id) =>
+    excluded?.includes(id) ? undefined : versionFor(acting, wordings, world.entities.require(id)),
+  );
   return [fields, ...wordings.map((wording) => wording.fields)].flatMap((words, index) => {
     if (!words || (index > 0 && !heard.includes(index))) return [];
     return [[words, listeners.filter((_, at) => heard[at] !== index), index]];
   });
+}
+
+/** 0 for the real words, and else the wording's place from 1. With no listener, every lock fails. */
+function versionFor(
+  { world, executor }: Acting,
+  wordings: readonly Wording[],
+  listener: Entity | undefined,
+): number {
+  if (listener?.id === executor.id) return 0;
+  return wordings.findIndex(({ lock }) => !listener || !passesLock(world, lock, listener)) + 1;
 }
 
 /** `nospoof` names the plugin, after anyone who forced the speaker. */

@@ -6,7 +6,12 @@ import {
 } from "../../../../plugins/api/event-types.ts";
 import type { Implementation, SPEECH } from "../../../../plugins/api/functions.ts";
 import type { Payload } from "../../../../protocol/events.ts";
-import { messageFields, withoutControls } from "../../../../protocol/markup.ts";
+import {
+  messageFields,
+  plainText,
+  withoutControls,
+  withoutStrayControls,
+} from "../../../../protocol/markup.ts";
 import {
   audienceOf,
   canonicalStream,
@@ -17,7 +22,7 @@ import {
   locationStream,
 } from "../../../../protocol/streams.ts";
 import { channelNamed, lockedOutOf } from "../../../features/channels/channels.ts";
-import type { EntityKind } from "../../../world/entity.ts";
+import type { Entity, EntityKind } from "../../../world/entity.ts";
 import type { HostContext } from "../host-context.ts";
 import { idOf, lookUp } from "./entities.ts";
 import { asJson, checkSize, readPayload } from "./payload.ts";
@@ -119,5 +124,19 @@ function add(
       actor: cause.by,
       depth: cause.depth,
     });
+    if (isPlace && unwanted.size === 0) addToScene(context, subject, type, payload);
   });
+}
+
+/** A line such as a dice roll. It is the caller's if a command made it, and takes nobody's turn. */
+function addToScene(context: HostContext, place: Entity, type: string, payload: Payload): void {
+  const { game, caller } = context;
+  if (type !== "say" && type !== "pose" && type !== "emit") return;
+  const player = game.world.entities.get(caller.command?.character.id ?? "");
+  const scene = game.world.rules.sceneFor(player, place);
+  if (!scene) return;
+  const styled = withoutStrayControls(String(payload.message));
+  const fields = { message: plainText(styled), styled };
+  const line = { scene, name: caller.plugin, fields, player, isByPlugin: true, takesTurn: false };
+  game.world.rules.onSceneSpeech({ ...line, type });
 }

@@ -78,7 +78,7 @@ export const voices: Implementation<typeof VOICES, HostContext> = {
       if (!channel && !(place && game.world.isPlace(place))) {
         throw new Error(`there is no ${kind} for the stream ${given}`);
       }
-      const scene = place && game.world.rules.takeTurn(undefined, place);
+      const scene = place && game.world.rules.sceneFor(undefined, place);
       game.bus.emit({
         stream,
         type,
@@ -86,6 +86,9 @@ export const voices: Implementation<typeof VOICES, HostContext> = {
         excluded: lockedOutOf(game, stream),
         depth: caller.depth,
       });
+      if (!scene) return;
+      const line = { scene, type, name: character_name, fields };
+      game.world.rules.onSceneSpeech({ ...line, isByPlugin: true, takesTurn: false });
     });
     return true;
   },

@@ -1,17 +1,17 @@
-import { legibleColours } from "../../../protocol/legible-colours.ts";
-import { plainText, type Span, toSpans } from "../../../protocol/markup.ts";
+import { legibleColours } from "../../../../protocol/legible-colours.ts";
+import { plainText, type Span, toSpans } from "../../../../protocol/markup.ts";
 
 export interface LogFormat {
   readonly extension: string;
   line(styled: string): string;
   /** Takes plain `title` and `details`, and the results of `line`. */
-  document(title: string, details: string, lines: readonly string[]): string;
+  document(title: string, details: readonly string[], lines: readonly string[]): string;
 }
 
 export const TEXT: LogFormat = {
   extension: "txt",
   line: plainText,
-  document: (title, details, lines) => [`${title}\n${details}`, ...lines].join("\n\n"),
+  document: (title, details, lines) => [[title, ...details].join("\n"), ...lines].join("\n\n"),
 };
 
 /**
@@ -31,7 +31,7 @@ export const HTML: LogFormat = {
       "font: 1.1em/1.5 Georgia, serif; color: #ddd; background: #181818;",
       "overflow-wrap: break-word }</style>",
       `<h1>${escapeHtml(title)}</h1>`,
-      `<p><i>${escapeHtml(details)}</i></p>`,
+      ...details.map((detail) => `<p><i>${escapeHtml(detail)}</i></p>`),
       ...lines,
     ].join("\n"),
 };
