@@ -15,6 +15,7 @@ import {
 } from "./load/patterns.ts";
 import { compressedTelnet, telnet } from "./load/telnet.ts";
 import { websocket } from "./load/websocket.ts";
+import { RULE_ON_EVERY_PLAYER, SAY_WRAPPED, tally } from "./rules.ts";
 import { type HoloMush, type Setup, startHoloMush, startOnPostgres } from "./servers/holomush.ts";
 import { PASSWORD, playerName, type Server } from "./servers/server.ts";
 import { startTinyMux } from "./servers/tinymux.ts";
@@ -134,6 +135,26 @@ const throughputWithReader: Measure = async (server, crowd, work, durationMs) =>
   return { ...figures, "plugin caught up after ms": performance.now() - silenceMs };
 };
 
+const throughputWithRules: Measure = async (server, crowd, work, durationMs) => {
+  const wizard = await Dialogue.open(Number(server.telnetPorts[0]));
+  await wizard.run(`connect Wizard ${PASSWORD}`);
+  await tally(wizard, work.players);
+  wizard.close();
+  return throughput(server, crowd, work, durationMs);
+};
+
+/** A wrapper that is late is skipped, which would flatter the rate, so that share is shown. */
+const throughputWrapped: Measure = async (server, crowd, work, durationMs) => {
+  const wizard = await Dialogue.open(Number(server.telnetPorts[0]));
+  await wizard.run(`connect Wizard ${PASSWORD}`);
+  await tally(wizard);
+  const figures = await throughput(server, crowd, work, durationMs);
+  await crowd.settle();
+  const wrapped = await tally(wizard);
+  wizard.close();
+  return { ...figures, "lines that skipped it %": 100 * (1 - wrapped / crowd.completed) };
+};
+
 const latency: Measure = async (_server, crowd, { players }, durationMs) => {
   await measureLatency(crowd, players, CLOCK_RATE, sleep(2 * WARM_UP_MS));
   return measureLatency(crowd, players, CLOCK_RATE, sleep(durationMs));
@@ -204,6 +225,16 @@ export const SCENARIOS: Readonly<Record<string, Scenario>> = {
       plugins: { "reader.lua": READS_EVERY_LINE },
     },
     throughputWithReader,
+  ),
+  rules: besideRooms(
+    "Rooms of 20, with a plugin's rule on every player (target: 0.9 of rooms)",
+    { ...ROOMS_OF_20, plugins: RULE_ON_EVERY_PLAYER },
+    throughputWithRules,
+  ),
+  wrapped: besideRooms(
+    "Rooms of 20, with say wrapped in Lua (target: 0.3 of rooms)",
+    { ...ROOMS_OF_20, plugins: SAY_WRAPPED },
+    throughputWrapped,
   ),
   crowd: besideRooms("10,000 players in rooms of 20", { players: 10_000, roomSize: 20 }),
   restart: {

@@ -1,6 +1,6 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { PACKAGE_ROOT } from "../../src/platform/home.ts";
 import { Cluster } from "../../test/support/postgres.ts";
 import { freePort } from "../../test/support/process.ts";
@@ -11,7 +11,7 @@ import { type Seed, seedGame } from "./seed.ts";
 import type { Server } from "./server.ts";
 
 export interface Setup extends Seed {
-  /** Lua files for the plugins folder, by name. */
+  /** Files for the plugins folder, by path. */
   readonly plugins?: Readonly<Record<string, string>>;
   readonly gateways?: number;
 }
@@ -29,7 +29,9 @@ export async function startHoloMush(setup: Setup): Promise<HoloMush> {
   await seedGame(home, setup);
   mkdirSync(join(home, "plugins"), { recursive: true });
   for (const [name, source] of Object.entries(setup.plugins ?? {})) {
-    writeFileSync(join(home, "plugins", name), source);
+    const path = join(home, "plugins", name);
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, source);
   }
 
   const [grpcPort, webPort] = [await freePort(), await freePort()];

@@ -20,6 +20,7 @@ const MANIFEST = {
     ...["events.emit.location", "events.emit.character", "kv.*", "files.*", "ui.panel"],
     ...["world.read.*", "world.write.location", "world.write.object"],
     ...["time.schedule", "ui.ask", "plugins.*", "http.request"],
+    ...["traits.*", "rules.write", "ui.look", "speak.*", "wrap.public"],
   ],
   config: {
     greeting: { type: "string" },
@@ -244,6 +245,40 @@ describe.each(Object.entries(TOOLCHAINS))("%s", (language, toolchain) => {
     expect(await call("get_attribute", coin, "a")).toBeUndefined();
     await call("destroy", coin);
     expect(await call("get_thing", coin)).toBeUndefined();
+  });
+
+  test("sets traits, rules, locks and look sections, and has a command near a trait", async () => {
+    expect(await al.does("haggle")).toContain("Huh?");
+    const [, ...values] = await calls(
+      ["set_trait", room, "probe.stall", "fish"],
+      ["get_trait", room, "probe.stall"],
+      ["list_traits", room, "probe."],
+      ["find_by_trait", "probe.stall", "fish"],
+    );
+    expect(values).toEqual(["fish", { "probe.stall": "fish" }, [room]]);
+    expect(await al.does("haggle")).toBe(room);
+    await calls(
+      ["restrict", room, "speak", { message: "Hush.", lock: "flag^wizard" }],
+      ["set_look_section", room, "sky", "It rains."],
+      ["set_lock", room, "teleport", "#false"],
+    );
+    expect(await al.does("say Hi")).toBe("Hush.");
+    expect(await al.does("look")).toContain("It rains.");
+    expect(await wizard.does("examine here")).toMatch(/Teleport Lock: #false.*unless flag\^wizard/s);
+    await call("unrestrict", room, "speak");
+  });
+
+  test("speaks with wordings, and wraps a built-in command", async () => {
+    const wordings = [{ lock: "flag^wizard", text: "Mumble." }];
+    await calls(
+      ["speak", me.id, "emit", "Clear.", { wordings }],
+      ["speak_outside", `location:${room}`, "Ann", "say", "Hi"],
+    );
+    await al.sees(/^Mumble\.$/);
+    await al.sees('Ann (via probe) says, "Hi"');
+    await al.sees(/^heard /);
+    // On a busy machine an answer can be late, and then the line is typed again.
+    await expect.poll(() => al.does("ooc Hi"), { timeout: 20_000 }).toContain('Al says, "Hi!"');
   });
 
   test("keeps files in its own folder", async () => {

@@ -51,16 +51,21 @@ func load(ctx context.Context, given *plugin.Host) error {
 		},
 		"settings": {Role: "wizard"},
 		"cheer":    {Speech: plugin.SpeechNever},
+		"haggle":   {Near: "probe.stall"},
 	}
 	for name, run := range map[string]plugin.CommandFunc{
 		"call": call, "lacks": lacks, "Probe": probe, "settings": settings, "crash": crash,
 		"print": printLine, "countdown": countdown, "background": background, "cheer": cheer,
+		"haggle": haggle,
 	} {
 		if err := host.Command(ctx, name, options[name], run); err != nil {
 			return err
 		}
 	}
 	if err := addNamedHandlers(ctx); err != nil {
+		return err
+	}
+	if err := host.Wrap(ctx, "ooc", plugin.WrapOptions{Fallback: "refuse"}, exclaim); err != nil {
 		return err
 	}
 	return host.On(ctx, plugin.EventTypePose, func(ctx context.Context, event plugin.Event) ([]plugin.EmitEvent, error) {
@@ -178,6 +183,14 @@ func call(ctx context.Context, command plugin.CommandCall) error {
 		}
 	}
 	return nil
+}
+
+func exclaim(ctx context.Context, command plugin.CommandCall) error {
+	return host.Proceed(ctx, command.Args+"!")
+}
+
+func haggle(ctx context.Context, command plugin.CommandCall) error {
+	return host.Reply(ctx, command.NearID)
 }
 
 func lacks(ctx context.Context, command plugin.CommandCall) error {

@@ -20,6 +20,10 @@ holomush.command("call", function(ctx)
   end
 end)
 
+holomush.wrap("ooc", { fallback = "refuse" }, function(ctx) ctx.proceed(ctx.args .. "!") end)
+
+holomush.command("haggle", { near = "probe.stall" }, function(ctx) ctx.reply(ctx.near_id) end)
+
 holomush.command("lacks", function(ctx)
   local missing = {}
   for name in ctx.args:gmatch("%S+") do

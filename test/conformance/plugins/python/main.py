@@ -15,7 +15,10 @@ from holomush_plugin import (
     HttpOptions,
     HttpResponse,
     PluginCall,
+    Rule,
     ScheduledRun,
+    SpeakOptions,
+    Wording,
     serve,
 )
 
@@ -46,14 +49,26 @@ def load(host: Host) -> None:
         for name, *args in json.loads(command.args):
             if name == "file_write":
                 args[1] = args[1].encode()
-            if name == "http_request":
+            elif name == "http_request":
                 args[2] = HttpOptions(**args[2])
+            elif name == "restrict":
+                args[2] = Rule(**args[2])
+            elif name == "speak":
+                args[3] = SpeakOptions([Wording(**wording) for wording in args[3]["wordings"]])
             try:
                 value = getattr(host, name)(*args)
                 answer = {} if value is None else {"value": value}
             except Declined as reason:
                 answer = {"declined": str(reason)}
             host.reply(f"= {encode(answer)}")
+
+    @host.wrap("ooc", fallback="refuse")
+    def exclaim(command: CommandCall) -> None:
+        host.proceed(command.args + "!")
+
+    @host.command("haggle", near="probe.stall")
+    def haggle(command: CommandCall) -> None:
+        host.reply(command.near_id or "")
 
     @host.command("lacks")
     def lacks(command: CommandCall) -> None:

@@ -43,6 +43,10 @@ serve({
       }
     });
 
+    await host.wrap("ooc", { fallback: "refuse" }, ({ args }) => host.proceed(`${args}!`));
+
+    await host.command("haggle", { near: "probe.stall" }, ({ nearId = "" }) => host.reply(nearId));
+
     await host.command("lacks", {}, ({ args }) =>
       host.reply(`lacks:${args.split(" ").filter((name) => !method(host, name))}`),
     );

@@ -9,7 +9,7 @@ import type { HostContext } from "../host-context.ts";
 import { ALL_KINDS, existing, idOf } from "./entities.ts";
 
 /** A search counts as one read for each so many traits that it goes through. */
-const ROWS_PER_READ = 20;
+const ROWS_PER_READ = 100;
 
 export const traits: Implementation<typeof TRAITS, HostContext> = {
   set_trait(context, { id, name, value }) {
