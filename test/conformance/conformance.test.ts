@@ -264,7 +264,9 @@ describe.each(Object.entries(TOOLCHAINS))("%s", (language, toolchain) => {
     );
     expect(await al.does("say Hi")).toBe("Hush.");
     expect(await al.does("look")).toContain("It rains.");
-    expect(await wizard.does("examine here")).toMatch(/Teleport Lock: #false.*unless flag\^wizard/s);
+    expect(await wizard.does("examine here")).toMatch(
+      /Teleport Lock: #false.*unless flag\^wizard/s,
+    );
     await call("unrestrict", room, "speak");
   });
 

@@ -94,9 +94,8 @@ test("a rule stops a character at every door, but not its own plugin or a wizard
   await wizard('bank h.unrestrict(id "Al", "move")');
   expect(await wizard("@force *Al=up")).toBe("Al> You are fighting!");
   expect(await wizard("@teleport *Al=#0")).toContain("Teleported.");
-  expect(
-    await wizard('war return h.move(id "Al", table.remove(h.list_exits("#0")).destination_id)'),
-  ).toBe("true");
+  await wizard('war h.move(id "Al", table.remove(h.list_exits("#0")).destination_id)');
+  expect(await al("look")).toContain("Vault");
   await wizard('war h.unrestrict(id "Al", "move")');
   await al("up");
   expect(await al("say Back.")).toBe('You say, "Back."');
