@@ -92,6 +92,12 @@
 ---@field name string The schedule's name.
 ---@field due number When it fell due: Unix time, in milliseconds.
 
+---The time now.
+---@class Time
+---@field now number Unix time, in milliseconds.
+---@field zone string Such as `Europe/Paris`. Never show a player's to others.
+---@field in_character? string The date and time in the story, if the game keeps one.
+
 ---How a built-in command is wrapped.
 ---@class WrapOptions
 ---@field fallback? "proceed"|"refuse" What becomes of the command if the wrapper fails, or takes over 250 ms. Default: proceed.
@@ -207,6 +213,24 @@ function holomush.cancel(timer) end
 ---@param cron string Minute, hour, day, month and weekday, as in `30 4 * * mon-fri`, or a word such as `@daily`.
 ---@param handler fun(it: ScheduledRun) What to call.
 function holomush.schedule(name, cron, handler) end
+
+---Gives the time, a time zone, and the time in the story.
+---@param character_id? string Whose time zone to use, which needs `world.read.character`. Default: the game's.
+---@return Time # The time.
+function holomush.get_time(character_id) end
+
+---Writes a time for someone to read, as in `Sat 5 Jan 2030 20:00 UTC+1`.
+---@param time number Unix time, in milliseconds.
+---@param character_id? string Whose time zone to use, which needs `world.read.character`. Default: the game's.
+---@return string # The time in their zone.
+function holomush.format_time(time, character_id) end
+
+---Reads a time as someone typed it, such as `Saturday 8pm`, `5 Jan 20:00`, `2030-01-05 20:00 UTC` or `in 2h`.
+---@param text string What they typed.
+---@param character_id? string Whose time zone to use, which needs `world.read.character`. Default: the game's.
+---@return number? # Unix time, in milliseconds. It may be in the past.
+---@return string? # The reason, if the text is no time, or is one that their clocks skip.
+function holomush.parse_time(text, character_id) end
 
 ---Answers the caller.
 ---@param text string Text, in which `%r` starts a line and `%xr` and the like colour it.

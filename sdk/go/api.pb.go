@@ -69,6 +69,23 @@ func toCommandCall(in *gen.CommandCall) (out CommandCall) {
 	return out
 }
 
+// Time: The time now.
+type Time struct {
+	// Unix time, in milliseconds.
+	Now float64 `json:"now"`
+	// Such as `Europe/Paris`. Never show a player's to others.
+	Zone string `json:"zone"`
+	// The date and time in the story, if the game keeps one.
+	InCharacter string `json:"in_character,omitempty"`
+}
+
+func toTime(in *gen.Time) (out Time) {
+	out.Now = in.GetNow()
+	out.Zone = in.GetZone()
+	out.InCharacter = in.GetInCharacter()
+	return out
+}
+
 // StoreUsage: How full a plugin's store is.
 type StoreUsage struct {
 	// The keys in it.
@@ -355,6 +372,39 @@ func (h *Host) NewRequestID(ctx context.Context) (string, error) {
 func (h *Host) Cancel(ctx context.Context, timer int64) error {
 	_, err := h.rpc.Cancel(ctx, &gen.CancelRequest{Timer: timer})
 	return hostError("cancel", err)
+}
+
+// GetTime gives the time, a time zone, and the time in the story.
+//
+// characterID (optional): Whose time zone to use, which needs `world.read.character`. Default:
+// the game's.
+func (h *Host) GetTime(ctx context.Context, characterID string) (Time, error) {
+	out, err := h.rpc.GetTime(ctx, &gen.GetTimeRequest{CharacterId: unlessZero(characterID)})
+	return toTime(out.GetResult()), hostError("get_time", err)
+}
+
+// FormatTime writes a time for someone to read, as in `Sat 5 Jan 2030 20:00 UTC+1`.
+//
+// time: Unix time, in milliseconds.
+//
+// characterID (optional): Whose time zone to use, which needs `world.read.character`. Default:
+// the game's.
+func (h *Host) FormatTime(ctx context.Context, time float64, characterID string) (string, error) {
+	out, err := h.rpc.FormatTime(ctx, &gen.FormatTimeRequest{Time: time, CharacterId: unlessZero(characterID)})
+	return out.GetResult(), hostError("format_time", err)
+}
+
+// ParseTime reads a time as someone typed it, such as `Saturday 8pm`, `5 Jan 20:00`,
+// `2030-01-05 20:00 UTC` or `in 2h`. Declined when the text is no time, or is one that their
+// clocks skip.
+//
+// text: What they typed.
+//
+// characterID (optional): Whose time zone to use, which needs `world.read.character`. Default:
+// the game's.
+func (h *Host) ParseTime(ctx context.Context, text string, characterID string) (float64, error) {
+	out, err := h.rpc.ParseTime(ctx, &gen.ParseTimeRequest{Text: text, CharacterId: unlessZero(characterID)})
+	return out.GetResult(), hostError("parse_time", err)
 }
 
 // Reply answers the caller.

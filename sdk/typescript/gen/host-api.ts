@@ -66,6 +66,30 @@ export interface HostApi {
   schedule(name: string, cron: string, handler: (call: ScheduledRun) => unknown): Promise<void>;
 
   /**
+   * Gives the time, a time zone, and the time in the story.
+   * @param characterId Whose time zone to use, which needs `world.read.character`. Default: the game's.
+   * @returns The time.
+   */
+  getTime(characterId?: string): Promise<Time>;
+
+  /**
+   * Writes a time for someone to read, as in `Sat 5 Jan 2030 20:00 UTC+1`.
+   * @param time Unix time, in milliseconds.
+   * @param characterId Whose time zone to use, which needs `world.read.character`. Default: the game's.
+   * @returns The time in their zone.
+   */
+  formatTime(time: number, characterId?: string): Promise<string>;
+
+  /**
+   * Reads a time as someone typed it, such as `Saturday 8pm`, `5 Jan 20:00`, `2030-01-05 20:00 UTC` or `in 2h`.
+   * @param text What they typed.
+   * @param characterId Whose time zone to use, which needs `world.read.character`. Default: the game's.
+   * @returns Unix time, in milliseconds. It may be in the past.
+   * @throws `Declined` when the text is no time, or is one that their clocks skip.
+   */
+  parseTime(text: string, characterId?: string): Promise<number>;
+
+  /**
    * Answers the caller.
    * @param text Text, in which `%r` starts a line and `%xr` and the like colour it.
    */
@@ -683,6 +707,16 @@ export interface ScheduledRun {
   readonly name: string;
   /** When it fell due: Unix time, in milliseconds. */
   readonly due: number;
+}
+
+/** The time now. */
+export interface Time {
+  /** Unix time, in milliseconds. */
+  readonly now: number;
+  /** Such as `Europe/Paris`. Never show a player's to others. */
+  readonly zone: string;
+  /** The date and time in the story, if the game keeps one. */
+  readonly inCharacter?: string;
 }
 
 /** How a built-in command is wrapped. */

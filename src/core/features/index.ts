@@ -14,6 +14,7 @@ import { scenes } from "./scenes/index.ts";
 import { staffTools } from "./staff-tools/index.ts";
 import { talk } from "./talk/index.ts";
 import { things } from "./things/index.ts";
+import { timeKeeping } from "./time/index.ts";
 
 /** Hooks run in this order. */
 export const FEATURES: readonly Feature[] = [
@@ -31,6 +32,7 @@ export const FEATURES: readonly Feature[] = [
   mail,
   scenes,
   pages,
+  timeKeeping,
   ...clients,
   questions,
 ];

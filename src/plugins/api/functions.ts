@@ -20,6 +20,7 @@ import {
 import { LOOK, RULES } from "./rule-functions.ts";
 import { SCHEDULES } from "./schedule-functions.ts";
 import { VOICES } from "./speak-functions.ts";
+import { TIMES } from "./time-functions.ts";
 import { TRAITS } from "./trait-functions.ts";
 import {
   type FieldValue,
@@ -379,6 +380,7 @@ export const SECTIONS: Readonly<Record<string, Functions>> = {
   Basics: BASICS,
   Timers: TIMERS,
   Schedules: SCHEDULES,
+  "Dates and times": TIMES,
   "Answering a command": REPLIES,
   "Wrapping a command": WRAPS,
   "Asking a question": QUESTIONS,

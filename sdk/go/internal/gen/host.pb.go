@@ -1265,6 +1265,379 @@ func (*ScheduleResponse) Descriptor() ([]byte, []int) {
 	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{20}
 }
 
+type GetTimeRequest struct {
+	state         protoimpl.MessageState
+	sizeCache     protoimpl.SizeCache
+	unknownFields protoimpl.UnknownFields
+
+	// Whose time zone to use, which needs `world.read.character`. Default: the game's.
+	CharacterId *string `protobuf:"bytes,1,opt,name=character_id,json=characterId,proto3,oneof" json:"character_id,omitempty"`
+}
+
+func (x *GetTimeRequest) Reset() {
+	*x = GetTimeRequest{}
+	if protoimpl.UnsafeEnabled {
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[21]
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		ms.StoreMessageInfo(mi)
+	}
+}
+
+func (x *GetTimeRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*GetTimeRequest) ProtoMessage() {}
+
+func (x *GetTimeRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[21]
+	if protoimpl.UnsafeEnabled && x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use GetTimeRequest.ProtoReflect.Descriptor instead.
+func (*GetTimeRequest) Descriptor() ([]byte, []int) {
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{21}
+}
+
+func (x *GetTimeRequest) GetCharacterId() string {
+	if x != nil && x.CharacterId != nil {
+		return *x.CharacterId
+	}
+	return ""
+}
+
+// The time now.
+type Time struct {
+	state         protoimpl.MessageState
+	sizeCache     protoimpl.SizeCache
+	unknownFields protoimpl.UnknownFields
+
+	// Unix time, in milliseconds.
+	Now float64 `protobuf:"fixed64,1,opt,name=now,proto3" json:"now,omitempty"`
+	// Such as `Europe/Paris`. Never show a player's to others.
+	Zone string `protobuf:"bytes,2,opt,name=zone,proto3" json:"zone,omitempty"`
+	// The date and time in the story, if the game keeps one.
+	InCharacter *string `protobuf:"bytes,3,opt,name=in_character,json=inCharacter,proto3,oneof" json:"in_character,omitempty"`
+}
+
+func (x *Time) Reset() {
+	*x = Time{}
+	if protoimpl.UnsafeEnabled {
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[22]
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		ms.StoreMessageInfo(mi)
+	}
+}
+
+func (x *Time) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Time) ProtoMessage() {}
+
+func (x *Time) ProtoReflect() protoreflect.Message {
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[22]
+	if protoimpl.UnsafeEnabled && x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Time.ProtoReflect.Descriptor instead.
+func (*Time) Descriptor() ([]byte, []int) {
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{22}
+}
+
+func (x *Time) GetNow() float64 {
+	if x != nil {
+		return x.Now
+	}
+	return 0
+}
+
+func (x *Time) GetZone() string {
+	if x != nil {
+		return x.Zone
+	}
+	return ""
+}
+
+func (x *Time) GetInCharacter() string {
+	if x != nil && x.InCharacter != nil {
+		return *x.InCharacter
+	}
+	return ""
+}
+
+type GetTimeResponse struct {
+	state         protoimpl.MessageState
+	sizeCache     protoimpl.SizeCache
+	unknownFields protoimpl.UnknownFields
+
+	// The time.
+	Result *Time `protobuf:"bytes,1,opt,name=result,proto3" json:"result,omitempty"`
+}
+
+func (x *GetTimeResponse) Reset() {
+	*x = GetTimeResponse{}
+	if protoimpl.UnsafeEnabled {
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[23]
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		ms.StoreMessageInfo(mi)
+	}
+}
+
+func (x *GetTimeResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*GetTimeResponse) ProtoMessage() {}
+
+func (x *GetTimeResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[23]
+	if protoimpl.UnsafeEnabled && x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use GetTimeResponse.ProtoReflect.Descriptor instead.
+func (*GetTimeResponse) Descriptor() ([]byte, []int) {
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{23}
+}
+
+func (x *GetTimeResponse) GetResult() *Time {
+	if x != nil {
+		return x.Result
+	}
+	return nil
+}
+
+type FormatTimeRequest struct {
+	state         protoimpl.MessageState
+	sizeCache     protoimpl.SizeCache
+	unknownFields protoimpl.UnknownFields
+
+	// Unix time, in milliseconds.
+	Time float64 `protobuf:"fixed64,1,opt,name=time,proto3" json:"time,omitempty"`
+	// Whose time zone to use, which needs `world.read.character`. Default: the game's.
+	CharacterId *string `protobuf:"bytes,2,opt,name=character_id,json=characterId,proto3,oneof" json:"character_id,omitempty"`
+}
+
+func (x *FormatTimeRequest) Reset() {
+	*x = FormatTimeRequest{}
+	if protoimpl.UnsafeEnabled {
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[24]
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		ms.StoreMessageInfo(mi)
+	}
+}
+
+func (x *FormatTimeRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*FormatTimeRequest) ProtoMessage() {}
+
+func (x *FormatTimeRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[24]
+	if protoimpl.UnsafeEnabled && x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use FormatTimeRequest.ProtoReflect.Descriptor instead.
+func (*FormatTimeRequest) Descriptor() ([]byte, []int) {
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{24}
+}
+
+func (x *FormatTimeRequest) GetTime() float64 {
+	if x != nil {
+		return x.Time
+	}
+	return 0
+}
+
+func (x *FormatTimeRequest) GetCharacterId() string {
+	if x != nil && x.CharacterId != nil {
+		return *x.CharacterId
+	}
+	return ""
+}
+
+type FormatTimeResponse struct {
+	state         protoimpl.MessageState
+	sizeCache     protoimpl.SizeCache
+	unknownFields protoimpl.UnknownFields
+
+	// The time in their zone.
+	Result string `protobuf:"bytes,1,opt,name=result,proto3" json:"result,omitempty"`
+}
+
+func (x *FormatTimeResponse) Reset() {
+	*x = FormatTimeResponse{}
+	if protoimpl.UnsafeEnabled {
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[25]
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		ms.StoreMessageInfo(mi)
+	}
+}
+
+func (x *FormatTimeResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*FormatTimeResponse) ProtoMessage() {}
+
+func (x *FormatTimeResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[25]
+	if protoimpl.UnsafeEnabled && x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use FormatTimeResponse.ProtoReflect.Descriptor instead.
+func (*FormatTimeResponse) Descriptor() ([]byte, []int) {
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{25}
+}
+
+func (x *FormatTimeResponse) GetResult() string {
+	if x != nil {
+		return x.Result
+	}
+	return ""
+}
+
+type ParseTimeRequest struct {
+	state         protoimpl.MessageState
+	sizeCache     protoimpl.SizeCache
+	unknownFields protoimpl.UnknownFields
+
+	// What they typed.
+	Text string `protobuf:"bytes,1,opt,name=text,proto3" json:"text,omitempty"`
+	// Whose time zone to use, which needs `world.read.character`. Default: the game's.
+	CharacterId *string `protobuf:"bytes,2,opt,name=character_id,json=characterId,proto3,oneof" json:"character_id,omitempty"`
+}
+
+func (x *ParseTimeRequest) Reset() {
+	*x = ParseTimeRequest{}
+	if protoimpl.UnsafeEnabled {
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[26]
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		ms.StoreMessageInfo(mi)
+	}
+}
+
+func (x *ParseTimeRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ParseTimeRequest) ProtoMessage() {}
+
+func (x *ParseTimeRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[26]
+	if protoimpl.UnsafeEnabled && x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ParseTimeRequest.ProtoReflect.Descriptor instead.
+func (*ParseTimeRequest) Descriptor() ([]byte, []int) {
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{26}
+}
+
+func (x *ParseTimeRequest) GetText() string {
+	if x != nil {
+		return x.Text
+	}
+	return ""
+}
+
+func (x *ParseTimeRequest) GetCharacterId() string {
+	if x != nil && x.CharacterId != nil {
+		return *x.CharacterId
+	}
+	return ""
+}
+
+type ParseTimeResponse struct {
+	state         protoimpl.MessageState
+	sizeCache     protoimpl.SizeCache
+	unknownFields protoimpl.UnknownFields
+
+	// Unix time, in milliseconds. It may be in the past.
+	Result float64 `protobuf:"fixed64,1,opt,name=result,proto3" json:"result,omitempty"`
+}
+
+func (x *ParseTimeResponse) Reset() {
+	*x = ParseTimeResponse{}
+	if protoimpl.UnsafeEnabled {
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[27]
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		ms.StoreMessageInfo(mi)
+	}
+}
+
+func (x *ParseTimeResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ParseTimeResponse) ProtoMessage() {}
+
+func (x *ParseTimeResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[27]
+	if protoimpl.UnsafeEnabled && x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ParseTimeResponse.ProtoReflect.Descriptor instead.
+func (*ParseTimeResponse) Descriptor() ([]byte, []int) {
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{27}
+}
+
+func (x *ParseTimeResponse) GetResult() float64 {
+	if x != nil {
+		return x.Result
+	}
+	return 0
+}
+
 type ReplyRequest struct {
 	state         protoimpl.MessageState
 	sizeCache     protoimpl.SizeCache
@@ -1277,7 +1650,7 @@ type ReplyRequest struct {
 func (x *ReplyRequest) Reset() {
 	*x = ReplyRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[21]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[28]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -1290,7 +1663,7 @@ func (x *ReplyRequest) String() string {
 func (*ReplyRequest) ProtoMessage() {}
 
 func (x *ReplyRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[21]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[28]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1303,7 +1676,7 @@ func (x *ReplyRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ReplyRequest.ProtoReflect.Descriptor instead.
 func (*ReplyRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{21}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{28}
 }
 
 func (x *ReplyRequest) GetText() string {
@@ -1322,7 +1695,7 @@ type ReplyResponse struct {
 func (x *ReplyResponse) Reset() {
 	*x = ReplyResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[22]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[29]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -1335,7 +1708,7 @@ func (x *ReplyResponse) String() string {
 func (*ReplyResponse) ProtoMessage() {}
 
 func (x *ReplyResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[22]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[29]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1348,7 +1721,7 @@ func (x *ReplyResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ReplyResponse.ProtoReflect.Descriptor instead.
 func (*ReplyResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{22}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{29}
 }
 
 type ReplyHeadingRequest struct {
@@ -1363,7 +1736,7 @@ type ReplyHeadingRequest struct {
 func (x *ReplyHeadingRequest) Reset() {
 	*x = ReplyHeadingRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[23]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[30]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -1376,7 +1749,7 @@ func (x *ReplyHeadingRequest) String() string {
 func (*ReplyHeadingRequest) ProtoMessage() {}
 
 func (x *ReplyHeadingRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[23]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[30]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1389,7 +1762,7 @@ func (x *ReplyHeadingRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ReplyHeadingRequest.ProtoReflect.Descriptor instead.
 func (*ReplyHeadingRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{23}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{30}
 }
 
 func (x *ReplyHeadingRequest) GetText() string {
@@ -1408,7 +1781,7 @@ type ReplyHeadingResponse struct {
 func (x *ReplyHeadingResponse) Reset() {
 	*x = ReplyHeadingResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[24]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[31]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -1421,7 +1794,7 @@ func (x *ReplyHeadingResponse) String() string {
 func (*ReplyHeadingResponse) ProtoMessage() {}
 
 func (x *ReplyHeadingResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[24]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[31]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1434,7 +1807,7 @@ func (x *ReplyHeadingResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ReplyHeadingResponse.ProtoReflect.Descriptor instead.
 func (*ReplyHeadingResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{24}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{31}
 }
 
 type StringList struct {
@@ -1448,7 +1821,7 @@ type StringList struct {
 func (x *StringList) Reset() {
 	*x = StringList{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[25]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[32]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -1461,7 +1834,7 @@ func (x *StringList) String() string {
 func (*StringList) ProtoMessage() {}
 
 func (x *StringList) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[25]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[32]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1474,7 +1847,7 @@ func (x *StringList) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use StringList.ProtoReflect.Descriptor instead.
 func (*StringList) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{25}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{32}
 }
 
 func (x *StringList) GetItems() []string {
@@ -1498,7 +1871,7 @@ type ReplyTableRequest struct {
 func (x *ReplyTableRequest) Reset() {
 	*x = ReplyTableRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[26]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[33]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -1511,7 +1884,7 @@ func (x *ReplyTableRequest) String() string {
 func (*ReplyTableRequest) ProtoMessage() {}
 
 func (x *ReplyTableRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[26]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[33]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1524,7 +1897,7 @@ func (x *ReplyTableRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ReplyTableRequest.ProtoReflect.Descriptor instead.
 func (*ReplyTableRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{26}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{33}
 }
 
 func (x *ReplyTableRequest) GetColumns() []string {
@@ -1550,7 +1923,7 @@ type ReplyTableResponse struct {
 func (x *ReplyTableResponse) Reset() {
 	*x = ReplyTableResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[27]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[34]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -1563,7 +1936,7 @@ func (x *ReplyTableResponse) String() string {
 func (*ReplyTableResponse) ProtoMessage() {}
 
 func (x *ReplyTableResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[27]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[34]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1576,7 +1949,7 @@ func (x *ReplyTableResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ReplyTableResponse.ProtoReflect.Descriptor instead.
 func (*ReplyTableResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{27}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{34}
 }
 
 type RefuseRequest struct {
@@ -1591,7 +1964,7 @@ type RefuseRequest struct {
 func (x *RefuseRequest) Reset() {
 	*x = RefuseRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[28]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[35]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -1604,7 +1977,7 @@ func (x *RefuseRequest) String() string {
 func (*RefuseRequest) ProtoMessage() {}
 
 func (x *RefuseRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[28]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[35]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1617,7 +1990,7 @@ func (x *RefuseRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use RefuseRequest.ProtoReflect.Descriptor instead.
 func (*RefuseRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{28}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{35}
 }
 
 func (x *RefuseRequest) GetText() string {
@@ -1636,7 +2009,7 @@ type RefuseResponse struct {
 func (x *RefuseResponse) Reset() {
 	*x = RefuseResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[29]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[36]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -1649,7 +2022,7 @@ func (x *RefuseResponse) String() string {
 func (*RefuseResponse) ProtoMessage() {}
 
 func (x *RefuseResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[29]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[36]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1662,7 +2035,7 @@ func (x *RefuseResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use RefuseResponse.ProtoReflect.Descriptor instead.
 func (*RefuseResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{29}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{36}
 }
 
 type ProceedRequest struct {
@@ -1677,7 +2050,7 @@ type ProceedRequest struct {
 func (x *ProceedRequest) Reset() {
 	*x = ProceedRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[30]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[37]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -1690,7 +2063,7 @@ func (x *ProceedRequest) String() string {
 func (*ProceedRequest) ProtoMessage() {}
 
 func (x *ProceedRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[30]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[37]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1703,7 +2076,7 @@ func (x *ProceedRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ProceedRequest.ProtoReflect.Descriptor instead.
 func (*ProceedRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{30}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{37}
 }
 
 func (x *ProceedRequest) GetArgs() string {
@@ -1722,7 +2095,7 @@ type ProceedResponse struct {
 func (x *ProceedResponse) Reset() {
 	*x = ProceedResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[31]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[38]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -1735,7 +2108,7 @@ func (x *ProceedResponse) String() string {
 func (*ProceedResponse) ProtoMessage() {}
 
 func (x *ProceedResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[31]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[38]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1748,7 +2121,7 @@ func (x *ProceedResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ProceedResponse.ProtoReflect.Descriptor instead.
 func (*ProceedResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{31}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{38}
 }
 
 // How a built-in command is wrapped.
@@ -1767,7 +2140,7 @@ type WrapOptions struct {
 func (x *WrapOptions) Reset() {
 	*x = WrapOptions{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[32]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[39]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -1780,7 +2153,7 @@ func (x *WrapOptions) String() string {
 func (*WrapOptions) ProtoMessage() {}
 
 func (x *WrapOptions) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[32]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[39]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1793,7 +2166,7 @@ func (x *WrapOptions) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use WrapOptions.ProtoReflect.Descriptor instead.
 func (*WrapOptions) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{32}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{39}
 }
 
 func (x *WrapOptions) GetFallback() string {
@@ -1824,7 +2197,7 @@ type WrapRequest struct {
 func (x *WrapRequest) Reset() {
 	*x = WrapRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[33]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[40]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -1837,7 +2210,7 @@ func (x *WrapRequest) String() string {
 func (*WrapRequest) ProtoMessage() {}
 
 func (x *WrapRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[33]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[40]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1850,7 +2223,7 @@ func (x *WrapRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use WrapRequest.ProtoReflect.Descriptor instead.
 func (*WrapRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{33}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{40}
 }
 
 func (x *WrapRequest) GetName() string {
@@ -1876,7 +2249,7 @@ type WrapResponse struct {
 func (x *WrapResponse) Reset() {
 	*x = WrapResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[34]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[41]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -1889,7 +2262,7 @@ func (x *WrapResponse) String() string {
 func (*WrapResponse) ProtoMessage() {}
 
 func (x *WrapResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[34]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[41]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1902,7 +2275,7 @@ func (x *WrapResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use WrapResponse.ProtoReflect.Descriptor instead.
 func (*WrapResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{34}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{41}
 }
 
 type AskRequest struct {
@@ -1923,7 +2296,7 @@ type AskRequest struct {
 func (x *AskRequest) Reset() {
 	*x = AskRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[35]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[42]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -1936,7 +2309,7 @@ func (x *AskRequest) String() string {
 func (*AskRequest) ProtoMessage() {}
 
 func (x *AskRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[35]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[42]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1949,7 +2322,7 @@ func (x *AskRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use AskRequest.ProtoReflect.Descriptor instead.
 func (*AskRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{35}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{42}
 }
 
 func (x *AskRequest) GetText() string {
@@ -1989,7 +2362,7 @@ type AskResponse struct {
 func (x *AskResponse) Reset() {
 	*x = AskResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[36]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[43]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -2002,7 +2375,7 @@ func (x *AskResponse) String() string {
 func (*AskResponse) ProtoMessage() {}
 
 func (x *AskResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[36]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[43]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2015,7 +2388,7 @@ func (x *AskResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use AskResponse.ProtoReflect.Descriptor instead.
 func (*AskResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{36}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{43}
 }
 
 type OnAnswerRequest struct {
@@ -2030,7 +2403,7 @@ type OnAnswerRequest struct {
 func (x *OnAnswerRequest) Reset() {
 	*x = OnAnswerRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[37]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[44]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -2043,7 +2416,7 @@ func (x *OnAnswerRequest) String() string {
 func (*OnAnswerRequest) ProtoMessage() {}
 
 func (x *OnAnswerRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[37]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[44]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2056,7 +2429,7 @@ func (x *OnAnswerRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use OnAnswerRequest.ProtoReflect.Descriptor instead.
 func (*OnAnswerRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{37}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{44}
 }
 
 func (x *OnAnswerRequest) GetStep() string {
@@ -2075,7 +2448,7 @@ type OnAnswerResponse struct {
 func (x *OnAnswerResponse) Reset() {
 	*x = OnAnswerResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[38]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[45]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -2088,7 +2461,7 @@ func (x *OnAnswerResponse) String() string {
 func (*OnAnswerResponse) ProtoMessage() {}
 
 func (x *OnAnswerResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[38]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[45]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2101,7 +2474,7 @@ func (x *OnAnswerResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use OnAnswerResponse.ProtoReflect.Descriptor instead.
 func (*OnAnswerResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{38}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{45}
 }
 
 type EmitRequest struct {
@@ -2123,7 +2496,7 @@ type EmitRequest struct {
 func (x *EmitRequest) Reset() {
 	*x = EmitRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[39]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[46]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -2136,7 +2509,7 @@ func (x *EmitRequest) String() string {
 func (*EmitRequest) ProtoMessage() {}
 
 func (x *EmitRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[39]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[46]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2149,7 +2522,7 @@ func (x *EmitRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use EmitRequest.ProtoReflect.Descriptor instead.
 func (*EmitRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{39}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{46}
 }
 
 func (x *EmitRequest) GetStream() string {
@@ -2189,7 +2562,7 @@ type EmitResponse struct {
 func (x *EmitResponse) Reset() {
 	*x = EmitResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[40]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[47]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -2202,7 +2575,7 @@ func (x *EmitResponse) String() string {
 func (*EmitResponse) ProtoMessage() {}
 
 func (x *EmitResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[40]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[47]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2215,7 +2588,7 @@ func (x *EmitResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use EmitResponse.ProtoReflect.Descriptor instead.
 func (*EmitResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{40}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{47}
 }
 
 type TellRequest struct {
@@ -2232,7 +2605,7 @@ type TellRequest struct {
 func (x *TellRequest) Reset() {
 	*x = TellRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[41]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[48]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -2245,7 +2618,7 @@ func (x *TellRequest) String() string {
 func (*TellRequest) ProtoMessage() {}
 
 func (x *TellRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[41]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[48]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2258,7 +2631,7 @@ func (x *TellRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use TellRequest.ProtoReflect.Descriptor instead.
 func (*TellRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{41}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{48}
 }
 
 func (x *TellRequest) GetCharacterId() string {
@@ -2284,7 +2657,7 @@ type TellResponse struct {
 func (x *TellResponse) Reset() {
 	*x = TellResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[42]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[49]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -2297,7 +2670,7 @@ func (x *TellResponse) String() string {
 func (*TellResponse) ProtoMessage() {}
 
 func (x *TellResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[42]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[49]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2310,7 +2683,7 @@ func (x *TellResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use TellResponse.ProtoReflect.Descriptor instead.
 func (*TellResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{42}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{49}
 }
 
 type TellRoomRequest struct {
@@ -2327,7 +2700,7 @@ type TellRoomRequest struct {
 func (x *TellRoomRequest) Reset() {
 	*x = TellRoomRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[43]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[50]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -2340,7 +2713,7 @@ func (x *TellRoomRequest) String() string {
 func (*TellRoomRequest) ProtoMessage() {}
 
 func (x *TellRoomRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[43]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[50]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2353,7 +2726,7 @@ func (x *TellRoomRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use TellRoomRequest.ProtoReflect.Descriptor instead.
 func (*TellRoomRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{43}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{50}
 }
 
 func (x *TellRoomRequest) GetRoomId() string {
@@ -2379,7 +2752,7 @@ type TellRoomResponse struct {
 func (x *TellRoomResponse) Reset() {
 	*x = TellRoomResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[44]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[51]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -2392,7 +2765,7 @@ func (x *TellRoomResponse) String() string {
 func (*TellRoomResponse) ProtoMessage() {}
 
 func (x *TellRoomResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[44]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[51]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2405,7 +2778,7 @@ func (x *TellRoomResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use TellRoomResponse.ProtoReflect.Descriptor instead.
 func (*TellRoomResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{44}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{51}
 }
 
 // What is heard in place of a line by those who fail a lock.
@@ -2423,7 +2796,7 @@ type Wording struct {
 func (x *Wording) Reset() {
 	*x = Wording{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[45]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[52]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -2436,7 +2809,7 @@ func (x *Wording) String() string {
 func (*Wording) ProtoMessage() {}
 
 func (x *Wording) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[45]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[52]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2449,7 +2822,7 @@ func (x *Wording) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Wording.ProtoReflect.Descriptor instead.
 func (*Wording) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{45}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{52}
 }
 
 func (x *Wording) GetLock() string {
@@ -2481,7 +2854,7 @@ type SpeakOptions struct {
 func (x *SpeakOptions) Reset() {
 	*x = SpeakOptions{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[46]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[53]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -2494,7 +2867,7 @@ func (x *SpeakOptions) String() string {
 func (*SpeakOptions) ProtoMessage() {}
 
 func (x *SpeakOptions) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[46]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[53]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2507,7 +2880,7 @@ func (x *SpeakOptions) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SpeakOptions.ProtoReflect.Descriptor instead.
 func (*SpeakOptions) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{46}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{53}
 }
 
 func (x *SpeakOptions) GetWordings() []*Wording {
@@ -2542,7 +2915,7 @@ type SpeakRequest struct {
 func (x *SpeakRequest) Reset() {
 	*x = SpeakRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[47]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[54]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -2555,7 +2928,7 @@ func (x *SpeakRequest) String() string {
 func (*SpeakRequest) ProtoMessage() {}
 
 func (x *SpeakRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[47]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[54]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2568,7 +2941,7 @@ func (x *SpeakRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SpeakRequest.ProtoReflect.Descriptor instead.
 func (*SpeakRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{47}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{54}
 }
 
 func (x *SpeakRequest) GetId() string {
@@ -2611,7 +2984,7 @@ type SpeakResponse struct {
 func (x *SpeakResponse) Reset() {
 	*x = SpeakResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[48]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[55]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -2624,7 +2997,7 @@ func (x *SpeakResponse) String() string {
 func (*SpeakResponse) ProtoMessage() {}
 
 func (x *SpeakResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[48]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[55]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2637,7 +3010,7 @@ func (x *SpeakResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SpeakResponse.ProtoReflect.Descriptor instead.
 func (*SpeakResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{48}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{55}
 }
 
 func (x *SpeakResponse) GetResult() bool {
@@ -2665,7 +3038,7 @@ type SpeakOutsideRequest struct {
 func (x *SpeakOutsideRequest) Reset() {
 	*x = SpeakOutsideRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[49]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[56]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -2678,7 +3051,7 @@ func (x *SpeakOutsideRequest) String() string {
 func (*SpeakOutsideRequest) ProtoMessage() {}
 
 func (x *SpeakOutsideRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[49]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[56]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2691,7 +3064,7 @@ func (x *SpeakOutsideRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SpeakOutsideRequest.ProtoReflect.Descriptor instead.
 func (*SpeakOutsideRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{49}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{56}
 }
 
 func (x *SpeakOutsideRequest) GetStream() string {
@@ -2734,7 +3107,7 @@ type SpeakOutsideResponse struct {
 func (x *SpeakOutsideResponse) Reset() {
 	*x = SpeakOutsideResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[50]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[57]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -2747,7 +3120,7 @@ func (x *SpeakOutsideResponse) String() string {
 func (*SpeakOutsideResponse) ProtoMessage() {}
 
 func (x *SpeakOutsideResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[50]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[57]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2760,7 +3133,7 @@ func (x *SpeakOutsideResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SpeakOutsideResponse.ProtoReflect.Descriptor instead.
 func (*SpeakOutsideResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{50}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{57}
 }
 
 func (x *SpeakOutsideResponse) GetResult() bool {
@@ -2782,7 +3155,7 @@ type KvGetRequest struct {
 func (x *KvGetRequest) Reset() {
 	*x = KvGetRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[51]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[58]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -2795,7 +3168,7 @@ func (x *KvGetRequest) String() string {
 func (*KvGetRequest) ProtoMessage() {}
 
 func (x *KvGetRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[51]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[58]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2808,7 +3181,7 @@ func (x *KvGetRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use KvGetRequest.ProtoReflect.Descriptor instead.
 func (*KvGetRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{51}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{58}
 }
 
 func (x *KvGetRequest) GetKey() string {
@@ -2830,7 +3203,7 @@ type KvGetResponse struct {
 func (x *KvGetResponse) Reset() {
 	*x = KvGetResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[52]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[59]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -2843,7 +3216,7 @@ func (x *KvGetResponse) String() string {
 func (*KvGetResponse) ProtoMessage() {}
 
 func (x *KvGetResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[52]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[59]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2856,7 +3229,7 @@ func (x *KvGetResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use KvGetResponse.ProtoReflect.Descriptor instead.
 func (*KvGetResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{52}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{59}
 }
 
 func (x *KvGetResponse) GetResult() string {
@@ -2880,7 +3253,7 @@ type KvSetRequest struct {
 func (x *KvSetRequest) Reset() {
 	*x = KvSetRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[53]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[60]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -2893,7 +3266,7 @@ func (x *KvSetRequest) String() string {
 func (*KvSetRequest) ProtoMessage() {}
 
 func (x *KvSetRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[53]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[60]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2906,7 +3279,7 @@ func (x *KvSetRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use KvSetRequest.ProtoReflect.Descriptor instead.
 func (*KvSetRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{53}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{60}
 }
 
 func (x *KvSetRequest) GetKey() string {
@@ -2935,7 +3308,7 @@ type KvSetResponse struct {
 func (x *KvSetResponse) Reset() {
 	*x = KvSetResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[54]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[61]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -2948,7 +3321,7 @@ func (x *KvSetResponse) String() string {
 func (*KvSetResponse) ProtoMessage() {}
 
 func (x *KvSetResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[54]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[61]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2961,7 +3334,7 @@ func (x *KvSetResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use KvSetResponse.ProtoReflect.Descriptor instead.
 func (*KvSetResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{54}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{61}
 }
 
 func (x *KvSetResponse) GetResult() bool {
@@ -2983,7 +3356,7 @@ type KvDeleteRequest struct {
 func (x *KvDeleteRequest) Reset() {
 	*x = KvDeleteRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[55]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[62]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -2996,7 +3369,7 @@ func (x *KvDeleteRequest) String() string {
 func (*KvDeleteRequest) ProtoMessage() {}
 
 func (x *KvDeleteRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[55]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[62]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3009,7 +3382,7 @@ func (x *KvDeleteRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use KvDeleteRequest.ProtoReflect.Descriptor instead.
 func (*KvDeleteRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{55}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{62}
 }
 
 func (x *KvDeleteRequest) GetKey() string {
@@ -3031,7 +3404,7 @@ type KvDeleteResponse struct {
 func (x *KvDeleteResponse) Reset() {
 	*x = KvDeleteResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[56]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[63]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -3044,7 +3417,7 @@ func (x *KvDeleteResponse) String() string {
 func (*KvDeleteResponse) ProtoMessage() {}
 
 func (x *KvDeleteResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[56]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[63]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3057,7 +3430,7 @@ func (x *KvDeleteResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use KvDeleteResponse.ProtoReflect.Descriptor instead.
 func (*KvDeleteResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{56}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{63}
 }
 
 func (x *KvDeleteResponse) GetResult() bool {
@@ -3081,7 +3454,7 @@ type KvListRequest struct {
 func (x *KvListRequest) Reset() {
 	*x = KvListRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[57]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[64]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -3094,7 +3467,7 @@ func (x *KvListRequest) String() string {
 func (*KvListRequest) ProtoMessage() {}
 
 func (x *KvListRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[57]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[64]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3107,7 +3480,7 @@ func (x *KvListRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use KvListRequest.ProtoReflect.Descriptor instead.
 func (*KvListRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{57}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{64}
 }
 
 func (x *KvListRequest) GetPrefix() string {
@@ -3136,7 +3509,7 @@ type KvListResponse struct {
 func (x *KvListResponse) Reset() {
 	*x = KvListResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[58]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[65]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -3149,7 +3522,7 @@ func (x *KvListResponse) String() string {
 func (*KvListResponse) ProtoMessage() {}
 
 func (x *KvListResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[58]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[65]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3162,7 +3535,7 @@ func (x *KvListResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use KvListResponse.ProtoReflect.Descriptor instead.
 func (*KvListResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{58}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{65}
 }
 
 func (x *KvListResponse) GetResult() []string {
@@ -3181,7 +3554,7 @@ type KvUsageRequest struct {
 func (x *KvUsageRequest) Reset() {
 	*x = KvUsageRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[59]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[66]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -3194,7 +3567,7 @@ func (x *KvUsageRequest) String() string {
 func (*KvUsageRequest) ProtoMessage() {}
 
 func (x *KvUsageRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[59]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[66]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3207,7 +3580,7 @@ func (x *KvUsageRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use KvUsageRequest.ProtoReflect.Descriptor instead.
 func (*KvUsageRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{59}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{66}
 }
 
 // How full a plugin's store is.
@@ -3229,7 +3602,7 @@ type StoreUsage struct {
 func (x *StoreUsage) Reset() {
 	*x = StoreUsage{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[60]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[67]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -3242,7 +3615,7 @@ func (x *StoreUsage) String() string {
 func (*StoreUsage) ProtoMessage() {}
 
 func (x *StoreUsage) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[60]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[67]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3255,7 +3628,7 @@ func (x *StoreUsage) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use StoreUsage.ProtoReflect.Descriptor instead.
 func (*StoreUsage) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{60}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{67}
 }
 
 func (x *StoreUsage) GetKeys() float64 {
@@ -3298,7 +3671,7 @@ type KvUsageResponse struct {
 func (x *KvUsageResponse) Reset() {
 	*x = KvUsageResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[61]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[68]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -3311,7 +3684,7 @@ func (x *KvUsageResponse) String() string {
 func (*KvUsageResponse) ProtoMessage() {}
 
 func (x *KvUsageResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[61]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[68]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3324,7 +3697,7 @@ func (x *KvUsageResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use KvUsageResponse.ProtoReflect.Descriptor instead.
 func (*KvUsageResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{61}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{68}
 }
 
 func (x *KvUsageResponse) GetResult() *StoreUsage {
@@ -3346,7 +3719,7 @@ type GetRoomRequest struct {
 func (x *GetRoomRequest) Reset() {
 	*x = GetRoomRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[62]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[69]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -3359,7 +3732,7 @@ func (x *GetRoomRequest) String() string {
 func (*GetRoomRequest) ProtoMessage() {}
 
 func (x *GetRoomRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[62]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[69]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3372,7 +3745,7 @@ func (x *GetRoomRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetRoomRequest.ProtoReflect.Descriptor instead.
 func (*GetRoomRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{62}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{69}
 }
 
 func (x *GetRoomRequest) GetId() string {
@@ -3399,7 +3772,7 @@ type Room struct {
 func (x *Room) Reset() {
 	*x = Room{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[63]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[70]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -3412,7 +3785,7 @@ func (x *Room) String() string {
 func (*Room) ProtoMessage() {}
 
 func (x *Room) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[63]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[70]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3425,7 +3798,7 @@ func (x *Room) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Room.ProtoReflect.Descriptor instead.
 func (*Room) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{63}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{70}
 }
 
 func (x *Room) GetId() string {
@@ -3461,7 +3834,7 @@ type GetRoomResponse struct {
 func (x *GetRoomResponse) Reset() {
 	*x = GetRoomResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[64]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[71]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -3474,7 +3847,7 @@ func (x *GetRoomResponse) String() string {
 func (*GetRoomResponse) ProtoMessage() {}
 
 func (x *GetRoomResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[64]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[71]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3487,7 +3860,7 @@ func (x *GetRoomResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetRoomResponse.ProtoReflect.Descriptor instead.
 func (*GetRoomResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{64}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{71}
 }
 
 func (x *GetRoomResponse) GetResult() *Room {
@@ -3509,7 +3882,7 @@ type GetCharacterRequest struct {
 func (x *GetCharacterRequest) Reset() {
 	*x = GetCharacterRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[65]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[72]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -3522,7 +3895,7 @@ func (x *GetCharacterRequest) String() string {
 func (*GetCharacterRequest) ProtoMessage() {}
 
 func (x *GetCharacterRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[65]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[72]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3535,7 +3908,7 @@ func (x *GetCharacterRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetCharacterRequest.ProtoReflect.Descriptor instead.
 func (*GetCharacterRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{65}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{72}
 }
 
 func (x *GetCharacterRequest) GetId() string {
@@ -3557,7 +3930,7 @@ type GetCharacterResponse struct {
 func (x *GetCharacterResponse) Reset() {
 	*x = GetCharacterResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[66]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[73]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -3570,7 +3943,7 @@ func (x *GetCharacterResponse) String() string {
 func (*GetCharacterResponse) ProtoMessage() {}
 
 func (x *GetCharacterResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[66]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[73]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3583,7 +3956,7 @@ func (x *GetCharacterResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetCharacterResponse.ProtoReflect.Descriptor instead.
 func (*GetCharacterResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{66}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{73}
 }
 
 func (x *GetCharacterResponse) GetResult() *Character {
@@ -3605,7 +3978,7 @@ type GetThingRequest struct {
 func (x *GetThingRequest) Reset() {
 	*x = GetThingRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[67]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[74]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -3618,7 +3991,7 @@ func (x *GetThingRequest) String() string {
 func (*GetThingRequest) ProtoMessage() {}
 
 func (x *GetThingRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[67]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[74]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3631,7 +4004,7 @@ func (x *GetThingRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetThingRequest.ProtoReflect.Descriptor instead.
 func (*GetThingRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{67}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{74}
 }
 
 func (x *GetThingRequest) GetId() string {
@@ -3660,7 +4033,7 @@ type Thing struct {
 func (x *Thing) Reset() {
 	*x = Thing{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[68]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[75]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -3673,7 +4046,7 @@ func (x *Thing) String() string {
 func (*Thing) ProtoMessage() {}
 
 func (x *Thing) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[68]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[75]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3686,7 +4059,7 @@ func (x *Thing) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Thing.ProtoReflect.Descriptor instead.
 func (*Thing) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{68}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{75}
 }
 
 func (x *Thing) GetId() string {
@@ -3729,7 +4102,7 @@ type GetThingResponse struct {
 func (x *GetThingResponse) Reset() {
 	*x = GetThingResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[69]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[76]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -3742,7 +4115,7 @@ func (x *GetThingResponse) String() string {
 func (*GetThingResponse) ProtoMessage() {}
 
 func (x *GetThingResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[69]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[76]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3755,7 +4128,7 @@ func (x *GetThingResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetThingResponse.ProtoReflect.Descriptor instead.
 func (*GetThingResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{69}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{76}
 }
 
 func (x *GetThingResponse) GetResult() *Thing {
@@ -3777,7 +4150,7 @@ type FindCharacterRequest struct {
 func (x *FindCharacterRequest) Reset() {
 	*x = FindCharacterRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[70]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[77]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -3790,7 +4163,7 @@ func (x *FindCharacterRequest) String() string {
 func (*FindCharacterRequest) ProtoMessage() {}
 
 func (x *FindCharacterRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[70]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[77]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3803,7 +4176,7 @@ func (x *FindCharacterRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use FindCharacterRequest.ProtoReflect.Descriptor instead.
 func (*FindCharacterRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{70}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{77}
 }
 
 func (x *FindCharacterRequest) GetName() string {
@@ -3825,7 +4198,7 @@ type FindCharacterResponse struct {
 func (x *FindCharacterResponse) Reset() {
 	*x = FindCharacterResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[71]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[78]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -3838,7 +4211,7 @@ func (x *FindCharacterResponse) String() string {
 func (*FindCharacterResponse) ProtoMessage() {}
 
 func (x *FindCharacterResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[71]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[78]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3851,7 +4224,7 @@ func (x *FindCharacterResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use FindCharacterResponse.ProtoReflect.Descriptor instead.
 func (*FindCharacterResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{71}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{78}
 }
 
 func (x *FindCharacterResponse) GetResult() *Character {
@@ -3875,7 +4248,7 @@ type ListCharactersRequest struct {
 func (x *ListCharactersRequest) Reset() {
 	*x = ListCharactersRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[72]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[79]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -3888,7 +4261,7 @@ func (x *ListCharactersRequest) String() string {
 func (*ListCharactersRequest) ProtoMessage() {}
 
 func (x *ListCharactersRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[72]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[79]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3901,7 +4274,7 @@ func (x *ListCharactersRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListCharactersRequest.ProtoReflect.Descriptor instead.
 func (*ListCharactersRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{72}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{79}
 }
 
 func (x *ListCharactersRequest) GetRoomId() string {
@@ -3930,7 +4303,7 @@ type ListCharactersResponse struct {
 func (x *ListCharactersResponse) Reset() {
 	*x = ListCharactersResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[73]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[80]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -3943,7 +4316,7 @@ func (x *ListCharactersResponse) String() string {
 func (*ListCharactersResponse) ProtoMessage() {}
 
 func (x *ListCharactersResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[73]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[80]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3956,7 +4329,7 @@ func (x *ListCharactersResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListCharactersResponse.ProtoReflect.Descriptor instead.
 func (*ListCharactersResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{73}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{80}
 }
 
 func (x *ListCharactersResponse) GetResult() []*Character {
@@ -3978,7 +4351,7 @@ type ListIgnorersRequest struct {
 func (x *ListIgnorersRequest) Reset() {
 	*x = ListIgnorersRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[74]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[81]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -3991,7 +4364,7 @@ func (x *ListIgnorersRequest) String() string {
 func (*ListIgnorersRequest) ProtoMessage() {}
 
 func (x *ListIgnorersRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[74]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[81]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -4004,7 +4377,7 @@ func (x *ListIgnorersRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListIgnorersRequest.ProtoReflect.Descriptor instead.
 func (*ListIgnorersRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{74}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{81}
 }
 
 func (x *ListIgnorersRequest) GetCharacterId() string {
@@ -4026,7 +4399,7 @@ type ListIgnorersResponse struct {
 func (x *ListIgnorersResponse) Reset() {
 	*x = ListIgnorersResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[75]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[82]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -4039,7 +4412,7 @@ func (x *ListIgnorersResponse) String() string {
 func (*ListIgnorersResponse) ProtoMessage() {}
 
 func (x *ListIgnorersResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[75]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[82]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -4052,7 +4425,7 @@ func (x *ListIgnorersResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListIgnorersResponse.ProtoReflect.Descriptor instead.
 func (*ListIgnorersResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{75}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{82}
 }
 
 func (x *ListIgnorersResponse) GetResult() []string {
@@ -4074,7 +4447,7 @@ type ListThingsRequest struct {
 func (x *ListThingsRequest) Reset() {
 	*x = ListThingsRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[76]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[83]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -4087,7 +4460,7 @@ func (x *ListThingsRequest) String() string {
 func (*ListThingsRequest) ProtoMessage() {}
 
 func (x *ListThingsRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[76]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[83]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -4100,7 +4473,7 @@ func (x *ListThingsRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListThingsRequest.ProtoReflect.Descriptor instead.
 func (*ListThingsRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{76}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{83}
 }
 
 func (x *ListThingsRequest) GetHolderId() string {
@@ -4122,7 +4495,7 @@ type ListThingsResponse struct {
 func (x *ListThingsResponse) Reset() {
 	*x = ListThingsResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[77]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[84]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -4135,7 +4508,7 @@ func (x *ListThingsResponse) String() string {
 func (*ListThingsResponse) ProtoMessage() {}
 
 func (x *ListThingsResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[77]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[84]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -4148,7 +4521,7 @@ func (x *ListThingsResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListThingsResponse.ProtoReflect.Descriptor instead.
 func (*ListThingsResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{77}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{84}
 }
 
 func (x *ListThingsResponse) GetResult() []*Thing {
@@ -4170,7 +4543,7 @@ type ListExitsRequest struct {
 func (x *ListExitsRequest) Reset() {
 	*x = ListExitsRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[78]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[85]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -4183,7 +4556,7 @@ func (x *ListExitsRequest) String() string {
 func (*ListExitsRequest) ProtoMessage() {}
 
 func (x *ListExitsRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[78]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[85]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -4196,7 +4569,7 @@ func (x *ListExitsRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListExitsRequest.ProtoReflect.Descriptor instead.
 func (*ListExitsRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{78}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{85}
 }
 
 func (x *ListExitsRequest) GetRoomId() string {
@@ -4225,7 +4598,7 @@ type Exit struct {
 func (x *Exit) Reset() {
 	*x = Exit{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[79]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[86]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -4238,7 +4611,7 @@ func (x *Exit) String() string {
 func (*Exit) ProtoMessage() {}
 
 func (x *Exit) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[79]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[86]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -4251,7 +4624,7 @@ func (x *Exit) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Exit.ProtoReflect.Descriptor instead.
 func (*Exit) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{79}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{86}
 }
 
 func (x *Exit) GetId() string {
@@ -4294,7 +4667,7 @@ type ListExitsResponse struct {
 func (x *ListExitsResponse) Reset() {
 	*x = ListExitsResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[80]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[87]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -4307,7 +4680,7 @@ func (x *ListExitsResponse) String() string {
 func (*ListExitsResponse) ProtoMessage() {}
 
 func (x *ListExitsResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[80]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[87]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -4320,7 +4693,7 @@ func (x *ListExitsResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListExitsResponse.ProtoReflect.Descriptor instead.
 func (*ListExitsResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{80}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{87}
 }
 
 func (x *ListExitsResponse) GetResult() []*Exit {
@@ -4344,7 +4717,7 @@ type GetAttributeRequest struct {
 func (x *GetAttributeRequest) Reset() {
 	*x = GetAttributeRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[81]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[88]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -4357,7 +4730,7 @@ func (x *GetAttributeRequest) String() string {
 func (*GetAttributeRequest) ProtoMessage() {}
 
 func (x *GetAttributeRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[81]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[88]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -4370,7 +4743,7 @@ func (x *GetAttributeRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetAttributeRequest.ProtoReflect.Descriptor instead.
 func (*GetAttributeRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{81}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{88}
 }
 
 func (x *GetAttributeRequest) GetId() string {
@@ -4399,7 +4772,7 @@ type GetAttributeResponse struct {
 func (x *GetAttributeResponse) Reset() {
 	*x = GetAttributeResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[82]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[89]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -4412,7 +4785,7 @@ func (x *GetAttributeResponse) String() string {
 func (*GetAttributeResponse) ProtoMessage() {}
 
 func (x *GetAttributeResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[82]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[89]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -4425,7 +4798,7 @@ func (x *GetAttributeResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetAttributeResponse.ProtoReflect.Descriptor instead.
 func (*GetAttributeResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{82}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{89}
 }
 
 func (x *GetAttributeResponse) GetResult() string {
@@ -4447,7 +4820,7 @@ type GetEntityRequest struct {
 func (x *GetEntityRequest) Reset() {
 	*x = GetEntityRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[83]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[90]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -4460,7 +4833,7 @@ func (x *GetEntityRequest) String() string {
 func (*GetEntityRequest) ProtoMessage() {}
 
 func (x *GetEntityRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[83]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[90]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -4473,7 +4846,7 @@ func (x *GetEntityRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetEntityRequest.ProtoReflect.Descriptor instead.
 func (*GetEntityRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{83}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{90}
 }
 
 func (x *GetEntityRequest) GetId() string {
@@ -4522,7 +4895,7 @@ type Entity struct {
 func (x *Entity) Reset() {
 	*x = Entity{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[84]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[91]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -4535,7 +4908,7 @@ func (x *Entity) String() string {
 func (*Entity) ProtoMessage() {}
 
 func (x *Entity) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[84]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[91]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -4548,7 +4921,7 @@ func (x *Entity) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Entity.ProtoReflect.Descriptor instead.
 func (*Entity) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{84}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{91}
 }
 
 func (x *Entity) GetId() string {
@@ -4654,7 +5027,7 @@ type GetEntityResponse struct {
 func (x *GetEntityResponse) Reset() {
 	*x = GetEntityResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[85]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[92]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -4667,7 +5040,7 @@ func (x *GetEntityResponse) String() string {
 func (*GetEntityResponse) ProtoMessage() {}
 
 func (x *GetEntityResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[85]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[92]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -4680,7 +5053,7 @@ func (x *GetEntityResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetEntityResponse.ProtoReflect.Descriptor instead.
 func (*GetEntityResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{85}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{92}
 }
 
 func (x *GetEntityResponse) GetResult() *Entity {
@@ -4708,7 +5081,7 @@ type ListEntitiesRequest struct {
 func (x *ListEntitiesRequest) Reset() {
 	*x = ListEntitiesRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[86]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[93]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -4721,7 +5094,7 @@ func (x *ListEntitiesRequest) String() string {
 func (*ListEntitiesRequest) ProtoMessage() {}
 
 func (x *ListEntitiesRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[86]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[93]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -4734,7 +5107,7 @@ func (x *ListEntitiesRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListEntitiesRequest.ProtoReflect.Descriptor instead.
 func (*ListEntitiesRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{86}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{93}
 }
 
 func (x *ListEntitiesRequest) GetKind() string {
@@ -4777,7 +5150,7 @@ type ListEntitiesResponse struct {
 func (x *ListEntitiesResponse) Reset() {
 	*x = ListEntitiesResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[87]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[94]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -4790,7 +5163,7 @@ func (x *ListEntitiesResponse) String() string {
 func (*ListEntitiesResponse) ProtoMessage() {}
 
 func (x *ListEntitiesResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[87]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[94]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -4803,7 +5176,7 @@ func (x *ListEntitiesResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListEntitiesResponse.ProtoReflect.Descriptor instead.
 func (*ListEntitiesResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{87}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{94}
 }
 
 func (x *ListEntitiesResponse) GetResult() []*Entity {
@@ -4829,7 +5202,7 @@ type ListAttributesRequest struct {
 func (x *ListAttributesRequest) Reset() {
 	*x = ListAttributesRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[88]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[95]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -4842,7 +5215,7 @@ func (x *ListAttributesRequest) String() string {
 func (*ListAttributesRequest) ProtoMessage() {}
 
 func (x *ListAttributesRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[88]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[95]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -4855,7 +5228,7 @@ func (x *ListAttributesRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListAttributesRequest.ProtoReflect.Descriptor instead.
 func (*ListAttributesRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{88}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{95}
 }
 
 func (x *ListAttributesRequest) GetId() string {
@@ -4891,7 +5264,7 @@ type ListAttributesResponse struct {
 func (x *ListAttributesResponse) Reset() {
 	*x = ListAttributesResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[89]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[96]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -4904,7 +5277,7 @@ func (x *ListAttributesResponse) String() string {
 func (*ListAttributesResponse) ProtoMessage() {}
 
 func (x *ListAttributesResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[89]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[96]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -4917,7 +5290,7 @@ func (x *ListAttributesResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListAttributesResponse.ProtoReflect.Descriptor instead.
 func (*ListAttributesResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{89}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{96}
 }
 
 func (x *ListAttributesResponse) GetResult() []string {
@@ -4943,7 +5316,7 @@ type SetAttributeRequest struct {
 func (x *SetAttributeRequest) Reset() {
 	*x = SetAttributeRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[90]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[97]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -4956,7 +5329,7 @@ func (x *SetAttributeRequest) String() string {
 func (*SetAttributeRequest) ProtoMessage() {}
 
 func (x *SetAttributeRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[90]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[97]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -4969,7 +5342,7 @@ func (x *SetAttributeRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SetAttributeRequest.ProtoReflect.Descriptor instead.
 func (*SetAttributeRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{90}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{97}
 }
 
 func (x *SetAttributeRequest) GetId() string {
@@ -5005,7 +5378,7 @@ type SetAttributeResponse struct {
 func (x *SetAttributeResponse) Reset() {
 	*x = SetAttributeResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[91]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[98]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -5018,7 +5391,7 @@ func (x *SetAttributeResponse) String() string {
 func (*SetAttributeResponse) ProtoMessage() {}
 
 func (x *SetAttributeResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[91]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[98]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -5031,7 +5404,7 @@ func (x *SetAttributeResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SetAttributeResponse.ProtoReflect.Descriptor instead.
 func (*SetAttributeResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{91}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{98}
 }
 
 func (x *SetAttributeResponse) GetResult() bool {
@@ -5055,7 +5428,7 @@ type RenameRequest struct {
 func (x *RenameRequest) Reset() {
 	*x = RenameRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[92]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[99]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -5068,7 +5441,7 @@ func (x *RenameRequest) String() string {
 func (*RenameRequest) ProtoMessage() {}
 
 func (x *RenameRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[92]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[99]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -5081,7 +5454,7 @@ func (x *RenameRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use RenameRequest.ProtoReflect.Descriptor instead.
 func (*RenameRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{92}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{99}
 }
 
 func (x *RenameRequest) GetId() string {
@@ -5110,7 +5483,7 @@ type RenameResponse struct {
 func (x *RenameResponse) Reset() {
 	*x = RenameResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[93]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[100]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -5123,7 +5496,7 @@ func (x *RenameResponse) String() string {
 func (*RenameResponse) ProtoMessage() {}
 
 func (x *RenameResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[93]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[100]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -5136,7 +5509,7 @@ func (x *RenameResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use RenameResponse.ProtoReflect.Descriptor instead.
 func (*RenameResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{93}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{100}
 }
 
 func (x *RenameResponse) GetResult() bool {
@@ -5160,7 +5533,7 @@ type MoveRequest struct {
 func (x *MoveRequest) Reset() {
 	*x = MoveRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[94]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[101]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -5173,7 +5546,7 @@ func (x *MoveRequest) String() string {
 func (*MoveRequest) ProtoMessage() {}
 
 func (x *MoveRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[94]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[101]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -5186,7 +5559,7 @@ func (x *MoveRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use MoveRequest.ProtoReflect.Descriptor instead.
 func (*MoveRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{94}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{101}
 }
 
 func (x *MoveRequest) GetId() string {
@@ -5215,7 +5588,7 @@ type MoveResponse struct {
 func (x *MoveResponse) Reset() {
 	*x = MoveResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[95]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[102]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -5228,7 +5601,7 @@ func (x *MoveResponse) String() string {
 func (*MoveResponse) ProtoMessage() {}
 
 func (x *MoveResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[95]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[102]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -5241,7 +5614,7 @@ func (x *MoveResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use MoveResponse.ProtoReflect.Descriptor instead.
 func (*MoveResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{95}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{102}
 }
 
 func (x *MoveResponse) GetResult() bool {
@@ -5263,7 +5636,7 @@ type CreateRoomRequest struct {
 func (x *CreateRoomRequest) Reset() {
 	*x = CreateRoomRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[96]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[103]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -5276,7 +5649,7 @@ func (x *CreateRoomRequest) String() string {
 func (*CreateRoomRequest) ProtoMessage() {}
 
 func (x *CreateRoomRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[96]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[103]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -5289,7 +5662,7 @@ func (x *CreateRoomRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CreateRoomRequest.ProtoReflect.Descriptor instead.
 func (*CreateRoomRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{96}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{103}
 }
 
 func (x *CreateRoomRequest) GetName() string {
@@ -5311,7 +5684,7 @@ type CreateRoomResponse struct {
 func (x *CreateRoomResponse) Reset() {
 	*x = CreateRoomResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[97]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[104]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -5324,7 +5697,7 @@ func (x *CreateRoomResponse) String() string {
 func (*CreateRoomResponse) ProtoMessage() {}
 
 func (x *CreateRoomResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[97]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[104]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -5337,7 +5710,7 @@ func (x *CreateRoomResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CreateRoomResponse.ProtoReflect.Descriptor instead.
 func (*CreateRoomResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{97}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{104}
 }
 
 func (x *CreateRoomResponse) GetResult() string {
@@ -5363,7 +5736,7 @@ type CreateExitRequest struct {
 func (x *CreateExitRequest) Reset() {
 	*x = CreateExitRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[98]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[105]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -5376,7 +5749,7 @@ func (x *CreateExitRequest) String() string {
 func (*CreateExitRequest) ProtoMessage() {}
 
 func (x *CreateExitRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[98]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[105]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -5389,7 +5762,7 @@ func (x *CreateExitRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CreateExitRequest.ProtoReflect.Descriptor instead.
 func (*CreateExitRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{98}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{105}
 }
 
 func (x *CreateExitRequest) GetName() string {
@@ -5425,7 +5798,7 @@ type CreateExitResponse struct {
 func (x *CreateExitResponse) Reset() {
 	*x = CreateExitResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[99]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[106]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -5438,7 +5811,7 @@ func (x *CreateExitResponse) String() string {
 func (*CreateExitResponse) ProtoMessage() {}
 
 func (x *CreateExitResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[99]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[106]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -5451,7 +5824,7 @@ func (x *CreateExitResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CreateExitResponse.ProtoReflect.Descriptor instead.
 func (*CreateExitResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{99}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{106}
 }
 
 func (x *CreateExitResponse) GetResult() string {
@@ -5475,7 +5848,7 @@ type CreateThingRequest struct {
 func (x *CreateThingRequest) Reset() {
 	*x = CreateThingRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[100]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[107]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -5488,7 +5861,7 @@ func (x *CreateThingRequest) String() string {
 func (*CreateThingRequest) ProtoMessage() {}
 
 func (x *CreateThingRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[100]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[107]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -5501,7 +5874,7 @@ func (x *CreateThingRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CreateThingRequest.ProtoReflect.Descriptor instead.
 func (*CreateThingRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{100}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{107}
 }
 
 func (x *CreateThingRequest) GetName() string {
@@ -5530,7 +5903,7 @@ type CreateThingResponse struct {
 func (x *CreateThingResponse) Reset() {
 	*x = CreateThingResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[101]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[108]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -5543,7 +5916,7 @@ func (x *CreateThingResponse) String() string {
 func (*CreateThingResponse) ProtoMessage() {}
 
 func (x *CreateThingResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[101]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[108]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -5556,7 +5929,7 @@ func (x *CreateThingResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CreateThingResponse.ProtoReflect.Descriptor instead.
 func (*CreateThingResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{101}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{108}
 }
 
 func (x *CreateThingResponse) GetResult() string {
@@ -5578,7 +5951,7 @@ type DestroyRequest struct {
 func (x *DestroyRequest) Reset() {
 	*x = DestroyRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[102]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[109]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -5591,7 +5964,7 @@ func (x *DestroyRequest) String() string {
 func (*DestroyRequest) ProtoMessage() {}
 
 func (x *DestroyRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[102]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[109]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -5604,7 +5977,7 @@ func (x *DestroyRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use DestroyRequest.ProtoReflect.Descriptor instead.
 func (*DestroyRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{102}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{109}
 }
 
 func (x *DestroyRequest) GetId() string {
@@ -5626,7 +5999,7 @@ type DestroyResponse struct {
 func (x *DestroyResponse) Reset() {
 	*x = DestroyResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[103]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[110]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -5639,7 +6012,7 @@ func (x *DestroyResponse) String() string {
 func (*DestroyResponse) ProtoMessage() {}
 
 func (x *DestroyResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[103]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[110]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -5652,7 +6025,7 @@ func (x *DestroyResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use DestroyResponse.ProtoReflect.Descriptor instead.
 func (*DestroyResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{103}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{110}
 }
 
 func (x *DestroyResponse) GetResult() bool {
@@ -5678,7 +6051,7 @@ type SetTraitRequest struct {
 func (x *SetTraitRequest) Reset() {
 	*x = SetTraitRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[104]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[111]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -5691,7 +6064,7 @@ func (x *SetTraitRequest) String() string {
 func (*SetTraitRequest) ProtoMessage() {}
 
 func (x *SetTraitRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[104]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[111]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -5704,7 +6077,7 @@ func (x *SetTraitRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SetTraitRequest.ProtoReflect.Descriptor instead.
 func (*SetTraitRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{104}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{111}
 }
 
 func (x *SetTraitRequest) GetId() string {
@@ -5740,7 +6113,7 @@ type SetTraitResponse struct {
 func (x *SetTraitResponse) Reset() {
 	*x = SetTraitResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[105]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[112]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -5753,7 +6126,7 @@ func (x *SetTraitResponse) String() string {
 func (*SetTraitResponse) ProtoMessage() {}
 
 func (x *SetTraitResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[105]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[112]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -5766,7 +6139,7 @@ func (x *SetTraitResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SetTraitResponse.ProtoReflect.Descriptor instead.
 func (*SetTraitResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{105}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{112}
 }
 
 func (x *SetTraitResponse) GetResult() bool {
@@ -5790,7 +6163,7 @@ type GetTraitRequest struct {
 func (x *GetTraitRequest) Reset() {
 	*x = GetTraitRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[106]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[113]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -5803,7 +6176,7 @@ func (x *GetTraitRequest) String() string {
 func (*GetTraitRequest) ProtoMessage() {}
 
 func (x *GetTraitRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[106]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[113]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -5816,7 +6189,7 @@ func (x *GetTraitRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetTraitRequest.ProtoReflect.Descriptor instead.
 func (*GetTraitRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{106}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{113}
 }
 
 func (x *GetTraitRequest) GetId() string {
@@ -5845,7 +6218,7 @@ type GetTraitResponse struct {
 func (x *GetTraitResponse) Reset() {
 	*x = GetTraitResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[107]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[114]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -5858,7 +6231,7 @@ func (x *GetTraitResponse) String() string {
 func (*GetTraitResponse) ProtoMessage() {}
 
 func (x *GetTraitResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[107]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[114]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -5871,7 +6244,7 @@ func (x *GetTraitResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetTraitResponse.ProtoReflect.Descriptor instead.
 func (*GetTraitResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{107}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{114}
 }
 
 func (x *GetTraitResponse) GetResult() string {
@@ -5895,7 +6268,7 @@ type ListTraitsRequest struct {
 func (x *ListTraitsRequest) Reset() {
 	*x = ListTraitsRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[108]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[115]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -5908,7 +6281,7 @@ func (x *ListTraitsRequest) String() string {
 func (*ListTraitsRequest) ProtoMessage() {}
 
 func (x *ListTraitsRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[108]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[115]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -5921,7 +6294,7 @@ func (x *ListTraitsRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListTraitsRequest.ProtoReflect.Descriptor instead.
 func (*ListTraitsRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{108}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{115}
 }
 
 func (x *ListTraitsRequest) GetId() string {
@@ -5950,7 +6323,7 @@ type ListTraitsResponse struct {
 func (x *ListTraitsResponse) Reset() {
 	*x = ListTraitsResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[109]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[116]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -5963,7 +6336,7 @@ func (x *ListTraitsResponse) String() string {
 func (*ListTraitsResponse) ProtoMessage() {}
 
 func (x *ListTraitsResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[109]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[116]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -5976,7 +6349,7 @@ func (x *ListTraitsResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListTraitsResponse.ProtoReflect.Descriptor instead.
 func (*ListTraitsResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{109}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{116}
 }
 
 func (x *ListTraitsResponse) GetResult() map[string]string {
@@ -6002,7 +6375,7 @@ type FindByTraitRequest struct {
 func (x *FindByTraitRequest) Reset() {
 	*x = FindByTraitRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[110]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[117]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -6015,7 +6388,7 @@ func (x *FindByTraitRequest) String() string {
 func (*FindByTraitRequest) ProtoMessage() {}
 
 func (x *FindByTraitRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[110]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[117]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -6028,7 +6401,7 @@ func (x *FindByTraitRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use FindByTraitRequest.ProtoReflect.Descriptor instead.
 func (*FindByTraitRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{110}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{117}
 }
 
 func (x *FindByTraitRequest) GetName() string {
@@ -6064,7 +6437,7 @@ type FindByTraitResponse struct {
 func (x *FindByTraitResponse) Reset() {
 	*x = FindByTraitResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[111]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[118]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -6077,7 +6450,7 @@ func (x *FindByTraitResponse) String() string {
 func (*FindByTraitResponse) ProtoMessage() {}
 
 func (x *FindByTraitResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[111]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[118]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -6090,7 +6463,7 @@ func (x *FindByTraitResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use FindByTraitResponse.ProtoReflect.Descriptor instead.
 func (*FindByTraitResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{111}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{118}
 }
 
 func (x *FindByTraitResponse) GetResult() []string {
@@ -6114,7 +6487,7 @@ type ParseLockRequest struct {
 func (x *ParseLockRequest) Reset() {
 	*x = ParseLockRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[112]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[119]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -6127,7 +6500,7 @@ func (x *ParseLockRequest) String() string {
 func (*ParseLockRequest) ProtoMessage() {}
 
 func (x *ParseLockRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[112]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[119]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -6140,7 +6513,7 @@ func (x *ParseLockRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ParseLockRequest.ProtoReflect.Descriptor instead.
 func (*ParseLockRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{112}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{119}
 }
 
 func (x *ParseLockRequest) GetText() string {
@@ -6169,7 +6542,7 @@ type ParseLockResponse struct {
 func (x *ParseLockResponse) Reset() {
 	*x = ParseLockResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[113]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[120]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -6182,7 +6555,7 @@ func (x *ParseLockResponse) String() string {
 func (*ParseLockResponse) ProtoMessage() {}
 
 func (x *ParseLockResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[113]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[120]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -6195,7 +6568,7 @@ func (x *ParseLockResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ParseLockResponse.ProtoReflect.Descriptor instead.
 func (*ParseLockResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{113}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{120}
 }
 
 func (x *ParseLockResponse) GetResult() string {
@@ -6219,7 +6592,7 @@ type PassesLockRequest struct {
 func (x *PassesLockRequest) Reset() {
 	*x = PassesLockRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[114]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[121]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -6232,7 +6605,7 @@ func (x *PassesLockRequest) String() string {
 func (*PassesLockRequest) ProtoMessage() {}
 
 func (x *PassesLockRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[114]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[121]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -6245,7 +6618,7 @@ func (x *PassesLockRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use PassesLockRequest.ProtoReflect.Descriptor instead.
 func (*PassesLockRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{114}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{121}
 }
 
 func (x *PassesLockRequest) GetLock() string {
@@ -6274,7 +6647,7 @@ type PassesLockResponse struct {
 func (x *PassesLockResponse) Reset() {
 	*x = PassesLockResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[115]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[122]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -6287,7 +6660,7 @@ func (x *PassesLockResponse) String() string {
 func (*PassesLockResponse) ProtoMessage() {}
 
 func (x *PassesLockResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[115]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[122]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -6300,7 +6673,7 @@ func (x *PassesLockResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use PassesLockResponse.ProtoReflect.Descriptor instead.
 func (*PassesLockResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{115}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{122}
 }
 
 func (x *PassesLockResponse) GetResult() bool {
@@ -6322,7 +6695,7 @@ type ShowLockRequest struct {
 func (x *ShowLockRequest) Reset() {
 	*x = ShowLockRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[116]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[123]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -6335,7 +6708,7 @@ func (x *ShowLockRequest) String() string {
 func (*ShowLockRequest) ProtoMessage() {}
 
 func (x *ShowLockRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[116]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[123]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -6348,7 +6721,7 @@ func (x *ShowLockRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ShowLockRequest.ProtoReflect.Descriptor instead.
 func (*ShowLockRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{116}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{123}
 }
 
 func (x *ShowLockRequest) GetLock() string {
@@ -6370,7 +6743,7 @@ type ShowLockResponse struct {
 func (x *ShowLockResponse) Reset() {
 	*x = ShowLockResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[117]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[124]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -6383,7 +6756,7 @@ func (x *ShowLockResponse) String() string {
 func (*ShowLockResponse) ProtoMessage() {}
 
 func (x *ShowLockResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[117]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[124]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -6396,7 +6769,7 @@ func (x *ShowLockResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ShowLockResponse.ProtoReflect.Descriptor instead.
 func (*ShowLockResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{117}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{124}
 }
 
 func (x *ShowLockResponse) GetResult() string {
@@ -6422,7 +6795,7 @@ type Rule struct {
 func (x *Rule) Reset() {
 	*x = Rule{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[118]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[125]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -6435,7 +6808,7 @@ func (x *Rule) String() string {
 func (*Rule) ProtoMessage() {}
 
 func (x *Rule) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[118]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[125]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -6448,7 +6821,7 @@ func (x *Rule) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Rule.ProtoReflect.Descriptor instead.
 func (*Rule) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{118}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{125}
 }
 
 func (x *Rule) GetMessage() string {
@@ -6481,7 +6854,7 @@ type RestrictRequest struct {
 func (x *RestrictRequest) Reset() {
 	*x = RestrictRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[119]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[126]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -6494,7 +6867,7 @@ func (x *RestrictRequest) String() string {
 func (*RestrictRequest) ProtoMessage() {}
 
 func (x *RestrictRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[119]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[126]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -6507,7 +6880,7 @@ func (x *RestrictRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use RestrictRequest.ProtoReflect.Descriptor instead.
 func (*RestrictRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{119}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{126}
 }
 
 func (x *RestrictRequest) GetId() string {
@@ -6543,7 +6916,7 @@ type RestrictResponse struct {
 func (x *RestrictResponse) Reset() {
 	*x = RestrictResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[120]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[127]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -6556,7 +6929,7 @@ func (x *RestrictResponse) String() string {
 func (*RestrictResponse) ProtoMessage() {}
 
 func (x *RestrictResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[120]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[127]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -6569,7 +6942,7 @@ func (x *RestrictResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use RestrictResponse.ProtoReflect.Descriptor instead.
 func (*RestrictResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{120}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{127}
 }
 
 func (x *RestrictResponse) GetResult() bool {
@@ -6593,7 +6966,7 @@ type UnrestrictRequest struct {
 func (x *UnrestrictRequest) Reset() {
 	*x = UnrestrictRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[121]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[128]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -6606,7 +6979,7 @@ func (x *UnrestrictRequest) String() string {
 func (*UnrestrictRequest) ProtoMessage() {}
 
 func (x *UnrestrictRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[121]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[128]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -6619,7 +6992,7 @@ func (x *UnrestrictRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use UnrestrictRequest.ProtoReflect.Descriptor instead.
 func (*UnrestrictRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{121}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{128}
 }
 
 func (x *UnrestrictRequest) GetId() string {
@@ -6648,7 +7021,7 @@ type UnrestrictResponse struct {
 func (x *UnrestrictResponse) Reset() {
 	*x = UnrestrictResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[122]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[129]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -6661,7 +7034,7 @@ func (x *UnrestrictResponse) String() string {
 func (*UnrestrictResponse) ProtoMessage() {}
 
 func (x *UnrestrictResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[122]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[129]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -6674,7 +7047,7 @@ func (x *UnrestrictResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use UnrestrictResponse.ProtoReflect.Descriptor instead.
 func (*UnrestrictResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{122}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{129}
 }
 
 func (x *UnrestrictResponse) GetResult() bool {
@@ -6700,7 +7073,7 @@ type SetLockRequest struct {
 func (x *SetLockRequest) Reset() {
 	*x = SetLockRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[123]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[130]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -6713,7 +7086,7 @@ func (x *SetLockRequest) String() string {
 func (*SetLockRequest) ProtoMessage() {}
 
 func (x *SetLockRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[123]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[130]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -6726,7 +7099,7 @@ func (x *SetLockRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SetLockRequest.ProtoReflect.Descriptor instead.
 func (*SetLockRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{123}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{130}
 }
 
 func (x *SetLockRequest) GetId() string {
@@ -6762,7 +7135,7 @@ type SetLockResponse struct {
 func (x *SetLockResponse) Reset() {
 	*x = SetLockResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[124]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[131]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -6775,7 +7148,7 @@ func (x *SetLockResponse) String() string {
 func (*SetLockResponse) ProtoMessage() {}
 
 func (x *SetLockResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[124]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[131]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -6788,7 +7161,7 @@ func (x *SetLockResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SetLockResponse.ProtoReflect.Descriptor instead.
 func (*SetLockResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{124}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{131}
 }
 
 func (x *SetLockResponse) GetResult() bool {
@@ -6814,7 +7187,7 @@ type SetLookSectionRequest struct {
 func (x *SetLookSectionRequest) Reset() {
 	*x = SetLookSectionRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[125]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[132]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -6827,7 +7200,7 @@ func (x *SetLookSectionRequest) String() string {
 func (*SetLookSectionRequest) ProtoMessage() {}
 
 func (x *SetLookSectionRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[125]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[132]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -6840,7 +7213,7 @@ func (x *SetLookSectionRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SetLookSectionRequest.ProtoReflect.Descriptor instead.
 func (*SetLookSectionRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{125}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{132}
 }
 
 func (x *SetLookSectionRequest) GetId() string {
@@ -6876,7 +7249,7 @@ type SetLookSectionResponse struct {
 func (x *SetLookSectionResponse) Reset() {
 	*x = SetLookSectionResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[126]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[133]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -6889,7 +7262,7 @@ func (x *SetLookSectionResponse) String() string {
 func (*SetLookSectionResponse) ProtoMessage() {}
 
 func (x *SetLookSectionResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[126]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[133]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -6902,7 +7275,7 @@ func (x *SetLookSectionResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SetLookSectionResponse.ProtoReflect.Descriptor instead.
 func (*SetLookSectionResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{126}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{133}
 }
 
 func (x *SetLookSectionResponse) GetResult() bool {
@@ -6927,7 +7300,7 @@ type SetPanelRequest struct {
 func (x *SetPanelRequest) Reset() {
 	*x = SetPanelRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[127]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[134]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -6940,7 +7313,7 @@ func (x *SetPanelRequest) String() string {
 func (*SetPanelRequest) ProtoMessage() {}
 
 func (x *SetPanelRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[127]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[134]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -6953,7 +7326,7 @@ func (x *SetPanelRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SetPanelRequest.ProtoReflect.Descriptor instead.
 func (*SetPanelRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{127}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{134}
 }
 
 func (x *SetPanelRequest) GetCharacterId() string {
@@ -6979,7 +7352,7 @@ type SetPanelResponse struct {
 func (x *SetPanelResponse) Reset() {
 	*x = SetPanelResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[128]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[135]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -6992,7 +7365,7 @@ func (x *SetPanelResponse) String() string {
 func (*SetPanelResponse) ProtoMessage() {}
 
 func (x *SetPanelResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[128]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[135]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -7005,7 +7378,7 @@ func (x *SetPanelResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SetPanelResponse.ProtoReflect.Descriptor instead.
 func (*SetPanelResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{128}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{135}
 }
 
 type ClearPanelRequest struct {
@@ -7020,7 +7393,7 @@ type ClearPanelRequest struct {
 func (x *ClearPanelRequest) Reset() {
 	*x = ClearPanelRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[129]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[136]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -7033,7 +7406,7 @@ func (x *ClearPanelRequest) String() string {
 func (*ClearPanelRequest) ProtoMessage() {}
 
 func (x *ClearPanelRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[129]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[136]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -7046,7 +7419,7 @@ func (x *ClearPanelRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ClearPanelRequest.ProtoReflect.Descriptor instead.
 func (*ClearPanelRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{129}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{136}
 }
 
 func (x *ClearPanelRequest) GetCharacterId() string {
@@ -7065,7 +7438,7 @@ type ClearPanelResponse struct {
 func (x *ClearPanelResponse) Reset() {
 	*x = ClearPanelResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[130]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[137]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -7078,7 +7451,7 @@ func (x *ClearPanelResponse) String() string {
 func (*ClearPanelResponse) ProtoMessage() {}
 
 func (x *ClearPanelResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[130]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[137]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -7091,7 +7464,7 @@ func (x *ClearPanelResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ClearPanelResponse.ProtoReflect.Descriptor instead.
 func (*ClearPanelResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{130}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{137}
 }
 
 type EscapeRequest struct {
@@ -7106,7 +7479,7 @@ type EscapeRequest struct {
 func (x *EscapeRequest) Reset() {
 	*x = EscapeRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[131]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[138]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -7119,7 +7492,7 @@ func (x *EscapeRequest) String() string {
 func (*EscapeRequest) ProtoMessage() {}
 
 func (x *EscapeRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[131]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[138]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -7132,7 +7505,7 @@ func (x *EscapeRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use EscapeRequest.ProtoReflect.Descriptor instead.
 func (*EscapeRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{131}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{138}
 }
 
 func (x *EscapeRequest) GetText() string {
@@ -7154,7 +7527,7 @@ type EscapeResponse struct {
 func (x *EscapeResponse) Reset() {
 	*x = EscapeResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[132]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[139]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -7167,7 +7540,7 @@ func (x *EscapeResponse) String() string {
 func (*EscapeResponse) ProtoMessage() {}
 
 func (x *EscapeResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[132]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[139]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -7180,7 +7553,7 @@ func (x *EscapeResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use EscapeResponse.ProtoReflect.Descriptor instead.
 func (*EscapeResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{132}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{139}
 }
 
 func (x *EscapeResponse) GetResult() string {
@@ -7205,7 +7578,7 @@ type PluginCall struct {
 func (x *PluginCall) Reset() {
 	*x = PluginCall{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[133]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[140]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -7218,7 +7591,7 @@ func (x *PluginCall) String() string {
 func (*PluginCall) ProtoMessage() {}
 
 func (x *PluginCall) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[133]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[140]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -7231,7 +7604,7 @@ func (x *PluginCall) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use PluginCall.ProtoReflect.Descriptor instead.
 func (*PluginCall) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{133}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{140}
 }
 
 func (x *PluginCall) GetPlugin() string {
@@ -7260,7 +7633,7 @@ type ProvideRequest struct {
 func (x *ProvideRequest) Reset() {
 	*x = ProvideRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[134]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[141]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -7273,7 +7646,7 @@ func (x *ProvideRequest) String() string {
 func (*ProvideRequest) ProtoMessage() {}
 
 func (x *ProvideRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[134]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[141]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -7286,7 +7659,7 @@ func (x *ProvideRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ProvideRequest.ProtoReflect.Descriptor instead.
 func (*ProvideRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{134}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{141}
 }
 
 func (x *ProvideRequest) GetName() string {
@@ -7305,7 +7678,7 @@ type ProvideResponse struct {
 func (x *ProvideResponse) Reset() {
 	*x = ProvideResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[135]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[142]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -7318,7 +7691,7 @@ func (x *ProvideResponse) String() string {
 func (*ProvideResponse) ProtoMessage() {}
 
 func (x *ProvideResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[135]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[142]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -7331,7 +7704,7 @@ func (x *ProvideResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ProvideResponse.ProtoReflect.Descriptor instead.
 func (*ProvideResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{135}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{142}
 }
 
 type CallRequest struct {
@@ -7348,7 +7721,7 @@ type CallRequest struct {
 func (x *CallRequest) Reset() {
 	*x = CallRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[136]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[143]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -7361,7 +7734,7 @@ func (x *CallRequest) String() string {
 func (*CallRequest) ProtoMessage() {}
 
 func (x *CallRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[136]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[143]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -7374,7 +7747,7 @@ func (x *CallRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CallRequest.ProtoReflect.Descriptor instead.
 func (*CallRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{136}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{143}
 }
 
 func (x *CallRequest) GetName() string {
@@ -7403,7 +7776,7 @@ type CallResponse struct {
 func (x *CallResponse) Reset() {
 	*x = CallResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[137]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[144]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -7416,7 +7789,7 @@ func (x *CallResponse) String() string {
 func (*CallResponse) ProtoMessage() {}
 
 func (x *CallResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[137]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[144]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -7429,7 +7802,7 @@ func (x *CallResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CallResponse.ProtoReflect.Descriptor instead.
 func (*CallResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{137}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{144}
 }
 
 func (x *CallResponse) GetResult() string {
@@ -7451,7 +7824,7 @@ type SetResultRequest struct {
 func (x *SetResultRequest) Reset() {
 	*x = SetResultRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[138]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[145]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -7464,7 +7837,7 @@ func (x *SetResultRequest) String() string {
 func (*SetResultRequest) ProtoMessage() {}
 
 func (x *SetResultRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[138]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[145]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -7477,7 +7850,7 @@ func (x *SetResultRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SetResultRequest.ProtoReflect.Descriptor instead.
 func (*SetResultRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{138}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{145}
 }
 
 func (x *SetResultRequest) GetValue() string {
@@ -7496,7 +7869,7 @@ type SetResultResponse struct {
 func (x *SetResultResponse) Reset() {
 	*x = SetResultResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[139]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[146]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -7509,7 +7882,7 @@ func (x *SetResultResponse) String() string {
 func (*SetResultResponse) ProtoMessage() {}
 
 func (x *SetResultResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[139]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[146]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -7522,7 +7895,7 @@ func (x *SetResultResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SetResultResponse.ProtoReflect.Descriptor instead.
 func (*SetResultResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{139}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{146}
 }
 
 // The rest of a request.
@@ -7544,7 +7917,7 @@ type HttpOptions struct {
 func (x *HttpOptions) Reset() {
 	*x = HttpOptions{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[140]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[147]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -7557,7 +7930,7 @@ func (x *HttpOptions) String() string {
 func (*HttpOptions) ProtoMessage() {}
 
 func (x *HttpOptions) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[140]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[147]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -7570,7 +7943,7 @@ func (x *HttpOptions) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use HttpOptions.ProtoReflect.Descriptor instead.
 func (*HttpOptions) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{140}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{147}
 }
 
 func (x *HttpOptions) GetMethod() string {
@@ -7619,7 +7992,7 @@ type HttpRequestRequest struct {
 func (x *HttpRequestRequest) Reset() {
 	*x = HttpRequestRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[141]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[148]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -7632,7 +8005,7 @@ func (x *HttpRequestRequest) String() string {
 func (*HttpRequestRequest) ProtoMessage() {}
 
 func (x *HttpRequestRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[141]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[148]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -7645,7 +8018,7 @@ func (x *HttpRequestRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use HttpRequestRequest.ProtoReflect.Descriptor instead.
 func (*HttpRequestRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{141}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{148}
 }
 
 func (x *HttpRequestRequest) GetHandler() string {
@@ -7688,7 +8061,7 @@ type HttpRequestResponse struct {
 func (x *HttpRequestResponse) Reset() {
 	*x = HttpRequestResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[142]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[149]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -7701,7 +8074,7 @@ func (x *HttpRequestResponse) String() string {
 func (*HttpRequestResponse) ProtoMessage() {}
 
 func (x *HttpRequestResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[142]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[149]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -7714,7 +8087,7 @@ func (x *HttpRequestResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use HttpRequestResponse.ProtoReflect.Descriptor instead.
 func (*HttpRequestResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{142}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{149}
 }
 
 func (x *HttpRequestResponse) GetResult() bool {
@@ -7745,7 +8118,7 @@ type HttpResponse struct {
 func (x *HttpResponse) Reset() {
 	*x = HttpResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[143]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[150]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -7758,7 +8131,7 @@ func (x *HttpResponse) String() string {
 func (*HttpResponse) ProtoMessage() {}
 
 func (x *HttpResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[143]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[150]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -7771,7 +8144,7 @@ func (x *HttpResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use HttpResponse.ProtoReflect.Descriptor instead.
 func (*HttpResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{143}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{150}
 }
 
 func (x *HttpResponse) GetStatus() int64 {
@@ -7821,7 +8194,7 @@ type OnHttpResponseRequest struct {
 func (x *OnHttpResponseRequest) Reset() {
 	*x = OnHttpResponseRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[144]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[151]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -7834,7 +8207,7 @@ func (x *OnHttpResponseRequest) String() string {
 func (*OnHttpResponseRequest) ProtoMessage() {}
 
 func (x *OnHttpResponseRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[144]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[151]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -7847,7 +8220,7 @@ func (x *OnHttpResponseRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use OnHttpResponseRequest.ProtoReflect.Descriptor instead.
 func (*OnHttpResponseRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{144}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{151}
 }
 
 func (x *OnHttpResponseRequest) GetName() string {
@@ -7866,7 +8239,7 @@ type OnHttpResponseResponse struct {
 func (x *OnHttpResponseResponse) Reset() {
 	*x = OnHttpResponseResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[145]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[152]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -7879,7 +8252,7 @@ func (x *OnHttpResponseResponse) String() string {
 func (*OnHttpResponseResponse) ProtoMessage() {}
 
 func (x *OnHttpResponseResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[145]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[152]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -7892,7 +8265,7 @@ func (x *OnHttpResponseResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use OnHttpResponseResponse.ProtoReflect.Descriptor instead.
 func (*OnHttpResponseResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{145}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{152}
 }
 
 type SendMailRequest struct {
@@ -7911,7 +8284,7 @@ type SendMailRequest struct {
 func (x *SendMailRequest) Reset() {
 	*x = SendMailRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[146]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[153]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -7924,7 +8297,7 @@ func (x *SendMailRequest) String() string {
 func (*SendMailRequest) ProtoMessage() {}
 
 func (x *SendMailRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[146]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[153]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -7937,7 +8310,7 @@ func (x *SendMailRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SendMailRequest.ProtoReflect.Descriptor instead.
 func (*SendMailRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{146}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{153}
 }
 
 func (x *SendMailRequest) GetCharacterId() string {
@@ -7973,7 +8346,7 @@ type SendMailResponse struct {
 func (x *SendMailResponse) Reset() {
 	*x = SendMailResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[147]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[154]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -7986,7 +8359,7 @@ func (x *SendMailResponse) String() string {
 func (*SendMailResponse) ProtoMessage() {}
 
 func (x *SendMailResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[147]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[154]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -7999,7 +8372,7 @@ func (x *SendMailResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SendMailResponse.ProtoReflect.Descriptor instead.
 func (*SendMailResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{147}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{154}
 }
 
 func (x *SendMailResponse) GetResult() bool {
@@ -8023,7 +8396,7 @@ type HelpTopicRequest struct {
 func (x *HelpTopicRequest) Reset() {
 	*x = HelpTopicRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[148]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[155]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -8036,7 +8409,7 @@ func (x *HelpTopicRequest) String() string {
 func (*HelpTopicRequest) ProtoMessage() {}
 
 func (x *HelpTopicRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[148]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[155]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -8049,7 +8422,7 @@ func (x *HelpTopicRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use HelpTopicRequest.ProtoReflect.Descriptor instead.
 func (*HelpTopicRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{148}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{155}
 }
 
 func (x *HelpTopicRequest) GetName() string {
@@ -8075,7 +8448,7 @@ type HelpTopicResponse struct {
 func (x *HelpTopicResponse) Reset() {
 	*x = HelpTopicResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[149]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[156]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -8088,7 +8461,7 @@ func (x *HelpTopicResponse) String() string {
 func (*HelpTopicResponse) ProtoMessage() {}
 
 func (x *HelpTopicResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[149]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[156]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -8101,7 +8474,7 @@ func (x *HelpTopicResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use HelpTopicResponse.ProtoReflect.Descriptor instead.
 func (*HelpTopicResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{149}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{156}
 }
 
 type AuditRequest struct {
@@ -8120,7 +8493,7 @@ type AuditRequest struct {
 func (x *AuditRequest) Reset() {
 	*x = AuditRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[150]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[157]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -8133,7 +8506,7 @@ func (x *AuditRequest) String() string {
 func (*AuditRequest) ProtoMessage() {}
 
 func (x *AuditRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[150]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[157]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -8146,7 +8519,7 @@ func (x *AuditRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use AuditRequest.ProtoReflect.Descriptor instead.
 func (*AuditRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{150}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{157}
 }
 
 func (x *AuditRequest) GetAction() string {
@@ -8179,7 +8552,7 @@ type AuditResponse struct {
 func (x *AuditResponse) Reset() {
 	*x = AuditResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[151]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[158]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -8192,7 +8565,7 @@ func (x *AuditResponse) String() string {
 func (*AuditResponse) ProtoMessage() {}
 
 func (x *AuditResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[151]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[158]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -8205,7 +8578,7 @@ func (x *AuditResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use AuditResponse.ProtoReflect.Descriptor instead.
 func (*AuditResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{151}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{158}
 }
 
 type FileReadRequest struct {
@@ -8224,7 +8597,7 @@ type FileReadRequest struct {
 func (x *FileReadRequest) Reset() {
 	*x = FileReadRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[152]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[159]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -8237,7 +8610,7 @@ func (x *FileReadRequest) String() string {
 func (*FileReadRequest) ProtoMessage() {}
 
 func (x *FileReadRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[152]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[159]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -8250,7 +8623,7 @@ func (x *FileReadRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use FileReadRequest.ProtoReflect.Descriptor instead.
 func (*FileReadRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{152}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{159}
 }
 
 func (x *FileReadRequest) GetPath() string {
@@ -8286,7 +8659,7 @@ type FileReadResponse struct {
 func (x *FileReadResponse) Reset() {
 	*x = FileReadResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[153]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[160]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -8299,7 +8672,7 @@ func (x *FileReadResponse) String() string {
 func (*FileReadResponse) ProtoMessage() {}
 
 func (x *FileReadResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[153]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[160]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -8312,7 +8685,7 @@ func (x *FileReadResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use FileReadResponse.ProtoReflect.Descriptor instead.
 func (*FileReadResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{153}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{160}
 }
 
 func (x *FileReadResponse) GetResult() []byte {
@@ -8338,7 +8711,7 @@ type FileWriteRequest struct {
 func (x *FileWriteRequest) Reset() {
 	*x = FileWriteRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[154]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[161]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -8351,7 +8724,7 @@ func (x *FileWriteRequest) String() string {
 func (*FileWriteRequest) ProtoMessage() {}
 
 func (x *FileWriteRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[154]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[161]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -8364,7 +8737,7 @@ func (x *FileWriteRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use FileWriteRequest.ProtoReflect.Descriptor instead.
 func (*FileWriteRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{154}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{161}
 }
 
 func (x *FileWriteRequest) GetPath() string {
@@ -8400,7 +8773,7 @@ type FileWriteResponse struct {
 func (x *FileWriteResponse) Reset() {
 	*x = FileWriteResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[155]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[162]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -8413,7 +8786,7 @@ func (x *FileWriteResponse) String() string {
 func (*FileWriteResponse) ProtoMessage() {}
 
 func (x *FileWriteResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[155]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[162]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -8426,7 +8799,7 @@ func (x *FileWriteResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use FileWriteResponse.ProtoReflect.Descriptor instead.
 func (*FileWriteResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{155}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{162}
 }
 
 func (x *FileWriteResponse) GetResult() bool {
@@ -8448,7 +8821,7 @@ type FileListRequest struct {
 func (x *FileListRequest) Reset() {
 	*x = FileListRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[156]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[163]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -8461,7 +8834,7 @@ func (x *FileListRequest) String() string {
 func (*FileListRequest) ProtoMessage() {}
 
 func (x *FileListRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[156]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[163]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -8474,7 +8847,7 @@ func (x *FileListRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use FileListRequest.ProtoReflect.Descriptor instead.
 func (*FileListRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{156}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{163}
 }
 
 func (x *FileListRequest) GetPath() string {
@@ -8503,7 +8876,7 @@ type FileInfo struct {
 func (x *FileInfo) Reset() {
 	*x = FileInfo{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[157]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[164]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -8516,7 +8889,7 @@ func (x *FileInfo) String() string {
 func (*FileInfo) ProtoMessage() {}
 
 func (x *FileInfo) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[157]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[164]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -8529,7 +8902,7 @@ func (x *FileInfo) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use FileInfo.ProtoReflect.Descriptor instead.
 func (*FileInfo) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{157}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{164}
 }
 
 func (x *FileInfo) GetName() string {
@@ -8572,7 +8945,7 @@ type FileListResponse struct {
 func (x *FileListResponse) Reset() {
 	*x = FileListResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[158]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[165]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -8585,7 +8958,7 @@ func (x *FileListResponse) String() string {
 func (*FileListResponse) ProtoMessage() {}
 
 func (x *FileListResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[158]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[165]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -8598,7 +8971,7 @@ func (x *FileListResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use FileListResponse.ProtoReflect.Descriptor instead.
 func (*FileListResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{158}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{165}
 }
 
 func (x *FileListResponse) GetResult() []*FileInfo {
@@ -8620,7 +8993,7 @@ type FileStatRequest struct {
 func (x *FileStatRequest) Reset() {
 	*x = FileStatRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[159]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[166]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -8633,7 +9006,7 @@ func (x *FileStatRequest) String() string {
 func (*FileStatRequest) ProtoMessage() {}
 
 func (x *FileStatRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[159]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[166]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -8646,7 +9019,7 @@ func (x *FileStatRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use FileStatRequest.ProtoReflect.Descriptor instead.
 func (*FileStatRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{159}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{166}
 }
 
 func (x *FileStatRequest) GetPath() string {
@@ -8668,7 +9041,7 @@ type FileStatResponse struct {
 func (x *FileStatResponse) Reset() {
 	*x = FileStatResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[160]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[167]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -8681,7 +9054,7 @@ func (x *FileStatResponse) String() string {
 func (*FileStatResponse) ProtoMessage() {}
 
 func (x *FileStatResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[160]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[167]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -8694,7 +9067,7 @@ func (x *FileStatResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use FileStatResponse.ProtoReflect.Descriptor instead.
 func (*FileStatResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{160}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{167}
 }
 
 func (x *FileStatResponse) GetResult() *FileInfo {
@@ -8718,7 +9091,7 @@ type FileRenameRequest struct {
 func (x *FileRenameRequest) Reset() {
 	*x = FileRenameRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[161]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[168]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -8731,7 +9104,7 @@ func (x *FileRenameRequest) String() string {
 func (*FileRenameRequest) ProtoMessage() {}
 
 func (x *FileRenameRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[161]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[168]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -8744,7 +9117,7 @@ func (x *FileRenameRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use FileRenameRequest.ProtoReflect.Descriptor instead.
 func (*FileRenameRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{161}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{168}
 }
 
 func (x *FileRenameRequest) GetPath() string {
@@ -8773,7 +9146,7 @@ type FileRenameResponse struct {
 func (x *FileRenameResponse) Reset() {
 	*x = FileRenameResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[162]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[169]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -8786,7 +9159,7 @@ func (x *FileRenameResponse) String() string {
 func (*FileRenameResponse) ProtoMessage() {}
 
 func (x *FileRenameResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[162]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[169]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -8799,7 +9172,7 @@ func (x *FileRenameResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use FileRenameResponse.ProtoReflect.Descriptor instead.
 func (*FileRenameResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{162}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{169}
 }
 
 func (x *FileRenameResponse) GetResult() bool {
@@ -8821,7 +9194,7 @@ type FileRemoveRequest struct {
 func (x *FileRemoveRequest) Reset() {
 	*x = FileRemoveRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[163]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[170]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -8834,7 +9207,7 @@ func (x *FileRemoveRequest) String() string {
 func (*FileRemoveRequest) ProtoMessage() {}
 
 func (x *FileRemoveRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[163]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[170]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -8847,7 +9220,7 @@ func (x *FileRemoveRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use FileRemoveRequest.ProtoReflect.Descriptor instead.
 func (*FileRemoveRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{163}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{170}
 }
 
 func (x *FileRemoveRequest) GetPath() string {
@@ -8869,7 +9242,7 @@ type FileRemoveResponse struct {
 func (x *FileRemoveResponse) Reset() {
 	*x = FileRemoveResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[164]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[171]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -8882,7 +9255,7 @@ func (x *FileRemoveResponse) String() string {
 func (*FileRemoveResponse) ProtoMessage() {}
 
 func (x *FileRemoveResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[164]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[171]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -8895,7 +9268,7 @@ func (x *FileRemoveResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use FileRemoveResponse.ProtoReflect.Descriptor instead.
 func (*FileRemoveResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{164}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{171}
 }
 
 func (x *FileRemoveResponse) GetResult() bool {
@@ -8914,7 +9287,7 @@ type FileTempRequest struct {
 func (x *FileTempRequest) Reset() {
 	*x = FileTempRequest{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[165]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[172]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -8927,7 +9300,7 @@ func (x *FileTempRequest) String() string {
 func (*FileTempRequest) ProtoMessage() {}
 
 func (x *FileTempRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[165]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[172]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -8940,7 +9313,7 @@ func (x *FileTempRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use FileTempRequest.ProtoReflect.Descriptor instead.
 func (*FileTempRequest) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{165}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{172}
 }
 
 type FileTempResponse struct {
@@ -8955,7 +9328,7 @@ type FileTempResponse struct {
 func (x *FileTempResponse) Reset() {
 	*x = FileTempResponse{}
 	if protoimpl.UnsafeEnabled {
-		mi := &file_holomush_plugin_v1_host_proto_msgTypes[166]
+		mi := &file_holomush_plugin_v1_host_proto_msgTypes[173]
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		ms.StoreMessageInfo(mi)
 	}
@@ -8968,7 +9341,7 @@ func (x *FileTempResponse) String() string {
 func (*FileTempResponse) ProtoMessage() {}
 
 func (x *FileTempResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_holomush_plugin_v1_host_proto_msgTypes[166]
+	mi := &file_holomush_plugin_v1_host_proto_msgTypes[173]
 	if protoimpl.UnsafeEnabled && x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -8981,7 +9354,7 @@ func (x *FileTempResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use FileTempResponse.ProtoReflect.Descriptor instead.
 func (*FileTempResponse) Descriptor() ([]byte, []int) {
-	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{166}
+	return file_holomush_plugin_v1_host_proto_rawDescGZIP(), []int{173}
 }
 
 func (x *FileTempResponse) GetResult() string {
@@ -9112,643 +9485,693 @@ var file_holomush_plugin_v1_host_proto_rawDesc = []byte{
 	0x09, 0x52, 0x04, 0x6e, 0x61, 0x6d, 0x65, 0x12, 0x12, 0x0a, 0x04, 0x63, 0x72, 0x6f, 0x6e, 0x18,
 	0x02, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x63, 0x72, 0x6f, 0x6e, 0x22, 0x12, 0x0a, 0x10, 0x53,
 	0x63, 0x68, 0x65, 0x64, 0x75, 0x6c, 0x65, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x22,
-	0x22, 0x0a, 0x0c, 0x52, 0x65, 0x70, 0x6c, 0x79, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12,
-	0x12, 0x0a, 0x04, 0x74, 0x65, 0x78, 0x74, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x74,
-	0x65, 0x78, 0x74, 0x22, 0x0f, 0x0a, 0x0d, 0x52, 0x65, 0x70, 0x6c, 0x79, 0x52, 0x65, 0x73, 0x70,
-	0x6f, 0x6e, 0x73, 0x65, 0x22, 0x29, 0x0a, 0x13, 0x52, 0x65, 0x70, 0x6c, 0x79, 0x48, 0x65, 0x61,
-	0x64, 0x69, 0x6e, 0x67, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x12, 0x0a, 0x04, 0x74,
-	0x65, 0x78, 0x74, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x74, 0x65, 0x78, 0x74, 0x22,
-	0x16, 0x0a, 0x14, 0x52, 0x65, 0x70, 0x6c, 0x79, 0x48, 0x65, 0x61, 0x64, 0x69, 0x6e, 0x67, 0x52,
-	0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x22, 0x22, 0x0a, 0x0a, 0x53, 0x74, 0x72, 0x69, 0x6e,
-	0x67, 0x4c, 0x69, 0x73, 0x74, 0x12, 0x14, 0x0a, 0x05, 0x69, 0x74, 0x65, 0x6d, 0x73, 0x18, 0x01,
-	0x20, 0x03, 0x28, 0x09, 0x52, 0x05, 0x69, 0x74, 0x65, 0x6d, 0x73, 0x22, 0x61, 0x0a, 0x11, 0x52,
-	0x65, 0x70, 0x6c, 0x79, 0x54, 0x61, 0x62, 0x6c, 0x65, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74,
-	0x12, 0x18, 0x0a, 0x07, 0x63, 0x6f, 0x6c, 0x75, 0x6d, 0x6e, 0x73, 0x18, 0x01, 0x20, 0x03, 0x28,
-	0x09, 0x52, 0x07, 0x63, 0x6f, 0x6c, 0x75, 0x6d, 0x6e, 0x73, 0x12, 0x32, 0x0a, 0x04, 0x72, 0x6f,
-	0x77, 0x73, 0x18, 0x02, 0x20, 0x03, 0x28, 0x0b, 0x32, 0x1e, 0x2e, 0x68, 0x6f, 0x6c, 0x6f, 0x6d,
-	0x75, 0x73, 0x68, 0x2e, 0x70, 0x6c, 0x75, 0x67, 0x69, 0x6e, 0x2e, 0x76, 0x31, 0x2e, 0x53, 0x74,
-	0x72, 0x69, 0x6e, 0x67, 0x4c, 0x69, 0x73, 0x74, 0x52, 0x04, 0x72, 0x6f, 0x77, 0x73, 0x22, 0x14,
-	0x0a, 0x12, 0x52, 0x65, 0x70, 0x6c, 0x79, 0x54, 0x61, 0x62, 0x6c, 0x65, 0x52, 0x65, 0x73, 0x70,
-	0x6f, 0x6e, 0x73, 0x65, 0x22, 0x23, 0x0a, 0x0d, 0x52, 0x65, 0x66, 0x75, 0x73, 0x65, 0x52, 0x65,
-	0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x12, 0x0a, 0x04, 0x74, 0x65, 0x78, 0x74, 0x18, 0x01, 0x20,
-	0x01, 0x28, 0x09, 0x52, 0x04, 0x74, 0x65, 0x78, 0x74, 0x22, 0x10, 0x0a, 0x0e, 0x52, 0x65, 0x66,
-	0x75, 0x73, 0x65, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x22, 0x32, 0x0a, 0x0e, 0x50,
-	0x72, 0x6f, 0x63, 0x65, 0x65, 0x64, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x17, 0x0a,
-	0x04, 0x61, 0x72, 0x67, 0x73, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x48, 0x00, 0x52, 0x04, 0x61,
-	0x72, 0x67, 0x73, 0x88, 0x01, 0x01, 0x42, 0x07, 0x0a, 0x05, 0x5f, 0x61, 0x72, 0x67, 0x73, 0x22,
-	0x11, 0x0a, 0x0f, 0x50, 0x72, 0x6f, 0x63, 0x65, 0x65, 0x64, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e,
-	0x73, 0x65, 0x22, 0x63, 0x0a, 0x0b, 0x57, 0x72, 0x61, 0x70, 0x4f, 0x70, 0x74, 0x69, 0x6f, 0x6e,
-	0x73, 0x12, 0x1f, 0x0a, 0x08, 0x66, 0x61, 0x6c, 0x6c, 0x62, 0x61, 0x63, 0x6b, 0x18, 0x01, 0x20,
-	0x01, 0x28, 0x09, 0x48, 0x00, 0x52, 0x08, 0x66, 0x61, 0x6c, 0x6c, 0x62, 0x61, 0x63, 0x6b, 0x88,
-	0x01, 0x01, 0x12, 0x1b, 0x0a, 0x06, 0x73, 0x70, 0x65, 0x65, 0x63, 0x68, 0x18, 0x02, 0x20, 0x01,
-	0x28, 0x08, 0x48, 0x01, 0x52, 0x06, 0x73, 0x70, 0x65, 0x65, 0x63, 0x68, 0x88, 0x01, 0x01, 0x42,
-	0x0b, 0x0a, 0x09, 0x5f, 0x66, 0x61, 0x6c, 0x6c, 0x62, 0x61, 0x63, 0x6b, 0x42, 0x09, 0x0a, 0x07,
-	0x5f, 0x73, 0x70, 0x65, 0x65, 0x63, 0x68, 0x22, 0x5c, 0x0a, 0x0b, 0x57, 0x72, 0x61, 0x70, 0x52,
-	0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x12, 0x0a, 0x04, 0x6e, 0x61, 0x6d, 0x65, 0x18, 0x01,
-	0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x6e, 0x61, 0x6d, 0x65, 0x12, 0x39, 0x0a, 0x07, 0x6f, 0x70,
-	0x74, 0x69, 0x6f, 0x6e, 0x73, 0x18, 0x02, 0x20, 0x01, 0x28, 0x0b, 0x32, 0x1f, 0x2e, 0x68, 0x6f,
-	0x6c, 0x6f, 0x6d, 0x75, 0x73, 0x68, 0x2e, 0x70, 0x6c, 0x75, 0x67, 0x69, 0x6e, 0x2e, 0x76, 0x31,
-	0x2e, 0x57, 0x72, 0x61, 0x70, 0x4f, 0x70, 0x74, 0x69, 0x6f, 0x6e, 0x73, 0x52, 0x07, 0x6f, 0x70,
-	0x74, 0x69, 0x6f, 0x6e, 0x73, 0x22, 0x0e, 0x0a, 0x0c, 0x57, 0x72, 0x61, 0x70, 0x52, 0x65, 0x73,
-	0x70, 0x6f, 0x6e, 0x73, 0x65, 0x22, 0x73, 0x0a, 0x0a, 0x41, 0x73, 0x6b, 0x52, 0x65, 0x71, 0x75,
-	0x65, 0x73, 0x74, 0x12, 0x12, 0x0a, 0x04, 0x74, 0x65, 0x78, 0x74, 0x18, 0x01, 0x20, 0x01, 0x28,
-	0x09, 0x52, 0x04, 0x74, 0x65, 0x78, 0x74, 0x12, 0x12, 0x0a, 0x04, 0x73, 0x74, 0x65, 0x70, 0x18,
-	0x02, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x73, 0x74, 0x65, 0x70, 0x12, 0x19, 0x0a, 0x05, 0x73,
-	0x74, 0x61, 0x74, 0x65, 0x18, 0x03, 0x20, 0x01, 0x28, 0x09, 0x48, 0x00, 0x52, 0x05, 0x73, 0x74,
-	0x61, 0x74, 0x65, 0x88, 0x01, 0x01, 0x12, 0x18, 0x0a, 0x07, 0x63, 0x68, 0x6f, 0x69, 0x63, 0x65,
-	0x73, 0x18, 0x04, 0x20, 0x03, 0x28, 0x09, 0x52, 0x07, 0x63, 0x68, 0x6f, 0x69, 0x63, 0x65, 0x73,
-	0x42, 0x08, 0x0a, 0x06, 0x5f, 0x73, 0x74, 0x61, 0x74, 0x65, 0x22, 0x0d, 0x0a, 0x0b, 0x41, 0x73,
-	0x6b, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x22, 0x25, 0x0a, 0x0f, 0x4f, 0x6e, 0x41,
-	0x6e, 0x73, 0x77, 0x65, 0x72, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x12, 0x0a, 0x04,
-	0x73, 0x74, 0x65, 0x70, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x73, 0x74, 0x65, 0x70,
-	0x22, 0x12, 0x0a, 0x10, 0x4f, 0x6e, 0x41, 0x6e, 0x73, 0x77, 0x65, 0x72, 0x52, 0x65, 0x73, 0x70,
-	0x6f, 0x6e, 0x73, 0x65, 0x22, 0x83, 0x01, 0x0a, 0x0b, 0x45, 0x6d, 0x69, 0x74, 0x52, 0x65, 0x71,
-	0x75, 0x65, 0x73, 0x74, 0x12, 0x16, 0x0a, 0x06, 0x73, 0x74, 0x72, 0x65, 0x61, 0x6d, 0x18, 0x01,
-	0x20, 0x01, 0x28, 0x09, 0x52, 0x06, 0x73, 0x74, 0x72, 0x65, 0x61, 0x6d, 0x12, 0x12, 0x0a, 0x04,
-	0x74, 0x79, 0x70, 0x65, 0x18, 0x02, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x74, 0x79, 0x70, 0x65,
-	0x12, 0x1d, 0x0a, 0x07, 0x70, 0x61, 0x79, 0x6c, 0x6f, 0x61, 0x64, 0x18, 0x03, 0x20, 0x01, 0x28,
-	0x09, 0x48, 0x00, 0x52, 0x07, 0x70, 0x61, 0x79, 0x6c, 0x6f, 0x61, 0x64, 0x88, 0x01, 0x01, 0x12,
-	0x1d, 0x0a, 0x0a, 0x65, 0x78, 0x63, 0x65, 0x70, 0x74, 0x5f, 0x69, 0x64, 0x73, 0x18, 0x04, 0x20,
-	0x03, 0x28, 0x09, 0x52, 0x09, 0x65, 0x78, 0x63, 0x65, 0x70, 0x74, 0x49, 0x64, 0x73, 0x42, 0x0a,
-	0x0a, 0x08, 0x5f, 0x70, 0x61, 0x79, 0x6c, 0x6f, 0x61, 0x64, 0x22, 0x0e, 0x0a, 0x0c, 0x45, 0x6d,
-	0x69, 0x74, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x22, 0x44, 0x0a, 0x0b, 0x54, 0x65,
-	0x6c, 0x6c, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x21, 0x0a, 0x0c, 0x63, 0x68, 0x61,
-	0x72, 0x61, 0x63, 0x74, 0x65, 0x72, 0x5f, 0x69, 0x64, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52,
-	0x0b, 0x63, 0x68, 0x61, 0x72, 0x61, 0x63, 0x74, 0x65, 0x72, 0x49, 0x64, 0x12, 0x12, 0x0a, 0x04,
-	0x74, 0x65, 0x78, 0x74, 0x18, 0x02, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x74, 0x65, 0x78, 0x74,
-	0x22, 0x0e, 0x0a, 0x0c, 0x54, 0x65, 0x6c, 0x6c, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65,
-	0x22, 0x3e, 0x0a, 0x0f, 0x54, 0x65, 0x6c, 0x6c, 0x52, 0x6f, 0x6f, 0x6d, 0x52, 0x65, 0x71, 0x75,
-	0x65, 0x73, 0x74, 0x12, 0x17, 0x0a, 0x07, 0x72, 0x6f, 0x6f, 0x6d, 0x5f, 0x69, 0x64, 0x18, 0x01,
-	0x20, 0x01, 0x28, 0x09, 0x52, 0x06, 0x72, 0x6f, 0x6f, 0x6d, 0x49, 0x64, 0x12, 0x12, 0x0a, 0x04,
-	0x74, 0x65, 0x78, 0x74, 0x18, 0x02, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x74, 0x65, 0x78, 0x74,
-	0x22, 0x12, 0x0a, 0x10, 0x54, 0x65, 0x6c, 0x6c, 0x52, 0x6f, 0x6f, 0x6d, 0x52, 0x65, 0x73, 0x70,
-	0x6f, 0x6e, 0x73, 0x65, 0x22, 0x3f, 0x0a, 0x07, 0x57, 0x6f, 0x72, 0x64, 0x69, 0x6e, 0x67, 0x12,
-	0x12, 0x0a, 0x04, 0x6c, 0x6f, 0x63, 0x6b, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x6c,
-	0x6f, 0x63, 0x6b, 0x12, 0x17, 0x0a, 0x04, 0x74, 0x65, 0x78, 0x74, 0x18, 0x02, 0x20, 0x01, 0x28,
-	0x09, 0x48, 0x00, 0x52, 0x04, 0x74, 0x65, 0x78, 0x74, 0x88, 0x01, 0x01, 0x42, 0x07, 0x0a, 0x05,
-	0x5f, 0x74, 0x65, 0x78, 0x74, 0x22, 0x72, 0x0a, 0x0c, 0x53, 0x70, 0x65, 0x61, 0x6b, 0x4f, 0x70,
-	0x74, 0x69, 0x6f, 0x6e, 0x73, 0x12, 0x37, 0x0a, 0x08, 0x77, 0x6f, 0x72, 0x64, 0x69, 0x6e, 0x67,
-	0x73, 0x18, 0x01, 0x20, 0x03, 0x28, 0x0b, 0x32, 0x1b, 0x2e, 0x68, 0x6f, 0x6c, 0x6f, 0x6d, 0x75,
-	0x73, 0x68, 0x2e, 0x70, 0x6c, 0x75, 0x67, 0x69, 0x6e, 0x2e, 0x76, 0x31, 0x2e, 0x57, 0x6f, 0x72,
-	0x64, 0x69, 0x6e, 0x67, 0x52, 0x08, 0x77, 0x6f, 0x72, 0x64, 0x69, 0x6e, 0x67, 0x73, 0x12, 0x1d,
-	0x0a, 0x07, 0x63, 0x68, 0x61, 0x6e, 0x6e, 0x65, 0x6c, 0x18, 0x02, 0x20, 0x01, 0x28, 0x09, 0x48,
-	0x00, 0x52, 0x07, 0x63, 0x68, 0x61, 0x6e, 0x6e, 0x65, 0x6c, 0x88, 0x01, 0x01, 0x42, 0x0a, 0x0a,
-	0x08, 0x5f, 0x63, 0x68, 0x61, 0x6e, 0x6e, 0x65, 0x6c, 0x22, 0x82, 0x01, 0x0a, 0x0c, 0x53, 0x70,
-	0x65, 0x61, 0x6b, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x0e, 0x0a, 0x02, 0x69, 0x64,
-	0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x02, 0x69, 0x64, 0x12, 0x12, 0x0a, 0x04, 0x74, 0x79,
-	0x70, 0x65, 0x18, 0x02, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x74, 0x79, 0x70, 0x65, 0x12, 0x12,
-	0x0a, 0x04, 0x74, 0x65, 0x78, 0x74, 0x18, 0x03, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x74, 0x65,
-	0x78, 0x74, 0x12, 0x3a, 0x0a, 0x07, 0x6f, 0x70, 0x74, 0x69, 0x6f, 0x6e, 0x73, 0x18, 0x04, 0x20,
-	0x01, 0x28, 0x0b, 0x32, 0x20, 0x2e, 0x68, 0x6f, 0x6c, 0x6f, 0x6d, 0x75, 0x73, 0x68, 0x2e, 0x70,
-	0x6c, 0x75, 0x67, 0x69, 0x6e, 0x2e, 0x76, 0x31, 0x2e, 0x53, 0x70, 0x65, 0x61, 0x6b, 0x4f, 0x70,
-	0x74, 0x69, 0x6f, 0x6e, 0x73, 0x52, 0x07, 0x6f, 0x70, 0x74, 0x69, 0x6f, 0x6e, 0x73, 0x22, 0x27,
-	0x0a, 0x0d, 0x53, 0x70, 0x65, 0x61, 0x6b, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12,
-	0x16, 0x0a, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x18, 0x01, 0x20, 0x01, 0x28, 0x08, 0x52,
-	0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x22, 0x69, 0x0a, 0x13, 0x53, 0x70, 0x65, 0x61, 0x6b,
-	0x4f, 0x75, 0x74, 0x73, 0x69, 0x64, 0x65, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x16,
-	0x0a, 0x06, 0x73, 0x74, 0x72, 0x65, 0x61, 0x6d, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x06,
-	0x73, 0x74, 0x72, 0x65, 0x61, 0x6d, 0x12, 0x12, 0x0a, 0x04, 0x6e, 0x61, 0x6d, 0x65, 0x18, 0x02,
-	0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x6e, 0x61, 0x6d, 0x65, 0x12, 0x12, 0x0a, 0x04, 0x74, 0x79,
-	0x70, 0x65, 0x18, 0x03, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x74, 0x79, 0x70, 0x65, 0x12, 0x12,
-	0x0a, 0x04, 0x74, 0x65, 0x78, 0x74, 0x18, 0x04, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x74, 0x65,
-	0x78, 0x74, 0x22, 0x2e, 0x0a, 0x14, 0x53, 0x70, 0x65, 0x61, 0x6b, 0x4f, 0x75, 0x74, 0x73, 0x69,
-	0x64, 0x65, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x16, 0x0a, 0x06, 0x72, 0x65,
-	0x73, 0x75, 0x6c, 0x74, 0x18, 0x01, 0x20, 0x01, 0x28, 0x08, 0x52, 0x06, 0x72, 0x65, 0x73, 0x75,
-	0x6c, 0x74, 0x22, 0x20, 0x0a, 0x0c, 0x4b, 0x76, 0x47, 0x65, 0x74, 0x52, 0x65, 0x71, 0x75, 0x65,
-	0x73, 0x74, 0x12, 0x10, 0x0a, 0x03, 0x6b, 0x65, 0x79, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52,
-	0x03, 0x6b, 0x65, 0x79, 0x22, 0x37, 0x0a, 0x0d, 0x4b, 0x76, 0x47, 0x65, 0x74, 0x52, 0x65, 0x73,
-	0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x1b, 0x0a, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x18,
-	0x01, 0x20, 0x01, 0x28, 0x09, 0x48, 0x00, 0x52, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x88,
-	0x01, 0x01, 0x42, 0x09, 0x0a, 0x07, 0x5f, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x22, 0x36, 0x0a,
-	0x0c, 0x4b, 0x76, 0x53, 0x65, 0x74, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x10, 0x0a,
-	0x03, 0x6b, 0x65, 0x79, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x03, 0x6b, 0x65, 0x79, 0x12,
-	0x14, 0x0a, 0x05, 0x76, 0x61, 0x6c, 0x75, 0x65, 0x18, 0x02, 0x20, 0x01, 0x28, 0x09, 0x52, 0x05,
-	0x76, 0x61, 0x6c, 0x75, 0x65, 0x22, 0x27, 0x0a, 0x0d, 0x4b, 0x76, 0x53, 0x65, 0x74, 0x52, 0x65,
-	0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x16, 0x0a, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74,
-	0x18, 0x01, 0x20, 0x01, 0x28, 0x08, 0x52, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x22, 0x23,
-	0x0a, 0x0f, 0x4b, 0x76, 0x44, 0x65, 0x6c, 0x65, 0x74, 0x65, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73,
-	0x74, 0x12, 0x10, 0x0a, 0x03, 0x6b, 0x65, 0x79, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x03,
-	0x6b, 0x65, 0x79, 0x22, 0x2a, 0x0a, 0x10, 0x4b, 0x76, 0x44, 0x65, 0x6c, 0x65, 0x74, 0x65, 0x52,
-	0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x16, 0x0a, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c,
-	0x74, 0x18, 0x01, 0x20, 0x01, 0x28, 0x08, 0x52, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x22,
-	0x5c, 0x0a, 0x0d, 0x4b, 0x76, 0x4c, 0x69, 0x73, 0x74, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74,
-	0x12, 0x1b, 0x0a, 0x06, 0x70, 0x72, 0x65, 0x66, 0x69, 0x78, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09,
-	0x48, 0x00, 0x52, 0x06, 0x70, 0x72, 0x65, 0x66, 0x69, 0x78, 0x88, 0x01, 0x01, 0x12, 0x19, 0x0a,
-	0x05, 0x61, 0x66, 0x74, 0x65, 0x72, 0x18, 0x02, 0x20, 0x01, 0x28, 0x09, 0x48, 0x01, 0x52, 0x05,
-	0x61, 0x66, 0x74, 0x65, 0x72, 0x88, 0x01, 0x01, 0x42, 0x09, 0x0a, 0x07, 0x5f, 0x70, 0x72, 0x65,
-	0x66, 0x69, 0x78, 0x42, 0x08, 0x0a, 0x06, 0x5f, 0x61, 0x66, 0x74, 0x65, 0x72, 0x22, 0x28, 0x0a,
-	0x0e, 0x4b, 0x76, 0x4c, 0x69, 0x73, 0x74, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12,
-	0x16, 0x0a, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x18, 0x01, 0x20, 0x03, 0x28, 0x09, 0x52,
-	0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x22, 0x10, 0x0a, 0x0e, 0x4b, 0x76, 0x55, 0x73, 0x61,
-	0x67, 0x65, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x22, 0x6e, 0x0a, 0x0a, 0x53, 0x74, 0x6f,
-	0x72, 0x65, 0x55, 0x73, 0x61, 0x67, 0x65, 0x12, 0x12, 0x0a, 0x04, 0x6b, 0x65, 0x79, 0x73, 0x18,
-	0x01, 0x20, 0x01, 0x28, 0x01, 0x52, 0x04, 0x6b, 0x65, 0x79, 0x73, 0x12, 0x19, 0x0a, 0x08, 0x6d,
-	0x61, 0x78, 0x5f, 0x6b, 0x65, 0x79, 0x73, 0x18, 0x02, 0x20, 0x01, 0x28, 0x01, 0x52, 0x07, 0x6d,
-	0x61, 0x78, 0x4b, 0x65, 0x79, 0x73, 0x12, 0x14, 0x0a, 0x05, 0x62, 0x79, 0x74, 0x65, 0x73, 0x18,
-	0x03, 0x20, 0x01, 0x28, 0x01, 0x52, 0x05, 0x62, 0x79, 0x74, 0x65, 0x73, 0x12, 0x1b, 0x0a, 0x09,
-	0x6d, 0x61, 0x78, 0x5f, 0x62, 0x79, 0x74, 0x65, 0x73, 0x18, 0x04, 0x20, 0x01, 0x28, 0x01, 0x52,
-	0x08, 0x6d, 0x61, 0x78, 0x42, 0x79, 0x74, 0x65, 0x73, 0x22, 0x49, 0x0a, 0x0f, 0x4b, 0x76, 0x55,
-	0x73, 0x61, 0x67, 0x65, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x36, 0x0a, 0x06,
-	0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x18, 0x01, 0x20, 0x01, 0x28, 0x0b, 0x32, 0x1e, 0x2e, 0x68,
-	0x6f, 0x6c, 0x6f, 0x6d, 0x75, 0x73, 0x68, 0x2e, 0x70, 0x6c, 0x75, 0x67, 0x69, 0x6e, 0x2e, 0x76,
-	0x31, 0x2e, 0x53, 0x74, 0x6f, 0x72, 0x65, 0x55, 0x73, 0x61, 0x67, 0x65, 0x52, 0x06, 0x72, 0x65,
-	0x73, 0x75, 0x6c, 0x74, 0x22, 0x20, 0x0a, 0x0e, 0x47, 0x65, 0x74, 0x52, 0x6f, 0x6f, 0x6d, 0x52,
-	0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x0e, 0x0a, 0x02, 0x69, 0x64, 0x18, 0x01, 0x20, 0x01,
-	0x28, 0x09, 0x52, 0x02, 0x69, 0x64, 0x22, 0x42, 0x0a, 0x04, 0x52, 0x6f, 0x6f, 0x6d, 0x12, 0x0e,
-	0x0a, 0x02, 0x69, 0x64, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x02, 0x69, 0x64, 0x12, 0x16,
-	0x0a, 0x06, 0x6e, 0x75, 0x6d, 0x62, 0x65, 0x72, 0x18, 0x02, 0x20, 0x01, 0x28, 0x03, 0x52, 0x06,
-	0x6e, 0x75, 0x6d, 0x62, 0x65, 0x72, 0x12, 0x12, 0x0a, 0x04, 0x6e, 0x61, 0x6d, 0x65, 0x18, 0x03,
-	0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x6e, 0x61, 0x6d, 0x65, 0x22, 0x43, 0x0a, 0x0f, 0x47, 0x65,
-	0x74, 0x52, 0x6f, 0x6f, 0x6d, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x30, 0x0a,
-	0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x18, 0x01, 0x20, 0x01, 0x28, 0x0b, 0x32, 0x18, 0x2e,
+	0x49, 0x0a, 0x0e, 0x47, 0x65, 0x74, 0x54, 0x69, 0x6d, 0x65, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73,
+	0x74, 0x12, 0x26, 0x0a, 0x0c, 0x63, 0x68, 0x61, 0x72, 0x61, 0x63, 0x74, 0x65, 0x72, 0x5f, 0x69,
+	0x64, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x48, 0x00, 0x52, 0x0b, 0x63, 0x68, 0x61, 0x72, 0x61,
+	0x63, 0x74, 0x65, 0x72, 0x49, 0x64, 0x88, 0x01, 0x01, 0x42, 0x0f, 0x0a, 0x0d, 0x5f, 0x63, 0x68,
+	0x61, 0x72, 0x61, 0x63, 0x74, 0x65, 0x72, 0x5f, 0x69, 0x64, 0x22, 0x65, 0x0a, 0x04, 0x54, 0x69,
+	0x6d, 0x65, 0x12, 0x10, 0x0a, 0x03, 0x6e, 0x6f, 0x77, 0x18, 0x01, 0x20, 0x01, 0x28, 0x01, 0x52,
+	0x03, 0x6e, 0x6f, 0x77, 0x12, 0x12, 0x0a, 0x04, 0x7a, 0x6f, 0x6e, 0x65, 0x18, 0x02, 0x20, 0x01,
+	0x28, 0x09, 0x52, 0x04, 0x7a, 0x6f, 0x6e, 0x65, 0x12, 0x26, 0x0a, 0x0c, 0x69, 0x6e, 0x5f, 0x63,
+	0x68, 0x61, 0x72, 0x61, 0x63, 0x74, 0x65, 0x72, 0x18, 0x03, 0x20, 0x01, 0x28, 0x09, 0x48, 0x00,
+	0x52, 0x0b, 0x69, 0x6e, 0x43, 0x68, 0x61, 0x72, 0x61, 0x63, 0x74, 0x65, 0x72, 0x88, 0x01, 0x01,
+	0x42, 0x0f, 0x0a, 0x0d, 0x5f, 0x69, 0x6e, 0x5f, 0x63, 0x68, 0x61, 0x72, 0x61, 0x63, 0x74, 0x65,
+	0x72, 0x22, 0x43, 0x0a, 0x0f, 0x47, 0x65, 0x74, 0x54, 0x69, 0x6d, 0x65, 0x52, 0x65, 0x73, 0x70,
+	0x6f, 0x6e, 0x73, 0x65, 0x12, 0x30, 0x0a, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x18, 0x01,
+	0x20, 0x01, 0x28, 0x0b, 0x32, 0x18, 0x2e, 0x68, 0x6f, 0x6c, 0x6f, 0x6d, 0x75, 0x73, 0x68, 0x2e,
+	0x70, 0x6c, 0x75, 0x67, 0x69, 0x6e, 0x2e, 0x76, 0x31, 0x2e, 0x54, 0x69, 0x6d, 0x65, 0x52, 0x06,
+	0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x22, 0x60, 0x0a, 0x11, 0x46, 0x6f, 0x72, 0x6d, 0x61, 0x74,
+	0x54, 0x69, 0x6d, 0x65, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x12, 0x0a, 0x04, 0x74,
+	0x69, 0x6d, 0x65, 0x18, 0x01, 0x20, 0x01, 0x28, 0x01, 0x52, 0x04, 0x74, 0x69, 0x6d, 0x65, 0x12,
+	0x26, 0x0a, 0x0c, 0x63, 0x68, 0x61, 0x72, 0x61, 0x63, 0x74, 0x65, 0x72, 0x5f, 0x69, 0x64, 0x18,
+	0x02, 0x20, 0x01, 0x28, 0x09, 0x48, 0x00, 0x52, 0x0b, 0x63, 0x68, 0x61, 0x72, 0x61, 0x63, 0x74,
+	0x65, 0x72, 0x49, 0x64, 0x88, 0x01, 0x01, 0x42, 0x0f, 0x0a, 0x0d, 0x5f, 0x63, 0x68, 0x61, 0x72,
+	0x61, 0x63, 0x74, 0x65, 0x72, 0x5f, 0x69, 0x64, 0x22, 0x2c, 0x0a, 0x12, 0x46, 0x6f, 0x72, 0x6d,
+	0x61, 0x74, 0x54, 0x69, 0x6d, 0x65, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x16,
+	0x0a, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x06,
+	0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x22, 0x5f, 0x0a, 0x10, 0x50, 0x61, 0x72, 0x73, 0x65, 0x54,
+	0x69, 0x6d, 0x65, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x12, 0x0a, 0x04, 0x74, 0x65,
+	0x78, 0x74, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x74, 0x65, 0x78, 0x74, 0x12, 0x26,
+	0x0a, 0x0c, 0x63, 0x68, 0x61, 0x72, 0x61, 0x63, 0x74, 0x65, 0x72, 0x5f, 0x69, 0x64, 0x18, 0x02,
+	0x20, 0x01, 0x28, 0x09, 0x48, 0x00, 0x52, 0x0b, 0x63, 0x68, 0x61, 0x72, 0x61, 0x63, 0x74, 0x65,
+	0x72, 0x49, 0x64, 0x88, 0x01, 0x01, 0x42, 0x0f, 0x0a, 0x0d, 0x5f, 0x63, 0x68, 0x61, 0x72, 0x61,
+	0x63, 0x74, 0x65, 0x72, 0x5f, 0x69, 0x64, 0x22, 0x2b, 0x0a, 0x11, 0x50, 0x61, 0x72, 0x73, 0x65,
+	0x54, 0x69, 0x6d, 0x65, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x16, 0x0a, 0x06,
+	0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x18, 0x01, 0x20, 0x01, 0x28, 0x01, 0x52, 0x06, 0x72, 0x65,
+	0x73, 0x75, 0x6c, 0x74, 0x22, 0x22, 0x0a, 0x0c, 0x52, 0x65, 0x70, 0x6c, 0x79, 0x52, 0x65, 0x71,
+	0x75, 0x65, 0x73, 0x74, 0x12, 0x12, 0x0a, 0x04, 0x74, 0x65, 0x78, 0x74, 0x18, 0x01, 0x20, 0x01,
+	0x28, 0x09, 0x52, 0x04, 0x74, 0x65, 0x78, 0x74, 0x22, 0x0f, 0x0a, 0x0d, 0x52, 0x65, 0x70, 0x6c,
+	0x79, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x22, 0x29, 0x0a, 0x13, 0x52, 0x65, 0x70,
+	0x6c, 0x79, 0x48, 0x65, 0x61, 0x64, 0x69, 0x6e, 0x67, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74,
+	0x12, 0x12, 0x0a, 0x04, 0x74, 0x65, 0x78, 0x74, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04,
+	0x74, 0x65, 0x78, 0x74, 0x22, 0x16, 0x0a, 0x14, 0x52, 0x65, 0x70, 0x6c, 0x79, 0x48, 0x65, 0x61,
+	0x64, 0x69, 0x6e, 0x67, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x22, 0x22, 0x0a, 0x0a,
+	0x53, 0x74, 0x72, 0x69, 0x6e, 0x67, 0x4c, 0x69, 0x73, 0x74, 0x12, 0x14, 0x0a, 0x05, 0x69, 0x74,
+	0x65, 0x6d, 0x73, 0x18, 0x01, 0x20, 0x03, 0x28, 0x09, 0x52, 0x05, 0x69, 0x74, 0x65, 0x6d, 0x73,
+	0x22, 0x61, 0x0a, 0x11, 0x52, 0x65, 0x70, 0x6c, 0x79, 0x54, 0x61, 0x62, 0x6c, 0x65, 0x52, 0x65,
+	0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x18, 0x0a, 0x07, 0x63, 0x6f, 0x6c, 0x75, 0x6d, 0x6e, 0x73,
+	0x18, 0x01, 0x20, 0x03, 0x28, 0x09, 0x52, 0x07, 0x63, 0x6f, 0x6c, 0x75, 0x6d, 0x6e, 0x73, 0x12,
+	0x32, 0x0a, 0x04, 0x72, 0x6f, 0x77, 0x73, 0x18, 0x02, 0x20, 0x03, 0x28, 0x0b, 0x32, 0x1e, 0x2e,
 	0x68, 0x6f, 0x6c, 0x6f, 0x6d, 0x75, 0x73, 0x68, 0x2e, 0x70, 0x6c, 0x75, 0x67, 0x69, 0x6e, 0x2e,
-	0x76, 0x31, 0x2e, 0x52, 0x6f, 0x6f, 0x6d, 0x52, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x22,
-	0x25, 0x0a, 0x13, 0x47, 0x65, 0x74, 0x43, 0x68, 0x61, 0x72, 0x61, 0x63, 0x74, 0x65, 0x72, 0x52,
-	0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x0e, 0x0a, 0x02, 0x69, 0x64, 0x18, 0x01, 0x20, 0x01,
-	0x28, 0x09, 0x52, 0x02, 0x69, 0x64, 0x22, 0x4d, 0x0a, 0x14, 0x47, 0x65, 0x74, 0x43, 0x68, 0x61,
-	0x72, 0x61, 0x63, 0x74, 0x65, 0x72, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x35,
-	0x0a, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x18, 0x01, 0x20, 0x01, 0x28, 0x0b, 0x32, 0x1d,
-	0x2e, 0x68, 0x6f, 0x6c, 0x6f, 0x6d, 0x75, 0x73, 0x68, 0x2e, 0x70, 0x6c, 0x75, 0x67, 0x69, 0x6e,
-	0x2e, 0x76, 0x31, 0x2e, 0x43, 0x68, 0x61, 0x72, 0x61, 0x63, 0x74, 0x65, 0x72, 0x52, 0x06, 0x72,
-	0x65, 0x73, 0x75, 0x6c, 0x74, 0x22, 0x21, 0x0a, 0x0f, 0x47, 0x65, 0x74, 0x54, 0x68, 0x69, 0x6e,
-	0x67, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x0e, 0x0a, 0x02, 0x69, 0x64, 0x18, 0x01,
-	0x20, 0x01, 0x28, 0x09, 0x52, 0x02, 0x69, 0x64, 0x22, 0x64, 0x0a, 0x05, 0x54, 0x68, 0x69, 0x6e,
-	0x67, 0x12, 0x0e, 0x0a, 0x02, 0x69, 0x64, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x02, 0x69,
-	0x64, 0x12, 0x16, 0x0a, 0x06, 0x6e, 0x75, 0x6d, 0x62, 0x65, 0x72, 0x18, 0x02, 0x20, 0x01, 0x28,
-	0x03, 0x52, 0x06, 0x6e, 0x75, 0x6d, 0x62, 0x65, 0x72, 0x12, 0x12, 0x0a, 0x04, 0x6e, 0x61, 0x6d,
-	0x65, 0x18, 0x03, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x6e, 0x61, 0x6d, 0x65, 0x12, 0x1f, 0x0a,
-	0x0b, 0x6c, 0x6f, 0x63, 0x61, 0x74, 0x69, 0x6f, 0x6e, 0x5f, 0x69, 0x64, 0x18, 0x04, 0x20, 0x01,
-	0x28, 0x09, 0x52, 0x0a, 0x6c, 0x6f, 0x63, 0x61, 0x74, 0x69, 0x6f, 0x6e, 0x49, 0x64, 0x22, 0x45,
-	0x0a, 0x10, 0x47, 0x65, 0x74, 0x54, 0x68, 0x69, 0x6e, 0x67, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e,
-	0x73, 0x65, 0x12, 0x31, 0x0a, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x18, 0x01, 0x20, 0x01,
-	0x28, 0x0b, 0x32, 0x19, 0x2e, 0x68, 0x6f, 0x6c, 0x6f, 0x6d, 0x75, 0x73, 0x68, 0x2e, 0x70, 0x6c,
-	0x75, 0x67, 0x69, 0x6e, 0x2e, 0x76, 0x31, 0x2e, 0x54, 0x68, 0x69, 0x6e, 0x67, 0x52, 0x06, 0x72,
-	0x65, 0x73, 0x75, 0x6c, 0x74, 0x22, 0x2a, 0x0a, 0x14, 0x46, 0x69, 0x6e, 0x64, 0x43, 0x68, 0x61,
-	0x72, 0x61, 0x63, 0x74, 0x65, 0x72, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x12, 0x0a,
-	0x04, 0x6e, 0x61, 0x6d, 0x65, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x6e, 0x61, 0x6d,
-	0x65, 0x22, 0x4e, 0x0a, 0x15, 0x46, 0x69, 0x6e, 0x64, 0x43, 0x68, 0x61, 0x72, 0x61, 0x63, 0x74,
-	0x65, 0x72, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x35, 0x0a, 0x06, 0x72, 0x65,
-	0x73, 0x75, 0x6c, 0x74, 0x18, 0x01, 0x20, 0x01, 0x28, 0x0b, 0x32, 0x1d, 0x2e, 0x68, 0x6f, 0x6c,
-	0x6f, 0x6d, 0x75, 0x73, 0x68, 0x2e, 0x70, 0x6c, 0x75, 0x67, 0x69, 0x6e, 0x2e, 0x76, 0x31, 0x2e,
-	0x43, 0x68, 0x61, 0x72, 0x61, 0x63, 0x74, 0x65, 0x72, 0x52, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c,
-	0x74, 0x22, 0x63, 0x0a, 0x15, 0x4c, 0x69, 0x73, 0x74, 0x43, 0x68, 0x61, 0x72, 0x61, 0x63, 0x74,
-	0x65, 0x72, 0x73, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x1c, 0x0a, 0x07, 0x72, 0x6f,
-	0x6f, 0x6d, 0x5f, 0x69, 0x64, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x48, 0x00, 0x52, 0x06, 0x72,
-	0x6f, 0x6f, 0x6d, 0x49, 0x64, 0x88, 0x01, 0x01, 0x12, 0x17, 0x0a, 0x04, 0x6c, 0x6f, 0x63, 0x6b,
-	0x18, 0x02, 0x20, 0x01, 0x28, 0x09, 0x48, 0x01, 0x52, 0x04, 0x6c, 0x6f, 0x63, 0x6b, 0x88, 0x01,
-	0x01, 0x42, 0x0a, 0x0a, 0x08, 0x5f, 0x72, 0x6f, 0x6f, 0x6d, 0x5f, 0x69, 0x64, 0x42, 0x07, 0x0a,
-	0x05, 0x5f, 0x6c, 0x6f, 0x63, 0x6b, 0x22, 0x4f, 0x0a, 0x16, 0x4c, 0x69, 0x73, 0x74, 0x43, 0x68,
-	0x61, 0x72, 0x61, 0x63, 0x74, 0x65, 0x72, 0x73, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65,
-	0x12, 0x35, 0x0a, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x18, 0x01, 0x20, 0x03, 0x28, 0x0b,
-	0x32, 0x1d, 0x2e, 0x68, 0x6f, 0x6c, 0x6f, 0x6d, 0x75, 0x73, 0x68, 0x2e, 0x70, 0x6c, 0x75, 0x67,
-	0x69, 0x6e, 0x2e, 0x76, 0x31, 0x2e, 0x43, 0x68, 0x61, 0x72, 0x61, 0x63, 0x74, 0x65, 0x72, 0x52,
-	0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x22, 0x38, 0x0a, 0x13, 0x4c, 0x69, 0x73, 0x74, 0x49,
-	0x67, 0x6e, 0x6f, 0x72, 0x65, 0x72, 0x73, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x21,
+	0x76, 0x31, 0x2e, 0x53, 0x74, 0x72, 0x69, 0x6e, 0x67, 0x4c, 0x69, 0x73, 0x74, 0x52, 0x04, 0x72,
+	0x6f, 0x77, 0x73, 0x22, 0x14, 0x0a, 0x12, 0x52, 0x65, 0x70, 0x6c, 0x79, 0x54, 0x61, 0x62, 0x6c,
+	0x65, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x22, 0x23, 0x0a, 0x0d, 0x52, 0x65, 0x66,
+	0x75, 0x73, 0x65, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x12, 0x0a, 0x04, 0x74, 0x65,
+	0x78, 0x74, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x74, 0x65, 0x78, 0x74, 0x22, 0x10,
+	0x0a, 0x0e, 0x52, 0x65, 0x66, 0x75, 0x73, 0x65, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65,
+	0x22, 0x32, 0x0a, 0x0e, 0x50, 0x72, 0x6f, 0x63, 0x65, 0x65, 0x64, 0x52, 0x65, 0x71, 0x75, 0x65,
+	0x73, 0x74, 0x12, 0x17, 0x0a, 0x04, 0x61, 0x72, 0x67, 0x73, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09,
+	0x48, 0x00, 0x52, 0x04, 0x61, 0x72, 0x67, 0x73, 0x88, 0x01, 0x01, 0x42, 0x07, 0x0a, 0x05, 0x5f,
+	0x61, 0x72, 0x67, 0x73, 0x22, 0x11, 0x0a, 0x0f, 0x50, 0x72, 0x6f, 0x63, 0x65, 0x65, 0x64, 0x52,
+	0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x22, 0x63, 0x0a, 0x0b, 0x57, 0x72, 0x61, 0x70, 0x4f,
+	0x70, 0x74, 0x69, 0x6f, 0x6e, 0x73, 0x12, 0x1f, 0x0a, 0x08, 0x66, 0x61, 0x6c, 0x6c, 0x62, 0x61,
+	0x63, 0x6b, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x48, 0x00, 0x52, 0x08, 0x66, 0x61, 0x6c, 0x6c,
+	0x62, 0x61, 0x63, 0x6b, 0x88, 0x01, 0x01, 0x12, 0x1b, 0x0a, 0x06, 0x73, 0x70, 0x65, 0x65, 0x63,
+	0x68, 0x18, 0x02, 0x20, 0x01, 0x28, 0x08, 0x48, 0x01, 0x52, 0x06, 0x73, 0x70, 0x65, 0x65, 0x63,
+	0x68, 0x88, 0x01, 0x01, 0x42, 0x0b, 0x0a, 0x09, 0x5f, 0x66, 0x61, 0x6c, 0x6c, 0x62, 0x61, 0x63,
+	0x6b, 0x42, 0x09, 0x0a, 0x07, 0x5f, 0x73, 0x70, 0x65, 0x65, 0x63, 0x68, 0x22, 0x5c, 0x0a, 0x0b,
+	0x57, 0x72, 0x61, 0x70, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x12, 0x0a, 0x04, 0x6e,
+	0x61, 0x6d, 0x65, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x6e, 0x61, 0x6d, 0x65, 0x12,
+	0x39, 0x0a, 0x07, 0x6f, 0x70, 0x74, 0x69, 0x6f, 0x6e, 0x73, 0x18, 0x02, 0x20, 0x01, 0x28, 0x0b,
+	0x32, 0x1f, 0x2e, 0x68, 0x6f, 0x6c, 0x6f, 0x6d, 0x75, 0x73, 0x68, 0x2e, 0x70, 0x6c, 0x75, 0x67,
+	0x69, 0x6e, 0x2e, 0x76, 0x31, 0x2e, 0x57, 0x72, 0x61, 0x70, 0x4f, 0x70, 0x74, 0x69, 0x6f, 0x6e,
+	0x73, 0x52, 0x07, 0x6f, 0x70, 0x74, 0x69, 0x6f, 0x6e, 0x73, 0x22, 0x0e, 0x0a, 0x0c, 0x57, 0x72,
+	0x61, 0x70, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x22, 0x73, 0x0a, 0x0a, 0x41, 0x73,
+	0x6b, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x12, 0x0a, 0x04, 0x74, 0x65, 0x78, 0x74,
+	0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x74, 0x65, 0x78, 0x74, 0x12, 0x12, 0x0a, 0x04,
+	0x73, 0x74, 0x65, 0x70, 0x18, 0x02, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x73, 0x74, 0x65, 0x70,
+	0x12, 0x19, 0x0a, 0x05, 0x73, 0x74, 0x61, 0x74, 0x65, 0x18, 0x03, 0x20, 0x01, 0x28, 0x09, 0x48,
+	0x00, 0x52, 0x05, 0x73, 0x74, 0x61, 0x74, 0x65, 0x88, 0x01, 0x01, 0x12, 0x18, 0x0a, 0x07, 0x63,
+	0x68, 0x6f, 0x69, 0x63, 0x65, 0x73, 0x18, 0x04, 0x20, 0x03, 0x28, 0x09, 0x52, 0x07, 0x63, 0x68,
+	0x6f, 0x69, 0x63, 0x65, 0x73, 0x42, 0x08, 0x0a, 0x06, 0x5f, 0x73, 0x74, 0x61, 0x74, 0x65, 0x22,
+	0x0d, 0x0a, 0x0b, 0x41, 0x73, 0x6b, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x22, 0x25,
+	0x0a, 0x0f, 0x4f, 0x6e, 0x41, 0x6e, 0x73, 0x77, 0x65, 0x72, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73,
+	0x74, 0x12, 0x12, 0x0a, 0x04, 0x73, 0x74, 0x65, 0x70, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52,
+	0x04, 0x73, 0x74, 0x65, 0x70, 0x22, 0x12, 0x0a, 0x10, 0x4f, 0x6e, 0x41, 0x6e, 0x73, 0x77, 0x65,
+	0x72, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x22, 0x83, 0x01, 0x0a, 0x0b, 0x45, 0x6d,
+	0x69, 0x74, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x16, 0x0a, 0x06, 0x73, 0x74, 0x72,
+	0x65, 0x61, 0x6d, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x06, 0x73, 0x74, 0x72, 0x65, 0x61,
+	0x6d, 0x12, 0x12, 0x0a, 0x04, 0x74, 0x79, 0x70, 0x65, 0x18, 0x02, 0x20, 0x01, 0x28, 0x09, 0x52,
+	0x04, 0x74, 0x79, 0x70, 0x65, 0x12, 0x1d, 0x0a, 0x07, 0x70, 0x61, 0x79, 0x6c, 0x6f, 0x61, 0x64,
+	0x18, 0x03, 0x20, 0x01, 0x28, 0x09, 0x48, 0x00, 0x52, 0x07, 0x70, 0x61, 0x79, 0x6c, 0x6f, 0x61,
+	0x64, 0x88, 0x01, 0x01, 0x12, 0x1d, 0x0a, 0x0a, 0x65, 0x78, 0x63, 0x65, 0x70, 0x74, 0x5f, 0x69,
+	0x64, 0x73, 0x18, 0x04, 0x20, 0x03, 0x28, 0x09, 0x52, 0x09, 0x65, 0x78, 0x63, 0x65, 0x70, 0x74,
+	0x49, 0x64, 0x73, 0x42, 0x0a, 0x0a, 0x08, 0x5f, 0x70, 0x61, 0x79, 0x6c, 0x6f, 0x61, 0x64, 0x22,
+	0x0e, 0x0a, 0x0c, 0x45, 0x6d, 0x69, 0x74, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x22,
+	0x44, 0x0a, 0x0b, 0x54, 0x65, 0x6c, 0x6c, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x21,
 	0x0a, 0x0c, 0x63, 0x68, 0x61, 0x72, 0x61, 0x63, 0x74, 0x65, 0x72, 0x5f, 0x69, 0x64, 0x18, 0x01,
 	0x20, 0x01, 0x28, 0x09, 0x52, 0x0b, 0x63, 0x68, 0x61, 0x72, 0x61, 0x63, 0x74, 0x65, 0x72, 0x49,
-	0x64, 0x22, 0x2e, 0x0a, 0x14, 0x4c, 0x69, 0x73, 0x74, 0x49, 0x67, 0x6e, 0x6f, 0x72, 0x65, 0x72,
-	0x73, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x16, 0x0a, 0x06, 0x72, 0x65, 0x73,
-	0x75, 0x6c, 0x74, 0x18, 0x01, 0x20, 0x03, 0x28, 0x09, 0x52, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c,
-	0x74, 0x22, 0x30, 0x0a, 0x11, 0x4c, 0x69, 0x73, 0x74, 0x54, 0x68, 0x69, 0x6e, 0x67, 0x73, 0x52,
-	0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x1b, 0x0a, 0x09, 0x68, 0x6f, 0x6c, 0x64, 0x65, 0x72,
-	0x5f, 0x69, 0x64, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x08, 0x68, 0x6f, 0x6c, 0x64, 0x65,
-	0x72, 0x49, 0x64, 0x22, 0x47, 0x0a, 0x12, 0x4c, 0x69, 0x73, 0x74, 0x54, 0x68, 0x69, 0x6e, 0x67,
-	0x73, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x31, 0x0a, 0x06, 0x72, 0x65, 0x73,
-	0x75, 0x6c, 0x74, 0x18, 0x01, 0x20, 0x03, 0x28, 0x0b, 0x32, 0x19, 0x2e, 0x68, 0x6f, 0x6c, 0x6f,
-	0x6d, 0x75, 0x73, 0x68, 0x2e, 0x70, 0x6c, 0x75, 0x67, 0x69, 0x6e, 0x2e, 0x76, 0x31, 0x2e, 0x54,
-	0x68, 0x69, 0x6e, 0x67, 0x52, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x22, 0x2b, 0x0a, 0x10,
-	0x4c, 0x69, 0x73, 0x74, 0x45, 0x78, 0x69, 0x74, 0x73, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74,
-	0x12, 0x17, 0x0a, 0x07, 0x72, 0x6f, 0x6f, 0x6d, 0x5f, 0x69, 0x64, 0x18, 0x01, 0x20, 0x01, 0x28,
-	0x09, 0x52, 0x06, 0x72, 0x6f, 0x6f, 0x6d, 0x49, 0x64, 0x22, 0x81, 0x01, 0x0a, 0x04, 0x45, 0x78,
-	0x69, 0x74, 0x12, 0x0e, 0x0a, 0x02, 0x69, 0x64, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x02,
-	0x69, 0x64, 0x12, 0x16, 0x0a, 0x06, 0x6e, 0x75, 0x6d, 0x62, 0x65, 0x72, 0x18, 0x02, 0x20, 0x01,
-	0x28, 0x03, 0x52, 0x06, 0x6e, 0x75, 0x6d, 0x62, 0x65, 0x72, 0x12, 0x12, 0x0a, 0x04, 0x6e, 0x61,
-	0x6d, 0x65, 0x18, 0x03, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x6e, 0x61, 0x6d, 0x65, 0x12, 0x2a,
-	0x0a, 0x0e, 0x64, 0x65, 0x73, 0x74, 0x69, 0x6e, 0x61, 0x74, 0x69, 0x6f, 0x6e, 0x5f, 0x69, 0x64,
-	0x18, 0x04, 0x20, 0x01, 0x28, 0x09, 0x48, 0x00, 0x52, 0x0d, 0x64, 0x65, 0x73, 0x74, 0x69, 0x6e,
-	0x61, 0x74, 0x69, 0x6f, 0x6e, 0x49, 0x64, 0x88, 0x01, 0x01, 0x42, 0x11, 0x0a, 0x0f, 0x5f, 0x64,
-	0x65, 0x73, 0x74, 0x69, 0x6e, 0x61, 0x74, 0x69, 0x6f, 0x6e, 0x5f, 0x69, 0x64, 0x22, 0x45, 0x0a,
-	0x11, 0x4c, 0x69, 0x73, 0x74, 0x45, 0x78, 0x69, 0x74, 0x73, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e,
-	0x73, 0x65, 0x12, 0x30, 0x0a, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x18, 0x01, 0x20, 0x03,
-	0x28, 0x0b, 0x32, 0x18, 0x2e, 0x68, 0x6f, 0x6c, 0x6f, 0x6d, 0x75, 0x73, 0x68, 0x2e, 0x70, 0x6c,
-	0x75, 0x67, 0x69, 0x6e, 0x2e, 0x76, 0x31, 0x2e, 0x45, 0x78, 0x69, 0x74, 0x52, 0x06, 0x72, 0x65,
-	0x73, 0x75, 0x6c, 0x74, 0x22, 0x39, 0x0a, 0x13, 0x47, 0x65, 0x74, 0x41, 0x74, 0x74, 0x72, 0x69,
-	0x62, 0x75, 0x74, 0x65, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x0e, 0x0a, 0x02, 0x69,
-	0x64, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x02, 0x69, 0x64, 0x12, 0x12, 0x0a, 0x04, 0x6e,
-	0x61, 0x6d, 0x65, 0x18, 0x02, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x6e, 0x61, 0x6d, 0x65, 0x22,
-	0x3e, 0x0a, 0x14, 0x47, 0x65, 0x74, 0x41, 0x74, 0x74, 0x72, 0x69, 0x62, 0x75, 0x74, 0x65, 0x52,
-	0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x1b, 0x0a, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c,
-	0x74, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x48, 0x00, 0x52, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c,
-	0x74, 0x88, 0x01, 0x01, 0x42, 0x09, 0x0a, 0x07, 0x5f, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x22,
-	0x22, 0x0a, 0x10, 0x47, 0x65, 0x74, 0x45, 0x6e, 0x74, 0x69, 0x74, 0x79, 0x52, 0x65, 0x71, 0x75,
-	0x65, 0x73, 0x74, 0x12, 0x0e, 0x0a, 0x02, 0x69, 0x64, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52,
-	0x02, 0x69, 0x64, 0x22, 0xa3, 0x03, 0x0a, 0x06, 0x45, 0x6e, 0x74, 0x69, 0x74, 0x79, 0x12, 0x0e,
-	0x0a, 0x02, 0x69, 0x64, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x02, 0x69, 0x64, 0x12, 0x16,
-	0x0a, 0x06, 0x6e, 0x75, 0x6d, 0x62, 0x65, 0x72, 0x18, 0x02, 0x20, 0x01, 0x28, 0x03, 0x52, 0x06,
-	0x6e, 0x75, 0x6d, 0x62, 0x65, 0x72, 0x12, 0x12, 0x0a, 0x04, 0x6e, 0x61, 0x6d, 0x65, 0x18, 0x03,
-	0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x6e, 0x61, 0x6d, 0x65, 0x12, 0x12, 0x0a, 0x04, 0x6b, 0x69,
-	0x6e, 0x64, 0x18, 0x04, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x6b, 0x69, 0x6e, 0x64, 0x12, 0x19,
-	0x0a, 0x08, 0x6f, 0x77, 0x6e, 0x65, 0x72, 0x5f, 0x69, 0x64, 0x18, 0x05, 0x20, 0x01, 0x28, 0x09,
-	0x52, 0x07, 0x6f, 0x77, 0x6e, 0x65, 0x72, 0x49, 0x64, 0x12, 0x24, 0x0a, 0x0b, 0x6c, 0x6f, 0x63,
-	0x61, 0x74, 0x69, 0x6f, 0x6e, 0x5f, 0x69, 0x64, 0x18, 0x06, 0x20, 0x01, 0x28, 0x09, 0x48, 0x00,
-	0x52, 0x0a, 0x6c, 0x6f, 0x63, 0x61, 0x74, 0x69, 0x6f, 0x6e, 0x49, 0x64, 0x88, 0x01, 0x01, 0x12,
-	0x1c, 0x0a, 0x07, 0x7a, 0x6f, 0x6e, 0x65, 0x5f, 0x69, 0x64, 0x18, 0x07, 0x20, 0x01, 0x28, 0x09,
-	0x48, 0x01, 0x52, 0x06, 0x7a, 0x6f, 0x6e, 0x65, 0x49, 0x64, 0x88, 0x01, 0x01, 0x12, 0x20, 0x0a,
-	0x09, 0x70, 0x61, 0x72, 0x65, 0x6e, 0x74, 0x5f, 0x69, 0x64, 0x18, 0x08, 0x20, 0x01, 0x28, 0x09,
-	0x48, 0x02, 0x52, 0x08, 0x70, 0x61, 0x72, 0x65, 0x6e, 0x74, 0x49, 0x64, 0x88, 0x01, 0x01, 0x12,
-	0x14, 0x0a, 0x05, 0x66, 0x6c, 0x61, 0x67, 0x73, 0x18, 0x09, 0x20, 0x03, 0x28, 0x09, 0x52, 0x05,
-	0x66, 0x6c, 0x61, 0x67, 0x73, 0x12, 0x18, 0x0a, 0x07, 0x63, 0x72, 0x65, 0x61, 0x74, 0x65, 0x64,
-	0x18, 0x0a, 0x20, 0x01, 0x28, 0x03, 0x52, 0x07, 0x63, 0x72, 0x65, 0x61, 0x74, 0x65, 0x64, 0x12,
-	0x17, 0x0a, 0x04, 0x72, 0x6f, 0x6c, 0x65, 0x18, 0x0b, 0x20, 0x01, 0x28, 0x09, 0x48, 0x03, 0x52,
-	0x04, 0x72, 0x6f, 0x6c, 0x65, 0x88, 0x01, 0x01, 0x12, 0x1c, 0x0a, 0x09, 0x63, 0x6f, 0x6e, 0x6e,
-	0x65, 0x63, 0x74, 0x65, 0x64, 0x18, 0x0c, 0x20, 0x01, 0x28, 0x08, 0x52, 0x09, 0x63, 0x6f, 0x6e,
-	0x6e, 0x65, 0x63, 0x74, 0x65, 0x64, 0x12, 0x20, 0x0a, 0x09, 0x6c, 0x61, 0x73, 0x74, 0x5f, 0x73,
-	0x65, 0x65, 0x6e, 0x18, 0x0d, 0x20, 0x01, 0x28, 0x09, 0x48, 0x04, 0x52, 0x08, 0x6c, 0x61, 0x73,
-	0x74, 0x53, 0x65, 0x65, 0x6e, 0x88, 0x01, 0x01, 0x42, 0x0e, 0x0a, 0x0c, 0x5f, 0x6c, 0x6f, 0x63,
-	0x61, 0x74, 0x69, 0x6f, 0x6e, 0x5f, 0x69, 0x64, 0x42, 0x0a, 0x0a, 0x08, 0x5f, 0x7a, 0x6f, 0x6e,
-	0x65, 0x5f, 0x69, 0x64, 0x42, 0x0c, 0x0a, 0x0a, 0x5f, 0x70, 0x61, 0x72, 0x65, 0x6e, 0x74, 0x5f,
-	0x69, 0x64, 0x42, 0x07, 0x0a, 0x05, 0x5f, 0x72, 0x6f, 0x6c, 0x65, 0x42, 0x0c, 0x0a, 0x0a, 0x5f,
-	0x6c, 0x61, 0x73, 0x74, 0x5f, 0x73, 0x65, 0x65, 0x6e, 0x22, 0x47, 0x0a, 0x11, 0x47, 0x65, 0x74,
-	0x45, 0x6e, 0x74, 0x69, 0x74, 0x79, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x32,
-	0x0a, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x18, 0x01, 0x20, 0x01, 0x28, 0x0b, 0x32, 0x1a,
-	0x2e, 0x68, 0x6f, 0x6c, 0x6f, 0x6d, 0x75, 0x73, 0x68, 0x2e, 0x70, 0x6c, 0x75, 0x67, 0x69, 0x6e,
-	0x2e, 0x76, 0x31, 0x2e, 0x45, 0x6e, 0x74, 0x69, 0x74, 0x79, 0x52, 0x06, 0x72, 0x65, 0x73, 0x75,
-	0x6c, 0x74, 0x22, 0xa5, 0x01, 0x0a, 0x13, 0x4c, 0x69, 0x73, 0x74, 0x45, 0x6e, 0x74, 0x69, 0x74,
-	0x69, 0x65, 0x73, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x12, 0x0a, 0x04, 0x6b, 0x69,
-	0x6e, 0x64, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x6b, 0x69, 0x6e, 0x64, 0x12, 0x19,
-	0x0a, 0x05, 0x61, 0x66, 0x74, 0x65, 0x72, 0x18, 0x02, 0x20, 0x01, 0x28, 0x03, 0x48, 0x00, 0x52,
-	0x05, 0x61, 0x66, 0x74, 0x65, 0x72, 0x88, 0x01, 0x01, 0x12, 0x1e, 0x0a, 0x08, 0x6f, 0x77, 0x6e,
-	0x65, 0x72, 0x5f, 0x69, 0x64, 0x18, 0x03, 0x20, 0x01, 0x28, 0x09, 0x48, 0x01, 0x52, 0x07, 0x6f,
-	0x77, 0x6e, 0x65, 0x72, 0x49, 0x64, 0x88, 0x01, 0x01, 0x12, 0x1c, 0x0a, 0x07, 0x7a, 0x6f, 0x6e,
-	0x65, 0x5f, 0x69, 0x64, 0x18, 0x04, 0x20, 0x01, 0x28, 0x09, 0x48, 0x02, 0x52, 0x06, 0x7a, 0x6f,
-	0x6e, 0x65, 0x49, 0x64, 0x88, 0x01, 0x01, 0x42, 0x08, 0x0a, 0x06, 0x5f, 0x61, 0x66, 0x74, 0x65,
-	0x72, 0x42, 0x0b, 0x0a, 0x09, 0x5f, 0x6f, 0x77, 0x6e, 0x65, 0x72, 0x5f, 0x69, 0x64, 0x42, 0x0a,
-	0x0a, 0x08, 0x5f, 0x7a, 0x6f, 0x6e, 0x65, 0x5f, 0x69, 0x64, 0x22, 0x4a, 0x0a, 0x14, 0x4c, 0x69,
-	0x73, 0x74, 0x45, 0x6e, 0x74, 0x69, 0x74, 0x69, 0x65, 0x73, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e,
-	0x73, 0x65, 0x12, 0x32, 0x0a, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x18, 0x01, 0x20, 0x03,
-	0x28, 0x0b, 0x32, 0x1a, 0x2e, 0x68, 0x6f, 0x6c, 0x6f, 0x6d, 0x75, 0x73, 0x68, 0x2e, 0x70, 0x6c,
-	0x75, 0x67, 0x69, 0x6e, 0x2e, 0x76, 0x31, 0x2e, 0x45, 0x6e, 0x74, 0x69, 0x74, 0x79, 0x52, 0x06,
-	0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x22, 0x74, 0x0a, 0x15, 0x4c, 0x69, 0x73, 0x74, 0x41, 0x74,
-	0x74, 0x72, 0x69, 0x62, 0x75, 0x74, 0x65, 0x73, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12,
+	0x64, 0x12, 0x12, 0x0a, 0x04, 0x74, 0x65, 0x78, 0x74, 0x18, 0x02, 0x20, 0x01, 0x28, 0x09, 0x52,
+	0x04, 0x74, 0x65, 0x78, 0x74, 0x22, 0x0e, 0x0a, 0x0c, 0x54, 0x65, 0x6c, 0x6c, 0x52, 0x65, 0x73,
+	0x70, 0x6f, 0x6e, 0x73, 0x65, 0x22, 0x3e, 0x0a, 0x0f, 0x54, 0x65, 0x6c, 0x6c, 0x52, 0x6f, 0x6f,
+	0x6d, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x17, 0x0a, 0x07, 0x72, 0x6f, 0x6f, 0x6d,
+	0x5f, 0x69, 0x64, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x06, 0x72, 0x6f, 0x6f, 0x6d, 0x49,
+	0x64, 0x12, 0x12, 0x0a, 0x04, 0x74, 0x65, 0x78, 0x74, 0x18, 0x02, 0x20, 0x01, 0x28, 0x09, 0x52,
+	0x04, 0x74, 0x65, 0x78, 0x74, 0x22, 0x12, 0x0a, 0x10, 0x54, 0x65, 0x6c, 0x6c, 0x52, 0x6f, 0x6f,
+	0x6d, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x22, 0x3f, 0x0a, 0x07, 0x57, 0x6f, 0x72,
+	0x64, 0x69, 0x6e, 0x67, 0x12, 0x12, 0x0a, 0x04, 0x6c, 0x6f, 0x63, 0x6b, 0x18, 0x01, 0x20, 0x01,
+	0x28, 0x09, 0x52, 0x04, 0x6c, 0x6f, 0x63, 0x6b, 0x12, 0x17, 0x0a, 0x04, 0x74, 0x65, 0x78, 0x74,
+	0x18, 0x02, 0x20, 0x01, 0x28, 0x09, 0x48, 0x00, 0x52, 0x04, 0x74, 0x65, 0x78, 0x74, 0x88, 0x01,
+	0x01, 0x42, 0x07, 0x0a, 0x05, 0x5f, 0x74, 0x65, 0x78, 0x74, 0x22, 0x72, 0x0a, 0x0c, 0x53, 0x70,
+	0x65, 0x61, 0x6b, 0x4f, 0x70, 0x74, 0x69, 0x6f, 0x6e, 0x73, 0x12, 0x37, 0x0a, 0x08, 0x77, 0x6f,
+	0x72, 0x64, 0x69, 0x6e, 0x67, 0x73, 0x18, 0x01, 0x20, 0x03, 0x28, 0x0b, 0x32, 0x1b, 0x2e, 0x68,
+	0x6f, 0x6c, 0x6f, 0x6d, 0x75, 0x73, 0x68, 0x2e, 0x70, 0x6c, 0x75, 0x67, 0x69, 0x6e, 0x2e, 0x76,
+	0x31, 0x2e, 0x57, 0x6f, 0x72, 0x64, 0x69, 0x6e, 0x67, 0x52, 0x08, 0x77, 0x6f, 0x72, 0x64, 0x69,
+	0x6e, 0x67, 0x73, 0x12, 0x1d, 0x0a, 0x07, 0x63, 0x68, 0x61, 0x6e, 0x6e, 0x65, 0x6c, 0x18, 0x02,
+	0x20, 0x01, 0x28, 0x09, 0x48, 0x00, 0x52, 0x07, 0x63, 0x68, 0x61, 0x6e, 0x6e, 0x65, 0x6c, 0x88,
+	0x01, 0x01, 0x42, 0x0a, 0x0a, 0x08, 0x5f, 0x63, 0x68, 0x61, 0x6e, 0x6e, 0x65, 0x6c, 0x22, 0x82,
+	0x01, 0x0a, 0x0c, 0x53, 0x70, 0x65, 0x61, 0x6b, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12,
 	0x0e, 0x0a, 0x02, 0x69, 0x64, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x02, 0x69, 0x64, 0x12,
-	0x1b, 0x0a, 0x06, 0x70, 0x72, 0x65, 0x66, 0x69, 0x78, 0x18, 0x02, 0x20, 0x01, 0x28, 0x09, 0x48,
-	0x00, 0x52, 0x06, 0x70, 0x72, 0x65, 0x66, 0x69, 0x78, 0x88, 0x01, 0x01, 0x12, 0x19, 0x0a, 0x05,
-	0x61, 0x66, 0x74, 0x65, 0x72, 0x18, 0x03, 0x20, 0x01, 0x28, 0x09, 0x48, 0x01, 0x52, 0x05, 0x61,
-	0x66, 0x74, 0x65, 0x72, 0x88, 0x01, 0x01, 0x42, 0x09, 0x0a, 0x07, 0x5f, 0x70, 0x72, 0x65, 0x66,
-	0x69, 0x78, 0x42, 0x08, 0x0a, 0x06, 0x5f, 0x61, 0x66, 0x74, 0x65, 0x72, 0x22, 0x30, 0x0a, 0x16,
-	0x4c, 0x69, 0x73, 0x74, 0x41, 0x74, 0x74, 0x72, 0x69, 0x62, 0x75, 0x74, 0x65, 0x73, 0x52, 0x65,
-	0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x16, 0x0a, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74,
-	0x18, 0x01, 0x20, 0x03, 0x28, 0x09, 0x52, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x22, 0x5e,
-	0x0a, 0x13, 0x53, 0x65, 0x74, 0x41, 0x74, 0x74, 0x72, 0x69, 0x62, 0x75, 0x74, 0x65, 0x52, 0x65,
-	0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x0e, 0x0a, 0x02, 0x69, 0x64, 0x18, 0x01, 0x20, 0x01, 0x28,
-	0x09, 0x52, 0x02, 0x69, 0x64, 0x12, 0x12, 0x0a, 0x04, 0x6e, 0x61, 0x6d, 0x65, 0x18, 0x02, 0x20,
-	0x01, 0x28, 0x09, 0x52, 0x04, 0x6e, 0x61, 0x6d, 0x65, 0x12, 0x19, 0x0a, 0x05, 0x76, 0x61, 0x6c,
-	0x75, 0x65, 0x18, 0x03, 0x20, 0x01, 0x28, 0x09, 0x48, 0x00, 0x52, 0x05, 0x76, 0x61, 0x6c, 0x75,
-	0x65, 0x88, 0x01, 0x01, 0x42, 0x08, 0x0a, 0x06, 0x5f, 0x76, 0x61, 0x6c, 0x75, 0x65, 0x22, 0x2e,
-	0x0a, 0x14, 0x53, 0x65, 0x74, 0x41, 0x74, 0x74, 0x72, 0x69, 0x62, 0x75, 0x74, 0x65, 0x52, 0x65,
-	0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x16, 0x0a, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74,
-	0x18, 0x01, 0x20, 0x01, 0x28, 0x08, 0x52, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x22, 0x33,
-	0x0a, 0x0d, 0x52, 0x65, 0x6e, 0x61, 0x6d, 0x65, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12,
-	0x0e, 0x0a, 0x02, 0x69, 0x64, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x02, 0x69, 0x64, 0x12,
-	0x12, 0x0a, 0x04, 0x6e, 0x61, 0x6d, 0x65, 0x18, 0x02, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x6e,
-	0x61, 0x6d, 0x65, 0x22, 0x28, 0x0a, 0x0e, 0x52, 0x65, 0x6e, 0x61, 0x6d, 0x65, 0x52, 0x65, 0x73,
-	0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x16, 0x0a, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x18,
-	0x01, 0x20, 0x01, 0x28, 0x08, 0x52, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x22, 0x32, 0x0a,
-	0x0b, 0x4d, 0x6f, 0x76, 0x65, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x0e, 0x0a, 0x02,
-	0x69, 0x64, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x02, 0x69, 0x64, 0x12, 0x13, 0x0a, 0x05,
-	0x74, 0x6f, 0x5f, 0x69, 0x64, 0x18, 0x02, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x74, 0x6f, 0x49,
-	0x64, 0x22, 0x26, 0x0a, 0x0c, 0x4d, 0x6f, 0x76, 0x65, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73,
-	0x65, 0x12, 0x16, 0x0a, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x18, 0x01, 0x20, 0x01, 0x28,
-	0x08, 0x52, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x22, 0x27, 0x0a, 0x11, 0x43, 0x72, 0x65,
-	0x61, 0x74, 0x65, 0x52, 0x6f, 0x6f, 0x6d, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x12,
-	0x0a, 0x04, 0x6e, 0x61, 0x6d, 0x65, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x6e, 0x61,
-	0x6d, 0x65, 0x22, 0x2c, 0x0a, 0x12, 0x43, 0x72, 0x65, 0x61, 0x74, 0x65, 0x52, 0x6f, 0x6f, 0x6d,
-	0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x16, 0x0a, 0x06, 0x72, 0x65, 0x73, 0x75,
-	0x6c, 0x74, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74,
-	0x22, 0x55, 0x0a, 0x11, 0x43, 0x72, 0x65, 0x61, 0x74, 0x65, 0x45, 0x78, 0x69, 0x74, 0x52, 0x65,
-	0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x12, 0x0a, 0x04, 0x6e, 0x61, 0x6d, 0x65, 0x18, 0x01, 0x20,
-	0x01, 0x28, 0x09, 0x52, 0x04, 0x6e, 0x61, 0x6d, 0x65, 0x12, 0x17, 0x0a, 0x07, 0x66, 0x72, 0x6f,
-	0x6d, 0x5f, 0x69, 0x64, 0x18, 0x02, 0x20, 0x01, 0x28, 0x09, 0x52, 0x06, 0x66, 0x72, 0x6f, 0x6d,
-	0x49, 0x64, 0x12, 0x13, 0x0a, 0x05, 0x74, 0x6f, 0x5f, 0x69, 0x64, 0x18, 0x03, 0x20, 0x01, 0x28,
-	0x09, 0x52, 0x04, 0x74, 0x6f, 0x49, 0x64, 0x22, 0x2c, 0x0a, 0x12, 0x43, 0x72, 0x65, 0x61, 0x74,
-	0x65, 0x45, 0x78, 0x69, 0x74, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x16, 0x0a,
-	0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x06, 0x72,
-	0x65, 0x73, 0x75, 0x6c, 0x74, 0x22, 0x45, 0x0a, 0x12, 0x43, 0x72, 0x65, 0x61, 0x74, 0x65, 0x54,
-	0x68, 0x69, 0x6e, 0x67, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x12, 0x0a, 0x04, 0x6e,
-	0x61, 0x6d, 0x65, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x6e, 0x61, 0x6d, 0x65, 0x12,
-	0x1b, 0x0a, 0x09, 0x68, 0x6f, 0x6c, 0x64, 0x65, 0x72, 0x5f, 0x69, 0x64, 0x18, 0x02, 0x20, 0x01,
-	0x28, 0x09, 0x52, 0x08, 0x68, 0x6f, 0x6c, 0x64, 0x65, 0x72, 0x49, 0x64, 0x22, 0x2d, 0x0a, 0x13,
-	0x43, 0x72, 0x65, 0x61, 0x74, 0x65, 0x54, 0x68, 0x69, 0x6e, 0x67, 0x52, 0x65, 0x73, 0x70, 0x6f,
-	0x6e, 0x73, 0x65, 0x12, 0x16, 0x0a, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x18, 0x01, 0x20,
-	0x01, 0x28, 0x09, 0x52, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x22, 0x20, 0x0a, 0x0e, 0x44,
-	0x65, 0x73, 0x74, 0x72, 0x6f, 0x79, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x0e, 0x0a,
-	0x02, 0x69, 0x64, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x02, 0x69, 0x64, 0x22, 0x29, 0x0a,
-	0x0f, 0x44, 0x65, 0x73, 0x74, 0x72, 0x6f, 0x79, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65,
-	0x12, 0x16, 0x0a, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x18, 0x01, 0x20, 0x01, 0x28, 0x08,
-	0x52, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x22, 0x5a, 0x0a, 0x0f, 0x53, 0x65, 0x74, 0x54,
-	0x72, 0x61, 0x69, 0x74, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x0e, 0x0a, 0x02, 0x69,
-	0x64, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x02, 0x69, 0x64, 0x12, 0x12, 0x0a, 0x04, 0x6e,
+	0x12, 0x0a, 0x04, 0x74, 0x79, 0x70, 0x65, 0x18, 0x02, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x74,
+	0x79, 0x70, 0x65, 0x12, 0x12, 0x0a, 0x04, 0x74, 0x65, 0x78, 0x74, 0x18, 0x03, 0x20, 0x01, 0x28,
+	0x09, 0x52, 0x04, 0x74, 0x65, 0x78, 0x74, 0x12, 0x3a, 0x0a, 0x07, 0x6f, 0x70, 0x74, 0x69, 0x6f,
+	0x6e, 0x73, 0x18, 0x04, 0x20, 0x01, 0x28, 0x0b, 0x32, 0x20, 0x2e, 0x68, 0x6f, 0x6c, 0x6f, 0x6d,
+	0x75, 0x73, 0x68, 0x2e, 0x70, 0x6c, 0x75, 0x67, 0x69, 0x6e, 0x2e, 0x76, 0x31, 0x2e, 0x53, 0x70,
+	0x65, 0x61, 0x6b, 0x4f, 0x70, 0x74, 0x69, 0x6f, 0x6e, 0x73, 0x52, 0x07, 0x6f, 0x70, 0x74, 0x69,
+	0x6f, 0x6e, 0x73, 0x22, 0x27, 0x0a, 0x0d, 0x53, 0x70, 0x65, 0x61, 0x6b, 0x52, 0x65, 0x73, 0x70,
+	0x6f, 0x6e, 0x73, 0x65, 0x12, 0x16, 0x0a, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x18, 0x01,
+	0x20, 0x01, 0x28, 0x08, 0x52, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x22, 0x69, 0x0a, 0x13,
+	0x53, 0x70, 0x65, 0x61, 0x6b, 0x4f, 0x75, 0x74, 0x73, 0x69, 0x64, 0x65, 0x52, 0x65, 0x71, 0x75,
+	0x65, 0x73, 0x74, 0x12, 0x16, 0x0a, 0x06, 0x73, 0x74, 0x72, 0x65, 0x61, 0x6d, 0x18, 0x01, 0x20,
+	0x01, 0x28, 0x09, 0x52, 0x06, 0x73, 0x74, 0x72, 0x65, 0x61, 0x6d, 0x12, 0x12, 0x0a, 0x04, 0x6e,
 	0x61, 0x6d, 0x65, 0x18, 0x02, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x6e, 0x61, 0x6d, 0x65, 0x12,
-	0x19, 0x0a, 0x05, 0x76, 0x61, 0x6c, 0x75, 0x65, 0x18, 0x03, 0x20, 0x01, 0x28, 0x09, 0x48, 0x00,
-	0x52, 0x05, 0x76, 0x61, 0x6c, 0x75, 0x65, 0x88, 0x01, 0x01, 0x42, 0x08, 0x0a, 0x06, 0x5f, 0x76,
-	0x61, 0x6c, 0x75, 0x65, 0x22, 0x2a, 0x0a, 0x10, 0x53, 0x65, 0x74, 0x54, 0x72, 0x61, 0x69, 0x74,
-	0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x16, 0x0a, 0x06, 0x72, 0x65, 0x73, 0x75,
-	0x6c, 0x74, 0x18, 0x01, 0x20, 0x01, 0x28, 0x08, 0x52, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74,
-	0x22, 0x35, 0x0a, 0x0f, 0x47, 0x65, 0x74, 0x54, 0x72, 0x61, 0x69, 0x74, 0x52, 0x65, 0x71, 0x75,
-	0x65, 0x73, 0x74, 0x12, 0x0e, 0x0a, 0x02, 0x69, 0x64, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52,
-	0x02, 0x69, 0x64, 0x12, 0x12, 0x0a, 0x04, 0x6e, 0x61, 0x6d, 0x65, 0x18, 0x02, 0x20, 0x01, 0x28,
-	0x09, 0x52, 0x04, 0x6e, 0x61, 0x6d, 0x65, 0x22, 0x3a, 0x0a, 0x10, 0x47, 0x65, 0x74, 0x54, 0x72,
-	0x61, 0x69, 0x74, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x1b, 0x0a, 0x06, 0x72,
-	0x65, 0x73, 0x75, 0x6c, 0x74, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x48, 0x00, 0x52, 0x06, 0x72,
-	0x65, 0x73, 0x75, 0x6c, 0x74, 0x88, 0x01, 0x01, 0x42, 0x09, 0x0a, 0x07, 0x5f, 0x72, 0x65, 0x73,
-	0x75, 0x6c, 0x74, 0x22, 0x3b, 0x0a, 0x11, 0x4c, 0x69, 0x73, 0x74, 0x54, 0x72, 0x61, 0x69, 0x74,
-	0x73, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x0e, 0x0a, 0x02, 0x69, 0x64, 0x18, 0x01,
-	0x20, 0x01, 0x28, 0x09, 0x52, 0x02, 0x69, 0x64, 0x12, 0x16, 0x0a, 0x06, 0x70, 0x72, 0x65, 0x66,
-	0x69, 0x78, 0x18, 0x02, 0x20, 0x01, 0x28, 0x09, 0x52, 0x06, 0x70, 0x72, 0x65, 0x66, 0x69, 0x78,
-	0x22, 0x9b, 0x01, 0x0a, 0x12, 0x4c, 0x69, 0x73, 0x74, 0x54, 0x72, 0x61, 0x69, 0x74, 0x73, 0x52,
-	0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x4a, 0x0a, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c,
-	0x74, 0x18, 0x01, 0x20, 0x03, 0x28, 0x0b, 0x32, 0x32, 0x2e, 0x68, 0x6f, 0x6c, 0x6f, 0x6d, 0x75,
-	0x73, 0x68, 0x2e, 0x70, 0x6c, 0x75, 0x67, 0x69, 0x6e, 0x2e, 0x76, 0x31, 0x2e, 0x4c, 0x69, 0x73,
-	0x74, 0x54, 0x72, 0x61, 0x69, 0x74, 0x73, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x2e,
-	0x52, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x45, 0x6e, 0x74, 0x72, 0x79, 0x52, 0x06, 0x72, 0x65, 0x73,
-	0x75, 0x6c, 0x74, 0x1a, 0x39, 0x0a, 0x0b, 0x52, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x45, 0x6e, 0x74,
-	0x72, 0x79, 0x12, 0x10, 0x0a, 0x03, 0x6b, 0x65, 0x79, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52,
+	0x12, 0x0a, 0x04, 0x74, 0x79, 0x70, 0x65, 0x18, 0x03, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x74,
+	0x79, 0x70, 0x65, 0x12, 0x12, 0x0a, 0x04, 0x74, 0x65, 0x78, 0x74, 0x18, 0x04, 0x20, 0x01, 0x28,
+	0x09, 0x52, 0x04, 0x74, 0x65, 0x78, 0x74, 0x22, 0x2e, 0x0a, 0x14, 0x53, 0x70, 0x65, 0x61, 0x6b,
+	0x4f, 0x75, 0x74, 0x73, 0x69, 0x64, 0x65, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12,
+	0x16, 0x0a, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x18, 0x01, 0x20, 0x01, 0x28, 0x08, 0x52,
+	0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x22, 0x20, 0x0a, 0x0c, 0x4b, 0x76, 0x47, 0x65, 0x74,
+	0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x10, 0x0a, 0x03, 0x6b, 0x65, 0x79, 0x18, 0x01,
+	0x20, 0x01, 0x28, 0x09, 0x52, 0x03, 0x6b, 0x65, 0x79, 0x22, 0x37, 0x0a, 0x0d, 0x4b, 0x76, 0x47,
+	0x65, 0x74, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x1b, 0x0a, 0x06, 0x72, 0x65,
+	0x73, 0x75, 0x6c, 0x74, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x48, 0x00, 0x52, 0x06, 0x72, 0x65,
+	0x73, 0x75, 0x6c, 0x74, 0x88, 0x01, 0x01, 0x42, 0x09, 0x0a, 0x07, 0x5f, 0x72, 0x65, 0x73, 0x75,
+	0x6c, 0x74, 0x22, 0x36, 0x0a, 0x0c, 0x4b, 0x76, 0x53, 0x65, 0x74, 0x52, 0x65, 0x71, 0x75, 0x65,
+	0x73, 0x74, 0x12, 0x10, 0x0a, 0x03, 0x6b, 0x65, 0x79, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52,
 	0x03, 0x6b, 0x65, 0x79, 0x12, 0x14, 0x0a, 0x05, 0x76, 0x61, 0x6c, 0x75, 0x65, 0x18, 0x02, 0x20,
-	0x01, 0x28, 0x09, 0x52, 0x05, 0x76, 0x61, 0x6c, 0x75, 0x65, 0x3a, 0x02, 0x38, 0x01, 0x22, 0x72,
-	0x0a, 0x12, 0x46, 0x69, 0x6e, 0x64, 0x42, 0x79, 0x54, 0x72, 0x61, 0x69, 0x74, 0x52, 0x65, 0x71,
-	0x75, 0x65, 0x73, 0x74, 0x12, 0x12, 0x0a, 0x04, 0x6e, 0x61, 0x6d, 0x65, 0x18, 0x01, 0x20, 0x01,
-	0x28, 0x09, 0x52, 0x04, 0x6e, 0x61, 0x6d, 0x65, 0x12, 0x19, 0x0a, 0x05, 0x76, 0x61, 0x6c, 0x75,
-	0x65, 0x18, 0x02, 0x20, 0x01, 0x28, 0x09, 0x48, 0x00, 0x52, 0x05, 0x76, 0x61, 0x6c, 0x75, 0x65,
-	0x88, 0x01, 0x01, 0x12, 0x19, 0x0a, 0x05, 0x61, 0x66, 0x74, 0x65, 0x72, 0x18, 0x03, 0x20, 0x01,
-	0x28, 0x09, 0x48, 0x01, 0x52, 0x05, 0x61, 0x66, 0x74, 0x65, 0x72, 0x88, 0x01, 0x01, 0x42, 0x08,
-	0x0a, 0x06, 0x5f, 0x76, 0x61, 0x6c, 0x75, 0x65, 0x42, 0x08, 0x0a, 0x06, 0x5f, 0x61, 0x66, 0x74,
-	0x65, 0x72, 0x22, 0x2d, 0x0a, 0x13, 0x46, 0x69, 0x6e, 0x64, 0x42, 0x79, 0x54, 0x72, 0x61, 0x69,
-	0x74, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x16, 0x0a, 0x06, 0x72, 0x65, 0x73,
-	0x75, 0x6c, 0x74, 0x18, 0x01, 0x20, 0x03, 0x28, 0x09, 0x52, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c,
-	0x74, 0x22, 0x43, 0x0a, 0x10, 0x50, 0x61, 0x72, 0x73, 0x65, 0x4c, 0x6f, 0x63, 0x6b, 0x52, 0x65,
-	0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x12, 0x0a, 0x04, 0x74, 0x65, 0x78, 0x74, 0x18, 0x01, 0x20,
-	0x01, 0x28, 0x09, 0x52, 0x04, 0x74, 0x65, 0x78, 0x74, 0x12, 0x1b, 0x0a, 0x09, 0x61, 0x75, 0x74,
-	0x68, 0x6f, 0x72, 0x5f, 0x69, 0x64, 0x18, 0x02, 0x20, 0x01, 0x28, 0x09, 0x52, 0x08, 0x61, 0x75,
-	0x74, 0x68, 0x6f, 0x72, 0x49, 0x64, 0x22, 0x2b, 0x0a, 0x11, 0x50, 0x61, 0x72, 0x73, 0x65, 0x4c,
-	0x6f, 0x63, 0x6b, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x16, 0x0a, 0x06, 0x72,
-	0x65, 0x73, 0x75, 0x6c, 0x74, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x06, 0x72, 0x65, 0x73,
-	0x75, 0x6c, 0x74, 0x22, 0x4a, 0x0a, 0x11, 0x50, 0x61, 0x73, 0x73, 0x65, 0x73, 0x4c, 0x6f, 0x63,
-	0x6b, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x12, 0x0a, 0x04, 0x6c, 0x6f, 0x63, 0x6b,
-	0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x6c, 0x6f, 0x63, 0x6b, 0x12, 0x21, 0x0a, 0x0c,
-	0x63, 0x68, 0x61, 0x72, 0x61, 0x63, 0x74, 0x65, 0x72, 0x5f, 0x69, 0x64, 0x18, 0x02, 0x20, 0x01,
-	0x28, 0x09, 0x52, 0x0b, 0x63, 0x68, 0x61, 0x72, 0x61, 0x63, 0x74, 0x65, 0x72, 0x49, 0x64, 0x22,
-	0x2c, 0x0a, 0x12, 0x50, 0x61, 0x73, 0x73, 0x65, 0x73, 0x4c, 0x6f, 0x63, 0x6b, 0x52, 0x65, 0x73,
-	0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x16, 0x0a, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x18,
-	0x01, 0x20, 0x01, 0x28, 0x08, 0x52, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x22, 0x25, 0x0a,
-	0x0f, 0x53, 0x68, 0x6f, 0x77, 0x4c, 0x6f, 0x63, 0x6b, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74,
-	0x12, 0x12, 0x0a, 0x04, 0x6c, 0x6f, 0x63, 0x6b, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04,
-	0x6c, 0x6f, 0x63, 0x6b, 0x22, 0x2a, 0x0a, 0x10, 0x53, 0x68, 0x6f, 0x77, 0x4c, 0x6f, 0x63, 0x6b,
-	0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x16, 0x0a, 0x06, 0x72, 0x65, 0x73, 0x75,
-	0x6c, 0x74, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74,
-	0x22, 0x53, 0x0a, 0x04, 0x52, 0x75, 0x6c, 0x65, 0x12, 0x1d, 0x0a, 0x07, 0x6d, 0x65, 0x73, 0x73,
-	0x61, 0x67, 0x65, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x48, 0x00, 0x52, 0x07, 0x6d, 0x65, 0x73,
-	0x73, 0x61, 0x67, 0x65, 0x88, 0x01, 0x01, 0x12, 0x17, 0x0a, 0x04, 0x6c, 0x6f, 0x63, 0x6b, 0x18,
-	0x02, 0x20, 0x01, 0x28, 0x09, 0x48, 0x01, 0x52, 0x04, 0x6c, 0x6f, 0x63, 0x6b, 0x88, 0x01, 0x01,
-	0x42, 0x0a, 0x0a, 0x08, 0x5f, 0x6d, 0x65, 0x73, 0x73, 0x61, 0x67, 0x65, 0x42, 0x07, 0x0a, 0x05,
-	0x5f, 0x6c, 0x6f, 0x63, 0x6b, 0x22, 0x67, 0x0a, 0x0f, 0x52, 0x65, 0x73, 0x74, 0x72, 0x69, 0x63,
-	0x74, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x0e, 0x0a, 0x02, 0x69, 0x64, 0x18, 0x01,
-	0x20, 0x01, 0x28, 0x09, 0x52, 0x02, 0x69, 0x64, 0x12, 0x16, 0x0a, 0x06, 0x61, 0x63, 0x74, 0x69,
-	0x6f, 0x6e, 0x18, 0x02, 0x20, 0x01, 0x28, 0x09, 0x52, 0x06, 0x61, 0x63, 0x74, 0x69, 0x6f, 0x6e,
-	0x12, 0x2c, 0x0a, 0x04, 0x72, 0x75, 0x6c, 0x65, 0x18, 0x03, 0x20, 0x01, 0x28, 0x0b, 0x32, 0x18,
-	0x2e, 0x68, 0x6f, 0x6c, 0x6f, 0x6d, 0x75, 0x73, 0x68, 0x2e, 0x70, 0x6c, 0x75, 0x67, 0x69, 0x6e,
-	0x2e, 0x76, 0x31, 0x2e, 0x52, 0x75, 0x6c, 0x65, 0x52, 0x04, 0x72, 0x75, 0x6c, 0x65, 0x22, 0x2a,
-	0x0a, 0x10, 0x52, 0x65, 0x73, 0x74, 0x72, 0x69, 0x63, 0x74, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e,
-	0x73, 0x65, 0x12, 0x16, 0x0a, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x18, 0x01, 0x20, 0x01,
-	0x28, 0x08, 0x52, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x22, 0x3b, 0x0a, 0x11, 0x55, 0x6e,
-	0x72, 0x65, 0x73, 0x74, 0x72, 0x69, 0x63, 0x74, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12,
-	0x0e, 0x0a, 0x02, 0x69, 0x64, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x02, 0x69, 0x64, 0x12,
-	0x16, 0x0a, 0x06, 0x61, 0x63, 0x74, 0x69, 0x6f, 0x6e, 0x18, 0x02, 0x20, 0x01, 0x28, 0x09, 0x52,
-	0x06, 0x61, 0x63, 0x74, 0x69, 0x6f, 0x6e, 0x22, 0x2c, 0x0a, 0x12, 0x55, 0x6e, 0x72, 0x65, 0x73,
-	0x74, 0x72, 0x69, 0x63, 0x74, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x16, 0x0a,
-	0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x18, 0x01, 0x20, 0x01, 0x28, 0x08, 0x52, 0x06, 0x72,
-	0x65, 0x73, 0x75, 0x6c, 0x74, 0x22, 0x5f, 0x0a, 0x0e, 0x53, 0x65, 0x74, 0x4c, 0x6f, 0x63, 0x6b,
-	0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x0e, 0x0a, 0x02, 0x69, 0x64, 0x18, 0x01, 0x20,
-	0x01, 0x28, 0x09, 0x52, 0x02, 0x69, 0x64, 0x12, 0x1b, 0x0a, 0x09, 0x6c, 0x6f, 0x63, 0x6b, 0x5f,
-	0x74, 0x79, 0x70, 0x65, 0x18, 0x02, 0x20, 0x01, 0x28, 0x09, 0x52, 0x08, 0x6c, 0x6f, 0x63, 0x6b,
-	0x54, 0x79, 0x70, 0x65, 0x12, 0x17, 0x0a, 0x04, 0x6c, 0x6f, 0x63, 0x6b, 0x18, 0x03, 0x20, 0x01,
-	0x28, 0x09, 0x48, 0x00, 0x52, 0x04, 0x6c, 0x6f, 0x63, 0x6b, 0x88, 0x01, 0x01, 0x42, 0x07, 0x0a,
-	0x05, 0x5f, 0x6c, 0x6f, 0x63, 0x6b, 0x22, 0x29, 0x0a, 0x0f, 0x53, 0x65, 0x74, 0x4c, 0x6f, 0x63,
-	0x6b, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x16, 0x0a, 0x06, 0x72, 0x65, 0x73,
-	0x75, 0x6c, 0x74, 0x18, 0x01, 0x20, 0x01, 0x28, 0x08, 0x52, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c,
-	0x74, 0x22, 0x5b, 0x0a, 0x15, 0x53, 0x65, 0x74, 0x4c, 0x6f, 0x6f, 0x6b, 0x53, 0x65, 0x63, 0x74,
-	0x69, 0x6f, 0x6e, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x0e, 0x0a, 0x02, 0x69, 0x64,
-	0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x02, 0x69, 0x64, 0x12, 0x10, 0x0a, 0x03, 0x6b, 0x65,
-	0x79, 0x18, 0x02, 0x20, 0x01, 0x28, 0x09, 0x52, 0x03, 0x6b, 0x65, 0x79, 0x12, 0x17, 0x0a, 0x04,
-	0x74, 0x65, 0x78, 0x74, 0x18, 0x03, 0x20, 0x01, 0x28, 0x09, 0x48, 0x00, 0x52, 0x04, 0x74, 0x65,
-	0x78, 0x74, 0x88, 0x01, 0x01, 0x42, 0x07, 0x0a, 0x05, 0x5f, 0x74, 0x65, 0x78, 0x74, 0x22, 0x30,
-	0x0a, 0x16, 0x53, 0x65, 0x74, 0x4c, 0x6f, 0x6f, 0x6b, 0x53, 0x65, 0x63, 0x74, 0x69, 0x6f, 0x6e,
-	0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x16, 0x0a, 0x06, 0x72, 0x65, 0x73, 0x75,
-	0x6c, 0x74, 0x18, 0x01, 0x20, 0x01, 0x28, 0x08, 0x52, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74,
-	0x22, 0x4a, 0x0a, 0x0f, 0x53, 0x65, 0x74, 0x50, 0x61, 0x6e, 0x65, 0x6c, 0x52, 0x65, 0x71, 0x75,
+	0x01, 0x28, 0x09, 0x52, 0x05, 0x76, 0x61, 0x6c, 0x75, 0x65, 0x22, 0x27, 0x0a, 0x0d, 0x4b, 0x76,
+	0x53, 0x65, 0x74, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x16, 0x0a, 0x06, 0x72,
+	0x65, 0x73, 0x75, 0x6c, 0x74, 0x18, 0x01, 0x20, 0x01, 0x28, 0x08, 0x52, 0x06, 0x72, 0x65, 0x73,
+	0x75, 0x6c, 0x74, 0x22, 0x23, 0x0a, 0x0f, 0x4b, 0x76, 0x44, 0x65, 0x6c, 0x65, 0x74, 0x65, 0x52,
+	0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x10, 0x0a, 0x03, 0x6b, 0x65, 0x79, 0x18, 0x01, 0x20,
+	0x01, 0x28, 0x09, 0x52, 0x03, 0x6b, 0x65, 0x79, 0x22, 0x2a, 0x0a, 0x10, 0x4b, 0x76, 0x44, 0x65,
+	0x6c, 0x65, 0x74, 0x65, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x16, 0x0a, 0x06,
+	0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x18, 0x01, 0x20, 0x01, 0x28, 0x08, 0x52, 0x06, 0x72, 0x65,
+	0x73, 0x75, 0x6c, 0x74, 0x22, 0x5c, 0x0a, 0x0d, 0x4b, 0x76, 0x4c, 0x69, 0x73, 0x74, 0x52, 0x65,
+	0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x1b, 0x0a, 0x06, 0x70, 0x72, 0x65, 0x66, 0x69, 0x78, 0x18,
+	0x01, 0x20, 0x01, 0x28, 0x09, 0x48, 0x00, 0x52, 0x06, 0x70, 0x72, 0x65, 0x66, 0x69, 0x78, 0x88,
+	0x01, 0x01, 0x12, 0x19, 0x0a, 0x05, 0x61, 0x66, 0x74, 0x65, 0x72, 0x18, 0x02, 0x20, 0x01, 0x28,
+	0x09, 0x48, 0x01, 0x52, 0x05, 0x61, 0x66, 0x74, 0x65, 0x72, 0x88, 0x01, 0x01, 0x42, 0x09, 0x0a,
+	0x07, 0x5f, 0x70, 0x72, 0x65, 0x66, 0x69, 0x78, 0x42, 0x08, 0x0a, 0x06, 0x5f, 0x61, 0x66, 0x74,
+	0x65, 0x72, 0x22, 0x28, 0x0a, 0x0e, 0x4b, 0x76, 0x4c, 0x69, 0x73, 0x74, 0x52, 0x65, 0x73, 0x70,
+	0x6f, 0x6e, 0x73, 0x65, 0x12, 0x16, 0x0a, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x18, 0x01,
+	0x20, 0x03, 0x28, 0x09, 0x52, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x22, 0x10, 0x0a, 0x0e,
+	0x4b, 0x76, 0x55, 0x73, 0x61, 0x67, 0x65, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x22, 0x6e,
+	0x0a, 0x0a, 0x53, 0x74, 0x6f, 0x72, 0x65, 0x55, 0x73, 0x61, 0x67, 0x65, 0x12, 0x12, 0x0a, 0x04,
+	0x6b, 0x65, 0x79, 0x73, 0x18, 0x01, 0x20, 0x01, 0x28, 0x01, 0x52, 0x04, 0x6b, 0x65, 0x79, 0x73,
+	0x12, 0x19, 0x0a, 0x08, 0x6d, 0x61, 0x78, 0x5f, 0x6b, 0x65, 0x79, 0x73, 0x18, 0x02, 0x20, 0x01,
+	0x28, 0x01, 0x52, 0x07, 0x6d, 0x61, 0x78, 0x4b, 0x65, 0x79, 0x73, 0x12, 0x14, 0x0a, 0x05, 0x62,
+	0x79, 0x74, 0x65, 0x73, 0x18, 0x03, 0x20, 0x01, 0x28, 0x01, 0x52, 0x05, 0x62, 0x79, 0x74, 0x65,
+	0x73, 0x12, 0x1b, 0x0a, 0x09, 0x6d, 0x61, 0x78, 0x5f, 0x62, 0x79, 0x74, 0x65, 0x73, 0x18, 0x04,
+	0x20, 0x01, 0x28, 0x01, 0x52, 0x08, 0x6d, 0x61, 0x78, 0x42, 0x79, 0x74, 0x65, 0x73, 0x22, 0x49,
+	0x0a, 0x0f, 0x4b, 0x76, 0x55, 0x73, 0x61, 0x67, 0x65, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73,
+	0x65, 0x12, 0x36, 0x0a, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x18, 0x01, 0x20, 0x01, 0x28,
+	0x0b, 0x32, 0x1e, 0x2e, 0x68, 0x6f, 0x6c, 0x6f, 0x6d, 0x75, 0x73, 0x68, 0x2e, 0x70, 0x6c, 0x75,
+	0x67, 0x69, 0x6e, 0x2e, 0x76, 0x31, 0x2e, 0x53, 0x74, 0x6f, 0x72, 0x65, 0x55, 0x73, 0x61, 0x67,
+	0x65, 0x52, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x22, 0x20, 0x0a, 0x0e, 0x47, 0x65, 0x74,
+	0x52, 0x6f, 0x6f, 0x6d, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x0e, 0x0a, 0x02, 0x69,
+	0x64, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x02, 0x69, 0x64, 0x22, 0x42, 0x0a, 0x04, 0x52,
+	0x6f, 0x6f, 0x6d, 0x12, 0x0e, 0x0a, 0x02, 0x69, 0x64, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52,
+	0x02, 0x69, 0x64, 0x12, 0x16, 0x0a, 0x06, 0x6e, 0x75, 0x6d, 0x62, 0x65, 0x72, 0x18, 0x02, 0x20,
+	0x01, 0x28, 0x03, 0x52, 0x06, 0x6e, 0x75, 0x6d, 0x62, 0x65, 0x72, 0x12, 0x12, 0x0a, 0x04, 0x6e,
+	0x61, 0x6d, 0x65, 0x18, 0x03, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x6e, 0x61, 0x6d, 0x65, 0x22,
+	0x43, 0x0a, 0x0f, 0x47, 0x65, 0x74, 0x52, 0x6f, 0x6f, 0x6d, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e,
+	0x73, 0x65, 0x12, 0x30, 0x0a, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x18, 0x01, 0x20, 0x01,
+	0x28, 0x0b, 0x32, 0x18, 0x2e, 0x68, 0x6f, 0x6c, 0x6f, 0x6d, 0x75, 0x73, 0x68, 0x2e, 0x70, 0x6c,
+	0x75, 0x67, 0x69, 0x6e, 0x2e, 0x76, 0x31, 0x2e, 0x52, 0x6f, 0x6f, 0x6d, 0x52, 0x06, 0x72, 0x65,
+	0x73, 0x75, 0x6c, 0x74, 0x22, 0x25, 0x0a, 0x13, 0x47, 0x65, 0x74, 0x43, 0x68, 0x61, 0x72, 0x61,
+	0x63, 0x74, 0x65, 0x72, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x0e, 0x0a, 0x02, 0x69,
+	0x64, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x02, 0x69, 0x64, 0x22, 0x4d, 0x0a, 0x14, 0x47,
+	0x65, 0x74, 0x43, 0x68, 0x61, 0x72, 0x61, 0x63, 0x74, 0x65, 0x72, 0x52, 0x65, 0x73, 0x70, 0x6f,
+	0x6e, 0x73, 0x65, 0x12, 0x35, 0x0a, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x18, 0x01, 0x20,
+	0x01, 0x28, 0x0b, 0x32, 0x1d, 0x2e, 0x68, 0x6f, 0x6c, 0x6f, 0x6d, 0x75, 0x73, 0x68, 0x2e, 0x70,
+	0x6c, 0x75, 0x67, 0x69, 0x6e, 0x2e, 0x76, 0x31, 0x2e, 0x43, 0x68, 0x61, 0x72, 0x61, 0x63, 0x74,
+	0x65, 0x72, 0x52, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x22, 0x21, 0x0a, 0x0f, 0x47, 0x65,
+	0x74, 0x54, 0x68, 0x69, 0x6e, 0x67, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x0e, 0x0a,
+	0x02, 0x69, 0x64, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x02, 0x69, 0x64, 0x22, 0x64, 0x0a,
+	0x05, 0x54, 0x68, 0x69, 0x6e, 0x67, 0x12, 0x0e, 0x0a, 0x02, 0x69, 0x64, 0x18, 0x01, 0x20, 0x01,
+	0x28, 0x09, 0x52, 0x02, 0x69, 0x64, 0x12, 0x16, 0x0a, 0x06, 0x6e, 0x75, 0x6d, 0x62, 0x65, 0x72,
+	0x18, 0x02, 0x20, 0x01, 0x28, 0x03, 0x52, 0x06, 0x6e, 0x75, 0x6d, 0x62, 0x65, 0x72, 0x12, 0x12,
+	0x0a, 0x04, 0x6e, 0x61, 0x6d, 0x65, 0x18, 0x03, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x6e, 0x61,
+	0x6d, 0x65, 0x12, 0x1f, 0x0a, 0x0b, 0x6c, 0x6f, 0x63, 0x61, 0x74, 0x69, 0x6f, 0x6e, 0x5f, 0x69,
+	0x64, 0x18, 0x04, 0x20, 0x01, 0x28, 0x09, 0x52, 0x0a, 0x6c, 0x6f, 0x63, 0x61, 0x74, 0x69, 0x6f,
+	0x6e, 0x49, 0x64, 0x22, 0x45, 0x0a, 0x10, 0x47, 0x65, 0x74, 0x54, 0x68, 0x69, 0x6e, 0x67, 0x52,
+	0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x31, 0x0a, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c,
+	0x74, 0x18, 0x01, 0x20, 0x01, 0x28, 0x0b, 0x32, 0x19, 0x2e, 0x68, 0x6f, 0x6c, 0x6f, 0x6d, 0x75,
+	0x73, 0x68, 0x2e, 0x70, 0x6c, 0x75, 0x67, 0x69, 0x6e, 0x2e, 0x76, 0x31, 0x2e, 0x54, 0x68, 0x69,
+	0x6e, 0x67, 0x52, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x22, 0x2a, 0x0a, 0x14, 0x46, 0x69,
+	0x6e, 0x64, 0x43, 0x68, 0x61, 0x72, 0x61, 0x63, 0x74, 0x65, 0x72, 0x52, 0x65, 0x71, 0x75, 0x65,
+	0x73, 0x74, 0x12, 0x12, 0x0a, 0x04, 0x6e, 0x61, 0x6d, 0x65, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09,
+	0x52, 0x04, 0x6e, 0x61, 0x6d, 0x65, 0x22, 0x4e, 0x0a, 0x15, 0x46, 0x69, 0x6e, 0x64, 0x43, 0x68,
+	0x61, 0x72, 0x61, 0x63, 0x74, 0x65, 0x72, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12,
+	0x35, 0x0a, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x18, 0x01, 0x20, 0x01, 0x28, 0x0b, 0x32,
+	0x1d, 0x2e, 0x68, 0x6f, 0x6c, 0x6f, 0x6d, 0x75, 0x73, 0x68, 0x2e, 0x70, 0x6c, 0x75, 0x67, 0x69,
+	0x6e, 0x2e, 0x76, 0x31, 0x2e, 0x43, 0x68, 0x61, 0x72, 0x61, 0x63, 0x74, 0x65, 0x72, 0x52, 0x06,
+	0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x22, 0x63, 0x0a, 0x15, 0x4c, 0x69, 0x73, 0x74, 0x43, 0x68,
+	0x61, 0x72, 0x61, 0x63, 0x74, 0x65, 0x72, 0x73, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12,
+	0x1c, 0x0a, 0x07, 0x72, 0x6f, 0x6f, 0x6d, 0x5f, 0x69, 0x64, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09,
+	0x48, 0x00, 0x52, 0x06, 0x72, 0x6f, 0x6f, 0x6d, 0x49, 0x64, 0x88, 0x01, 0x01, 0x12, 0x17, 0x0a,
+	0x04, 0x6c, 0x6f, 0x63, 0x6b, 0x18, 0x02, 0x20, 0x01, 0x28, 0x09, 0x48, 0x01, 0x52, 0x04, 0x6c,
+	0x6f, 0x63, 0x6b, 0x88, 0x01, 0x01, 0x42, 0x0a, 0x0a, 0x08, 0x5f, 0x72, 0x6f, 0x6f, 0x6d, 0x5f,
+	0x69, 0x64, 0x42, 0x07, 0x0a, 0x05, 0x5f, 0x6c, 0x6f, 0x63, 0x6b, 0x22, 0x4f, 0x0a, 0x16, 0x4c,
+	0x69, 0x73, 0x74, 0x43, 0x68, 0x61, 0x72, 0x61, 0x63, 0x74, 0x65, 0x72, 0x73, 0x52, 0x65, 0x73,
+	0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x35, 0x0a, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x18,
+	0x01, 0x20, 0x03, 0x28, 0x0b, 0x32, 0x1d, 0x2e, 0x68, 0x6f, 0x6c, 0x6f, 0x6d, 0x75, 0x73, 0x68,
+	0x2e, 0x70, 0x6c, 0x75, 0x67, 0x69, 0x6e, 0x2e, 0x76, 0x31, 0x2e, 0x43, 0x68, 0x61, 0x72, 0x61,
+	0x63, 0x74, 0x65, 0x72, 0x52, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x22, 0x38, 0x0a, 0x13,
+	0x4c, 0x69, 0x73, 0x74, 0x49, 0x67, 0x6e, 0x6f, 0x72, 0x65, 0x72, 0x73, 0x52, 0x65, 0x71, 0x75,
 	0x65, 0x73, 0x74, 0x12, 0x21, 0x0a, 0x0c, 0x63, 0x68, 0x61, 0x72, 0x61, 0x63, 0x74, 0x65, 0x72,
 	0x5f, 0x69, 0x64, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x0b, 0x63, 0x68, 0x61, 0x72, 0x61,
-	0x63, 0x74, 0x65, 0x72, 0x49, 0x64, 0x12, 0x14, 0x0a, 0x05, 0x70, 0x61, 0x6e, 0x65, 0x6c, 0x18,
-	0x02, 0x20, 0x01, 0x28, 0x09, 0x52, 0x05, 0x70, 0x61, 0x6e, 0x65, 0x6c, 0x22, 0x12, 0x0a, 0x10,
-	0x53, 0x65, 0x74, 0x50, 0x61, 0x6e, 0x65, 0x6c, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65,
-	0x22, 0x36, 0x0a, 0x11, 0x43, 0x6c, 0x65, 0x61, 0x72, 0x50, 0x61, 0x6e, 0x65, 0x6c, 0x52, 0x65,
-	0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x21, 0x0a, 0x0c, 0x63, 0x68, 0x61, 0x72, 0x61, 0x63, 0x74,
-	0x65, 0x72, 0x5f, 0x69, 0x64, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x0b, 0x63, 0x68, 0x61,
-	0x72, 0x61, 0x63, 0x74, 0x65, 0x72, 0x49, 0x64, 0x22, 0x14, 0x0a, 0x12, 0x43, 0x6c, 0x65, 0x61,
-	0x72, 0x50, 0x61, 0x6e, 0x65, 0x6c, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x22, 0x23,
-	0x0a, 0x0d, 0x45, 0x73, 0x63, 0x61, 0x70, 0x65, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12,
-	0x12, 0x0a, 0x04, 0x74, 0x65, 0x78, 0x74, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x74,
-	0x65, 0x78, 0x74, 0x22, 0x28, 0x0a, 0x0e, 0x45, 0x73, 0x63, 0x61, 0x70, 0x65, 0x52, 0x65, 0x73,
+	0x63, 0x74, 0x65, 0x72, 0x49, 0x64, 0x22, 0x2e, 0x0a, 0x14, 0x4c, 0x69, 0x73, 0x74, 0x49, 0x67,
+	0x6e, 0x6f, 0x72, 0x65, 0x72, 0x73, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x16,
+	0x0a, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x18, 0x01, 0x20, 0x03, 0x28, 0x09, 0x52, 0x06,
+	0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x22, 0x30, 0x0a, 0x11, 0x4c, 0x69, 0x73, 0x74, 0x54, 0x68,
+	0x69, 0x6e, 0x67, 0x73, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x1b, 0x0a, 0x09, 0x68,
+	0x6f, 0x6c, 0x64, 0x65, 0x72, 0x5f, 0x69, 0x64, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x08,
+	0x68, 0x6f, 0x6c, 0x64, 0x65, 0x72, 0x49, 0x64, 0x22, 0x47, 0x0a, 0x12, 0x4c, 0x69, 0x73, 0x74,
+	0x54, 0x68, 0x69, 0x6e, 0x67, 0x73, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x31,
+	0x0a, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x18, 0x01, 0x20, 0x03, 0x28, 0x0b, 0x32, 0x19,
+	0x2e, 0x68, 0x6f, 0x6c, 0x6f, 0x6d, 0x75, 0x73, 0x68, 0x2e, 0x70, 0x6c, 0x75, 0x67, 0x69, 0x6e,
+	0x2e, 0x76, 0x31, 0x2e, 0x54, 0x68, 0x69, 0x6e, 0x67, 0x52, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c,
+	0x74, 0x22, 0x2b, 0x0a, 0x10, 0x4c, 0x69, 0x73, 0x74, 0x45, 0x78, 0x69, 0x74, 0x73, 0x52, 0x65,
+	0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x17, 0x0a, 0x07, 0x72, 0x6f, 0x6f, 0x6d, 0x5f, 0x69, 0x64,
+	0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x06, 0x72, 0x6f, 0x6f, 0x6d, 0x49, 0x64, 0x22, 0x81,
+	0x01, 0x0a, 0x04, 0x45, 0x78, 0x69, 0x74, 0x12, 0x0e, 0x0a, 0x02, 0x69, 0x64, 0x18, 0x01, 0x20,
+	0x01, 0x28, 0x09, 0x52, 0x02, 0x69, 0x64, 0x12, 0x16, 0x0a, 0x06, 0x6e, 0x75, 0x6d, 0x62, 0x65,
+	0x72, 0x18, 0x02, 0x20, 0x01, 0x28, 0x03, 0x52, 0x06, 0x6e, 0x75, 0x6d, 0x62, 0x65, 0x72, 0x12,
+	0x12, 0x0a, 0x04, 0x6e, 0x61, 0x6d, 0x65, 0x18, 0x03, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x6e,
+	0x61, 0x6d, 0x65, 0x12, 0x2a, 0x0a, 0x0e, 0x64, 0x65, 0x73, 0x74, 0x69, 0x6e, 0x61, 0x74, 0x69,
+	0x6f, 0x6e, 0x5f, 0x69, 0x64, 0x18, 0x04, 0x20, 0x01, 0x28, 0x09, 0x48, 0x00, 0x52, 0x0d, 0x64,
+	0x65, 0x73, 0x74, 0x69, 0x6e, 0x61, 0x74, 0x69, 0x6f, 0x6e, 0x49, 0x64, 0x88, 0x01, 0x01, 0x42,
+	0x11, 0x0a, 0x0f, 0x5f, 0x64, 0x65, 0x73, 0x74, 0x69, 0x6e, 0x61, 0x74, 0x69, 0x6f, 0x6e, 0x5f,
+	0x69, 0x64, 0x22, 0x45, 0x0a, 0x11, 0x4c, 0x69, 0x73, 0x74, 0x45, 0x78, 0x69, 0x74, 0x73, 0x52,
+	0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x30, 0x0a, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c,
+	0x74, 0x18, 0x01, 0x20, 0x03, 0x28, 0x0b, 0x32, 0x18, 0x2e, 0x68, 0x6f, 0x6c, 0x6f, 0x6d, 0x75,
+	0x73, 0x68, 0x2e, 0x70, 0x6c, 0x75, 0x67, 0x69, 0x6e, 0x2e, 0x76, 0x31, 0x2e, 0x45, 0x78, 0x69,
+	0x74, 0x52, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x22, 0x39, 0x0a, 0x13, 0x47, 0x65, 0x74,
+	0x41, 0x74, 0x74, 0x72, 0x69, 0x62, 0x75, 0x74, 0x65, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74,
+	0x12, 0x0e, 0x0a, 0x02, 0x69, 0x64, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x02, 0x69, 0x64,
+	0x12, 0x12, 0x0a, 0x04, 0x6e, 0x61, 0x6d, 0x65, 0x18, 0x02, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04,
+	0x6e, 0x61, 0x6d, 0x65, 0x22, 0x3e, 0x0a, 0x14, 0x47, 0x65, 0x74, 0x41, 0x74, 0x74, 0x72, 0x69,
+	0x62, 0x75, 0x74, 0x65, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x1b, 0x0a, 0x06,
+	0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x48, 0x00, 0x52, 0x06,
+	0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x88, 0x01, 0x01, 0x42, 0x09, 0x0a, 0x07, 0x5f, 0x72, 0x65,
+	0x73, 0x75, 0x6c, 0x74, 0x22, 0x22, 0x0a, 0x10, 0x47, 0x65, 0x74, 0x45, 0x6e, 0x74, 0x69, 0x74,
+	0x79, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x0e, 0x0a, 0x02, 0x69, 0x64, 0x18, 0x01,
+	0x20, 0x01, 0x28, 0x09, 0x52, 0x02, 0x69, 0x64, 0x22, 0xa3, 0x03, 0x0a, 0x06, 0x45, 0x6e, 0x74,
+	0x69, 0x74, 0x79, 0x12, 0x0e, 0x0a, 0x02, 0x69, 0x64, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52,
+	0x02, 0x69, 0x64, 0x12, 0x16, 0x0a, 0x06, 0x6e, 0x75, 0x6d, 0x62, 0x65, 0x72, 0x18, 0x02, 0x20,
+	0x01, 0x28, 0x03, 0x52, 0x06, 0x6e, 0x75, 0x6d, 0x62, 0x65, 0x72, 0x12, 0x12, 0x0a, 0x04, 0x6e,
+	0x61, 0x6d, 0x65, 0x18, 0x03, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x6e, 0x61, 0x6d, 0x65, 0x12,
+	0x12, 0x0a, 0x04, 0x6b, 0x69, 0x6e, 0x64, 0x18, 0x04, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x6b,
+	0x69, 0x6e, 0x64, 0x12, 0x19, 0x0a, 0x08, 0x6f, 0x77, 0x6e, 0x65, 0x72, 0x5f, 0x69, 0x64, 0x18,
+	0x05, 0x20, 0x01, 0x28, 0x09, 0x52, 0x07, 0x6f, 0x77, 0x6e, 0x65, 0x72, 0x49, 0x64, 0x12, 0x24,
+	0x0a, 0x0b, 0x6c, 0x6f, 0x63, 0x61, 0x74, 0x69, 0x6f, 0x6e, 0x5f, 0x69, 0x64, 0x18, 0x06, 0x20,
+	0x01, 0x28, 0x09, 0x48, 0x00, 0x52, 0x0a, 0x6c, 0x6f, 0x63, 0x61, 0x74, 0x69, 0x6f, 0x6e, 0x49,
+	0x64, 0x88, 0x01, 0x01, 0x12, 0x1c, 0x0a, 0x07, 0x7a, 0x6f, 0x6e, 0x65, 0x5f, 0x69, 0x64, 0x18,
+	0x07, 0x20, 0x01, 0x28, 0x09, 0x48, 0x01, 0x52, 0x06, 0x7a, 0x6f, 0x6e, 0x65, 0x49, 0x64, 0x88,
+	0x01, 0x01, 0x12, 0x20, 0x0a, 0x09, 0x70, 0x61, 0x72, 0x65, 0x6e, 0x74, 0x5f, 0x69, 0x64, 0x18,
+	0x08, 0x20, 0x01, 0x28, 0x09, 0x48, 0x02, 0x52, 0x08, 0x70, 0x61, 0x72, 0x65, 0x6e, 0x74, 0x49,
+	0x64, 0x88, 0x01, 0x01, 0x12, 0x14, 0x0a, 0x05, 0x66, 0x6c, 0x61, 0x67, 0x73, 0x18, 0x09, 0x20,
+	0x03, 0x28, 0x09, 0x52, 0x05, 0x66, 0x6c, 0x61, 0x67, 0x73, 0x12, 0x18, 0x0a, 0x07, 0x63, 0x72,
+	0x65, 0x61, 0x74, 0x65, 0x64, 0x18, 0x0a, 0x20, 0x01, 0x28, 0x03, 0x52, 0x07, 0x63, 0x72, 0x65,
+	0x61, 0x74, 0x65, 0x64, 0x12, 0x17, 0x0a, 0x04, 0x72, 0x6f, 0x6c, 0x65, 0x18, 0x0b, 0x20, 0x01,
+	0x28, 0x09, 0x48, 0x03, 0x52, 0x04, 0x72, 0x6f, 0x6c, 0x65, 0x88, 0x01, 0x01, 0x12, 0x1c, 0x0a,
+	0x09, 0x63, 0x6f, 0x6e, 0x6e, 0x65, 0x63, 0x74, 0x65, 0x64, 0x18, 0x0c, 0x20, 0x01, 0x28, 0x08,
+	0x52, 0x09, 0x63, 0x6f, 0x6e, 0x6e, 0x65, 0x63, 0x74, 0x65, 0x64, 0x12, 0x20, 0x0a, 0x09, 0x6c,
+	0x61, 0x73, 0x74, 0x5f, 0x73, 0x65, 0x65, 0x6e, 0x18, 0x0d, 0x20, 0x01, 0x28, 0x09, 0x48, 0x04,
+	0x52, 0x08, 0x6c, 0x61, 0x73, 0x74, 0x53, 0x65, 0x65, 0x6e, 0x88, 0x01, 0x01, 0x42, 0x0e, 0x0a,
+	0x0c, 0x5f, 0x6c, 0x6f, 0x63, 0x61, 0x74, 0x69, 0x6f, 0x6e, 0x5f, 0x69, 0x64, 0x42, 0x0a, 0x0a,
+	0x08, 0x5f, 0x7a, 0x6f, 0x6e, 0x65, 0x5f, 0x69, 0x64, 0x42, 0x0c, 0x0a, 0x0a, 0x5f, 0x70, 0x61,
+	0x72, 0x65, 0x6e, 0x74, 0x5f, 0x69, 0x64, 0x42, 0x07, 0x0a, 0x05, 0x5f, 0x72, 0x6f, 0x6c, 0x65,
+	0x42, 0x0c, 0x0a, 0x0a, 0x5f, 0x6c, 0x61, 0x73, 0x74, 0x5f, 0x73, 0x65, 0x65, 0x6e, 0x22, 0x47,
+	0x0a, 0x11, 0x47, 0x65, 0x74, 0x45, 0x6e, 0x74, 0x69, 0x74, 0x79, 0x52, 0x65, 0x73, 0x70, 0x6f,
+	0x6e, 0x73, 0x65, 0x12, 0x32, 0x0a, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x18, 0x01, 0x20,
+	0x01, 0x28, 0x0b, 0x32, 0x1a, 0x2e, 0x68, 0x6f, 0x6c, 0x6f, 0x6d, 0x75, 0x73, 0x68, 0x2e, 0x70,
+	0x6c, 0x75, 0x67, 0x69, 0x6e, 0x2e, 0x76, 0x31, 0x2e, 0x45, 0x6e, 0x74, 0x69, 0x74, 0x79, 0x52,
+	0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x22, 0xa5, 0x01, 0x0a, 0x13, 0x4c, 0x69, 0x73, 0x74,
+	0x45, 0x6e, 0x74, 0x69, 0x74, 0x69, 0x65, 0x73, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12,
+	0x12, 0x0a, 0x04, 0x6b, 0x69, 0x6e, 0x64, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x6b,
+	0x69, 0x6e, 0x64, 0x12, 0x19, 0x0a, 0x05, 0x61, 0x66, 0x74, 0x65, 0x72, 0x18, 0x02, 0x20, 0x01,
+	0x28, 0x03, 0x48, 0x00, 0x52, 0x05, 0x61, 0x66, 0x74, 0x65, 0x72, 0x88, 0x01, 0x01, 0x12, 0x1e,
+	0x0a, 0x08, 0x6f, 0x77, 0x6e, 0x65, 0x72, 0x5f, 0x69, 0x64, 0x18, 0x03, 0x20, 0x01, 0x28, 0x09,
+	0x48, 0x01, 0x52, 0x07, 0x6f, 0x77, 0x6e, 0x65, 0x72, 0x49, 0x64, 0x88, 0x01, 0x01, 0x12, 0x1c,
+	0x0a, 0x07, 0x7a, 0x6f, 0x6e, 0x65, 0x5f, 0x69, 0x64, 0x18, 0x04, 0x20, 0x01, 0x28, 0x09, 0x48,
+	0x02, 0x52, 0x06, 0x7a, 0x6f, 0x6e, 0x65, 0x49, 0x64, 0x88, 0x01, 0x01, 0x42, 0x08, 0x0a, 0x06,
+	0x5f, 0x61, 0x66, 0x74, 0x65, 0x72, 0x42, 0x0b, 0x0a, 0x09, 0x5f, 0x6f, 0x77, 0x6e, 0x65, 0x72,
+	0x5f, 0x69, 0x64, 0x42, 0x0a, 0x0a, 0x08, 0x5f, 0x7a, 0x6f, 0x6e, 0x65, 0x5f, 0x69, 0x64, 0x22,
+	0x4a, 0x0a, 0x14, 0x4c, 0x69, 0x73, 0x74, 0x45, 0x6e, 0x74, 0x69, 0x74, 0x69, 0x65, 0x73, 0x52,
+	0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x32, 0x0a, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c,
+	0x74, 0x18, 0x01, 0x20, 0x03, 0x28, 0x0b, 0x32, 0x1a, 0x2e, 0x68, 0x6f, 0x6c, 0x6f, 0x6d, 0x75,
+	0x73, 0x68, 0x2e, 0x70, 0x6c, 0x75, 0x67, 0x69, 0x6e, 0x2e, 0x76, 0x31, 0x2e, 0x45, 0x6e, 0x74,
+	0x69, 0x74, 0x79, 0x52, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x22, 0x74, 0x0a, 0x15, 0x4c,
+	0x69, 0x73, 0x74, 0x41, 0x74, 0x74, 0x72, 0x69, 0x62, 0x75, 0x74, 0x65, 0x73, 0x52, 0x65, 0x71,
+	0x75, 0x65, 0x73, 0x74, 0x12, 0x0e, 0x0a, 0x02, 0x69, 0x64, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09,
+	0x52, 0x02, 0x69, 0x64, 0x12, 0x1b, 0x0a, 0x06, 0x70, 0x72, 0x65, 0x66, 0x69, 0x78, 0x18, 0x02,
+	0x20, 0x01, 0x28, 0x09, 0x48, 0x00, 0x52, 0x06, 0x70, 0x72, 0x65, 0x66, 0x69, 0x78, 0x88, 0x01,
+	0x01, 0x12, 0x19, 0x0a, 0x05, 0x61, 0x66, 0x74, 0x65, 0x72, 0x18, 0x03, 0x20, 0x01, 0x28, 0x09,
+	0x48, 0x01, 0x52, 0x05, 0x61, 0x66, 0x74, 0x65, 0x72, 0x88, 0x01, 0x01, 0x42, 0x09, 0x0a, 0x07,
+	0x5f, 0x70, 0x72, 0x65, 0x66, 0x69, 0x78, 0x42, 0x08, 0x0a, 0x06, 0x5f, 0x61, 0x66, 0x74, 0x65,
+	0x72, 0x22, 0x30, 0x0a, 0x16, 0x4c, 0x69, 0x73, 0x74, 0x41, 0x74, 0x74, 0x72, 0x69, 0x62, 0x75,
+	0x74, 0x65, 0x73, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x16, 0x0a, 0x06, 0x72,
+	0x65, 0x73, 0x75, 0x6c, 0x74, 0x18, 0x01, 0x20, 0x03, 0x28, 0x09, 0x52, 0x06, 0x72, 0x65, 0x73,
+	0x75, 0x6c, 0x74, 0x22, 0x5e, 0x0a, 0x13, 0x53, 0x65, 0x74, 0x41, 0x74, 0x74, 0x72, 0x69, 0x62,
+	0x75, 0x74, 0x65, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x0e, 0x0a, 0x02, 0x69, 0x64,
+	0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x02, 0x69, 0x64, 0x12, 0x12, 0x0a, 0x04, 0x6e, 0x61,
+	0x6d, 0x65, 0x18, 0x02, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x6e, 0x61, 0x6d, 0x65, 0x12, 0x19,
+	0x0a, 0x05, 0x76, 0x61, 0x6c, 0x75, 0x65, 0x18, 0x03, 0x20, 0x01, 0x28, 0x09, 0x48, 0x00, 0x52,
+	0x05, 0x76, 0x61, 0x6c, 0x75, 0x65, 0x88, 0x01, 0x01, 0x42, 0x08, 0x0a, 0x06, 0x5f, 0x76, 0x61,
+	0x6c, 0x75, 0x65, 0x22, 0x2e, 0x0a, 0x14, 0x53, 0x65, 0x74, 0x41, 0x74, 0x74, 0x72, 0x69, 0x62,
+	0x75, 0x74, 0x65, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x16, 0x0a, 0x06, 0x72,
+	0x65, 0x73, 0x75, 0x6c, 0x74, 0x18, 0x01, 0x20, 0x01, 0x28, 0x08, 0x52, 0x06, 0x72, 0x65, 0x73,
+	0x75, 0x6c, 0x74, 0x22, 0x33, 0x0a, 0x0d, 0x52, 0x65, 0x6e, 0x61, 0x6d, 0x65, 0x52, 0x65, 0x71,
+	0x75, 0x65, 0x73, 0x74, 0x12, 0x0e, 0x0a, 0x02, 0x69, 0x64, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09,
+	0x52, 0x02, 0x69, 0x64, 0x12, 0x12, 0x0a, 0x04, 0x6e, 0x61, 0x6d, 0x65, 0x18, 0x02, 0x20, 0x01,
+	0x28, 0x09, 0x52, 0x04, 0x6e, 0x61, 0x6d, 0x65, 0x22, 0x28, 0x0a, 0x0e, 0x52, 0x65, 0x6e, 0x61,
+	0x6d, 0x65, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x16, 0x0a, 0x06, 0x72, 0x65,
+	0x73, 0x75, 0x6c, 0x74, 0x18, 0x01, 0x20, 0x01, 0x28, 0x08, 0x52, 0x06, 0x72, 0x65, 0x73, 0x75,
+	0x6c, 0x74, 0x22, 0x32, 0x0a, 0x0b, 0x4d, 0x6f, 0x76, 0x65, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73,
+	0x74, 0x12, 0x0e, 0x0a, 0x02, 0x69, 0x64, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x02, 0x69,
+	0x64, 0x12, 0x13, 0x0a, 0x05, 0x74, 0x6f, 0x5f, 0x69, 0x64, 0x18, 0x02, 0x20, 0x01, 0x28, 0x09,
+	0x52, 0x04, 0x74, 0x6f, 0x49, 0x64, 0x22, 0x26, 0x0a, 0x0c, 0x4d, 0x6f, 0x76, 0x65, 0x52, 0x65,
+	0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x16, 0x0a, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74,
+	0x18, 0x01, 0x20, 0x01, 0x28, 0x08, 0x52, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x22, 0x27,
+	0x0a, 0x11, 0x43, 0x72, 0x65, 0x61, 0x74, 0x65, 0x52, 0x6f, 0x6f, 0x6d, 0x52, 0x65, 0x71, 0x75,
+	0x65, 0x73, 0x74, 0x12, 0x12, 0x0a, 0x04, 0x6e, 0x61, 0x6d, 0x65, 0x18, 0x01, 0x20, 0x01, 0x28,
+	0x09, 0x52, 0x04, 0x6e, 0x61, 0x6d, 0x65, 0x22, 0x2c, 0x0a, 0x12, 0x43, 0x72, 0x65, 0x61, 0x74,
+	0x65, 0x52, 0x6f, 0x6f, 0x6d, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x16, 0x0a,
+	0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x06, 0x72,
+	0x65, 0x73, 0x75, 0x6c, 0x74, 0x22, 0x55, 0x0a, 0x11, 0x43, 0x72, 0x65, 0x61, 0x74, 0x65, 0x45,
+	0x78, 0x69, 0x74, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x12, 0x0a, 0x04, 0x6e, 0x61,
+	0x6d, 0x65, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x6e, 0x61, 0x6d, 0x65, 0x12, 0x17,
+	0x0a, 0x07, 0x66, 0x72, 0x6f, 0x6d, 0x5f, 0x69, 0x64, 0x18, 0x02, 0x20, 0x01, 0x28, 0x09, 0x52,
+	0x06, 0x66, 0x72, 0x6f, 0x6d, 0x49, 0x64, 0x12, 0x13, 0x0a, 0x05, 0x74, 0x6f, 0x5f, 0x69, 0x64,
+	0x18, 0x03, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x74, 0x6f, 0x49, 0x64, 0x22, 0x2c, 0x0a, 0x12,
+	0x43, 0x72, 0x65, 0x61, 0x74, 0x65, 0x45, 0x78, 0x69, 0x74, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e,
+	0x73, 0x65, 0x12, 0x16, 0x0a, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x18, 0x01, 0x20, 0x01,
+	0x28, 0x09, 0x52, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x22, 0x45, 0x0a, 0x12, 0x43, 0x72,
+	0x65, 0x61, 0x74, 0x65, 0x54, 0x68, 0x69, 0x6e, 0x67, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74,
+	0x12, 0x12, 0x0a, 0x04, 0x6e, 0x61, 0x6d, 0x65, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04,
+	0x6e, 0x61, 0x6d, 0x65, 0x12, 0x1b, 0x0a, 0x09, 0x68, 0x6f, 0x6c, 0x64, 0x65, 0x72, 0x5f, 0x69,
+	0x64, 0x18, 0x02, 0x20, 0x01, 0x28, 0x09, 0x52, 0x08, 0x68, 0x6f, 0x6c, 0x64, 0x65, 0x72, 0x49,
+	0x64, 0x22, 0x2d, 0x0a, 0x13, 0x43, 0x72, 0x65, 0x61, 0x74, 0x65, 0x54, 0x68, 0x69, 0x6e, 0x67,
+	0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x16, 0x0a, 0x06, 0x72, 0x65, 0x73, 0x75,
+	0x6c, 0x74, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74,
+	0x22, 0x20, 0x0a, 0x0e, 0x44, 0x65, 0x73, 0x74, 0x72, 0x6f, 0x79, 0x52, 0x65, 0x71, 0x75, 0x65,
+	0x73, 0x74, 0x12, 0x0e, 0x0a, 0x02, 0x69, 0x64, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x02,
+	0x69, 0x64, 0x22, 0x29, 0x0a, 0x0f, 0x44, 0x65, 0x73, 0x74, 0x72, 0x6f, 0x79, 0x52, 0x65, 0x73,
 	0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x16, 0x0a, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x18,
-	0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x22, 0x38, 0x0a,
-	0x0a, 0x50, 0x6c, 0x75, 0x67, 0x69, 0x6e, 0x43, 0x61, 0x6c, 0x6c, 0x12, 0x16, 0x0a, 0x06, 0x70,
-	0x6c, 0x75, 0x67, 0x69, 0x6e, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x06, 0x70, 0x6c, 0x75,
-	0x67, 0x69, 0x6e, 0x12, 0x12, 0x0a, 0x04, 0x61, 0x72, 0x67, 0x73, 0x18, 0x02, 0x20, 0x01, 0x28,
-	0x09, 0x52, 0x04, 0x61, 0x72, 0x67, 0x73, 0x22, 0x24, 0x0a, 0x0e, 0x50, 0x72, 0x6f, 0x76, 0x69,
-	0x64, 0x65, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x12, 0x0a, 0x04, 0x6e, 0x61, 0x6d,
-	0x65, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x6e, 0x61, 0x6d, 0x65, 0x22, 0x11, 0x0a,
-	0x0f, 0x50, 0x72, 0x6f, 0x76, 0x69, 0x64, 0x65, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65,
-	0x22, 0x43, 0x0a, 0x0b, 0x43, 0x61, 0x6c, 0x6c, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12,
-	0x12, 0x0a, 0x04, 0x6e, 0x61, 0x6d, 0x65, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x6e,
-	0x61, 0x6d, 0x65, 0x12, 0x17, 0x0a, 0x04, 0x61, 0x72, 0x67, 0x73, 0x18, 0x02, 0x20, 0x01, 0x28,
-	0x09, 0x48, 0x00, 0x52, 0x04, 0x61, 0x72, 0x67, 0x73, 0x88, 0x01, 0x01, 0x42, 0x07, 0x0a, 0x05,
-	0x5f, 0x61, 0x72, 0x67, 0x73, 0x22, 0x26, 0x0a, 0x0c, 0x43, 0x61, 0x6c, 0x6c, 0x52, 0x65, 0x73,
-	0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x16, 0x0a, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x18,
-	0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x22, 0x28, 0x0a,
-	0x10, 0x53, 0x65, 0x74, 0x52, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73,
-	0x74, 0x12, 0x14, 0x0a, 0x05, 0x76, 0x61, 0x6c, 0x75, 0x65, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09,
-	0x52, 0x05, 0x76, 0x61, 0x6c, 0x75, 0x65, 0x22, 0x13, 0x0a, 0x11, 0x53, 0x65, 0x74, 0x52, 0x65,
-	0x73, 0x75, 0x6c, 0x74, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x22, 0x86, 0x02, 0x0a,
-	0x0b, 0x48, 0x74, 0x74, 0x70, 0x4f, 0x70, 0x74, 0x69, 0x6f, 0x6e, 0x73, 0x12, 0x1b, 0x0a, 0x06,
-	0x6d, 0x65, 0x74, 0x68, 0x6f, 0x64, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x48, 0x00, 0x52, 0x06,
-	0x6d, 0x65, 0x74, 0x68, 0x6f, 0x64, 0x88, 0x01, 0x01, 0x12, 0x46, 0x0a, 0x07, 0x68, 0x65, 0x61,
-	0x64, 0x65, 0x72, 0x73, 0x18, 0x02, 0x20, 0x03, 0x28, 0x0b, 0x32, 0x2c, 0x2e, 0x68, 0x6f, 0x6c,
-	0x6f, 0x6d, 0x75, 0x73, 0x68, 0x2e, 0x70, 0x6c, 0x75, 0x67, 0x69, 0x6e, 0x2e, 0x76, 0x31, 0x2e,
-	0x48, 0x74, 0x74, 0x70, 0x4f, 0x70, 0x74, 0x69, 0x6f, 0x6e, 0x73, 0x2e, 0x48, 0x65, 0x61, 0x64,
-	0x65, 0x72, 0x73, 0x45, 0x6e, 0x74, 0x72, 0x79, 0x52, 0x07, 0x68, 0x65, 0x61, 0x64, 0x65, 0x72,
-	0x73, 0x12, 0x17, 0x0a, 0x04, 0x62, 0x6f, 0x64, 0x79, 0x18, 0x03, 0x20, 0x01, 0x28, 0x09, 0x48,
-	0x01, 0x52, 0x04, 0x62, 0x6f, 0x64, 0x79, 0x88, 0x01, 0x01, 0x12, 0x1d, 0x0a, 0x07, 0x74, 0x69,
-	0x6d, 0x65, 0x6f, 0x75, 0x74, 0x18, 0x04, 0x20, 0x01, 0x28, 0x01, 0x48, 0x02, 0x52, 0x07, 0x74,
-	0x69, 0x6d, 0x65, 0x6f, 0x75, 0x74, 0x88, 0x01, 0x01, 0x1a, 0x3a, 0x0a, 0x0c, 0x48, 0x65, 0x61,
-	0x64, 0x65, 0x72, 0x73, 0x45, 0x6e, 0x74, 0x72, 0x79, 0x12, 0x10, 0x0a, 0x03, 0x6b, 0x65, 0x79,
-	0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x03, 0x6b, 0x65, 0x79, 0x12, 0x14, 0x0a, 0x05, 0x76,
-	0x61, 0x6c, 0x75, 0x65, 0x18, 0x02, 0x20, 0x01, 0x28, 0x09, 0x52, 0x05, 0x76, 0x61, 0x6c, 0x75,
-	0x65, 0x3a, 0x02, 0x38, 0x01, 0x42, 0x09, 0x0a, 0x07, 0x5f, 0x6d, 0x65, 0x74, 0x68, 0x6f, 0x64,
-	0x42, 0x07, 0x0a, 0x05, 0x5f, 0x62, 0x6f, 0x64, 0x79, 0x42, 0x0a, 0x0a, 0x08, 0x5f, 0x74, 0x69,
-	0x6d, 0x65, 0x6f, 0x75, 0x74, 0x22, 0xa0, 0x01, 0x0a, 0x12, 0x48, 0x74, 0x74, 0x70, 0x52, 0x65,
-	0x71, 0x75, 0x65, 0x73, 0x74, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x18, 0x0a, 0x07,
-	0x68, 0x61, 0x6e, 0x64, 0x6c, 0x65, 0x72, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x07, 0x68,
-	0x61, 0x6e, 0x64, 0x6c, 0x65, 0x72, 0x12, 0x10, 0x0a, 0x03, 0x75, 0x72, 0x6c, 0x18, 0x02, 0x20,
-	0x01, 0x28, 0x09, 0x52, 0x03, 0x75, 0x72, 0x6c, 0x12, 0x39, 0x0a, 0x07, 0x6f, 0x70, 0x74, 0x69,
-	0x6f, 0x6e, 0x73, 0x18, 0x03, 0x20, 0x01, 0x28, 0x0b, 0x32, 0x1f, 0x2e, 0x68, 0x6f, 0x6c, 0x6f,
-	0x6d, 0x75, 0x73, 0x68, 0x2e, 0x70, 0x6c, 0x75, 0x67, 0x69, 0x6e, 0x2e, 0x76, 0x31, 0x2e, 0x48,
-	0x74, 0x74, 0x70, 0x4f, 0x70, 0x74, 0x69, 0x6f, 0x6e, 0x73, 0x52, 0x07, 0x6f, 0x70, 0x74, 0x69,
-	0x6f, 0x6e, 0x73, 0x12, 0x19, 0x0a, 0x05, 0x73, 0x74, 0x61, 0x74, 0x65, 0x18, 0x04, 0x20, 0x01,
-	0x28, 0x09, 0x48, 0x00, 0x52, 0x05, 0x73, 0x74, 0x61, 0x74, 0x65, 0x88, 0x01, 0x01, 0x42, 0x08,
-	0x0a, 0x06, 0x5f, 0x73, 0x74, 0x61, 0x74, 0x65, 0x22, 0x2d, 0x0a, 0x13, 0x48, 0x74, 0x74, 0x70,
-	0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12,
-	0x16, 0x0a, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x18, 0x01, 0x20, 0x01, 0x28, 0x08, 0x52,
-	0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x22, 0xfa, 0x01, 0x0a, 0x0c, 0x48, 0x74, 0x74, 0x70,
-	0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x16, 0x0a, 0x06, 0x73, 0x74, 0x61, 0x74,
-	0x75, 0x73, 0x18, 0x01, 0x20, 0x01, 0x28, 0x03, 0x52, 0x06, 0x73, 0x74, 0x61, 0x74, 0x75, 0x73,
-	0x12, 0x47, 0x0a, 0x07, 0x68, 0x65, 0x61, 0x64, 0x65, 0x72, 0x73, 0x18, 0x02, 0x20, 0x03, 0x28,
-	0x0b, 0x32, 0x2d, 0x2e, 0x68, 0x6f, 0x6c, 0x6f, 0x6d, 0x75, 0x73, 0x68, 0x2e, 0x70, 0x6c, 0x75,
-	0x67, 0x69, 0x6e, 0x2e, 0x76, 0x31, 0x2e, 0x48, 0x74, 0x74, 0x70, 0x52, 0x65, 0x73, 0x70, 0x6f,
-	0x6e, 0x73, 0x65, 0x2e, 0x48, 0x65, 0x61, 0x64, 0x65, 0x72, 0x73, 0x45, 0x6e, 0x74, 0x72, 0x79,
-	0x52, 0x07, 0x68, 0x65, 0x61, 0x64, 0x65, 0x72, 0x73, 0x12, 0x12, 0x0a, 0x04, 0x62, 0x6f, 0x64,
-	0x79, 0x18, 0x03, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x62, 0x6f, 0x64, 0x79, 0x12, 0x19, 0x0a,
-	0x05, 0x65, 0x72, 0x72, 0x6f, 0x72, 0x18, 0x04, 0x20, 0x01, 0x28, 0x09, 0x48, 0x00, 0x52, 0x05,
-	0x65, 0x72, 0x72, 0x6f, 0x72, 0x88, 0x01, 0x01, 0x12, 0x14, 0x0a, 0x05, 0x73, 0x74, 0x61, 0x74,
-	0x65, 0x18, 0x05, 0x20, 0x01, 0x28, 0x09, 0x52, 0x05, 0x73, 0x74, 0x61, 0x74, 0x65, 0x1a, 0x3a,
+	0x01, 0x20, 0x01, 0x28, 0x08, 0x52, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x22, 0x5a, 0x0a,
+	0x0f, 0x53, 0x65, 0x74, 0x54, 0x72, 0x61, 0x69, 0x74, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74,
+	0x12, 0x0e, 0x0a, 0x02, 0x69, 0x64, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x02, 0x69, 0x64,
+	0x12, 0x12, 0x0a, 0x04, 0x6e, 0x61, 0x6d, 0x65, 0x18, 0x02, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04,
+	0x6e, 0x61, 0x6d, 0x65, 0x12, 0x19, 0x0a, 0x05, 0x76, 0x61, 0x6c, 0x75, 0x65, 0x18, 0x03, 0x20,
+	0x01, 0x28, 0x09, 0x48, 0x00, 0x52, 0x05, 0x76, 0x61, 0x6c, 0x75, 0x65, 0x88, 0x01, 0x01, 0x42,
+	0x08, 0x0a, 0x06, 0x5f, 0x76, 0x61, 0x6c, 0x75, 0x65, 0x22, 0x2a, 0x0a, 0x10, 0x53, 0x65, 0x74,
+	0x54, 0x72, 0x61, 0x69, 0x74, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x16, 0x0a,
+	0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x18, 0x01, 0x20, 0x01, 0x28, 0x08, 0x52, 0x06, 0x72,
+	0x65, 0x73, 0x75, 0x6c, 0x74, 0x22, 0x35, 0x0a, 0x0f, 0x47, 0x65, 0x74, 0x54, 0x72, 0x61, 0x69,
+	0x74, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x0e, 0x0a, 0x02, 0x69, 0x64, 0x18, 0x01,
+	0x20, 0x01, 0x28, 0x09, 0x52, 0x02, 0x69, 0x64, 0x12, 0x12, 0x0a, 0x04, 0x6e, 0x61, 0x6d, 0x65,
+	0x18, 0x02, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x6e, 0x61, 0x6d, 0x65, 0x22, 0x3a, 0x0a, 0x10,
+	0x47, 0x65, 0x74, 0x54, 0x72, 0x61, 0x69, 0x74, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65,
+	0x12, 0x1b, 0x0a, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09,
+	0x48, 0x00, 0x52, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x88, 0x01, 0x01, 0x42, 0x09, 0x0a,
+	0x07, 0x5f, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x22, 0x3b, 0x0a, 0x11, 0x4c, 0x69, 0x73, 0x74,
+	0x54, 0x72, 0x61, 0x69, 0x74, 0x73, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x0e, 0x0a,
+	0x02, 0x69, 0x64, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x02, 0x69, 0x64, 0x12, 0x16, 0x0a,
+	0x06, 0x70, 0x72, 0x65, 0x66, 0x69, 0x78, 0x18, 0x02, 0x20, 0x01, 0x28, 0x09, 0x52, 0x06, 0x70,
+	0x72, 0x65, 0x66, 0x69, 0x78, 0x22, 0x9b, 0x01, 0x0a, 0x12, 0x4c, 0x69, 0x73, 0x74, 0x54, 0x72,
+	0x61, 0x69, 0x74, 0x73, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x4a, 0x0a, 0x06,
+	0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x18, 0x01, 0x20, 0x03, 0x28, 0x0b, 0x32, 0x32, 0x2e, 0x68,
+	0x6f, 0x6c, 0x6f, 0x6d, 0x75, 0x73, 0x68, 0x2e, 0x70, 0x6c, 0x75, 0x67, 0x69, 0x6e, 0x2e, 0x76,
+	0x31, 0x2e, 0x4c, 0x69, 0x73, 0x74, 0x54, 0x72, 0x61, 0x69, 0x74, 0x73, 0x52, 0x65, 0x73, 0x70,
+	0x6f, 0x6e, 0x73, 0x65, 0x2e, 0x52, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x45, 0x6e, 0x74, 0x72, 0x79,
+	0x52, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x1a, 0x39, 0x0a, 0x0b, 0x52, 0x65, 0x73, 0x75,
+	0x6c, 0x74, 0x45, 0x6e, 0x74, 0x72, 0x79, 0x12, 0x10, 0x0a, 0x03, 0x6b, 0x65, 0x79, 0x18, 0x01,
+	0x20, 0x01, 0x28, 0x09, 0x52, 0x03, 0x6b, 0x65, 0x79, 0x12, 0x14, 0x0a, 0x05, 0x76, 0x61, 0x6c,
+	0x75, 0x65, 0x18, 0x02, 0x20, 0x01, 0x28, 0x09, 0x52, 0x05, 0x76, 0x61, 0x6c, 0x75, 0x65, 0x3a,
+	0x02, 0x38, 0x01, 0x22, 0x72, 0x0a, 0x12, 0x46, 0x69, 0x6e, 0x64, 0x42, 0x79, 0x54, 0x72, 0x61,
+	0x69, 0x74, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x12, 0x0a, 0x04, 0x6e, 0x61, 0x6d,
+	0x65, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x6e, 0x61, 0x6d, 0x65, 0x12, 0x19, 0x0a,
+	0x05, 0x76, 0x61, 0x6c, 0x75, 0x65, 0x18, 0x02, 0x20, 0x01, 0x28, 0x09, 0x48, 0x00, 0x52, 0x05,
+	0x76, 0x61, 0x6c, 0x75, 0x65, 0x88, 0x01, 0x01, 0x12, 0x19, 0x0a, 0x05, 0x61, 0x66, 0x74, 0x65,
+	0x72, 0x18, 0x03, 0x20, 0x01, 0x28, 0x09, 0x48, 0x01, 0x52, 0x05, 0x61, 0x66, 0x74, 0x65, 0x72,
+	0x88, 0x01, 0x01, 0x42, 0x08, 0x0a, 0x06, 0x5f, 0x76, 0x61, 0x6c, 0x75, 0x65, 0x42, 0x08, 0x0a,
+	0x06, 0x5f, 0x61, 0x66, 0x74, 0x65, 0x72, 0x22, 0x2d, 0x0a, 0x13, 0x46, 0x69, 0x6e, 0x64, 0x42,
+	0x79, 0x54, 0x72, 0x61, 0x69, 0x74, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x16,
+	0x0a, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x18, 0x01, 0x20, 0x03, 0x28, 0x09, 0x52, 0x06,
+	0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x22, 0x43, 0x0a, 0x10, 0x50, 0x61, 0x72, 0x73, 0x65, 0x4c,
+	0x6f, 0x63, 0x6b, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x12, 0x0a, 0x04, 0x74, 0x65,
+	0x78, 0x74, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x74, 0x65, 0x78, 0x74, 0x12, 0x1b,
+	0x0a, 0x09, 0x61, 0x75, 0x74, 0x68, 0x6f, 0x72, 0x5f, 0x69, 0x64, 0x18, 0x02, 0x20, 0x01, 0x28,
+	0x09, 0x52, 0x08, 0x61, 0x75, 0x74, 0x68, 0x6f, 0x72, 0x49, 0x64, 0x22, 0x2b, 0x0a, 0x11, 0x50,
+	0x61, 0x72, 0x73, 0x65, 0x4c, 0x6f, 0x63, 0x6b, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65,
+	0x12, 0x16, 0x0a, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09,
+	0x52, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x22, 0x4a, 0x0a, 0x11, 0x50, 0x61, 0x73, 0x73,
+	0x65, 0x73, 0x4c, 0x6f, 0x63, 0x6b, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x12, 0x0a,
+	0x04, 0x6c, 0x6f, 0x63, 0x6b, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x6c, 0x6f, 0x63,
+	0x6b, 0x12, 0x21, 0x0a, 0x0c, 0x63, 0x68, 0x61, 0x72, 0x61, 0x63, 0x74, 0x65, 0x72, 0x5f, 0x69,
+	0x64, 0x18, 0x02, 0x20, 0x01, 0x28, 0x09, 0x52, 0x0b, 0x63, 0x68, 0x61, 0x72, 0x61, 0x63, 0x74,
+	0x65, 0x72, 0x49, 0x64, 0x22, 0x2c, 0x0a, 0x12, 0x50, 0x61, 0x73, 0x73, 0x65, 0x73, 0x4c, 0x6f,
+	0x63, 0x6b, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x16, 0x0a, 0x06, 0x72, 0x65,
+	0x73, 0x75, 0x6c, 0x74, 0x18, 0x01, 0x20, 0x01, 0x28, 0x08, 0x52, 0x06, 0x72, 0x65, 0x73, 0x75,
+	0x6c, 0x74, 0x22, 0x25, 0x0a, 0x0f, 0x53, 0x68, 0x6f, 0x77, 0x4c, 0x6f, 0x63, 0x6b, 0x52, 0x65,
+	0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x12, 0x0a, 0x04, 0x6c, 0x6f, 0x63, 0x6b, 0x18, 0x01, 0x20,
+	0x01, 0x28, 0x09, 0x52, 0x04, 0x6c, 0x6f, 0x63, 0x6b, 0x22, 0x2a, 0x0a, 0x10, 0x53, 0x68, 0x6f,
+	0x77, 0x4c, 0x6f, 0x63, 0x6b, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x16, 0x0a,
+	0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x06, 0x72,
+	0x65, 0x73, 0x75, 0x6c, 0x74, 0x22, 0x53, 0x0a, 0x04, 0x52, 0x75, 0x6c, 0x65, 0x12, 0x1d, 0x0a,
+	0x07, 0x6d, 0x65, 0x73, 0x73, 0x61, 0x67, 0x65, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x48, 0x00,
+	0x52, 0x07, 0x6d, 0x65, 0x73, 0x73, 0x61, 0x67, 0x65, 0x88, 0x01, 0x01, 0x12, 0x17, 0x0a, 0x04,
+	0x6c, 0x6f, 0x63, 0x6b, 0x18, 0x02, 0x20, 0x01, 0x28, 0x09, 0x48, 0x01, 0x52, 0x04, 0x6c, 0x6f,
+	0x63, 0x6b, 0x88, 0x01, 0x01, 0x42, 0x0a, 0x0a, 0x08, 0x5f, 0x6d, 0x65, 0x73, 0x73, 0x61, 0x67,
+	0x65, 0x42, 0x07, 0x0a, 0x05, 0x5f, 0x6c, 0x6f, 0x63, 0x6b, 0x22, 0x67, 0x0a, 0x0f, 0x52, 0x65,
+	0x73, 0x74, 0x72, 0x69, 0x63, 0x74, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x0e, 0x0a,
+	0x02, 0x69, 0x64, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x02, 0x69, 0x64, 0x12, 0x16, 0x0a,
+	0x06, 0x61, 0x63, 0x74, 0x69, 0x6f, 0x6e, 0x18, 0x02, 0x20, 0x01, 0x28, 0x09, 0x52, 0x06, 0x61,
+	0x63, 0x74, 0x69, 0x6f, 0x6e, 0x12, 0x2c, 0x0a, 0x04, 0x72, 0x75, 0x6c, 0x65, 0x18, 0x03, 0x20,
+	0x01, 0x28, 0x0b, 0x32, 0x18, 0x2e, 0x68, 0x6f, 0x6c, 0x6f, 0x6d, 0x75, 0x73, 0x68, 0x2e, 0x70,
+	0x6c, 0x75, 0x67, 0x69, 0x6e, 0x2e, 0x76, 0x31, 0x2e, 0x52, 0x75, 0x6c, 0x65, 0x52, 0x04, 0x72,
+	0x75, 0x6c, 0x65, 0x22, 0x2a, 0x0a, 0x10, 0x52, 0x65, 0x73, 0x74, 0x72, 0x69, 0x63, 0x74, 0x52,
+	0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x16, 0x0a, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c,
+	0x74, 0x18, 0x01, 0x20, 0x01, 0x28, 0x08, 0x52, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x22,
+	0x3b, 0x0a, 0x11, 0x55, 0x6e, 0x72, 0x65, 0x73, 0x74, 0x72, 0x69, 0x63, 0x74, 0x52, 0x65, 0x71,
+	0x75, 0x65, 0x73, 0x74, 0x12, 0x0e, 0x0a, 0x02, 0x69, 0x64, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09,
+	0x52, 0x02, 0x69, 0x64, 0x12, 0x16, 0x0a, 0x06, 0x61, 0x63, 0x74, 0x69, 0x6f, 0x6e, 0x18, 0x02,
+	0x20, 0x01, 0x28, 0x09, 0x52, 0x06, 0x61, 0x63, 0x74, 0x69, 0x6f, 0x6e, 0x22, 0x2c, 0x0a, 0x12,
+	0x55, 0x6e, 0x72, 0x65, 0x73, 0x74, 0x72, 0x69, 0x63, 0x74, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e,
+	0x73, 0x65, 0x12, 0x16, 0x0a, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x18, 0x01, 0x20, 0x01,
+	0x28, 0x08, 0x52, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x22, 0x5f, 0x0a, 0x0e, 0x53, 0x65,
+	0x74, 0x4c, 0x6f, 0x63, 0x6b, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x0e, 0x0a, 0x02,
+	0x69, 0x64, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x02, 0x69, 0x64, 0x12, 0x1b, 0x0a, 0x09,
+	0x6c, 0x6f, 0x63, 0x6b, 0x5f, 0x74, 0x79, 0x70, 0x65, 0x18, 0x02, 0x20, 0x01, 0x28, 0x09, 0x52,
+	0x08, 0x6c, 0x6f, 0x63, 0x6b, 0x54, 0x79, 0x70, 0x65, 0x12, 0x17, 0x0a, 0x04, 0x6c, 0x6f, 0x63,
+	0x6b, 0x18, 0x03, 0x20, 0x01, 0x28, 0x09, 0x48, 0x00, 0x52, 0x04, 0x6c, 0x6f, 0x63, 0x6b, 0x88,
+	0x01, 0x01, 0x42, 0x07, 0x0a, 0x05, 0x5f, 0x6c, 0x6f, 0x63, 0x6b, 0x22, 0x29, 0x0a, 0x0f, 0x53,
+	0x65, 0x74, 0x4c, 0x6f, 0x63, 0x6b, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x16,
+	0x0a, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x18, 0x01, 0x20, 0x01, 0x28, 0x08, 0x52, 0x06,
+	0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x22, 0x5b, 0x0a, 0x15, 0x53, 0x65, 0x74, 0x4c, 0x6f, 0x6f,
+	0x6b, 0x53, 0x65, 0x63, 0x74, 0x69, 0x6f, 0x6e, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12,
+	0x0e, 0x0a, 0x02, 0x69, 0x64, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x02, 0x69, 0x64, 0x12,
+	0x10, 0x0a, 0x03, 0x6b, 0x65, 0x79, 0x18, 0x02, 0x20, 0x01, 0x28, 0x09, 0x52, 0x03, 0x6b, 0x65,
+	0x79, 0x12, 0x17, 0x0a, 0x04, 0x74, 0x65, 0x78, 0x74, 0x18, 0x03, 0x20, 0x01, 0x28, 0x09, 0x48,
+	0x00, 0x52, 0x04, 0x74, 0x65, 0x78, 0x74, 0x88, 0x01, 0x01, 0x42, 0x07, 0x0a, 0x05, 0x5f, 0x74,
+	0x65, 0x78, 0x74, 0x22, 0x30, 0x0a, 0x16, 0x53, 0x65, 0x74, 0x4c, 0x6f, 0x6f, 0x6b, 0x53, 0x65,
+	0x63, 0x74, 0x69, 0x6f, 0x6e, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x16, 0x0a,
+	0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x18, 0x01, 0x20, 0x01, 0x28, 0x08, 0x52, 0x06, 0x72,
+	0x65, 0x73, 0x75, 0x6c, 0x74, 0x22, 0x4a, 0x0a, 0x0f, 0x53, 0x65, 0x74, 0x50, 0x61, 0x6e, 0x65,
+	0x6c, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x21, 0x0a, 0x0c, 0x63, 0x68, 0x61, 0x72,
+	0x61, 0x63, 0x74, 0x65, 0x72, 0x5f, 0x69, 0x64, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x0b,
+	0x63, 0x68, 0x61, 0x72, 0x61, 0x63, 0x74, 0x65, 0x72, 0x49, 0x64, 0x12, 0x14, 0x0a, 0x05, 0x70,
+	0x61, 0x6e, 0x65, 0x6c, 0x18, 0x02, 0x20, 0x01, 0x28, 0x09, 0x52, 0x05, 0x70, 0x61, 0x6e, 0x65,
+	0x6c, 0x22, 0x12, 0x0a, 0x10, 0x53, 0x65, 0x74, 0x50, 0x61, 0x6e, 0x65, 0x6c, 0x52, 0x65, 0x73,
+	0x70, 0x6f, 0x6e, 0x73, 0x65, 0x22, 0x36, 0x0a, 0x11, 0x43, 0x6c, 0x65, 0x61, 0x72, 0x50, 0x61,
+	0x6e, 0x65, 0x6c, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x21, 0x0a, 0x0c, 0x63, 0x68,
+	0x61, 0x72, 0x61, 0x63, 0x74, 0x65, 0x72, 0x5f, 0x69, 0x64, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09,
+	0x52, 0x0b, 0x63, 0x68, 0x61, 0x72, 0x61, 0x63, 0x74, 0x65, 0x72, 0x49, 0x64, 0x22, 0x14, 0x0a,
+	0x12, 0x43, 0x6c, 0x65, 0x61, 0x72, 0x50, 0x61, 0x6e, 0x65, 0x6c, 0x52, 0x65, 0x73, 0x70, 0x6f,
+	0x6e, 0x73, 0x65, 0x22, 0x23, 0x0a, 0x0d, 0x45, 0x73, 0x63, 0x61, 0x70, 0x65, 0x52, 0x65, 0x71,
+	0x75, 0x65, 0x73, 0x74, 0x12, 0x12, 0x0a, 0x04, 0x74, 0x65, 0x78, 0x74, 0x18, 0x01, 0x20, 0x01,
+	0x28, 0x09, 0x52, 0x04, 0x74, 0x65, 0x78, 0x74, 0x22, 0x28, 0x0a, 0x0e, 0x45, 0x73, 0x63, 0x61,
+	0x70, 0x65, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x16, 0x0a, 0x06, 0x72, 0x65,
+	0x73, 0x75, 0x6c, 0x74, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x06, 0x72, 0x65, 0x73, 0x75,
+	0x6c, 0x74, 0x22, 0x38, 0x0a, 0x0a, 0x50, 0x6c, 0x75, 0x67, 0x69, 0x6e, 0x43, 0x61, 0x6c, 0x6c,
+	0x12, 0x16, 0x0a, 0x06, 0x70, 0x6c, 0x75, 0x67, 0x69, 0x6e, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09,
+	0x52, 0x06, 0x70, 0x6c, 0x75, 0x67, 0x69, 0x6e, 0x12, 0x12, 0x0a, 0x04, 0x61, 0x72, 0x67, 0x73,
+	0x18, 0x02, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x61, 0x72, 0x67, 0x73, 0x22, 0x24, 0x0a, 0x0e,
+	0x50, 0x72, 0x6f, 0x76, 0x69, 0x64, 0x65, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x12,
+	0x0a, 0x04, 0x6e, 0x61, 0x6d, 0x65, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x6e, 0x61,
+	0x6d, 0x65, 0x22, 0x11, 0x0a, 0x0f, 0x50, 0x72, 0x6f, 0x76, 0x69, 0x64, 0x65, 0x52, 0x65, 0x73,
+	0x70, 0x6f, 0x6e, 0x73, 0x65, 0x22, 0x43, 0x0a, 0x0b, 0x43, 0x61, 0x6c, 0x6c, 0x52, 0x65, 0x71,
+	0x75, 0x65, 0x73, 0x74, 0x12, 0x12, 0x0a, 0x04, 0x6e, 0x61, 0x6d, 0x65, 0x18, 0x01, 0x20, 0x01,
+	0x28, 0x09, 0x52, 0x04, 0x6e, 0x61, 0x6d, 0x65, 0x12, 0x17, 0x0a, 0x04, 0x61, 0x72, 0x67, 0x73,
+	0x18, 0x02, 0x20, 0x01, 0x28, 0x09, 0x48, 0x00, 0x52, 0x04, 0x61, 0x72, 0x67, 0x73, 0x88, 0x01,
+	0x01, 0x42, 0x07, 0x0a, 0x05, 0x5f, 0x61, 0x72, 0x67, 0x73, 0x22, 0x26, 0x0a, 0x0c, 0x43, 0x61,
+	0x6c, 0x6c, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x16, 0x0a, 0x06, 0x72, 0x65,
+	0x73, 0x75, 0x6c, 0x74, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x06, 0x72, 0x65, 0x73, 0x75,
+	0x6c, 0x74, 0x22, 0x28, 0x0a, 0x10, 0x53, 0x65, 0x74, 0x52, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x52,
+	0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x14, 0x0a, 0x05, 0x76, 0x61, 0x6c, 0x75, 0x65, 0x18,
+	0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x05, 0x76, 0x61, 0x6c, 0x75, 0x65, 0x22, 0x13, 0x0a, 0x11,
+	0x53, 0x65, 0x74, 0x52, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73,
+	0x65, 0x22, 0x86, 0x02, 0x0a, 0x0b, 0x48, 0x74, 0x74, 0x70, 0x4f, 0x70, 0x74, 0x69, 0x6f, 0x6e,
+	0x73, 0x12, 0x1b, 0x0a, 0x06, 0x6d, 0x65, 0x74, 0x68, 0x6f, 0x64, 0x18, 0x01, 0x20, 0x01, 0x28,
+	0x09, 0x48, 0x00, 0x52, 0x06, 0x6d, 0x65, 0x74, 0x68, 0x6f, 0x64, 0x88, 0x01, 0x01, 0x12, 0x46,
+	0x0a, 0x07, 0x68, 0x65, 0x61, 0x64, 0x65, 0x72, 0x73, 0x18, 0x02, 0x20, 0x03, 0x28, 0x0b, 0x32,
+	0x2c, 0x2e, 0x68, 0x6f, 0x6c, 0x6f, 0x6d, 0x75, 0x73, 0x68, 0x2e, 0x70, 0x6c, 0x75, 0x67, 0x69,
+	0x6e, 0x2e, 0x76, 0x31, 0x2e, 0x48, 0x74, 0x74, 0x70, 0x4f, 0x70, 0x74, 0x69, 0x6f, 0x6e, 0x73,
+	0x2e, 0x48, 0x65, 0x61, 0x64, 0x65, 0x72, 0x73, 0x45, 0x6e, 0x74, 0x72, 0x79, 0x52, 0x07, 0x68,
+	0x65, 0x61, 0x64, 0x65, 0x72, 0x73, 0x12, 0x17, 0x0a, 0x04, 0x62, 0x6f, 0x64, 0x79, 0x18, 0x03,
+	0x20, 0x01, 0x28, 0x09, 0x48, 0x01, 0x52, 0x04, 0x62, 0x6f, 0x64, 0x79, 0x88, 0x01, 0x01, 0x12,
+	0x1d, 0x0a, 0x07, 0x74, 0x69, 0x6d, 0x65, 0x6f, 0x75, 0x74, 0x18, 0x04, 0x20, 0x01, 0x28, 0x01,
+	0x48, 0x02, 0x52, 0x07, 0x74, 0x69, 0x6d, 0x65, 0x6f, 0x75, 0x74, 0x88, 0x01, 0x01, 0x1a, 0x3a,
 	0x0a, 0x0c, 0x48, 0x65, 0x61, 0x64, 0x65, 0x72, 0x73, 0x45, 0x6e, 0x74, 0x72, 0x79, 0x12, 0x10,
 	0x0a, 0x03, 0x6b, 0x65, 0x79, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x03, 0x6b, 0x65, 0x79,
 	0x12, 0x14, 0x0a, 0x05, 0x76, 0x61, 0x6c, 0x75, 0x65, 0x18, 0x02, 0x20, 0x01, 0x28, 0x09, 0x52,
-	0x05, 0x76, 0x61, 0x6c, 0x75, 0x65, 0x3a, 0x02, 0x38, 0x01, 0x42, 0x08, 0x0a, 0x06, 0x5f, 0x65,
-	0x72, 0x72, 0x6f, 0x72, 0x22, 0x2b, 0x0a, 0x15, 0x4f, 0x6e, 0x48, 0x74, 0x74, 0x70, 0x52, 0x65,
-	0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x12, 0x0a,
-	0x04, 0x6e, 0x61, 0x6d, 0x65, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x6e, 0x61, 0x6d,
-	0x65, 0x22, 0x18, 0x0a, 0x16, 0x4f, 0x6e, 0x48, 0x74, 0x74, 0x70, 0x52, 0x65, 0x73, 0x70, 0x6f,
-	0x6e, 0x73, 0x65, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x22, 0x62, 0x0a, 0x0f, 0x53,
-	0x65, 0x6e, 0x64, 0x4d, 0x61, 0x69, 0x6c, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x21,
-	0x0a, 0x0c, 0x63, 0x68, 0x61, 0x72, 0x61, 0x63, 0x74, 0x65, 0x72, 0x5f, 0x69, 0x64, 0x18, 0x01,
-	0x20, 0x01, 0x28, 0x09, 0x52, 0x0b, 0x63, 0x68, 0x61, 0x72, 0x61, 0x63, 0x74, 0x65, 0x72, 0x49,
-	0x64, 0x12, 0x18, 0x0a, 0x07, 0x73, 0x75, 0x62, 0x6a, 0x65, 0x63, 0x74, 0x18, 0x02, 0x20, 0x01,
-	0x28, 0x09, 0x52, 0x07, 0x73, 0x75, 0x62, 0x6a, 0x65, 0x63, 0x74, 0x12, 0x12, 0x0a, 0x04, 0x62,
-	0x6f, 0x64, 0x79, 0x18, 0x03, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x62, 0x6f, 0x64, 0x79, 0x22,
-	0x2a, 0x0a, 0x10, 0x53, 0x65, 0x6e, 0x64, 0x4d, 0x61, 0x69, 0x6c, 0x52, 0x65, 0x73, 0x70, 0x6f,
-	0x6e, 0x73, 0x65, 0x12, 0x16, 0x0a, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x18, 0x01, 0x20,
-	0x01, 0x28, 0x08, 0x52, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x22, 0x3a, 0x0a, 0x10, 0x48,
-	0x65, 0x6c, 0x70, 0x54, 0x6f, 0x70, 0x69, 0x63, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12,
-	0x12, 0x0a, 0x04, 0x6e, 0x61, 0x6d, 0x65, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x6e,
-	0x61, 0x6d, 0x65, 0x12, 0x12, 0x0a, 0x04, 0x74, 0x65, 0x78, 0x74, 0x18, 0x02, 0x20, 0x01, 0x28,
-	0x09, 0x52, 0x04, 0x74, 0x65, 0x78, 0x74, 0x22, 0x13, 0x0a, 0x11, 0x48, 0x65, 0x6c, 0x70, 0x54,
-	0x6f, 0x70, 0x69, 0x63, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x22, 0x76, 0x0a, 0x0c,
-	0x41, 0x75, 0x64, 0x69, 0x74, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x16, 0x0a, 0x06,
-	0x61, 0x63, 0x74, 0x69, 0x6f, 0x6e, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x06, 0x61, 0x63,
-	0x74, 0x69, 0x6f, 0x6e, 0x12, 0x1b, 0x0a, 0x06, 0x74, 0x61, 0x72, 0x67, 0x65, 0x74, 0x18, 0x02,
-	0x20, 0x01, 0x28, 0x09, 0x48, 0x00, 0x52, 0x06, 0x74, 0x61, 0x72, 0x67, 0x65, 0x74, 0x88, 0x01,
-	0x01, 0x12, 0x1b, 0x0a, 0x06, 0x64, 0x65, 0x74, 0x61, 0x69, 0x6c, 0x18, 0x03, 0x20, 0x01, 0x28,
-	0x09, 0x48, 0x01, 0x52, 0x06, 0x64, 0x65, 0x74, 0x61, 0x69, 0x6c, 0x88, 0x01, 0x01, 0x42, 0x09,
-	0x0a, 0x07, 0x5f, 0x74, 0x61, 0x72, 0x67, 0x65, 0x74, 0x42, 0x09, 0x0a, 0x07, 0x5f, 0x64, 0x65,
-	0x74, 0x61, 0x69, 0x6c, 0x22, 0x0f, 0x0a, 0x0d, 0x41, 0x75, 0x64, 0x69, 0x74, 0x52, 0x65, 0x73,
-	0x70, 0x6f, 0x6e, 0x73, 0x65, 0x22, 0x75, 0x0a, 0x0f, 0x46, 0x69, 0x6c, 0x65, 0x52, 0x65, 0x61,
-	0x64, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x12, 0x0a, 0x04, 0x70, 0x61, 0x74, 0x68,
-	0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x70, 0x61, 0x74, 0x68, 0x12, 0x1b, 0x0a, 0x06,
-	0x6f, 0x66, 0x66, 0x73, 0x65, 0x74, 0x18, 0x02, 0x20, 0x01, 0x28, 0x03, 0x48, 0x00, 0x52, 0x06,
-	0x6f, 0x66, 0x66, 0x73, 0x65, 0x74, 0x88, 0x01, 0x01, 0x12, 0x1b, 0x0a, 0x06, 0x6c, 0x65, 0x6e,
-	0x67, 0x74, 0x68, 0x18, 0x03, 0x20, 0x01, 0x28, 0x03, 0x48, 0x01, 0x52, 0x06, 0x6c, 0x65, 0x6e,
-	0x67, 0x74, 0x68, 0x88, 0x01, 0x01, 0x42, 0x09, 0x0a, 0x07, 0x5f, 0x6f, 0x66, 0x66, 0x73, 0x65,
-	0x74, 0x42, 0x09, 0x0a, 0x07, 0x5f, 0x6c, 0x65, 0x6e, 0x67, 0x74, 0x68, 0x22, 0x2a, 0x0a, 0x10,
-	0x46, 0x69, 0x6c, 0x65, 0x52, 0x65, 0x61, 0x64, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65,
-	0x12, 0x16, 0x0a, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x18, 0x01, 0x20, 0x01, 0x28, 0x0c,
-	0x52, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x22, 0x62, 0x0a, 0x10, 0x46, 0x69, 0x6c, 0x65,
-	0x57, 0x72, 0x69, 0x74, 0x65, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x12, 0x0a, 0x04,
-	0x70, 0x61, 0x74, 0x68, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x70, 0x61, 0x74, 0x68,
-	0x12, 0x12, 0x0a, 0x04, 0x64, 0x61, 0x74, 0x61, 0x18, 0x02, 0x20, 0x01, 0x28, 0x0c, 0x52, 0x04,
-	0x64, 0x61, 0x74, 0x61, 0x12, 0x1b, 0x0a, 0x06, 0x61, 0x70, 0x70, 0x65, 0x6e, 0x64, 0x18, 0x03,
-	0x20, 0x01, 0x28, 0x08, 0x48, 0x00, 0x52, 0x06, 0x61, 0x70, 0x70, 0x65, 0x6e, 0x64, 0x88, 0x01,
-	0x01, 0x42, 0x09, 0x0a, 0x07, 0x5f, 0x61, 0x70, 0x70, 0x65, 0x6e, 0x64, 0x22, 0x2b, 0x0a, 0x11,
-	0x46, 0x69, 0x6c, 0x65, 0x57, 0x72, 0x69, 0x74, 0x65, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73,
-	0x65, 0x12, 0x16, 0x0a, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x18, 0x01, 0x20, 0x01, 0x28,
-	0x08, 0x52, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x22, 0x33, 0x0a, 0x0f, 0x46, 0x69, 0x6c,
-	0x65, 0x4c, 0x69, 0x73, 0x74, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x17, 0x0a, 0x04,
-	0x70, 0x61, 0x74, 0x68, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x48, 0x00, 0x52, 0x04, 0x70, 0x61,
-	0x74, 0x68, 0x88, 0x01, 0x01, 0x42, 0x07, 0x0a, 0x05, 0x5f, 0x70, 0x61, 0x74, 0x68, 0x22, 0x6b,
-	0x0a, 0x08, 0x46, 0x69, 0x6c, 0x65, 0x49, 0x6e, 0x66, 0x6f, 0x12, 0x12, 0x0a, 0x04, 0x6e, 0x61,
-	0x6d, 0x65, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x6e, 0x61, 0x6d, 0x65, 0x12, 0x1b,
-	0x0a, 0x09, 0x69, 0x73, 0x5f, 0x66, 0x6f, 0x6c, 0x64, 0x65, 0x72, 0x18, 0x02, 0x20, 0x01, 0x28,
-	0x08, 0x52, 0x08, 0x69, 0x73, 0x46, 0x6f, 0x6c, 0x64, 0x65, 0x72, 0x12, 0x12, 0x0a, 0x04, 0x73,
-	0x69, 0x7a, 0x65, 0x18, 0x03, 0x20, 0x01, 0x28, 0x03, 0x52, 0x04, 0x73, 0x69, 0x7a, 0x65, 0x12,
-	0x1a, 0x0a, 0x08, 0x6d, 0x6f, 0x64, 0x69, 0x66, 0x69, 0x65, 0x64, 0x18, 0x04, 0x20, 0x01, 0x28,
-	0x03, 0x52, 0x08, 0x6d, 0x6f, 0x64, 0x69, 0x66, 0x69, 0x65, 0x64, 0x22, 0x48, 0x0a, 0x10, 0x46,
-	0x69, 0x6c, 0x65, 0x4c, 0x69, 0x73, 0x74, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12,
-	0x34, 0x0a, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x18, 0x01, 0x20, 0x03, 0x28, 0x0b, 0x32,
-	0x1c, 0x2e, 0x68, 0x6f, 0x6c, 0x6f, 0x6d, 0x75, 0x73, 0x68, 0x2e, 0x70, 0x6c, 0x75, 0x67, 0x69,
-	0x6e, 0x2e, 0x76, 0x31, 0x2e, 0x46, 0x69, 0x6c, 0x65, 0x49, 0x6e, 0x66, 0x6f, 0x52, 0x06, 0x72,
-	0x65, 0x73, 0x75, 0x6c, 0x74, 0x22, 0x25, 0x0a, 0x0f, 0x46, 0x69, 0x6c, 0x65, 0x53, 0x74, 0x61,
-	0x74, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x12, 0x0a, 0x04, 0x70, 0x61, 0x74, 0x68,
-	0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x70, 0x61, 0x74, 0x68, 0x22, 0x48, 0x0a, 0x10,
-	0x46, 0x69, 0x6c, 0x65, 0x53, 0x74, 0x61, 0x74, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65,
-	0x12, 0x34, 0x0a, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x18, 0x01, 0x20, 0x01, 0x28, 0x0b,
-	0x32, 0x1c, 0x2e, 0x68, 0x6f, 0x6c, 0x6f, 0x6d, 0x75, 0x73, 0x68, 0x2e, 0x70, 0x6c, 0x75, 0x67,
-	0x69, 0x6e, 0x2e, 0x76, 0x31, 0x2e, 0x46, 0x69, 0x6c, 0x65, 0x49, 0x6e, 0x66, 0x6f, 0x52, 0x06,
-	0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x22, 0x42, 0x0a, 0x11, 0x46, 0x69, 0x6c, 0x65, 0x52, 0x65,
-	0x6e, 0x61, 0x6d, 0x65, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x12, 0x0a, 0x04, 0x70,
-	0x61, 0x74, 0x68, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x70, 0x61, 0x74, 0x68, 0x12,
-	0x19, 0x0a, 0x08, 0x6e, 0x65, 0x77, 0x5f, 0x70, 0x61, 0x74, 0x68, 0x18, 0x02, 0x20, 0x01, 0x28,
-	0x09, 0x52, 0x07, 0x6e, 0x65, 0x77, 0x50, 0x61, 0x74, 0x68, 0x22, 0x2c, 0x0a, 0x12, 0x46, 0x69,
-	0x6c, 0x65, 0x52, 0x65, 0x6e, 0x61, 0x6d, 0x65, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65,
-	0x12, 0x16, 0x0a, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x18, 0x01, 0x20, 0x01, 0x28, 0x08,
-	0x52, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x22, 0x27, 0x0a, 0x11, 0x46, 0x69, 0x6c, 0x65,
-	0x52, 0x65, 0x6d, 0x6f, 0x76, 0x65, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x12, 0x0a,
+	0x05, 0x76, 0x61, 0x6c, 0x75, 0x65, 0x3a, 0x02, 0x38, 0x01, 0x42, 0x09, 0x0a, 0x07, 0x5f, 0x6d,
+	0x65, 0x74, 0x68, 0x6f, 0x64, 0x42, 0x07, 0x0a, 0x05, 0x5f, 0x62, 0x6f, 0x64, 0x79, 0x42, 0x0a,
+	0x0a, 0x08, 0x5f, 0x74, 0x69, 0x6d, 0x65, 0x6f, 0x75, 0x74, 0x22, 0xa0, 0x01, 0x0a, 0x12, 0x48,
+	0x74, 0x74, 0x70, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73,
+	0x74, 0x12, 0x18, 0x0a, 0x07, 0x68, 0x61, 0x6e, 0x64, 0x6c, 0x65, 0x72, 0x18, 0x01, 0x20, 0x01,
+	0x28, 0x09, 0x52, 0x07, 0x68, 0x61, 0x6e, 0x64, 0x6c, 0x65, 0x72, 0x12, 0x10, 0x0a, 0x03, 0x75,
+	0x72, 0x6c, 0x18, 0x02, 0x20, 0x01, 0x28, 0x09, 0x52, 0x03, 0x75, 0x72, 0x6c, 0x12, 0x39, 0x0a,
+	0x07, 0x6f, 0x70, 0x74, 0x69, 0x6f, 0x6e, 0x73, 0x18, 0x03, 0x20, 0x01, 0x28, 0x0b, 0x32, 0x1f,
+	0x2e, 0x68, 0x6f, 0x6c, 0x6f, 0x6d, 0x75, 0x73, 0x68, 0x2e, 0x70, 0x6c, 0x75, 0x67, 0x69, 0x6e,
+	0x2e, 0x76, 0x31, 0x2e, 0x48, 0x74, 0x74, 0x70, 0x4f, 0x70, 0x74, 0x69, 0x6f, 0x6e, 0x73, 0x52,
+	0x07, 0x6f, 0x70, 0x74, 0x69, 0x6f, 0x6e, 0x73, 0x12, 0x19, 0x0a, 0x05, 0x73, 0x74, 0x61, 0x74,
+	0x65, 0x18, 0x04, 0x20, 0x01, 0x28, 0x09, 0x48, 0x00, 0x52, 0x05, 0x73, 0x74, 0x61, 0x74, 0x65,
+	0x88, 0x01, 0x01, 0x42, 0x08, 0x0a, 0x06, 0x5f, 0x73, 0x74, 0x61, 0x74, 0x65, 0x22, 0x2d, 0x0a,
+	0x13, 0x48, 0x74, 0x74, 0x70, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x52, 0x65, 0x73, 0x70,
+	0x6f, 0x6e, 0x73, 0x65, 0x12, 0x16, 0x0a, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x18, 0x01,
+	0x20, 0x01, 0x28, 0x08, 0x52, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x22, 0xfa, 0x01, 0x0a,
+	0x0c, 0x48, 0x74, 0x74, 0x70, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x16, 0x0a,
+	0x06, 0x73, 0x74, 0x61, 0x74, 0x75, 0x73, 0x18, 0x01, 0x20, 0x01, 0x28, 0x03, 0x52, 0x06, 0x73,
+	0x74, 0x61, 0x74, 0x75, 0x73, 0x12, 0x47, 0x0a, 0x07, 0x68, 0x65, 0x61, 0x64, 0x65, 0x72, 0x73,
+	0x18, 0x02, 0x20, 0x03, 0x28, 0x0b, 0x32, 0x2d, 0x2e, 0x68, 0x6f, 0x6c, 0x6f, 0x6d, 0x75, 0x73,
+	0x68, 0x2e, 0x70, 0x6c, 0x75, 0x67, 0x69, 0x6e, 0x2e, 0x76, 0x31, 0x2e, 0x48, 0x74, 0x74, 0x70,
+	0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x2e, 0x48, 0x65, 0x61, 0x64, 0x65, 0x72, 0x73,
+	0x45, 0x6e, 0x74, 0x72, 0x79, 0x52, 0x07, 0x68, 0x65, 0x61, 0x64, 0x65, 0x72, 0x73, 0x12, 0x12,
+	0x0a, 0x04, 0x62, 0x6f, 0x64, 0x79, 0x18, 0x03, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x62, 0x6f,
+	0x64, 0x79, 0x12, 0x19, 0x0a, 0x05, 0x65, 0x72, 0x72, 0x6f, 0x72, 0x18, 0x04, 0x20, 0x01, 0x28,
+	0x09, 0x48, 0x00, 0x52, 0x05, 0x65, 0x72, 0x72, 0x6f, 0x72, 0x88, 0x01, 0x01, 0x12, 0x14, 0x0a,
+	0x05, 0x73, 0x74, 0x61, 0x74, 0x65, 0x18, 0x05, 0x20, 0x01, 0x28, 0x09, 0x52, 0x05, 0x73, 0x74,
+	0x61, 0x74, 0x65, 0x1a, 0x3a, 0x0a, 0x0c, 0x48, 0x65, 0x61, 0x64, 0x65, 0x72, 0x73, 0x45, 0x6e,
+	0x74, 0x72, 0x79, 0x12, 0x10, 0x0a, 0x03, 0x6b, 0x65, 0x79, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09,
+	0x52, 0x03, 0x6b, 0x65, 0x79, 0x12, 0x14, 0x0a, 0x05, 0x76, 0x61, 0x6c, 0x75, 0x65, 0x18, 0x02,
+	0x20, 0x01, 0x28, 0x09, 0x52, 0x05, 0x76, 0x61, 0x6c, 0x75, 0x65, 0x3a, 0x02, 0x38, 0x01, 0x42,
+	0x08, 0x0a, 0x06, 0x5f, 0x65, 0x72, 0x72, 0x6f, 0x72, 0x22, 0x2b, 0x0a, 0x15, 0x4f, 0x6e, 0x48,
+	0x74, 0x74, 0x70, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x52, 0x65, 0x71, 0x75, 0x65,
+	0x73, 0x74, 0x12, 0x12, 0x0a, 0x04, 0x6e, 0x61, 0x6d, 0x65, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09,
+	0x52, 0x04, 0x6e, 0x61, 0x6d, 0x65, 0x22, 0x18, 0x0a, 0x16, 0x4f, 0x6e, 0x48, 0x74, 0x74, 0x70,
+	0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65,
+	0x22, 0x62, 0x0a, 0x0f, 0x53, 0x65, 0x6e, 0x64, 0x4d, 0x61, 0x69, 0x6c, 0x52, 0x65, 0x71, 0x75,
+	0x65, 0x73, 0x74, 0x12, 0x21, 0x0a, 0x0c, 0x63, 0x68, 0x61, 0x72, 0x61, 0x63, 0x74, 0x65, 0x72,
+	0x5f, 0x69, 0x64, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x0b, 0x63, 0x68, 0x61, 0x72, 0x61,
+	0x63, 0x74, 0x65, 0x72, 0x49, 0x64, 0x12, 0x18, 0x0a, 0x07, 0x73, 0x75, 0x62, 0x6a, 0x65, 0x63,
+	0x74, 0x18, 0x02, 0x20, 0x01, 0x28, 0x09, 0x52, 0x07, 0x73, 0x75, 0x62, 0x6a, 0x65, 0x63, 0x74,
+	0x12, 0x12, 0x0a, 0x04, 0x62, 0x6f, 0x64, 0x79, 0x18, 0x03, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04,
+	0x62, 0x6f, 0x64, 0x79, 0x22, 0x2a, 0x0a, 0x10, 0x53, 0x65, 0x6e, 0x64, 0x4d, 0x61, 0x69, 0x6c,
+	0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x16, 0x0a, 0x06, 0x72, 0x65, 0x73, 0x75,
+	0x6c, 0x74, 0x18, 0x01, 0x20, 0x01, 0x28, 0x08, 0x52, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74,
+	0x22, 0x3a, 0x0a, 0x10, 0x48, 0x65, 0x6c, 0x70, 0x54, 0x6f, 0x70, 0x69, 0x63, 0x52, 0x65, 0x71,
+	0x75, 0x65, 0x73, 0x74, 0x12, 0x12, 0x0a, 0x04, 0x6e, 0x61, 0x6d, 0x65, 0x18, 0x01, 0x20, 0x01,
+	0x28, 0x09, 0x52, 0x04, 0x6e, 0x61, 0x6d, 0x65, 0x12, 0x12, 0x0a, 0x04, 0x74, 0x65, 0x78, 0x74,
+	0x18, 0x02, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x74, 0x65, 0x78, 0x74, 0x22, 0x13, 0x0a, 0x11,
+	0x48, 0x65, 0x6c, 0x70, 0x54, 0x6f, 0x70, 0x69, 0x63, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73,
+	0x65, 0x22, 0x76, 0x0a, 0x0c, 0x41, 0x75, 0x64, 0x69, 0x74, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73,
+	0x74, 0x12, 0x16, 0x0a, 0x06, 0x61, 0x63, 0x74, 0x69, 0x6f, 0x6e, 0x18, 0x01, 0x20, 0x01, 0x28,
+	0x09, 0x52, 0x06, 0x61, 0x63, 0x74, 0x69, 0x6f, 0x6e, 0x12, 0x1b, 0x0a, 0x06, 0x74, 0x61, 0x72,
+	0x67, 0x65, 0x74, 0x18, 0x02, 0x20, 0x01, 0x28, 0x09, 0x48, 0x00, 0x52, 0x06, 0x74, 0x61, 0x72,
+	0x67, 0x65, 0x74, 0x88, 0x01, 0x01, 0x12, 0x1b, 0x0a, 0x06, 0x64, 0x65, 0x74, 0x61, 0x69, 0x6c,
+	0x18, 0x03, 0x20, 0x01, 0x28, 0x09, 0x48, 0x01, 0x52, 0x06, 0x64, 0x65, 0x74, 0x61, 0x69, 0x6c,
+	0x88, 0x01, 0x01, 0x42, 0x09, 0x0a, 0x07, 0x5f, 0x74, 0x61, 0x72, 0x67, 0x65, 0x74, 0x42, 0x09,
+	0x0a, 0x07, 0x5f, 0x64, 0x65, 0x74, 0x61, 0x69, 0x6c, 0x22, 0x0f, 0x0a, 0x0d, 0x41, 0x75, 0x64,
+	0x69, 0x74, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x22, 0x75, 0x0a, 0x0f, 0x46, 0x69,
+	0x6c, 0x65, 0x52, 0x65, 0x61, 0x64, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x12, 0x0a,
 	0x04, 0x70, 0x61, 0x74, 0x68, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x70, 0x61, 0x74,
-	0x68, 0x22, 0x2c, 0x0a, 0x12, 0x46, 0x69, 0x6c, 0x65, 0x52, 0x65, 0x6d, 0x6f, 0x76, 0x65, 0x52,
-	0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x16, 0x0a, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c,
-	0x74, 0x18, 0x01, 0x20, 0x01, 0x28, 0x08, 0x52, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x22,
-	0x11, 0x0a, 0x0f, 0x46, 0x69, 0x6c, 0x65, 0x54, 0x65, 0x6d, 0x70, 0x52, 0x65, 0x71, 0x75, 0x65,
-	0x73, 0x74, 0x22, 0x2a, 0x0a, 0x10, 0x46, 0x69, 0x6c, 0x65, 0x54, 0x65, 0x6d, 0x70, 0x52, 0x65,
+	0x68, 0x12, 0x1b, 0x0a, 0x06, 0x6f, 0x66, 0x66, 0x73, 0x65, 0x74, 0x18, 0x02, 0x20, 0x01, 0x28,
+	0x03, 0x48, 0x00, 0x52, 0x06, 0x6f, 0x66, 0x66, 0x73, 0x65, 0x74, 0x88, 0x01, 0x01, 0x12, 0x1b,
+	0x0a, 0x06, 0x6c, 0x65, 0x6e, 0x67, 0x74, 0x68, 0x18, 0x03, 0x20, 0x01, 0x28, 0x03, 0x48, 0x01,
+	0x52, 0x06, 0x6c, 0x65, 0x6e, 0x67, 0x74, 0x68, 0x88, 0x01, 0x01, 0x42, 0x09, 0x0a, 0x07, 0x5f,
+	0x6f, 0x66, 0x66, 0x73, 0x65, 0x74, 0x42, 0x09, 0x0a, 0x07, 0x5f, 0x6c, 0x65, 0x6e, 0x67, 0x74,
+	0x68, 0x22, 0x2a, 0x0a, 0x10, 0x46, 0x69, 0x6c, 0x65, 0x52, 0x65, 0x61, 0x64, 0x52, 0x65, 0x73,
+	0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x16, 0x0a, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x18,
+	0x01, 0x20, 0x01, 0x28, 0x0c, 0x52, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x22, 0x62, 0x0a,
+	0x10, 0x46, 0x69, 0x6c, 0x65, 0x57, 0x72, 0x69, 0x74, 0x65, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73,
+	0x74, 0x12, 0x12, 0x0a, 0x04, 0x70, 0x61, 0x74, 0x68, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52,
+	0x04, 0x70, 0x61, 0x74, 0x68, 0x12, 0x12, 0x0a, 0x04, 0x64, 0x61, 0x74, 0x61, 0x18, 0x02, 0x20,
+	0x01, 0x28, 0x0c, 0x52, 0x04, 0x64, 0x61, 0x74, 0x61, 0x12, 0x1b, 0x0a, 0x06, 0x61, 0x70, 0x70,
+	0x65, 0x6e, 0x64, 0x18, 0x03, 0x20, 0x01, 0x28, 0x08, 0x48, 0x00, 0x52, 0x06, 0x61, 0x70, 0x70,
+	0x65, 0x6e, 0x64, 0x88, 0x01, 0x01, 0x42, 0x09, 0x0a, 0x07, 0x5f, 0x61, 0x70, 0x70, 0x65, 0x6e,
+	0x64, 0x22, 0x2b, 0x0a, 0x11, 0x46, 0x69, 0x6c, 0x65, 0x57, 0x72, 0x69, 0x74, 0x65, 0x52, 0x65,
 	0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x16, 0x0a, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74,
-	0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x32, 0xee,
-	0x32, 0x0a, 0x04, 0x48, 0x6f, 0x73, 0x74, 0x12, 0x46, 0x0a, 0x03, 0x4c, 0x6f, 0x67, 0x12, 0x1e,
-	0x2e, 0x68, 0x6f, 0x6c, 0x6f, 0x6d, 0x75, 0x73, 0x68, 0x2e, 0x70, 0x6c, 0x75, 0x67, 0x69, 0x6e,
-	0x2e, 0x76, 0x31, 0x2e, 0x4c, 0x6f, 0x67, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x1a, 0x1f,
-	0x2e, 0x68, 0x6f, 0x6c, 0x6f, 0x6d, 0x75, 0x73, 0x68, 0x2e, 0x70, 0x6c, 0x75, 0x67, 0x69, 0x6e,
-	0x2e, 0x76, 0x31, 0x2e, 0x4c, 0x6f, 0x67, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12,
-	0x61, 0x0a, 0x0c, 0x4e, 0x65, 0x77, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x49, 0x64, 0x12,
-	0x27, 0x2e, 0x68, 0x6f, 0x6c, 0x6f, 0x6d, 0x75, 0x73, 0x68, 0x2e, 0x70, 0x6c, 0x75, 0x67, 0x69,
-	0x6e, 0x2e, 0x76, 0x31, 0x2e, 0x4e, 0x65, 0x77, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x49,
-	0x64, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x1a, 0x28, 0x2e, 0x68, 0x6f, 0x6c, 0x6f, 0x6d,
-	0x75, 0x73, 0x68, 0x2e, 0x70, 0x6c, 0x75, 0x67, 0x69, 0x6e, 0x2e, 0x76, 0x31, 0x2e, 0x4e, 0x65,
-	0x77, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x49, 0x64, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e,
-	0x73, 0x65, 0x12, 0x43, 0x0a, 0x02, 0x4f, 0x6e, 0x12, 0x1d, 0x2e, 0x68, 0x6f, 0x6c, 0x6f, 0x6d,
-	0x75, 0x73, 0x68, 0x2e, 0x70, 0x6c, 0x75, 0x67, 0x69, 0x6e, 0x2e, 0x76, 0x31, 0x2e, 0x4f, 0x6e,
-	0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x1a, 0x1e, 0x2e, 0x68, 0x6f, 0x6c, 0x6f, 0x6d, 0x75,
-	0x73, 0x68, 0x2e, 0x70, 0x6c, 0x75, 0x67, 0x69, 0x6e, 0x2e, 0x76, 0x31, 0x2e, 0x4f, 0x6e, 0x52,
-	0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x52, 0x0a, 0x07, 0x43, 0x6f, 0x6d, 0x6d, 0x61,
-	0x6e, 0x64, 0x12, 0x22, 0x2e, 0x68, 0x6f, 0x6c, 0x6f, 0x6d, 0x75, 0x73, 0x68, 0x2e, 0x70, 0x6c,
-	0x75, 0x67, 0x69, 0x6e, 0x2e, 0x76, 0x31, 0x2e, 0x43, 0x6f, 0x6d, 0x6d, 0x61, 0x6e, 0x64, 0x52,
-	0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x1a, 0x23, 0x2e, 0x68, 0x6f, 0x6c, 0x6f, 0x6d, 0x75, 0x73,
-	0x68, 0x2e, 0x70, 0x6c, 0x75, 0x67, 0x69, 0x6e, 0x2e, 0x76, 0x31, 0x2e, 0x43, 0x6f, 0x6d, 0x6d,
-	0x61, 0x6e, 0x64, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x4c, 0x0a, 0x05, 0x41,
-	0x66, 0x74, 0x65, 0x72, 0x12, 0x20, 0x2e, 0x68, 0x6f, 0x6c, 0x6f, 0x6d, 0x75, 0x73, 0x68, 0x2e,
-	0x70, 0x6c, 0x75, 0x67, 0x69, 0x6e, 0x2e, 0x76, 0x31, 0x2e, 0x41, 0x66, 0x74, 0x65, 0x72, 0x52,
-	0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x1a, 0x21, 0x2e, 0x68, 0x6f, 0x6c, 0x6f, 0x6d, 0x75, 0x73,
-	0x68, 0x2e, 0x70, 0x6c, 0x75, 0x67, 0x69, 0x6e, 0x2e, 0x76, 0x31, 0x2e, 0x41, 0x66, 0x74, 0x65,
-	0x72, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x4c, 0x0a, 0x05, 0x45, 0x76, 0x65,
-	0x72, 0x79, 0x12, 0x20, 0x2e, 0x68, 0x6f, 0x6c, 0x6f, 0x6d, 0x75, 0x73, 0x68, 0x2e, 0x70, 0x6c,
-	0x75, 0x67, 0x69, 0x6e, 0x2e, 0x76, 0x31, 0x2e, 0x45, 0x76, 0x65, 0x72, 0x79, 0x52, 0x65, 0x71,
-	0x75, 0x65, 0x73, 0x74, 0x1a, 0x21, 0x2e, 0x68, 0x6f, 0x6c, 0x6f, 0x6d, 0x75, 0x73, 0x68, 0x2e,
-	0x70, 0x6c, 0x75, 0x67, 0x69, 0x6e, 0x2e, 0x76, 0x31, 0x2e, 0x45, 0x76, 0x65, 0x72, 0x79, 0x52,
-	0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x4f, 0x0a, 0x06, 0x43, 0x61, 0x6e, 0x63, 0x65,
-	0x6c, 0x12, 0x21, 0x2e, 0x68, 0x6f, 0x6c, 0x6f, 0x6d, 0x75, 0x73, 0x68, 0x2e, 0x70, 0x6c, 0x75,
-	0x67, 0x69, 0x6e, 0x2e, 0x76, 0x31, 0x2e, 0x43, 0x61, 0x6e, 0x63, 0x65, 0x6c, 0x52, 0x65, 0x71,
-	0x75, 0x65, 0x73, 0x74, 0x1a, 0x22, 0x2e, 0x68, 0x6f, 0x6c, 0x6f, 0x6d, 0x75, 0x73, 0x68, 0x2e,
-	0x70, 0x6c, 0x75, 0x67, 0x69, 0x6e, 0x2e, 0x76, 0x31, 0x2e, 0x43, 0x61, 0x6e, 0x63, 0x65, 0x6c,
-	0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x55, 0x0a, 0x08, 0x53, 0x63, 0x68, 0x65,
-	0x64, 0x75, 0x6c, 0x65, 0x12, 0x23, 0x2e, 0x68, 0x6f, 0x6c, 0x6f, 0x6d, 0x75, 0x73, 0x68, 0x2e,
-	0x70, 0x6c, 0x75, 0x67, 0x69, 0x6e, 0x2e, 0x76, 0x31, 0x2e, 0x53, 0x63, 0x68, 0x65, 0x64, 0x75,
-	0x6c, 0x65, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x1a, 0x24, 0x2e, 0x68, 0x6f, 0x6c, 0x6f,
+	0x18, 0x01, 0x20, 0x01, 0x28, 0x08, 0x52, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x22, 0x33,
+	0x0a, 0x0f, 0x46, 0x69, 0x6c, 0x65, 0x4c, 0x69, 0x73, 0x74, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73,
+	0x74, 0x12, 0x17, 0x0a, 0x04, 0x70, 0x61, 0x74, 0x68, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x48,
+	0x00, 0x52, 0x04, 0x70, 0x61, 0x74, 0x68, 0x88, 0x01, 0x01, 0x42, 0x07, 0x0a, 0x05, 0x5f, 0x70,
+	0x61, 0x74, 0x68, 0x22, 0x6b, 0x0a, 0x08, 0x46, 0x69, 0x6c, 0x65, 0x49, 0x6e, 0x66, 0x6f, 0x12,
+	0x12, 0x0a, 0x04, 0x6e, 0x61, 0x6d, 0x65, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x6e,
+	0x61, 0x6d, 0x65, 0x12, 0x1b, 0x0a, 0x09, 0x69, 0x73, 0x5f, 0x66, 0x6f, 0x6c, 0x64, 0x65, 0x72,
+	0x18, 0x02, 0x20, 0x01, 0x28, 0x08, 0x52, 0x08, 0x69, 0x73, 0x46, 0x6f, 0x6c, 0x64, 0x65, 0x72,
+	0x12, 0x12, 0x0a, 0x04, 0x73, 0x69, 0x7a, 0x65, 0x18, 0x03, 0x20, 0x01, 0x28, 0x03, 0x52, 0x04,
+	0x73, 0x69, 0x7a, 0x65, 0x12, 0x1a, 0x0a, 0x08, 0x6d, 0x6f, 0x64, 0x69, 0x66, 0x69, 0x65, 0x64,
+	0x18, 0x04, 0x20, 0x01, 0x28, 0x03, 0x52, 0x08, 0x6d, 0x6f, 0x64, 0x69, 0x66, 0x69, 0x65, 0x64,
+	0x22, 0x48, 0x0a, 0x10, 0x46, 0x69, 0x6c, 0x65, 0x4c, 0x69, 0x73, 0x74, 0x52, 0x65, 0x73, 0x70,
+	0x6f, 0x6e, 0x73, 0x65, 0x12, 0x34, 0x0a, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x18, 0x01,
+	0x20, 0x03, 0x28, 0x0b, 0x32, 0x1c, 0x2e, 0x68, 0x6f, 0x6c, 0x6f, 0x6d, 0x75, 0x73, 0x68, 0x2e,
+	0x70, 0x6c, 0x75, 0x67, 0x69, 0x6e, 0x2e, 0x76, 0x31, 0x2e, 0x46, 0x69, 0x6c, 0x65, 0x49, 0x6e,
+	0x66, 0x6f, 0x52, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x22, 0x25, 0x0a, 0x0f, 0x46, 0x69,
+	0x6c, 0x65, 0x53, 0x74, 0x61, 0x74, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x12, 0x12, 0x0a,
+	0x04, 0x70, 0x61, 0x74, 0x68, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04, 0x70, 0x61, 0x74,
+	0x68, 0x22, 0x48, 0x0a, 0x10, 0x46, 0x69, 0x6c, 0x65, 0x53, 0x74, 0x61, 0x74, 0x52, 0x65, 0x73,
+	0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x34, 0x0a, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x18,
+	0x01, 0x20, 0x01, 0x28, 0x0b, 0x32, 0x1c, 0x2e, 0x68, 0x6f, 0x6c, 0x6f, 0x6d, 0x75, 0x73, 0x68,
+	0x2e, 0x70, 0x6c, 0x75, 0x67, 0x69, 0x6e, 0x2e, 0x76, 0x31, 0x2e, 0x46, 0x69, 0x6c, 0x65, 0x49,
+	0x6e, 0x66, 0x6f, 0x52, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x22, 0x42, 0x0a, 0x11, 0x46,
+	0x69, 0x6c, 0x65, 0x52, 0x65, 0x6e, 0x61, 0x6d, 0x65, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74,
+	0x12, 0x12, 0x0a, 0x04, 0x70, 0x61, 0x74, 0x68, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x04,
+	0x70, 0x61, 0x74, 0x68, 0x12, 0x19, 0x0a, 0x08, 0x6e, 0x65, 0x77, 0x5f, 0x70, 0x61, 0x74, 0x68,
+	0x18, 0x02, 0x20, 0x01, 0x28, 0x09, 0x52, 0x07, 0x6e, 0x65, 0x77, 0x50, 0x61, 0x74, 0x68, 0x22,
+	0x2c, 0x0a, 0x12, 0x46, 0x69, 0x6c, 0x65, 0x52, 0x65, 0x6e, 0x61, 0x6d, 0x65, 0x52, 0x65, 0x73,
+	0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x16, 0x0a, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x18,
+	0x01, 0x20, 0x01, 0x28, 0x08, 0x52, 0x06, 0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x22, 0x27, 0x0a,
+	0x11, 0x46, 0x69, 0x6c, 0x65, 0x52, 0x65, 0x6d, 0x6f, 0x76, 0x65, 0x52, 0x65, 0x71, 0x75, 0x65,
+	0x73, 0x74, 0x12, 0x12, 0x0a, 0x04, 0x70, 0x61, 0x74, 0x68, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09,
+	0x52, 0x04, 0x70, 0x61, 0x74, 0x68, 0x22, 0x2c, 0x0a, 0x12, 0x46, 0x69, 0x6c, 0x65, 0x52, 0x65,
+	0x6d, 0x6f, 0x76, 0x65, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x16, 0x0a, 0x06,
+	0x72, 0x65, 0x73, 0x75, 0x6c, 0x74, 0x18, 0x01, 0x20, 0x01, 0x28, 0x08, 0x52, 0x06, 0x72, 0x65,
+	0x73, 0x75, 0x6c, 0x74, 0x22, 0x11, 0x0a, 0x0f, 0x46, 0x69, 0x6c, 0x65, 0x54, 0x65, 0x6d, 0x70,
+	0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x22, 0x2a, 0x0a, 0x10, 0x46, 0x69, 0x6c, 0x65, 0x54,
+	0x65, 0x6d, 0x70, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x16, 0x0a, 0x06, 0x72,
+	0x65, 0x73, 0x75, 0x6c, 0x74, 0x18, 0x01, 0x20, 0x01, 0x28, 0x09, 0x52, 0x06, 0x72, 0x65, 0x73,
+	0x75, 0x6c, 0x74, 0x32, 0xf9, 0x34, 0x0a, 0x04, 0x48, 0x6f, 0x73, 0x74, 0x12, 0x46, 0x0a, 0x03,
+	0x4c, 0x6f, 0x67, 0x12, 0x1e, 0x2e, 0x68, 0x6f, 0x6c, 0x6f, 0x6d, 0x75, 0x73, 0x68, 0x2e, 0x70,
+	0x6c, 0x75, 0x67, 0x69, 0x6e, 0x2e, 0x76, 0x31, 0x2e, 0x4c, 0x6f, 0x67, 0x52, 0x65, 0x71, 0x75,
+	0x65, 0x73, 0x74, 0x1a, 0x1f, 0x2e, 0x68, 0x6f, 0x6c, 0x6f, 0x6d, 0x75, 0x73, 0x68, 0x2e, 0x70,
+	0x6c, 0x75, 0x67, 0x69, 0x6e, 0x2e, 0x76, 0x31, 0x2e, 0x4c, 0x6f, 0x67, 0x52, 0x65, 0x73, 0x70,
+	0x6f, 0x6e, 0x73, 0x65, 0x12, 0x61, 0x0a, 0x0c, 0x4e, 0x65, 0x77, 0x52, 0x65, 0x71, 0x75, 0x65,
+	0x73, 0x74, 0x49, 0x64, 0x12, 0x27, 0x2e, 0x68, 0x6f, 0x6c, 0x6f, 0x6d, 0x75, 0x73, 0x68, 0x2e,
+	0x70, 0x6c, 0x75, 0x67, 0x69, 0x6e, 0x2e, 0x76, 0x31, 0x2e, 0x4e, 0x65, 0x77, 0x52, 0x65, 0x71,
+	0x75, 0x65, 0x73, 0x74, 0x49, 0x64, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x1a, 0x28, 0x2e,
+	0x68, 0x6f, 0x6c, 0x6f, 0x6d, 0x75, 0x73, 0x68, 0x2e, 0x70, 0x6c, 0x75, 0x67, 0x69, 0x6e, 0x2e,
+	0x76, 0x31, 0x2e, 0x4e, 0x65, 0x77, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x49, 0x64, 0x52,
+	0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x43, 0x0a, 0x02, 0x4f, 0x6e, 0x12, 0x1d, 0x2e,
+	0x68, 0x6f, 0x6c, 0x6f, 0x6d, 0x75, 0x73, 0x68, 0x2e, 0x70, 0x6c, 0x75, 0x67, 0x69, 0x6e, 0x2e,
+	0x76, 0x31, 0x2e, 0x4f, 0x6e, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x1a, 0x1e, 0x2e, 0x68,
+	0x6f, 0x6c, 0x6f, 0x6d, 0x75, 0x73, 0x68, 0x2e, 0x70, 0x6c, 0x75, 0x67, 0x69, 0x6e, 0x2e, 0x76,
+	0x31, 0x2e, 0x4f, 0x6e, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x52, 0x0a, 0x07,
+	0x43, 0x6f, 0x6d, 0x6d, 0x61, 0x6e, 0x64, 0x12, 0x22, 0x2e, 0x68, 0x6f, 0x6c, 0x6f, 0x6d, 0x75,
+	0x73, 0x68, 0x2e, 0x70, 0x6c, 0x75, 0x67, 0x69, 0x6e, 0x2e, 0x76, 0x31, 0x2e, 0x43, 0x6f, 0x6d,
+	0x6d, 0x61, 0x6e, 0x64, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x1a, 0x23, 0x2e, 0x68, 0x6f,
+	0x6c, 0x6f, 0x6d, 0x75, 0x73, 0x68, 0x2e, 0x70, 0x6c, 0x75, 0x67, 0x69, 0x6e, 0x2e, 0x76, 0x31,
+	0x2e, 0x43, 0x6f, 0x6d, 0x6d, 0x61, 0x6e, 0x64, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65,
+	0x12, 0x4c, 0x0a, 0x05, 0x41, 0x66, 0x74, 0x65, 0x72, 0x12, 0x20, 0x2e, 0x68, 0x6f, 0x6c, 0x6f,
+	0x6d, 0x75, 0x73, 0x68, 0x2e, 0x70, 0x6c, 0x75, 0x67, 0x69, 0x6e, 0x2e, 0x76, 0x31, 0x2e, 0x41,
+	0x66, 0x74, 0x65, 0x72, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x1a, 0x21, 0x2e, 0x68, 0x6f,
+	0x6c, 0x6f, 0x6d, 0x75, 0x73, 0x68, 0x2e, 0x70, 0x6c, 0x75, 0x67, 0x69, 0x6e, 0x2e, 0x76, 0x31,
+	0x2e, 0x41, 0x66, 0x74, 0x65, 0x72, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x4c,
+	0x0a, 0x05, 0x45, 0x76, 0x65, 0x72, 0x79, 0x12, 0x20, 0x2e, 0x68, 0x6f, 0x6c, 0x6f, 0x6d, 0x75,
+	0x73, 0x68, 0x2e, 0x70, 0x6c, 0x75, 0x67, 0x69, 0x6e, 0x2e, 0x76, 0x31, 0x2e, 0x45, 0x76, 0x65,
+	0x72, 0x79, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x1a, 0x21, 0x2e, 0x68, 0x6f, 0x6c, 0x6f,
+	0x6d, 0x75, 0x73, 0x68, 0x2e, 0x70, 0x6c, 0x75, 0x67, 0x69, 0x6e, 0x2e, 0x76, 0x31, 0x2e, 0x45,
+	0x76, 0x65, 0x72, 0x79, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x4f, 0x0a, 0x06,
+	0x43, 0x61, 0x6e, 0x63, 0x65, 0x6c, 0x12, 0x21, 0x2e, 0x68, 0x6f, 0x6c, 0x6f, 0x6d, 0x75, 0x73,
+	0x68, 0x2e, 0x70, 0x6c, 0x75, 0x67, 0x69, 0x6e, 0x2e, 0x76, 0x31, 0x2e, 0x43, 0x61, 0x6e, 0x63,
+	0x65, 0x6c, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x1a, 0x22, 0x2e, 0x68, 0x6f, 0x6c, 0x6f,
+	0x6d, 0x75, 0x73, 0x68, 0x2e, 0x70, 0x6c, 0x75, 0x67, 0x69, 0x6e, 0x2e, 0x76, 0x31, 0x2e, 0x43,
+	0x61, 0x6e, 0x63, 0x65, 0x6c, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x55, 0x0a,
+	0x08, 0x53, 0x63, 0x68, 0x65, 0x64, 0x75, 0x6c, 0x65, 0x12, 0x23, 0x2e, 0x68, 0x6f, 0x6c, 0x6f,
 	0x6d, 0x75, 0x73, 0x68, 0x2e, 0x70, 0x6c, 0x75, 0x67, 0x69, 0x6e, 0x2e, 0x76, 0x31, 0x2e, 0x53,
-	0x63, 0x68, 0x65, 0x64, 0x75, 0x6c, 0x65, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12,
+	0x63, 0x68, 0x65, 0x64, 0x75, 0x6c, 0x65, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x1a, 0x24,
+	0x2e, 0x68, 0x6f, 0x6c, 0x6f, 0x6d, 0x75, 0x73, 0x68, 0x2e, 0x70, 0x6c, 0x75, 0x67, 0x69, 0x6e,
+	0x2e, 0x76, 0x31, 0x2e, 0x53, 0x63, 0x68, 0x65, 0x64, 0x75, 0x6c, 0x65, 0x52, 0x65, 0x73, 0x70,
+	0x6f, 0x6e, 0x73, 0x65, 0x12, 0x52, 0x0a, 0x07, 0x47, 0x65, 0x74, 0x54, 0x69, 0x6d, 0x65, 0x12,
+	0x22, 0x2e, 0x68, 0x6f, 0x6c, 0x6f, 0x6d, 0x75, 0x73, 0x68, 0x2e, 0x70, 0x6c, 0x75, 0x67, 0x69,
+	0x6e, 0x2e, 0x76, 0x31, 0x2e, 0x47, 0x65, 0x74, 0x54, 0x69, 0x6d, 0x65, 0x52, 0x65, 0x71, 0x75,
+	0x65, 0x73, 0x74, 0x1a, 0x23, 0x2e, 0x68, 0x6f, 0x6c, 0x6f, 0x6d, 0x75, 0x73, 0x68, 0x2e, 0x70,
+	0x6c, 0x75, 0x67, 0x69, 0x6e, 0x2e, 0x76, 0x31, 0x2e, 0x47, 0x65, 0x74, 0x54, 0x69, 0x6d, 0x65,
+	0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x5b, 0x0a, 0x0a, 0x46, 0x6f, 0x72, 0x6d,
+	0x61, 0x74, 0x54, 0x69, 0x6d, 0x65, 0x12, 0x25, 0x2e, 0x68, 0x6f, 0x6c, 0x6f, 0x6d, 0x75, 0x73,
+	0x68, 0x2e, 0x70, 0x6c, 0x75, 0x67, 0x69, 0x6e, 0x2e, 0x76, 0x31, 0x2e, 0x46, 0x6f, 0x72, 0x6d,
+	0x61, 0x74, 0x54, 0x69, 0x6d, 0x65, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x1a, 0x26, 0x2e,
+	0x68, 0x6f, 0x6c, 0x6f, 0x6d, 0x75, 0x73, 0x68, 0x2e, 0x70, 0x6c, 0x75, 0x67, 0x69, 0x6e, 0x2e,
+	0x76, 0x31, 0x2e, 0x46, 0x6f, 0x72, 0x6d, 0x61, 0x74, 0x54, 0x69, 0x6d, 0x65, 0x52, 0x65, 0x73,
+	0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12, 0x58, 0x0a, 0x09, 0x50, 0x61, 0x72, 0x73, 0x65, 0x54, 0x69,
+	0x6d, 0x65, 0x12, 0x24, 0x2e, 0x68, 0x6f, 0x6c, 0x6f, 0x6d, 0x75, 0x73, 0x68, 0x2e, 0x70, 0x6c,
+	0x75, 0x67, 0x69, 0x6e, 0x2e, 0x76, 0x31, 0x2e, 0x50, 0x61, 0x72, 0x73, 0x65, 0x54, 0x69, 0x6d,
+	0x65, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x1a, 0x25, 0x2e, 0x68, 0x6f, 0x6c, 0x6f, 0x6d,
+	0x75, 0x73, 0x68, 0x2e, 0x70, 0x6c, 0x75, 0x67, 0x69, 0x6e, 0x2e, 0x76, 0x31, 0x2e, 0x50, 0x61,
+	0x72, 0x73, 0x65, 0x54, 0x69, 0x6d, 0x65, 0x52, 0x65, 0x73, 0x70, 0x6f, 0x6e, 0x73, 0x65, 0x12,
 	0x4c, 0x0a, 0x05, 0x52, 0x65, 0x70, 0x6c, 0x79, 0x12, 0x20, 0x2e, 0x68, 0x6f, 0x6c, 0x6f, 0x6d,
 	0x75, 0x73, 0x68, 0x2e, 0x70, 0x6c, 0x75, 0x67, 0x69, 0x6e, 0x2e, 0x76, 0x31, 0x2e, 0x52, 0x65,
 	0x70, 0x6c, 0x79, 0x52, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74, 0x1a, 0x21, 0x2e, 0x68, 0x6f, 0x6c,
@@ -10130,7 +10553,7 @@ func file_holomush_plugin_v1_host_proto_rawDescGZIP() []byte {
 	return file_holomush_plugin_v1_host_proto_rawDescData
 }
 
-var file_holomush_plugin_v1_host_proto_msgTypes = make([]protoimpl.MessageInfo, 171)
+var file_holomush_plugin_v1_host_proto_msgTypes = make([]protoimpl.MessageInfo, 178)
 var file_holomush_plugin_v1_host_proto_goTypes = []interface{}{
 	(*Event)(nil),                  // 0: holomush.plugin.v1.Event
 	(*Character)(nil),              // 1: holomush.plugin.v1.Character
@@ -10153,335 +10576,349 @@ var file_holomush_plugin_v1_host_proto_goTypes = []interface{}{
 	(*ScheduledRun)(nil),           // 18: holomush.plugin.v1.ScheduledRun
 	(*ScheduleRequest)(nil),        // 19: holomush.plugin.v1.ScheduleRequest
 	(*ScheduleResponse)(nil),       // 20: holomush.plugin.v1.ScheduleResponse
-	(*ReplyRequest)(nil),           // 21: holomush.plugin.v1.ReplyRequest
-	(*ReplyResponse)(nil),          // 22: holomush.plugin.v1.ReplyResponse
-	(*ReplyHeadingRequest)(nil),    // 23: holomush.plugin.v1.ReplyHeadingRequest
-	(*ReplyHeadingResponse)(nil),   // 24: holomush.plugin.v1.ReplyHeadingResponse
-	(*StringList)(nil),             // 25: holomush.plugin.v1.StringList
-	(*ReplyTableRequest)(nil),      // 26: holomush.plugin.v1.ReplyTableRequest
-	(*ReplyTableResponse)(nil),     // 27: holomush.plugin.v1.ReplyTableResponse
-	(*RefuseRequest)(nil),          // 28: holomush.plugin.v1.RefuseRequest
-	(*RefuseResponse)(nil),         // 29: holomush.plugin.v1.RefuseResponse
-	(*ProceedRequest)(nil),         // 30: holomush.plugin.v1.ProceedRequest
-	(*ProceedResponse)(nil),        // 31: holomush.plugin.v1.ProceedResponse
-	(*WrapOptions)(nil),            // 32: holomush.plugin.v1.WrapOptions
-	(*WrapRequest)(nil),            // 33: holomush.plugin.v1.WrapRequest
-	(*WrapResponse)(nil),           // 34: holomush.plugin.v1.WrapResponse
-	(*AskRequest)(nil),             // 35: holomush.plugin.v1.AskRequest
-	(*AskResponse)(nil),            // 36: holomush.plugin.v1.AskResponse
-	(*OnAnswerRequest)(nil),        // 37: holomush.plugin.v1.OnAnswerRequest
-	(*OnAnswerResponse)(nil),       // 38: holomush.plugin.v1.OnAnswerResponse
-	(*EmitRequest)(nil),            // 39: holomush.plugin.v1.EmitRequest
-	(*EmitResponse)(nil),           // 40: holomush.plugin.v1.EmitResponse
-	(*TellRequest)(nil),            // 41: holomush.plugin.v1.TellRequest
-	(*TellResponse)(nil),           // 42: holomush.plugin.v1.TellResponse
-	(*TellRoomRequest)(nil),        // 43: holomush.plugin.v1.TellRoomRequest
-	(*TellRoomResponse)(nil),       // 44: holomush.plugin.v1.TellRoomResponse
-	(*Wording)(nil),                // 45: holomush.plugin.v1.Wording
-	(*SpeakOptions)(nil),           // 46: holomush.plugin.v1.SpeakOptions
-	(*SpeakRequest)(nil),           // 47: holomush.plugin.v1.SpeakRequest
-	(*SpeakResponse)(nil),          // 48: holomush.plugin.v1.SpeakResponse
-	(*SpeakOutsideRequest)(nil),    // 49: holomush.plugin.v1.SpeakOutsideRequest
-	(*SpeakOutsideResponse)(nil),   // 50: holomush.plugin.v1.SpeakOutsideResponse
-	(*KvGetRequest)(nil),           // 51: holomush.plugin.v1.KvGetRequest
-	(*KvGetResponse)(nil),          // 52: holomush.plugin.v1.KvGetResponse
-	(*KvSetRequest)(nil),           // 53: holomush.plugin.v1.KvSetRequest
-	(*KvSetResponse)(nil),          // 54: holomush.plugin.v1.KvSetResponse
-	(*KvDeleteRequest)(nil),        // 55: holomush.plugin.v1.KvDeleteRequest
-	(*KvDeleteResponse)(nil),       // 56: holomush.plugin.v1.KvDeleteResponse
-	(*KvListRequest)(nil),          // 57: holomush.plugin.v1.KvListRequest
-	(*KvListResponse)(nil),         // 58: holomush.plugin.v1.KvListResponse
-	(*KvUsageRequest)(nil),         // 59: holomush.plugin.v1.KvUsageRequest
-	(*StoreUsage)(nil),             // 60: holomush.plugin.v1.StoreUsage
-	(*KvUsageResponse)(nil),        // 61: holomush.plugin.v1.KvUsageResponse
-	(*GetRoomRequest)(nil),         // 62: holomush.plugin.v1.GetRoomRequest
-	(*Room)(nil),                   // 63: holomush.plugin.v1.Room
-	(*GetRoomResponse)(nil),        // 64: holomush.plugin.v1.GetRoomResponse
-	(*GetCharacterRequest)(nil),    // 65: holomush.plugin.v1.GetCharacterRequest
-	(*GetCharacterResponse)(nil),   // 66: holomush.plugin.v1.GetCharacterResponse
-	(*GetThingRequest)(nil),        // 67: holomush.plugin.v1.GetThingRequest
-	(*Thing)(nil),                  // 68: holomush.plugin.v1.Thing
-	(*GetThingResponse)(nil),       // 69: holomush.plugin.v1.GetThingResponse
-	(*FindCharacterRequest)(nil),   // 70: holomush.plugin.v1.FindCharacterRequest
-	(*FindCharacterResponse)(nil),  // 71: holomush.plugin.v1.FindCharacterResponse
-	(*ListCharactersRequest)(nil),  // 72: holomush.plugin.v1.ListCharactersRequest
-	(*ListCharactersResponse)(nil), // 73: holomush.plugin.v1.ListCharactersResponse
-	(*ListIgnorersRequest)(nil),    // 74: holomush.plugin.v1.ListIgnorersRequest
-	(*ListIgnorersResponse)(nil),   // 75: holomush.plugin.v1.ListIgnorersResponse
-	(*ListThingsRequest)(nil),      // 76: holomush.plugin.v1.ListThingsRequest
-	(*ListThingsResponse)(nil),     // 77: holomush.plugin.v1.ListThingsResponse
-	(*ListExitsRequest)(nil),       // 78: holomush.plugin.v1.ListExitsRequest
-	(*Exit)(nil),                   // 79: holomush.plugin.v1.Exit
-	(*ListExitsResponse)(nil),      // 80: holomush.plugin.v1.ListExitsResponse
-	(*GetAttributeRequest)(nil),    // 81: holomush.plugin.v1.GetAttributeRequest
-	(*GetAttributeResponse)(nil),   // 82: holomush.plugin.v1.GetAttributeResponse
-	(*GetEntityRequest)(nil),       // 83: holomush.plugin.v1.GetEntityRequest
-	(*Entity)(nil),                 // 84: holomush.plugin.v1.Entity
-	(*GetEntityResponse)(nil),      // 85: holomush.plugin.v1.GetEntityResponse
-	(*ListEntitiesRequest)(nil),    // 86: holomush.plugin.v1.ListEntitiesRequest
-	(*ListEntitiesResponse)(nil),   // 87: holomush.plugin.v1.ListEntitiesResponse
-	(*ListAttributesRequest)(nil),  // 88: holomush.plugin.v1.ListAttributesRequest
-	(*ListAttributesResponse)(nil), // 89: holomush.plugin.v1.ListAttributesResponse
-	(*SetAttributeRequest)(nil),    // 90: holomush.plugin.v1.SetAttributeRequest
-	(*SetAttributeResponse)(nil),   // 91: holomush.plugin.v1.SetAttributeResponse
-	(*RenameRequest)(nil),          // 92: holomush.plugin.v1.RenameRequest
-	(*RenameResponse)(nil),         // 93: holomush.plugin.v1.RenameResponse
-	(*MoveRequest)(nil),            // 94: holomush.plugin.v1.MoveRequest
-	(*MoveResponse)(nil),           // 95: holomush.plugin.v1.MoveResponse
-	(*CreateRoomRequest)(nil),      // 96: holomush.plugin.v1.CreateRoomRequest
-	(*CreateRoomResponse)(nil),     // 97: holomush.plugin.v1.CreateRoomResponse
-	(*CreateExitRequest)(nil),      // 98: holomush.plugin.v1.CreateExitRequest
-	(*CreateExitResponse)(nil),     // 99: holomush.plugin.v1.CreateExitResponse
-	(*CreateThingRequest)(nil),     // 100: holomush.plugin.v1.CreateThingRequest
-	(*CreateThingResponse)(nil),    // 101: holomush.plugin.v1.CreateThingResponse
-	(*DestroyRequest)(nil),         // 102: holomush.plugin.v1.DestroyRequest
-	(*DestroyResponse)(nil),        // 103: holomush.plugin.v1.DestroyResponse
-	(*SetTraitRequest)(nil),        // 104: holomush.plugin.v1.SetTraitRequest
-	(*SetTraitResponse)(nil),       // 105: holomush.plugin.v1.SetTraitResponse
-	(*GetTraitRequest)(nil),        // 106: holomush.plugin.v1.GetTraitRequest
-	(*GetTraitResponse)(nil),       // 107: holomush.plugin.v1.GetTraitResponse
-	(*ListTraitsRequest)(nil),      // 108: holomush.plugin.v1.ListTraitsRequest
-	(*ListTraitsResponse)(nil),     // 109: holomush.plugin.v1.ListTraitsResponse
-	(*FindByTraitRequest)(nil),     // 110: holomush.plugin.v1.FindByTraitRequest
-	(*FindByTraitResponse)(nil),    // 111: holomush.plugin.v1.FindByTraitResponse
-	(*ParseLockRequest)(nil),       // 112: holomush.plugin.v1.ParseLockRequest
-	(*ParseLockResponse)(nil),      // 113: holomush.plugin.v1.ParseLockResponse
-	(*PassesLockRequest)(nil),      // 114: holomush.plugin.v1.PassesLockRequest
-	(*PassesLockResponse)(nil),     // 115: holomush.plugin.v1.PassesLockResponse
-	(*ShowLockRequest)(nil),        // 116: holomush.plugin.v1.ShowLockRequest
-	(*ShowLockResponse)(nil),       // 117: holomush.plugin.v1.ShowLockResponse
-	(*Rule)(nil),                   // 118: holomush.plugin.v1.Rule
-	(*RestrictRequest)(nil),        // 119: holomush.plugin.v1.RestrictRequest
-	(*RestrictResponse)(nil),       // 120: holomush.plugin.v1.RestrictResponse
-	(*UnrestrictRequest)(nil),      // 121: holomush.plugin.v1.UnrestrictRequest
-	(*UnrestrictResponse)(nil),     // 122: holomush.plugin.v1.UnrestrictResponse
-	(*SetLockRequest)(nil),         // 123: holomush.plugin.v1.SetLockRequest
-	(*SetLockResponse)(nil),        // 124: holomush.plugin.v1.SetLockResponse
-	(*SetLookSectionRequest)(nil),  // 125: holomush.plugin.v1.SetLookSectionRequest
-	(*SetLookSectionResponse)(nil), // 126: holomush.plugin.v1.SetLookSectionResponse
-	(*SetPanelRequest)(nil),        // 127: holomush.plugin.v1.SetPanelRequest
-	(*SetPanelResponse)(nil),       // 128: holomush.plugin.v1.SetPanelResponse
-	(*ClearPanelRequest)(nil),      // 129: holomush.plugin.v1.ClearPanelRequest
-	(*ClearPanelResponse)(nil),     // 130: holomush.plugin.v1.ClearPanelResponse
-	(*EscapeRequest)(nil),          // 131: holomush.plugin.v1.EscapeRequest
-	(*EscapeResponse)(nil),         // 132: holomush.plugin.v1.EscapeResponse
-	(*PluginCall)(nil),             // 133: holomush.plugin.v1.PluginCall
-	(*ProvideRequest)(nil),         // 134: holomush.plugin.v1.ProvideRequest
-	(*ProvideResponse)(nil),        // 135: holomush.plugin.v1.ProvideResponse
-	(*CallRequest)(nil),            // 136: holomush.plugin.v1.CallRequest
-	(*CallResponse)(nil),           // 137: holomush.plugin.v1.CallResponse
-	(*SetResultRequest)(nil),       // 138: holomush.plugin.v1.SetResultRequest
-	(*SetResultResponse)(nil),      // 139: holomush.plugin.v1.SetResultResponse
-	(*HttpOptions)(nil),            // 140: holomush.plugin.v1.HttpOptions
-	(*HttpRequestRequest)(nil),     // 141: holomush.plugin.v1.HttpRequestRequest
-	(*HttpRequestResponse)(nil),    // 142: holomush.plugin.v1.HttpRequestResponse
-	(*HttpResponse)(nil),           // 143: holomush.plugin.v1.HttpResponse
-	(*OnHttpResponseRequest)(nil),  // 144: holomush.plugin.v1.OnHttpResponseRequest
-	(*OnHttpResponseResponse)(nil), // 145: holomush.plugin.v1.OnHttpResponseResponse
-	(*SendMailRequest)(nil),        // 146: holomush.plugin.v1.SendMailRequest
-	(*SendMailResponse)(nil),       // 147: holomush.plugin.v1.SendMailResponse
-	(*HelpTopicRequest)(nil),       // 148: holomush.plugin.v1.HelpTopicRequest
-	(*HelpTopicResponse)(nil),      // 149: holomush.plugin.v1.HelpTopicResponse
-	(*AuditRequest)(nil),           // 150: holomush.plugin.v1.AuditRequest
-	(*AuditResponse)(nil),          // 151: holomush.plugin.v1.AuditResponse
-	(*FileReadRequest)(nil),        // 152: holomush.plugin.v1.FileReadRequest
-	(*FileReadResponse)(nil),       // 153: holomush.plugin.v1.FileReadResponse
-	(*FileWriteRequest)(nil),       // 154: holomush.plugin.v1.FileWriteRequest
-	(*FileWriteResponse)(nil),      // 155: holomush.plugin.v1.FileWriteResponse
-	(*FileListRequest)(nil),        // 156: holomush.plugin.v1.FileListRequest
-	(*FileInfo)(nil),               // 157: holomush.plugin.v1.FileInfo
-	(*FileListResponse)(nil),       // 158: holomush.plugin.v1.FileListResponse
-	(*FileStatRequest)(nil),        // 159: holomush.plugin.v1.FileStatRequest
-	(*FileStatResponse)(nil),       // 160: holomush.plugin.v1.FileStatResponse
-	(*FileRenameRequest)(nil),      // 161: holomush.plugin.v1.FileRenameRequest
-	(*FileRenameResponse)(nil),     // 162: holomush.plugin.v1.FileRenameResponse
-	(*FileRemoveRequest)(nil),      // 163: holomush.plugin.v1.FileRemoveRequest
-	(*FileRemoveResponse)(nil),     // 164: holomush.plugin.v1.FileRemoveResponse
-	(*FileTempRequest)(nil),        // 165: holomush.plugin.v1.FileTempRequest
-	(*FileTempResponse)(nil),       // 166: holomush.plugin.v1.FileTempResponse
-	nil,                            // 167: holomush.plugin.v1.CommandOptions.SwitchesEntry
-	nil,                            // 168: holomush.plugin.v1.ListTraitsResponse.ResultEntry
-	nil,                            // 169: holomush.plugin.v1.HttpOptions.HeadersEntry
-	nil,                            // 170: holomush.plugin.v1.HttpResponse.HeadersEntry
+	(*GetTimeRequest)(nil),         // 21: holomush.plugin.v1.GetTimeRequest
+	(*Time)(nil),                   // 22: holomush.plugin.v1.Time
+	(*GetTimeResponse)(nil),        // 23: holomush.plugin.v1.GetTimeResponse
+	(*FormatTimeRequest)(nil),      // 24: holomush.plugin.v1.FormatTimeRequest
+	(*FormatTimeResponse)(nil),     // 25: holomush.plugin.v1.FormatTimeResponse
+	(*ParseTimeRequest)(nil),       // 26: holomush.plugin.v1.ParseTimeRequest
+	(*ParseTimeResponse)(nil),      // 27: holomush.plugin.v1.ParseTimeResponse
+	(*ReplyRequest)(nil),           // 28: holomush.plugin.v1.ReplyRequest
+	(*ReplyResponse)(nil),          // 29: holomush.plugin.v1.ReplyResponse
+	(*ReplyHeadingRequest)(nil),    // 30: holomush.plugin.v1.ReplyHeadingRequest
+	(*ReplyHeadingResponse)(nil),   // 31: holomush.plugin.v1.ReplyHeadingResponse
+	(*StringList)(nil),             // 32: holomush.plugin.v1.StringList
+	(*ReplyTableRequest)(nil),      // 33: holomush.plugin.v1.ReplyTableRequest
+	(*ReplyTableResponse)(nil),     // 34: holomush.plugin.v1.ReplyTableResponse
+	(*RefuseRequest)(nil),          // 35: holomush.plugin.v1.RefuseRequest
+	(*RefuseResponse)(nil),         // 36: holomush.plugin.v1.RefuseResponse
+	(*ProceedRequest)(nil),         // 37: holomush.plugin.v1.ProceedRequest
+	(*ProceedResponse)(nil),        // 38: holomush.plugin.v1.ProceedResponse
+	(*WrapOptions)(nil),            // 39: holomush.plugin.v1.WrapOptions
+	(*WrapRequest)(nil),            // 40: holomush.plugin.v1.WrapRequest
+	(*WrapResponse)(nil),           // 41: holomush.plugin.v1.WrapResponse
+	(*AskRequest)(nil),             // 42: holomush.plugin.v1.AskRequest
+	(*AskResponse)(nil),            // 43: holomush.plugin.v1.AskResponse
+	(*OnAnswerRequest)(nil),        // 44: holomush.plugin.v1.OnAnswerRequest
+	(*OnAnswerResponse)(nil),       // 45: holomush.plugin.v1.OnAnswerResponse
+	(*EmitRequest)(nil),            // 46: holomush.plugin.v1.EmitRequest
+	(*EmitResponse)(nil),           // 47: holomush.plugin.v1.EmitResponse
+	(*TellRequest)(nil),            // 48: holomush.plugin.v1.TellRequest
+	(*TellResponse)(nil),           // 49: holomush.plugin.v1.TellResponse
+	(*TellRoomRequest)(nil),        // 50: holomush.plugin.v1.TellRoomRequest
+	(*TellRoomResponse)(nil),       // 51: holomush.plugin.v1.TellRoomResponse
+	(*Wording)(nil),                // 52: holomush.plugin.v1.Wording
+	(*SpeakOptions)(nil),           // 53: holomush.plugin.v1.SpeakOptions
+	(*SpeakRequest)(nil),           // 54: holomush.plugin.v1.SpeakRequest
+	(*SpeakResponse)(nil),          // 55: holomush.plugin.v1.SpeakResponse
+	(*SpeakOutsideRequest)(nil),    // 56: holomush.plugin.v1.SpeakOutsideRequest
+	(*SpeakOutsideResponse)(nil),   // 57: holomush.plugin.v1.SpeakOutsideResponse
+	(*KvGetRequest)(nil),           // 58: holomush.plugin.v1.KvGetRequest
+	(*KvGetResponse)(nil),          // 59: holomush.plugin.v1.KvGetResponse
+	(*KvSetRequest)(nil),           // 60: holomush.plugin.v1.KvSetRequest
+	(*KvSetResponse)(nil),          // 61: holomush.plugin.v1.KvSetResponse
+	(*KvDeleteRequest)(nil),        // 62: holomush.plugin.v1.KvDeleteRequest
+	(*KvDeleteResponse)(nil),       // 63: holomush.plugin.v1.KvDeleteResponse
+	(*KvListRequest)(nil),          // 64: holomush.plugin.v1.KvListRequest
+	(*KvListResponse)(nil),         // 65: holomush.plugin.v1.KvListResponse
+	(*KvUsageRequest)(nil),         // 66: holomush.plugin.v1.KvUsageRequest
+	(*StoreUsage)(nil),             // 67: holomush.plugin.v1.StoreUsage
+	(*KvUsageResponse)(nil),        // 68: holomush.plugin.v1.KvUsageResponse
+	(*GetRoomRequest)(nil),         // 69: holomush.plugin.v1.GetRoomRequest
+	(*Room)(nil),                   // 70: holomush.plugin.v1.Room
+	(*GetRoomResponse)(nil),        // 71: holomush.plugin.v1.GetRoomResponse
+	(*GetCharacterRequest)(nil),    // 72: holomush.plugin.v1.GetCharacterRequest
+	(*GetCharacterResponse)(nil),   // 73: holomush.plugin.v1.GetCharacterResponse
+	(*GetThingRequest)(nil),        // 74: holomush.plugin.v1.GetThingRequest
+	(*Thing)(nil),                  // 75: holomush.plugin.v1.Thing
+	(*GetThingResponse)(nil),       // 76: holomush.plugin.v1.GetThingResponse
+	(*FindCharacterRequest)(nil),   // 77: holomush.plugin.v1.FindCharacterRequest
+	(*FindCharacterResponse)(nil),  // 78: holomush.plugin.v1.FindCharacterResponse
+	(*ListCharactersRequest)(nil),  // 79: holomush.plugin.v1.ListCharactersRequest
+	(*ListCharactersResponse)(nil), // 80: holomush.plugin.v1.ListCharactersResponse
+	(*ListIgnorersRequest)(nil),    // 81: holomush.plugin.v1.ListIgnorersRequest
+	(*ListIgnorersResponse)(nil),   // 82: holomush.plugin.v1.ListIgnorersResponse
+	(*ListThingsRequest)(nil),      // 83: holomush.plugin.v1.ListThingsRequest
+	(*ListThingsResponse)(nil),     // 84: holomush.plugin.v1.ListThingsResponse
+	(*ListExitsRequest)(nil),       // 85: holomush.plugin.v1.ListExitsRequest
+	(*Exit)(nil),                   // 86: holomush.plugin.v1.Exit
+	(*ListExitsResponse)(nil),      // 87: holomush.plugin.v1.ListExitsResponse
+	(*GetAttributeRequest)(nil),    // 88: holomush.plugin.v1.GetAttributeRequest
+	(*GetAttributeResponse)(nil),   // 89: holomush.plugin.v1.GetAttributeResponse
+	(*GetEntityRequest)(nil),       // 90: holomush.plugin.v1.GetEntityRequest
+	(*Entity)(nil),                 // 91: holomush.plugin.v1.Entity
+	(*GetEntityResponse)(nil),      // 92: holomush.plugin.v1.GetEntityResponse
+	(*ListEntitiesRequest)(nil),    // 93: holomush.plugin.v1.ListEntitiesRequest
+	(*ListEntitiesResponse)(nil),   // 94: holomush.plugin.v1.ListEntitiesResponse
+	(*ListAttributesRequest)(nil),  // 95: holomush.plugin.v1.ListAttributesRequest
+	(*ListAttributesResponse)(nil), // 96: holomush.plugin.v1.ListAttributesResponse
+	(*SetAttributeRequest)(nil),    // 97: holomush.plugin.v1.SetAttributeRequest
+	(*SetAttributeResponse)(nil),   // 98: holomush.plugin.v1.SetAttributeResponse
+	(*RenameRequest)(nil),          // 99: holomush.plugin.v1.RenameRequest
+	(*RenameResponse)(nil),         // 100: holomush.plugin.v1.RenameResponse
+	(*MoveRequest)(nil),            // 101: holomush.plugin.v1.MoveRequest
+	(*MoveResponse)(nil),           // 102: holomush.plugin.v1.MoveResponse
+	(*CreateRoomRequest)(nil),      // 103: holomush.plugin.v1.CreateRoomRequest
+	(*CreateRoomResponse)(nil),     // 104: holomush.plugin.v1.CreateRoomResponse
+	(*CreateExitRequest)(nil),      // 105: holomush.plugin.v1.CreateExitRequest
+	(*CreateExitResponse)(nil),     // 106: holomush.plugin.v1.CreateExitResponse
+	(*CreateThingRequest)(nil),     // 107: holomush.plugin.v1.CreateThingRequest
+	(*CreateThingResponse)(nil),    // 108: holomush.plugin.v1.CreateThingResponse
+	(*DestroyRequest)(nil),         // 109: holomush.plugin.v1.DestroyRequest
+	(*DestroyResponse)(nil),        // 110: holomush.plugin.v1.DestroyResponse
+	(*SetTraitRequest)(nil),        // 111: holomush.plugin.v1.SetTraitRequest
+	(*SetTraitResponse)(nil),       // 112: holomush.plugin.v1.SetTraitResponse
+	(*GetTraitRequest)(nil),        // 113: holomush.plugin.v1.GetTraitRequest
+	(*GetTraitResponse)(nil),       // 114: holomush.plugin.v1.GetTraitResponse
+	(*ListTraitsRequest)(nil),      // 115: holomush.plugin.v1.ListTraitsRequest
+	(*ListTraitsResponse)(nil),     // 116: holomush.plugin.v1.ListTraitsResponse
+	(*FindByTraitRequest)(nil),     // 117: holomush.plugin.v1.FindByTraitRequest
+	(*FindByTraitResponse)(nil),    // 118: holomush.plugin.v1.FindByTraitResponse
+	(*ParseLockRequest)(nil),       // 119: holomush.plugin.v1.ParseLockRequest
+	(*ParseLockResponse)(nil),      // 120: holomush.plugin.v1.ParseLockResponse
+	(*PassesLockRequest)(nil),      // 121: holomush.plugin.v1.PassesLockRequest
+	(*PassesLockResponse)(nil),     // 122: holomush.plugin.v1.PassesLockResponse
+	(*ShowLockRequest)(nil),        // 123: holomush.plugin.v1.ShowLockRequest
+	(*ShowLockResponse)(nil),       // 124: holomush.plugin.v1.ShowLockResponse
+	(*Rule)(nil),                   // 125: holomush.plugin.v1.Rule
+	(*RestrictRequest)(nil),        // 126: holomush.plugin.v1.RestrictRequest
+	(*RestrictResponse)(nil),       // 127: holomush.plugin.v1.RestrictResponse
+	(*UnrestrictRequest)(nil),      // 128: holomush.plugin.v1.UnrestrictRequest
+	(*UnrestrictResponse)(nil),     // 129: holomush.plugin.v1.UnrestrictResponse
+	(*SetLockRequest)(nil),         // 130: holomush.plugin.v1.SetLockRequest
+	(*SetLockResponse)(nil),        // 131: holomush.plugin.v1.SetLockResponse
+	(*SetLookSectionRequest)(nil),  // 132: holomush.plugin.v1.SetLookSectionRequest
+	(*SetLookSectionResponse)(nil), // 133: holomush.plugin.v1.SetLookSectionResponse
+	(*SetPanelRequest)(nil),        // 134: holomush.plugin.v1.SetPanelRequest
+	(*SetPanelResponse)(nil),       // 135: holomush.plugin.v1.SetPanelResponse
+	(*ClearPanelRequest)(nil),      // 136: holomush.plugin.v1.ClearPanelRequest
+	(*ClearPanelResponse)(nil),     // 137: holomush.plugin.v1.ClearPanelResponse
+	(*EscapeRequest)(nil),          // 138: holomush.plugin.v1.EscapeRequest
+	(*EscapeResponse)(nil),         // 139: holomush.plugin.v1.EscapeResponse
+	(*PluginCall)(nil),             // 140: holomush.plugin.v1.PluginCall
+	(*ProvideRequest)(nil),         // 141: holomush.plugin.v1.ProvideRequest
+	(*ProvideResponse)(nil),        // 142: holomush.plugin.v1.ProvideResponse
+	(*CallRequest)(nil),            // 143: holomush.plugin.v1.CallRequest
+	(*CallResponse)(nil),           // 144: holomush.plugin.v1.CallResponse
+	(*SetResultRequest)(nil),       // 145: holomush.plugin.v1.SetResultRequest
+	(*SetResultResponse)(nil),      // 146: holomush.plugin.v1.SetResultResponse
+	(*HttpOptions)(nil),            // 147: holomush.plugin.v1.HttpOptions
+	(*HttpRequestRequest)(nil),     // 148: holomush.plugin.v1.HttpRequestRequest
+	(*HttpRequestResponse)(nil),    // 149: holomush.plugin.v1.HttpRequestResponse
+	(*HttpResponse)(nil),           // 150: holomush.plugin.v1.HttpResponse
+	(*OnHttpResponseRequest)(nil),  // 151: holomush.plugin.v1.OnHttpResponseRequest
+	(*OnHttpResponseResponse)(nil), // 152: holomush.plugin.v1.OnHttpResponseResponse
+	(*SendMailRequest)(nil),        // 153: holomush.plugin.v1.SendMailRequest
+	(*SendMailResponse)(nil),       // 154: holomush.plugin.v1.SendMailResponse
+	(*HelpTopicRequest)(nil),       // 155: holomush.plugin.v1.HelpTopicRequest
+	(*HelpTopicResponse)(nil),      // 156: holomush.plugin.v1.HelpTopicResponse
+	(*AuditRequest)(nil),           // 157: holomush.plugin.v1.AuditRequest
+	(*AuditResponse)(nil),          // 158: holomush.plugin.v1.AuditResponse
+	(*FileReadRequest)(nil),        // 159: holomush.plugin.v1.FileReadRequest
+	(*FileReadResponse)(nil),       // 160: holomush.plugin.v1.FileReadResponse
+	(*FileWriteRequest)(nil),       // 161: holomush.plugin.v1.FileWriteRequest
+	(*FileWriteResponse)(nil),      // 162: holomush.plugin.v1.FileWriteResponse
+	(*FileListRequest)(nil),        // 163: holomush.plugin.v1.FileListRequest
+	(*FileInfo)(nil),               // 164: holomush.plugin.v1.FileInfo
+	(*FileListResponse)(nil),       // 165: holomush.plugin.v1.FileListResponse
+	(*FileStatRequest)(nil),        // 166: holomush.plugin.v1.FileStatRequest
+	(*FileStatResponse)(nil),       // 167: holomush.plugin.v1.FileStatResponse
+	(*FileRenameRequest)(nil),      // 168: holomush.plugin.v1.FileRenameRequest
+	(*FileRenameResponse)(nil),     // 169: holomush.plugin.v1.FileRenameResponse
+	(*FileRemoveRequest)(nil),      // 170: holomush.plugin.v1.FileRemoveRequest
+	(*FileRemoveResponse)(nil),     // 171: holomush.plugin.v1.FileRemoveResponse
+	(*FileTempRequest)(nil),        // 172: holomush.plugin.v1.FileTempRequest
+	(*FileTempResponse)(nil),       // 173: holomush.plugin.v1.FileTempResponse
+	nil,                            // 174: holomush.plugin.v1.CommandOptions.SwitchesEntry
+	nil,                            // 175: holomush.plugin.v1.ListTraitsResponse.ResultEntry
+	nil,                            // 176: holomush.plugin.v1.HttpOptions.HeadersEntry
+	nil,                            // 177: holomush.plugin.v1.HttpResponse.HeadersEntry
 }
 var file_holomush_plugin_v1_host_proto_depIdxs = []int32{
 	1,   // 0: holomush.plugin.v1.CommandCall.character:type_name -> holomush.plugin.v1.Character
-	167, // 1: holomush.plugin.v1.CommandOptions.switches:type_name -> holomush.plugin.v1.CommandOptions.SwitchesEntry
+	174, // 1: holomush.plugin.v1.CommandOptions.switches:type_name -> holomush.plugin.v1.CommandOptions.SwitchesEntry
 	9,   // 2: holomush.plugin.v1.CommandRequest.options:type_name -> holomush.plugin.v1.CommandOptions
-	25,  // 3: holomush.plugin.v1.ReplyTableRequest.rows:type_name -> holomush.plugin.v1.StringList
-	32,  // 4: holomush.plugin.v1.WrapRequest.options:type_name -> holomush.plugin.v1.WrapOptions
-	45,  // 5: holomush.plugin.v1.SpeakOptions.wordings:type_name -> holomush.plugin.v1.Wording
-	46,  // 6: holomush.plugin.v1.SpeakRequest.options:type_name -> holomush.plugin.v1.SpeakOptions
-	60,  // 7: holomush.plugin.v1.KvUsageResponse.result:type_name -> holomush.plugin.v1.StoreUsage
-	63,  // 8: holomush.plugin.v1.GetRoomResponse.result:type_name -> holomush.plugin.v1.Room
-	1,   // 9: holomush.plugin.v1.GetCharacterResponse.result:type_name -> holomush.plugin.v1.Character
-	68,  // 10: holomush.plugin.v1.GetThingResponse.result:type_name -> holomush.plugin.v1.Thing
-	1,   // 11: holomush.plugin.v1.FindCharacterResponse.result:type_name -> holomush.plugin.v1.Character
-	1,   // 12: holomush.plugin.v1.ListCharactersResponse.result:type_name -> holomush.plugin.v1.Character
-	68,  // 13: holomush.plugin.v1.ListThingsResponse.result:type_name -> holomush.plugin.v1.Thing
-	79,  // 14: holomush.plugin.v1.ListExitsResponse.result:type_name -> holomush.plugin.v1.Exit
-	84,  // 15: holomush.plugin.v1.GetEntityResponse.result:type_name -> holomush.plugin.v1.Entity
-	84,  // 16: holomush.plugin.v1.ListEntitiesResponse.result:type_name -> holomush.plugin.v1.Entity
-	168, // 17: holomush.plugin.v1.ListTraitsResponse.result:type_name -> holomush.plugin.v1.ListTraitsResponse.ResultEntry
-	118, // 18: holomush.plugin.v1.RestrictRequest.rule:type_name -> holomush.plugin.v1.Rule
-	169, // 19: holomush.plugin.v1.HttpOptions.headers:type_name -> holomush.plugin.v1.HttpOptions.HeadersEntry
-	140, // 20: holomush.plugin.v1.HttpRequestRequest.options:type_name -> holomush.plugin.v1.HttpOptions
-	170, // 21: holomush.plugin.v1.HttpResponse.headers:type_name -> holomush.plugin.v1.HttpResponse.HeadersEntry
-	157, // 22: holomush.plugin.v1.FileListResponse.result:type_name -> holomush.plugin.v1.FileInfo
-	157, // 23: holomush.plugin.v1.FileStatResponse.result:type_name -> holomush.plugin.v1.FileInfo
-	3,   // 24: holomush.plugin.v1.Host.Log:input_type -> holomush.plugin.v1.LogRequest
-	5,   // 25: holomush.plugin.v1.Host.NewRequestId:input_type -> holomush.plugin.v1.NewRequestIdRequest
-	7,   // 26: holomush.plugin.v1.Host.On:input_type -> holomush.plugin.v1.OnRequest
-	10,  // 27: holomush.plugin.v1.Host.Command:input_type -> holomush.plugin.v1.CommandRequest
-	12,  // 28: holomush.plugin.v1.Host.After:input_type -> holomush.plugin.v1.AfterRequest
-	14,  // 29: holomush.plugin.v1.Host.Every:input_type -> holomush.plugin.v1.EveryRequest
-	16,  // 30: holomush.plugin.v1.Host.Cancel:input_type -> holomush.plugin.v1.CancelRequest
-	19,  // 31: holomush.plugin.v1.Host.Schedule:input_type -> holomush.plugin.v1.ScheduleRequest
-	21,  // 32: holomush.plugin.v1.Host.Reply:input_type -> holomush.plugin.v1.ReplyRequest
-	23,  // 33: holomush.plugin.v1.Host.ReplyHeading:input_type -> holomush.plugin.v1.ReplyHeadingRequest
-	26,  // 34: holomush.plugin.v1.Host.ReplyTable:input_type -> holomush.plugin.v1.ReplyTableRequest
-	28,  // 35: holomush.plugin.v1.Host.Refuse:input_type -> holomush.plugin.v1.RefuseRequest
-	30,  // 36: holomush.plugin.v1.Host.Proceed:input_type -> holomush.plugin.v1.ProceedRequest
-	33,  // 37: holomush.plugin.v1.Host.Wrap:input_type -> holomush.plugin.v1.WrapRequest
-	35,  // 38: holomush.plugin.v1.Host.Ask:input_type -> holomush.plugin.v1.AskRequest
-	37,  // 39: holomush.plugin.v1.Host.OnAnswer:input_type -> holomush.plugin.v1.OnAnswerRequest
-	39,  // 40: holomush.plugin.v1.Host.Emit:input_type -> holomush.plugin.v1.EmitRequest
-	41,  // 41: holomush.plugin.v1.Host.Tell:input_type -> holomush.plugin.v1.TellRequest
-	43,  // 42: holomush.plugin.v1.Host.TellRoom:input_type -> holomush.plugin.v1.TellRoomRequest
-	47,  // 43: holomush.plugin.v1.Host.Speak:input_type -> holomush.plugin.v1.SpeakRequest
-	49,  // 44: holomush.plugin.v1.Host.SpeakOutside:input_type -> holomush.plugin.v1.SpeakOutsideRequest
-	51,  // 45: holomush.plugin.v1.Host.KvGet:input_type -> holomush.plugin.v1.KvGetRequest
-	53,  // 46: holomush.plugin.v1.Host.KvSet:input_type -> holomush.plugin.v1.KvSetRequest
-	55,  // 47: holomush.plugin.v1.Host.KvDelete:input_type -> holomush.plugin.v1.KvDeleteRequest
-	57,  // 48: holomush.plugin.v1.Host.KvList:input_type -> holomush.plugin.v1.KvListRequest
-	59,  // 49: holomush.plugin.v1.Host.KvUsage:input_type -> holomush.plugin.v1.KvUsageRequest
-	62,  // 50: holomush.plugin.v1.Host.GetRoom:input_type -> holomush.plugin.v1.GetRoomRequest
-	65,  // 51: holomush.plugin.v1.Host.GetCharacter:input_type -> holomush.plugin.v1.GetCharacterRequest
-	67,  // 52: holomush.plugin.v1.Host.GetThing:input_type -> holomush.plugin.v1.GetThingRequest
-	70,  // 53: holomush.plugin.v1.Host.FindCharacter:input_type -> holomush.plugin.v1.FindCharacterRequest
-	72,  // 54: holomush.plugin.v1.Host.ListCharacters:input_type -> holomush.plugin.v1.ListCharactersRequest
-	74,  // 55: holomush.plugin.v1.Host.ListIgnorers:input_type -> holomush.plugin.v1.ListIgnorersRequest
-	76,  // 56: holomush.plugin.v1.Host.ListThings:input_type -> holomush.plugin.v1.ListThingsRequest
-	78,  // 57: holomush.plugin.v1.Host.ListExits:input_type -> holomush.plugin.v1.ListExitsRequest
-	81,  // 58: holomush.plugin.v1.Host.GetAttribute:input_type -> holomush.plugin.v1.GetAttributeRequest
-	83,  // 59: holomush.plugin.v1.Host.GetEntity:input_type -> holomush.plugin.v1.GetEntityRequest
-	86,  // 60: holomush.plugin.v1.Host.ListEntities:input_type -> holomush.plugin.v1.ListEntitiesRequest
-	88,  // 61: holomush.plugin.v1.Host.ListAttributes:input_type -> holomush.plugin.v1.ListAttributesRequest
-	90,  // 62: holomush.plugin.v1.Host.SetAttribute:input_type -> holomush.plugin.v1.SetAttributeRequest
-	92,  // 63: holomush.plugin.v1.Host.Rename:input_type -> holomush.plugin.v1.RenameRequest
-	94,  // 64: holomush.plugin.v1.Host.Move:input_type -> holomush.plugin.v1.MoveRequest
-	96,  // 65: holomush.plugin.v1.Host.CreateRoom:input_type -> holomush.plugin.v1.CreateRoomRequest
-	98,  // 66: holomush.plugin.v1.Host.CreateExit:input_type -> holomush.plugin.v1.CreateExitRequest
-	100, // 67: holomush.plugin.v1.Host.CreateThing:input_type -> holomush.plugin.v1.CreateThingRequest
-	102, // 68: holomush.plugin.v1.Host.Destroy:input_type -> holomush.plugin.v1.DestroyRequest
-	104, // 69: holomush.plugin.v1.Host.SetTrait:input_type -> holomush.plugin.v1.SetTraitRequest
-	106, // 70: holomush.plugin.v1.Host.GetTrait:input_type -> holomush.plugin.v1.GetTraitRequest
-	108, // 71: holomush.plugin.v1.Host.ListTraits:input_type -> holomush.plugin.v1.ListTraitsRequest
-	110, // 72: holomush.plugin.v1.Host.FindByTrait:input_type -> holomush.plugin.v1.FindByTraitRequest
-	112, // 73: holomush.plugin.v1.Host.ParseLock:input_type -> holomush.plugin.v1.ParseLockRequest
-	114, // 74: holomush.plugin.v1.Host.PassesLock:input_type -> holomush.plugin.v1.PassesLockRequest
-	116, // 75: holomush.plugin.v1.Host.ShowLock:input_type -> holomush.plugin.v1.ShowLockRequest
-	119, // 76: holomush.plugin.v1.Host.Restrict:input_type -> holomush.plugin.v1.RestrictRequest
-	121, // 77: holomush.plugin.v1.Host.Unrestrict:input_type -> holomush.plugin.v1.UnrestrictRequest
-	123, // 78: holomush.plugin.v1.Host.SetLock:input_type -> holomush.plugin.v1.SetLockRequest
-	125, // 79: holomush.plugin.v1.Host.SetLookSection:input_type -> holomush.plugin.v1.SetLookSectionRequest
-	127, // 80: holomush.plugin.v1.Host.SetPanel:input_type -> holomush.plugin.v1.SetPanelRequest
-	129, // 81: holomush.plugin.v1.Host.ClearPanel:input_type -> holomush.plugin.v1.ClearPanelRequest
-	131, // 82: holomush.plugin.v1.Host.Escape:input_type -> holomush.plugin.v1.EscapeRequest
-	134, // 83: holomush.plugin.v1.Host.Provide:input_type -> holomush.plugin.v1.ProvideRequest
-	136, // 84: holomush.plugin.v1.Host.Call:input_type -> holomush.plugin.v1.CallRequest
-	138, // 85: holomush.plugin.v1.Host.SetResult:input_type -> holomush.plugin.v1.SetResultRequest
-	141, // 86: holomush.plugin.v1.Host.HttpRequest:input_type -> holomush.plugin.v1.HttpRequestRequest
-	144, // 87: holomush.plugin.v1.Host.OnHttpResponse:input_type -> holomush.plugin.v1.OnHttpResponseRequest
-	146, // 88: holomush.plugin.v1.Host.SendMail:input_type -> holomush.plugin.v1.SendMailRequest
-	148, // 89: holomush.plugin.v1.Host.HelpTopic:input_type -> holomush.plugin.v1.HelpTopicRequest
-	150, // 90: holomush.plugin.v1.Host.Audit:input_type -> holomush.plugin.v1.AuditRequest
-	152, // 91: holomush.plugin.v1.Host.FileRead:input_type -> holomush.plugin.v1.FileReadRequest
-	154, // 92: holomush.plugin.v1.Host.FileWrite:input_type -> holomush.plugin.v1.FileWriteRequest
-	156, // 93: holomush.plugin.v1.Host.FileList:input_type -> holomush.plugin.v1.FileListRequest
-	159, // 94: holomush.plugin.v1.Host.FileStat:input_type -> holomush.plugin.v1.FileStatRequest
-	161, // 95: holomush.plugin.v1.Host.FileRename:input_type -> holomush.plugin.v1.FileRenameRequest
-	163, // 96: holomush.plugin.v1.Host.FileRemove:input_type -> holomush.plugin.v1.FileRemoveRequest
-	165, // 97: holomush.plugin.v1.Host.FileTemp:input_type -> holomush.plugin.v1.FileTempRequest
-	4,   // 98: holomush.plugin.v1.Host.Log:output_type -> holomush.plugin.v1.LogResponse
-	6,   // 99: holomush.plugin.v1.Host.NewRequestId:output_type -> holomush.plugin.v1.NewRequestIdResponse
-	8,   // 100: holomush.plugin.v1.Host.On:output_type -> holomush.plugin.v1.OnResponse
-	11,  // 101: holomush.plugin.v1.Host.Command:output_type -> holomush.plugin.v1.CommandResponse
-	13,  // 102: holomush.plugin.v1.Host.After:output_type -> holomush.plugin.v1.AfterResponse
-	15,  // 103: holomush.plugin.v1.Host.Every:output_type -> holomush.plugin.v1.EveryResponse
-	17,  // 104: holomush.plugin.v1.Host.Cancel:output_type -> holomush.plugin.v1.CancelResponse
-	20,  // 105: holomush.plugin.v1.Host.Schedule:output_type -> holomush.plugin.v1.ScheduleResponse
-	22,  // 106: holomush.plugin.v1.Host.Reply:output_type -> holomush.plugin.v1.ReplyResponse
-	24,  // 107: holomush.plugin.v1.Host.ReplyHeading:output_type -> holomush.plugin.v1.ReplyHeadingResponse
-	27,  // 108: holomush.plugin.v1.Host.ReplyTable:output_type -> holomush.plugin.v1.ReplyTableResponse
-	29,  // 109: holomush.plugin.v1.Host.Refuse:output_type -> holomush.plugin.v1.RefuseResponse
-	31,  // 110: holomush.plugin.v1.Host.Proceed:output_type -> holomush.plugin.v1.ProceedResponse
-	34,  // 111: holomush.plugin.v1.Host.Wrap:output_type -> holomush.plugin.v1.WrapResponse
-	36,  // 112: holomush.plugin.v1.Host.Ask:output_type -> holomush.plugin.v1.AskResponse
-	38,  // 113: holomush.plugin.v1.Host.OnAnswer:output_type -> holomush.plugin.v1.OnAnswerResponse
-	40,  // 114: holomush.plugin.v1.Host.Emit:output_type -> holomush.plugin.v1.EmitResponse
-	42,  // 115: holomush.plugin.v1.Host.Tell:output_type -> holomush.plugin.v1.TellResponse
-	44,  // 116: holomush.plugin.v1.Host.TellRoom:output_type -> holomush.plugin.v1.TellRoomResponse
-	48,  // 117: holomush.plugin.v1.Host.Speak:output_type -> holomush.plugin.v1.SpeakResponse
-	50,  // 118: holomush.plugin.v1.Host.SpeakOutside:output_type -> holomush.plugin.v1.SpeakOutsideResponse
-	52,  // 119: holomush.plugin.v1.Host.KvGet:output_type -> holomush.plugin.v1.KvGetResponse
-	54,  // 120: holomush.plugin.v1.Host.KvSet:output_type -> holomush.plugin.v1.KvSetResponse
-	56,  // 121: holomush.plugin.v1.Host.KvDelete:output_type -> holomush.plugin.v1.KvDeleteResponse
-	58,  // 122: holomush.plugin.v1.Host.KvList:output_type -> holomush.plugin.v1.KvListResponse
-	61,  // 123: holomush.plugin.v1.Host.KvUsage:output_type -> holomush.plugin.v1.KvUsageResponse
-	64,  // 124: holomush.plugin.v1.Host.GetRoom:output_type -> holomush.plugin.v1.GetRoomResponse
-	66,  // 125: holomush.plugin.v1.Host.GetCharacter:output_type -> holomush.plugin.v1.GetCharacterResponse
-	69,  // 126: holomush.plugin.v1.Host.GetThing:output_type -> holomush.plugin.v1.GetThingResponse
-	71,  // 127: holomush.plugin.v1.Host.FindCharacter:output_type -> holomush.plugin.v1.FindCharacterResponse
-	73,  // 128: holomush.plugin.v1.Host.ListCharacters:output_type -> holomush.plugin.v1.ListCharactersResponse
-	75,  // 129: holomush.plugin.v1.Host.ListIgnorers:output_type -> holomush.plugin.v1.ListIgnorersResponse
-	77,  // 130: holomush.plugin.v1.Host.ListThings:output_type -> holomush.plugin.v1.ListThingsResponse
-	80,  // 131: holomush.plugin.v1.Host.ListExits:output_type -> holomush.plugin.v1.ListExitsResponse
-	82,  // 132: holomush.plugin.v1.Host.GetAttribute:output_type -> holomush.plugin.v1.GetAttributeResponse
-	85,  // 133: holomush.plugin.v1.Host.GetEntity:output_type -> holomush.plugin.v1.GetEntityResponse
-	87,  // 134: holomush.plugin.v1.Host.ListEntities:output_type -> holomush.plugin.v1.ListEntitiesResponse
-	89,  // 135: holomush.plugin.v1.Host.ListAttributes:output_type -> holomush.plugin.v1.ListAttributesResponse
-	91,  // 136: holomush.plugin.v1.Host.SetAttribute:output_type -> holomush.plugin.v1.SetAttributeResponse
-	93,  // 137: holomush.plugin.v1.Host.Rename:output_type -> holomush.plugin.v1.RenameResponse
-	95,  // 138: holomush.plugin.v1.Host.Move:output_type -> holomush.plugin.v1.MoveResponse
-	97,  // 139: holomush.plugin.v1.Host.CreateRoom:output_type -> holomush.plugin.v1.CreateRoomResponse
-	99,  // 140: holomush.plugin.v1.Host.CreateExit:output_type -> holomush.plugin.v1.CreateExitResponse
-	101, // 141: holomush.plugin.v1.Host.CreateThing:output_type -> holomush.plugin.v1.CreateThingResponse
-	103, // 142: holomush.plugin.v1.Host.Destroy:output_type -> holomush.plugin.v1.DestroyResponse
-	105, // 143: holomush.plugin.v1.Host.SetTrait:output_type -> holomush.plugin.v1.SetTraitResponse
-	107, // 144: holomush.plugin.v1.Host.GetTrait:output_type -> holomush.plugin.v1.GetTraitResponse
-	109, // 145: holomush.plugin.v1.Host.ListTraits:output_type -> holomush.plugin.v1.ListTraitsResponse
-	111, // 146: holomush.plugin.v1.Host.FindByTrait:output_type -> holomush.plugin.v1.FindByTraitResponse
-	113, // 147: holomush.plugin.v1.Host.ParseLock:output_type -> holomush.plugin.v1.ParseLockResponse
-	115, // 148: holomush.plugin.v1.Host.PassesLock:output_type -> holomush.plugin.v1.PassesLockResponse
-	117, // 149: holomush.plugin.v1.Host.ShowLock:output_type -> holomush.plugin.v1.ShowLockResponse
-	120, // 150: holomush.plugin.v1.Host.Restrict:output_type -> holomush.plugin.v1.RestrictResponse
-	122, // 151: holomush.plugin.v1.Host.Unrestrict:output_type -> holomush.plugin.v1.UnrestrictResponse
-	124, // 152: holomush.plugin.v1.Host.SetLock:output_type -> holomush.plugin.v1.SetLockResponse
-	126, // 153: holomush.plugin.v1.Host.SetLookSection:output_type -> holomush.plugin.v1.SetLookSectionResponse
-	128, // 154: holomush.plugin.v1.Host.SetPanel:output_type -> holomush.plugin.v1.SetPanelResponse
-	130, // 155: holomush.plugin.v1.Host.ClearPanel:output_type -> holomush.plugin.v1.ClearPanelResponse
-	132, // 156: holomush.plugin.v1.Host.Escape:output_type -> holomush.plugin.v1.EscapeResponse
-	135, // 157: holomush.plugin.v1.Host.Provide:output_type -> holomush.plugin.v1.ProvideResponse
-	137, // 158: holomush.plugin.v1.Host.Call:output_type -> holomush.plugin.v1.CallResponse
-	139, // 159: holomush.plugin.v1.Host.SetResult:output_type -> holomush.plugin.v1.SetResultResponse
-	142, // 160: holomush.plugin.v1.Host.HttpRequest:output_type -> holomush.plugin.v1.HttpRequestResponse
-	145, // 161: holomush.plugin.v1.Host.OnHttpResponse:output_type -> holomush.plugin.v1.OnHttpResponseResponse
-	147, // 162: holomush.plugin.v1.Host.SendMail:output_type -> holomush.plugin.v1.SendMailResponse
-	149, // 163: holomush.plugin.v1.Host.HelpTopic:output_type -> holomush.plugin.v1.HelpTopicResponse
-	151, // 164: holomush.plugin.v1.Host.Audit:output_type -> holomush.plugin.v1.AuditResponse
-	153, // 165: holomush.plugin.v1.Host.FileRead:output_type -> holomush.plugin.v1.FileReadResponse
-	155, // 166: holomush.plugin.v1.Host.FileWrite:output_type -> holomush.plugin.v1.FileWriteResponse
-	158, // 167: holomush.plugin.v1.Host.FileList:output_type -> holomush.plugin.v1.FileListResponse
-	160, // 168: holomush.plugin.v1.Host.FileStat:output_type -> holomush.plugin.v1.FileStatResponse
-	162, // 169: holomush.plugin.v1.Host.FileRename:output_type -> holomush.plugin.v1.FileRenameResponse
-	164, // 170: holomush.plugin.v1.Host.FileRemove:output_type -> holomush.plugin.v1.FileRemoveResponse
-	166, // 171: holomush.plugin.v1.Host.FileTemp:output_type -> holomush.plugin.v1.FileTempResponse
-	98,  // [98:172] is the sub-list for method output_type
-	24,  // [24:98] is the sub-list for method input_type
-	24,  // [24:24] is the sub-list for extension type_name
-	24,  // [24:24] is the sub-list for extension extendee
-	0,   // [0:24] is the sub-list for field type_name
+	22,  // 3: holomush.plugin.v1.GetTimeResponse.result:type_name -> holomush.plugin.v1.Time
+	32,  // 4: holomush.plugin.v1.ReplyTableRequest.rows:type_name -> holomush.plugin.v1.StringList
+	39,  // 5: holomush.plugin.v1.WrapRequest.options:type_name -> holomush.plugin.v1.WrapOptions
+	52,  // 6: holomush.plugin.v1.SpeakOptions.wordings:type_name -> holomush.plugin.v1.Wording
+	53,  // 7: holomush.plugin.v1.SpeakRequest.options:type_name -> holomush.plugin.v1.SpeakOptions
+	67,  // 8: holomush.plugin.v1.KvUsageResponse.result:type_name -> holomush.plugin.v1.StoreUsage
+	70,  // 9: holomush.plugin.v1.GetRoomResponse.result:type_name -> holomush.plugin.v1.Room
+	1,   // 10: holomush.plugin.v1.GetCharacterResponse.result:type_name -> holomush.plugin.v1.Character
+	75,  // 11: holomush.plugin.v1.GetThingResponse.result:type_name -> holomush.plugin.v1.Thing
+	1,   // 12: holomush.plugin.v1.FindCharacterResponse.result:type_name -> holomush.plugin.v1.Character
+	1,   // 13: holomush.plugin.v1.ListCharactersResponse.result:type_name -> holomush.plugin.v1.Character
+	75,  // 14: holomush.plugin.v1.ListThingsResponse.result:type_name -> holomush.plugin.v1.Thing
+	86,  // 15: holomush.plugin.v1.ListExitsResponse.result:type_name -> holomush.plugin.v1.Exit
+	91,  // 16: holomush.plugin.v1.GetEntityResponse.result:type_name -> holomush.plugin.v1.Entity
+	91,  // 17: holomush.plugin.v1.ListEntitiesResponse.result:type_name -> holomush.plugin.v1.Entity
+	175, // 18: holomush.plugin.v1.ListTraitsResponse.result:type_name -> holomush.plugin.v1.ListTraitsResponse.ResultEntry
+	125, // 19: holomush.plugin.v1.RestrictRequest.rule:type_name -> holomush.plugin.v1.Rule
+	176, // 20: holomush.plugin.v1.HttpOptions.headers:type_name -> holomush.plugin.v1.HttpOptions.HeadersEntry
+	147, // 21: holomush.plugin.v1.HttpRequestRequest.options:type_name -> holomush.plugin.v1.HttpOptions
+	177, // 22: holomush.plugin.v1.HttpResponse.headers:type_name -> holomush.plugin.v1.HttpResponse.HeadersEntry
+	164, // 23: holomush.plugin.v1.FileListResponse.result:type_name -> holomush.plugin.v1.FileInfo
+	164, // 24: holomush.plugin.v1.FileStatResponse.result:type_name -> holomush.plugin.v1.FileInfo
+	3,   // 25: holomush.plugin.v1.Host.Log:input_type -> holomush.plugin.v1.LogRequest
+	5,   // 26: holomush.plugin.v1.Host.NewRequestId:input_type -> holomush.plugin.v1.NewRequestIdRequest
+	7,   // 27: holomush.plugin.v1.Host.On:input_type -> holomush.plugin.v1.OnRequest
+	10,  // 28: holomush.plugin.v1.Host.Command:input_type -> holomush.plugin.v1.CommandRequest
+	12,  // 29: holomush.plugin.v1.Host.After:input_type -> holomush.plugin.v1.AfterRequest
+	14,  // 30: holomush.plugin.v1.Host.Every:input_type -> holomush.plugin.v1.EveryRequest
+	16,  // 31: holomush.plugin.v1.Host.Cancel:input_type -> holomush.plugin.v1.CancelRequest
+	19,  // 32: holomush.plugin.v1.Host.Schedule:input_type -> holomush.plugin.v1.ScheduleRequest
+	21,  // 33: holomush.plugin.v1.Host.GetTime:input_type -> holomush.plugin.v1.GetTimeRequest
+	24,  // 34: holomush.plugin.v1.Host.FormatTime:input_type -> holomush.plugin.v1.FormatTimeRequest
+	26,  // 35: holomush.plugin.v1.Host.ParseTime:input_type -> holomush.plugin.v1.ParseTimeRequest
+	28,  // 36: holomush.plugin.v1.Host.Reply:input_type -> holomush.plugin.v1.ReplyRequest
+	30,  // 37: holomush.plugin.v1.Host.ReplyHeading:input_type -> holomush.plugin.v1.ReplyHeadingRequest
+	33,  // 38: holomush.plugin.v1.Host.ReplyTable:input_type -> holomush.plugin.v1.ReplyTableRequest
+	35,  // 39: holomush.plugin.v1.Host.Refuse:input_type -> holomush.plugin.v1.RefuseRequest
+	37,  // 40: holomush.plugin.v1.Host.Proceed:input_type -> holomush.plugin.v1.ProceedRequest
+	40,  // 41: holomush.plugin.v1.Host.Wrap:input_type -> holomush.plugin.v1.WrapRequest
+	42,  // 42: holomush.plugin.v1.Host.Ask:input_type -> holomush.plugin.v1.AskRequest
+	44,  // 43: holomush.plugin.v1.Host.OnAnswer:input_type -> holomush.plugin.v1.OnAnswerRequest
+	46,  // 44: holomush.plugin.v1.Host.Emit:input_type -> holomush.plugin.v1.EmitRequest
+	48,  // 45: holomush.plugin.v1.Host.Tell:input_type -> holomush.plugin.v1.TellRequest
+	50,  // 46: holomush.plugin.v1.Host.TellRoom:input_type -> holomush.plugin.v1.TellRoomRequest
+	54,  // 47: holomush.plugin.v1.Host.Speak:input_type -> holomush.plugin.v1.SpeakRequest
+	56,  // 48: holomush.plugin.v1.Host.SpeakOutside:input_type -> holomush.plugin.v1.SpeakOutsideRequest
+	58,  // 49: holomush.plugin.v1.Host.KvGet:input_type -> holomush.plugin.v1.KvGetRequest
+	60,  // 50: holomush.plugin.v1.Host.KvSet:input_type -> holomush.plugin.v1.KvSetRequest
+	62,  // 51: holomush.plugin.v1.Host.KvDelete:input_type -> holomush.plugin.v1.KvDeleteRequest
+	64,  // 52: holomush.plugin.v1.Host.KvList:input_type -> holomush.plugin.v1.KvListRequest
+	66,  // 53: holomush.plugin.v1.Host.KvUsage:input_type -> holomush.plugin.v1.KvUsageRequest
+	69,  // 54: holomush.plugin.v1.Host.GetRoom:input_type -> holomush.plugin.v1.GetRoomRequest
+	72,  // 55: holomush.plugin.v1.Host.GetCharacter:input_type -> holomush.plugin.v1.GetCharacterRequest
+	74,  // 56: holomush.plugin.v1.Host.GetThing:input_type -> holomush.plugin.v1.GetThingRequest
+	77,  // 57: holomush.plugin.v1.Host.FindCharacter:input_type -> holomush.plugin.v1.FindCharacterRequest
+	79,  // 58: holomush.plugin.v1.Host.ListCharacters:input_type -> holomush.plugin.v1.ListCharactersRequest
+	81,  // 59: holomush.plugin.v1.Host.ListIgnorers:input_type -> holomush.plugin.v1.ListIgnorersRequest
+	83,  // 60: holomush.plugin.v1.Host.ListThings:input_type -> holomush.plugin.v1.ListThingsRequest
+	85,  // 61: holomush.plugin.v1.Host.ListExits:input_type -> holomush.plugin.v1.ListExitsRequest
+	88,  // 62: holomush.plugin.v1.Host.GetAttribute:input_type -> holomush.plugin.v1.GetAttributeRequest
+	90,  // 63: holomush.plugin.v1.Host.GetEntity:input_type -> holomush.plugin.v1.GetEntityRequest
+	93,  // 64: holomush.plugin.v1.Host.ListEntities:input_type -> holomush.plugin.v1.ListEntitiesRequest
+	95,  // 65: holomush.plugin.v1.Host.ListAttributes:input_type -> holomush.plugin.v1.ListAttributesRequest
+	97,  // 66: holomush.plugin.v1.Host.SetAttribute:input_type -> holomush.plugin.v1.SetAttributeRequest
+	99,  // 67: holomush.plugin.v1.Host.Rename:input_type -> holomush.plugin.v1.RenameRequest
+	101, // 68: holomush.plugin.v1.Host.Move:input_type -> holomush.plugin.v1.MoveRequest
+	103, // 69: holomush.plugin.v1.Host.CreateRoom:input_type -> holomush.plugin.v1.CreateRoomRequest
+	105, // 70: holomush.plugin.v1.Host.CreateExit:input_type -> holomush.plugin.v1.CreateExitRequest
+	107, // 71: holomush.plugin.v1.Host.CreateThing:input_type -> holomush.plugin.v1.CreateThingRequest
+	109, // 72: holomush.plugin.v1.Host.Destroy:input_type -> holomush.plugin.v1.DestroyRequest
+	111, // 73: holomush.plugin.v1.Host.SetTrait:input_type -> holomush.plugin.v1.SetTraitRequest
+	113, // 74: holomush.plugin.v1.Host.GetTrait:input_type -> holomush.plugin.v1.GetTraitRequest
+	115, // 75: holomush.plugin.v1.Host.ListTraits:input_type -> holomush.plugin.v1.ListTraitsRequest
+	117, // 76: holomush.plugin.v1.Host.FindByTrait:input_type -> holomush.plugin.v1.FindByTraitRequest
+	119, // 77: holomush.plugin.v1.Host.ParseLock:input_type -> holomush.plugin.v1.ParseLockRequest
+	121, // 78: holomush.plugin.v1.Host.PassesLock:input_type -> holomush.plugin.v1.PassesLockRequest
+	123, // 79: holomush.plugin.v1.Host.ShowLock:input_type -> holomush.plugin.v1.ShowLockRequest
+	126, // 80: holomush.plugin.v1.Host.Restrict:input_type -> holomush.plugin.v1.RestrictRequest
+	128, // 81: holomush.plugin.v1.Host.Unrestrict:input_type -> holomush.plugin.v1.UnrestrictRequest
+	130, // 82: holomush.plugin.v1.Host.SetLock:input_type -> holomush.plugin.v1.SetLockRequest
+	132, // 83: holomush.plugin.v1.Host.SetLookSection:input_type -> holomush.plugin.v1.SetLookSectionRequest
+	134, // 84: holomush.plugin.v1.Host.SetPanel:input_type -> holomush.plugin.v1.SetPanelRequest
+	136, // 85: holomush.plugin.v1.Host.ClearPanel:input_type -> holomush.plugin.v1.ClearPanelRequest
+	138, // 86: holomush.plugin.v1.Host.Escape:input_type -> holomush.plugin.v1.EscapeRequest
+	141, // 87: holomush.plugin.v1.Host.Provide:input_type -> holomush.plugin.v1.ProvideRequest
+	143, // 88: holomush.plugin.v1.Host.Call:input_type -> holomush.plugin.v1.CallRequest
+	145, // 89: holomush.plugin.v1.Host.SetResult:input_type -> holomush.plugin.v1.SetResultRequest
+	148, // 90: holomush.plugin.v1.Host.HttpRequest:input_type -> holomush.plugin.v1.HttpRequestRequest
+	151, // 91: holomush.plugin.v1.Host.OnHttpResponse:input_type -> holomush.plugin.v1.OnHttpResponseRequest
+	153, // 92: holomush.plugin.v1.Host.SendMail:input_type -> holomush.plugin.v1.SendMailRequest
+	155, // 93: holomush.plugin.v1.Host.HelpTopic:input_type -> holomush.plugin.v1.HelpTopicRequest
+	157, // 94: holomush.plugin.v1.Host.Audit:input_type -> holomush.plugin.v1.AuditRequest
+	159, // 95: holomush.plugin.v1.Host.FileRead:input_type -> holomush.plugin.v1.FileReadRequest
+	161, // 96: holomush.plugin.v1.Host.FileWrite:input_type -> holomush.plugin.v1.FileWriteRequest
+	163, // 97: holomush.plugin.v1.Host.FileList:input_type -> holomush.plugin.v1.FileListRequest
+	166, // 98: holomush.plugin.v1.Host.FileStat:input_type -> holomush.plugin.v1.FileStatRequest
+	168, // 99: holomush.plugin.v1.Host.FileRename:input_type -> holomush.plugin.v1.FileRenameRequest
+	170, // 100: holomush.plugin.v1.Host.FileRemove:input_type -> holomush.plugin.v1.FileRemoveRequest
+	172, // 101: holomush.plugin.v1.Host.FileTemp:input_type -> holomush.plugin.v1.FileTempRequest
+	4,   // 102: holomush.plugin.v1.Host.Log:output_type -> holomush.plugin.v1.LogResponse
+	6,   // 103: holomush.plugin.v1.Host.NewRequestId:output_type -> holomush.plugin.v1.NewRequestIdResponse
+	8,   // 104: holomush.plugin.v1.Host.On:output_type -> holomush.plugin.v1.OnResponse
+	11,  // 105: holomush.plugin.v1.Host.Command:output_type -> holomush.plugin.v1.CommandResponse
+	13,  // 106: holomush.plugin.v1.Host.After:output_type -> holomush.plugin.v1.AfterResponse
+	15,  // 107: holomush.plugin.v1.Host.Every:output_type -> holomush.plugin.v1.EveryResponse
+	17,  // 108: holomush.plugin.v1.Host.Cancel:output_type -> holomush.plugin.v1.CancelResponse
+	20,  // 109: holomush.plugin.v1.Host.Schedule:output_type -> holomush.plugin.v1.ScheduleResponse
+	23,  // 110: holomush.plugin.v1.Host.GetTime:output_type -> holomush.plugin.v1.GetTimeResponse
+	25,  // 111: holomush.plugin.v1.Host.FormatTime:output_type -> holomush.plugin.v1.FormatTimeResponse
+	27,  // 112: holomush.plugin.v1.Host.ParseTime:output_type -> holomush.plugin.v1.ParseTimeResponse
+	29,  // 113: holomush.plugin.v1.Host.Reply:output_type -> holomush.plugin.v1.ReplyResponse
+	31,  // 114: holomush.plugin.v1.Host.ReplyHeading:output_type -> holomush.plugin.v1.ReplyHeadingResponse
+	34,  // 115: holomush.plugin.v1.Host.ReplyTable:output_type -> holomush.plugin.v1.ReplyTableResponse
+	36,  // 116: holomush.plugin.v1.Host.Refuse:output_type -> holomush.plugin.v1.RefuseResponse
+	38,  // 117: holomush.plugin.v1.Host.Proceed:output_type -> holomush.plugin.v1.ProceedResponse
+	41,  // 118: holomush.plugin.v1.Host.Wrap:output_type -> holomush.plugin.v1.WrapResponse
+	43,  // 119: holomush.plugin.v1.Host.Ask:output_type -> holomush.plugin.v1.AskResponse
+	45,  // 120: holomush.plugin.v1.Host.OnAnswer:output_type -> holomush.plugin.v1.OnAnswerResponse
+	47,  // 121: holomush.plugin.v1.Host.Emit:output_type -> holomush.plugin.v1.EmitResponse
+	49,  // 122: holomush.plugin.v1.Host.Tell:output_type -> holomush.plugin.v1.TellResponse
+	51,  // 123: holomush.plugin.v1.Host.TellRoom:output_type -> holomush.plugin.v1.TellRoomResponse
+	55,  // 124: holomush.plugin.v1.Host.Speak:output_type -> holomush.plugin.v1.SpeakResponse
+	57,  // 125: holomush.plugin.v1.Host.SpeakOutside:output_type -> holomush.plugin.v1.SpeakOutsideResponse
+	59,  // 126: holomush.plugin.v1.Host.KvGet:output_type -> holomush.plugin.v1.KvGetResponse
+	61,  // 127: holomush.plugin.v1.Host.KvSet:output_type -> holomush.plugin.v1.KvSetResponse
+	63,  // 128: holomush.plugin.v1.Host.KvDelete:output_type -> holomush.plugin.v1.KvDeleteResponse
+	65,  // 129: holomush.plugin.v1.Host.KvList:output_type -> holomush.plugin.v1.KvListResponse
+	68,  // 130: holomush.plugin.v1.Host.KvUsage:output_type -> holomush.plugin.v1.KvUsageResponse
+	71,  // 131: holomush.plugin.v1.Host.GetRoom:output_type -> holomush.plugin.v1.GetRoomResponse
+	73,  // 132: holomush.plugin.v1.Host.GetCharacter:output_type -> holomush.plugin.v1.GetCharacterResponse
+	76,  // 133: holomush.plugin.v1.Host.GetThing:output_type -> holomush.plugin.v1.GetThingResponse
+	78,  // 134: holomush.plugin.v1.Host.FindCharacter:output_type -> holomush.plugin.v1.FindCharacterResponse
+	80,  // 135: holomush.plugin.v1.Host.ListCharacters:output_type -> holomush.plugin.v1.ListCharactersResponse
+	82,  // 136: holomush.plugin.v1.Host.ListIgnorers:output_type -> holomush.plugin.v1.ListIgnorersResponse
+	84,  // 137: holomush.plugin.v1.Host.ListThings:output_type -> holomush.plugin.v1.ListThingsResponse
+	87,  // 138: holomush.plugin.v1.Host.ListExits:output_type -> holomush.plugin.v1.ListExitsResponse
+	89,  // 139: holomush.plugin.v1.Host.GetAttribute:output_type -> holomush.plugin.v1.GetAttributeResponse
+	92,  // 140: holomush.plugin.v1.Host.GetEntity:output_type -> holomush.plugin.v1.GetEntityResponse
+	94,  // 141: holomush.plugin.v1.Host.ListEntities:output_type -> holomush.plugin.v1.ListEntitiesResponse
+	96,  // 142: holomush.plugin.v1.Host.ListAttributes:output_type -> holomush.plugin.v1.ListAttributesResponse
+	98,  // 143: holomush.plugin.v1.Host.SetAttribute:output_type -> holomush.plugin.v1.SetAttributeResponse
+	100, // 144: holomush.plugin.v1.Host.Rename:output_type -> holomush.plugin.v1.RenameResponse
+	102, // 145: holomush.plugin.v1.Host.Move:output_type -> holomush.plugin.v1.MoveResponse
+	104, // 146: holomush.plugin.v1.Host.CreateRoom:output_type -> holomush.plugin.v1.CreateRoomResponse
+	106, // 147: holomush.plugin.v1.Host.CreateExit:output_type -> holomush.plugin.v1.CreateExitResponse
+	108, // 148: holomush.plugin.v1.Host.CreateThing:output_type -> holomush.plugin.v1.CreateThingResponse
+	110, // 149: holomush.plugin.v1.Host.Destroy:output_type -> holomush.plugin.v1.DestroyResponse
+	112, // 150: holomush.plugin.v1.Host.SetTrait:output_type -> holomush.plugin.v1.SetTraitResponse
+	114, // 151: holomush.plugin.v1.Host.GetTrait:output_type -> holomush.plugin.v1.GetTraitResponse
+	116, // 152: holomush.plugin.v1.Host.ListTraits:output_type -> holomush.plugin.v1.ListTraitsResponse
+	118, // 153: holomush.plugin.v1.Host.FindByTrait:output_type -> holomush.plugin.v1.FindByTraitResponse
+	120, // 154: holomush.plugin.v1.Host.ParseLock:output_type -> holomush.plugin.v1.ParseLockResponse
+	122, // 155: holomush.plugin.v1.Host.PassesLock:output_type -> holomush.plugin.v1.PassesLockResponse
+	124, // 156: holomush.plugin.v1.Host.ShowLock:output_type -> holomush.plugin.v1.ShowLockResponse
+	127, // 157: holomush.plugin.v1.Host.Restrict:output_type -> holomush.plugin.v1.RestrictResponse
+	129, // 158: holomush.plugin.v1.Host.Unrestrict:output_type -> holomush.plugin.v1.UnrestrictResponse
+	131, // 159: holomush.plugin.v1.Host.SetLock:output_type -> holomush.plugin.v1.SetLockResponse
+	133, // 160: holomush.plugin.v1.Host.SetLookSection:output_type -> holomush.plugin.v1.SetLookSectionResponse
+	135, // 161: holomush.plugin.v1.Host.SetPanel:output_type -> holomush.plugin.v1.SetPanelResponse
+	137, // 162: holomush.plugin.v1.Host.ClearPanel:output_type -> holomush.plugin.v1.ClearPanelResponse
+	139, // 163: holomush.plugin.v1.Host.Escape:output_type -> holomush.plugin.v1.EscapeResponse
+	142, // 164: holomush.plugin.v1.Host.Provide:output_type -> holomush.plugin.v1.ProvideResponse
+	144, // 165: holomush.plugin.v1.Host.Call:output_type -> holomush.plugin.v1.CallResponse
+	146, // 166: holomush.plugin.v1.Host.SetResult:output_type -> holomush.plugin.v1.SetResultResponse
+	149, // 167: holomush.plugin.v1.Host.HttpRequest:output_type -> holomush.plugin.v1.HttpRequestResponse
+	152, // 168: holomush.plugin.v1.Host.OnHttpResponse:output_type -> holomush.plugin.v1.OnHttpResponseResponse
+	154, // 169: holomush.plugin.v1.Host.SendMail:output_type -> holomush.plugin.v1.SendMailResponse
+	156, // 170: holomush.plugin.v1.Host.HelpTopic:output_type -> holomush.plugin.v1.HelpTopicResponse
+	158, // 171: holomush.plugin.v1.Host.Audit:output_type -> holomush.plugin.v1.AuditResponse
+	160, // 172: holomush.plugin.v1.Host.FileRead:output_type -> holomush.plugin.v1.FileReadResponse
+	162, // 173: holomush.plugin.v1.Host.FileWrite:output_type -> holomush.plugin.v1.FileWriteResponse
+	165, // 174: holomush.plugin.v1.Host.FileList:output_type -> holomush.plugin.v1.FileListResponse
+	167, // 175: holomush.plugin.v1.Host.FileStat:output_type -> holomush.plugin.v1.FileStatResponse
+	169, // 176: holomush.plugin.v1.Host.FileRename:output_type -> holomush.plugin.v1.FileRenameResponse
+	171, // 177: holomush.plugin.v1.Host.FileRemove:output_type -> holomush.plugin.v1.FileRemoveResponse
+	173, // 178: holomush.plugin.v1.Host.FileTemp:output_type -> holomush.plugin.v1.FileTempResponse
+	102, // [102:179] is the sub-list for method output_type
+	25,  // [25:102] is the sub-list for method input_type
+	25,  // [25:25] is the sub-list for extension type_name
+	25,  // [25:25] is the sub-list for extension extendee
+	0,   // [0:25] is the sub-list for field type_name
 }
 
 func init() { file_holomush_plugin_v1_host_proto_init() }
@@ -10743,7 +11180,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[21].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*ReplyRequest); i {
+			switch v := v.(*GetTimeRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -10755,7 +11192,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[22].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*ReplyResponse); i {
+			switch v := v.(*Time); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -10767,7 +11204,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[23].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*ReplyHeadingRequest); i {
+			switch v := v.(*GetTimeResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -10779,7 +11216,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[24].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*ReplyHeadingResponse); i {
+			switch v := v.(*FormatTimeRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -10791,7 +11228,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[25].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*StringList); i {
+			switch v := v.(*FormatTimeResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -10803,7 +11240,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[26].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*ReplyTableRequest); i {
+			switch v := v.(*ParseTimeRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -10815,7 +11252,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[27].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*ReplyTableResponse); i {
+			switch v := v.(*ParseTimeResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -10827,7 +11264,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[28].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*RefuseRequest); i {
+			switch v := v.(*ReplyRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -10839,7 +11276,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[29].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*RefuseResponse); i {
+			switch v := v.(*ReplyResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -10851,7 +11288,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[30].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*ProceedRequest); i {
+			switch v := v.(*ReplyHeadingRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -10863,7 +11300,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[31].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*ProceedResponse); i {
+			switch v := v.(*ReplyHeadingResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -10875,7 +11312,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[32].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*WrapOptions); i {
+			switch v := v.(*StringList); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -10887,7 +11324,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[33].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*WrapRequest); i {
+			switch v := v.(*ReplyTableRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -10899,7 +11336,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[34].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*WrapResponse); i {
+			switch v := v.(*ReplyTableResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -10911,7 +11348,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[35].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*AskRequest); i {
+			switch v := v.(*RefuseRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -10923,7 +11360,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[36].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*AskResponse); i {
+			switch v := v.(*RefuseResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -10935,7 +11372,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[37].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*OnAnswerRequest); i {
+			switch v := v.(*ProceedRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -10947,7 +11384,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[38].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*OnAnswerResponse); i {
+			switch v := v.(*ProceedResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -10959,7 +11396,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[39].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*EmitRequest); i {
+			switch v := v.(*WrapOptions); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -10971,7 +11408,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[40].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*EmitResponse); i {
+			switch v := v.(*WrapRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -10983,7 +11420,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[41].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*TellRequest); i {
+			switch v := v.(*WrapResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -10995,7 +11432,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[42].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*TellResponse); i {
+			switch v := v.(*AskRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11007,7 +11444,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[43].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*TellRoomRequest); i {
+			switch v := v.(*AskResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11019,7 +11456,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[44].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*TellRoomResponse); i {
+			switch v := v.(*OnAnswerRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11031,7 +11468,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[45].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*Wording); i {
+			switch v := v.(*OnAnswerResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11043,7 +11480,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[46].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*SpeakOptions); i {
+			switch v := v.(*EmitRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11055,7 +11492,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[47].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*SpeakRequest); i {
+			switch v := v.(*EmitResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11067,7 +11504,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[48].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*SpeakResponse); i {
+			switch v := v.(*TellRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11079,7 +11516,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[49].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*SpeakOutsideRequest); i {
+			switch v := v.(*TellResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11091,7 +11528,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[50].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*SpeakOutsideResponse); i {
+			switch v := v.(*TellRoomRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11103,7 +11540,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[51].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*KvGetRequest); i {
+			switch v := v.(*TellRoomResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11115,7 +11552,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[52].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*KvGetResponse); i {
+			switch v := v.(*Wording); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11127,7 +11564,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[53].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*KvSetRequest); i {
+			switch v := v.(*SpeakOptions); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11139,7 +11576,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[54].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*KvSetResponse); i {
+			switch v := v.(*SpeakRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11151,7 +11588,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[55].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*KvDeleteRequest); i {
+			switch v := v.(*SpeakResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11163,7 +11600,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[56].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*KvDeleteResponse); i {
+			switch v := v.(*SpeakOutsideRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11175,7 +11612,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[57].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*KvListRequest); i {
+			switch v := v.(*SpeakOutsideResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11187,7 +11624,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[58].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*KvListResponse); i {
+			switch v := v.(*KvGetRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11199,7 +11636,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[59].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*KvUsageRequest); i {
+			switch v := v.(*KvGetResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11211,7 +11648,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[60].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*StoreUsage); i {
+			switch v := v.(*KvSetRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11223,7 +11660,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[61].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*KvUsageResponse); i {
+			switch v := v.(*KvSetResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11235,7 +11672,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[62].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*GetRoomRequest); i {
+			switch v := v.(*KvDeleteRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11247,7 +11684,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[63].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*Room); i {
+			switch v := v.(*KvDeleteResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11259,7 +11696,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[64].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*GetRoomResponse); i {
+			switch v := v.(*KvListRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11271,7 +11708,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[65].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*GetCharacterRequest); i {
+			switch v := v.(*KvListResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11283,7 +11720,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[66].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*GetCharacterResponse); i {
+			switch v := v.(*KvUsageRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11295,7 +11732,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[67].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*GetThingRequest); i {
+			switch v := v.(*StoreUsage); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11307,7 +11744,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[68].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*Thing); i {
+			switch v := v.(*KvUsageResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11319,7 +11756,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[69].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*GetThingResponse); i {
+			switch v := v.(*GetRoomRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11331,7 +11768,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[70].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*FindCharacterRequest); i {
+			switch v := v.(*Room); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11343,7 +11780,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[71].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*FindCharacterResponse); i {
+			switch v := v.(*GetRoomResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11355,7 +11792,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[72].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*ListCharactersRequest); i {
+			switch v := v.(*GetCharacterRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11367,7 +11804,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[73].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*ListCharactersResponse); i {
+			switch v := v.(*GetCharacterResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11379,7 +11816,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[74].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*ListIgnorersRequest); i {
+			switch v := v.(*GetThingRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11391,7 +11828,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[75].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*ListIgnorersResponse); i {
+			switch v := v.(*Thing); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11403,7 +11840,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[76].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*ListThingsRequest); i {
+			switch v := v.(*GetThingResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11415,7 +11852,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[77].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*ListThingsResponse); i {
+			switch v := v.(*FindCharacterRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11427,7 +11864,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[78].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*ListExitsRequest); i {
+			switch v := v.(*FindCharacterResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11439,7 +11876,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[79].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*Exit); i {
+			switch v := v.(*ListCharactersRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11451,7 +11888,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[80].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*ListExitsResponse); i {
+			switch v := v.(*ListCharactersResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11463,7 +11900,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[81].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*GetAttributeRequest); i {
+			switch v := v.(*ListIgnorersRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11475,7 +11912,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[82].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*GetAttributeResponse); i {
+			switch v := v.(*ListIgnorersResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11487,7 +11924,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[83].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*GetEntityRequest); i {
+			switch v := v.(*ListThingsRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11499,7 +11936,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[84].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*Entity); i {
+			switch v := v.(*ListThingsResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11511,7 +11948,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[85].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*GetEntityResponse); i {
+			switch v := v.(*ListExitsRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11523,7 +11960,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[86].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*ListEntitiesRequest); i {
+			switch v := v.(*Exit); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11535,7 +11972,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[87].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*ListEntitiesResponse); i {
+			switch v := v.(*ListExitsResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11547,7 +11984,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[88].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*ListAttributesRequest); i {
+			switch v := v.(*GetAttributeRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11559,7 +11996,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[89].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*ListAttributesResponse); i {
+			switch v := v.(*GetAttributeResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11571,7 +12008,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[90].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*SetAttributeRequest); i {
+			switch v := v.(*GetEntityRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11583,7 +12020,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[91].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*SetAttributeResponse); i {
+			switch v := v.(*Entity); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11595,7 +12032,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[92].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*RenameRequest); i {
+			switch v := v.(*GetEntityResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11607,7 +12044,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[93].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*RenameResponse); i {
+			switch v := v.(*ListEntitiesRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11619,7 +12056,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[94].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*MoveRequest); i {
+			switch v := v.(*ListEntitiesResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11631,7 +12068,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[95].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*MoveResponse); i {
+			switch v := v.(*ListAttributesRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11643,7 +12080,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[96].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*CreateRoomRequest); i {
+			switch v := v.(*ListAttributesResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11655,7 +12092,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[97].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*CreateRoomResponse); i {
+			switch v := v.(*SetAttributeRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11667,7 +12104,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[98].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*CreateExitRequest); i {
+			switch v := v.(*SetAttributeResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11679,7 +12116,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[99].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*CreateExitResponse); i {
+			switch v := v.(*RenameRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11691,7 +12128,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[100].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*CreateThingRequest); i {
+			switch v := v.(*RenameResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11703,7 +12140,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[101].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*CreateThingResponse); i {
+			switch v := v.(*MoveRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11715,7 +12152,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[102].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*DestroyRequest); i {
+			switch v := v.(*MoveResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11727,7 +12164,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[103].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*DestroyResponse); i {
+			switch v := v.(*CreateRoomRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11739,7 +12176,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[104].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*SetTraitRequest); i {
+			switch v := v.(*CreateRoomResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11751,7 +12188,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[105].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*SetTraitResponse); i {
+			switch v := v.(*CreateExitRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11763,7 +12200,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[106].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*GetTraitRequest); i {
+			switch v := v.(*CreateExitResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11775,7 +12212,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[107].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*GetTraitResponse); i {
+			switch v := v.(*CreateThingRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11787,7 +12224,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[108].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*ListTraitsRequest); i {
+			switch v := v.(*CreateThingResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11799,7 +12236,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[109].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*ListTraitsResponse); i {
+			switch v := v.(*DestroyRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11811,7 +12248,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[110].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*FindByTraitRequest); i {
+			switch v := v.(*DestroyResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11823,7 +12260,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[111].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*FindByTraitResponse); i {
+			switch v := v.(*SetTraitRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11835,7 +12272,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[112].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*ParseLockRequest); i {
+			switch v := v.(*SetTraitResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11847,7 +12284,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[113].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*ParseLockResponse); i {
+			switch v := v.(*GetTraitRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11859,7 +12296,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[114].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*PassesLockRequest); i {
+			switch v := v.(*GetTraitResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11871,7 +12308,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[115].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*PassesLockResponse); i {
+			switch v := v.(*ListTraitsRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11883,7 +12320,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[116].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*ShowLockRequest); i {
+			switch v := v.(*ListTraitsResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11895,7 +12332,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[117].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*ShowLockResponse); i {
+			switch v := v.(*FindByTraitRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11907,7 +12344,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[118].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*Rule); i {
+			switch v := v.(*FindByTraitResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11919,7 +12356,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[119].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*RestrictRequest); i {
+			switch v := v.(*ParseLockRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11931,7 +12368,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[120].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*RestrictResponse); i {
+			switch v := v.(*ParseLockResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11943,7 +12380,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[121].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*UnrestrictRequest); i {
+			switch v := v.(*PassesLockRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11955,7 +12392,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[122].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*UnrestrictResponse); i {
+			switch v := v.(*PassesLockResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11967,7 +12404,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[123].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*SetLockRequest); i {
+			switch v := v.(*ShowLockRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11979,7 +12416,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[124].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*SetLockResponse); i {
+			switch v := v.(*ShowLockResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -11991,7 +12428,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[125].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*SetLookSectionRequest); i {
+			switch v := v.(*Rule); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -12003,7 +12440,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[126].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*SetLookSectionResponse); i {
+			switch v := v.(*RestrictRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -12015,7 +12452,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[127].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*SetPanelRequest); i {
+			switch v := v.(*RestrictResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -12027,7 +12464,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[128].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*SetPanelResponse); i {
+			switch v := v.(*UnrestrictRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -12039,7 +12476,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[129].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*ClearPanelRequest); i {
+			switch v := v.(*UnrestrictResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -12051,7 +12488,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[130].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*ClearPanelResponse); i {
+			switch v := v.(*SetLockRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -12063,7 +12500,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[131].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*EscapeRequest); i {
+			switch v := v.(*SetLockResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -12075,7 +12512,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[132].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*EscapeResponse); i {
+			switch v := v.(*SetLookSectionRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -12087,7 +12524,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[133].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*PluginCall); i {
+			switch v := v.(*SetLookSectionResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -12099,7 +12536,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[134].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*ProvideRequest); i {
+			switch v := v.(*SetPanelRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -12111,7 +12548,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[135].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*ProvideResponse); i {
+			switch v := v.(*SetPanelResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -12123,7 +12560,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[136].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*CallRequest); i {
+			switch v := v.(*ClearPanelRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -12135,7 +12572,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[137].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*CallResponse); i {
+			switch v := v.(*ClearPanelResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -12147,7 +12584,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[138].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*SetResultRequest); i {
+			switch v := v.(*EscapeRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -12159,7 +12596,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[139].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*SetResultResponse); i {
+			switch v := v.(*EscapeResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -12171,7 +12608,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[140].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*HttpOptions); i {
+			switch v := v.(*PluginCall); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -12183,7 +12620,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[141].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*HttpRequestRequest); i {
+			switch v := v.(*ProvideRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -12195,7 +12632,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[142].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*HttpRequestResponse); i {
+			switch v := v.(*ProvideResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -12207,7 +12644,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[143].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*HttpResponse); i {
+			switch v := v.(*CallRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -12219,7 +12656,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[144].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*OnHttpResponseRequest); i {
+			switch v := v.(*CallResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -12231,7 +12668,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[145].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*OnHttpResponseResponse); i {
+			switch v := v.(*SetResultRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -12243,7 +12680,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[146].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*SendMailRequest); i {
+			switch v := v.(*SetResultResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -12255,7 +12692,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[147].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*SendMailResponse); i {
+			switch v := v.(*HttpOptions); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -12267,7 +12704,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[148].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*HelpTopicRequest); i {
+			switch v := v.(*HttpRequestRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -12279,7 +12716,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[149].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*HelpTopicResponse); i {
+			switch v := v.(*HttpRequestResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -12291,7 +12728,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[150].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*AuditRequest); i {
+			switch v := v.(*HttpResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -12303,7 +12740,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[151].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*AuditResponse); i {
+			switch v := v.(*OnHttpResponseRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -12315,7 +12752,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[152].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*FileReadRequest); i {
+			switch v := v.(*OnHttpResponseResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -12327,7 +12764,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[153].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*FileReadResponse); i {
+			switch v := v.(*SendMailRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -12339,7 +12776,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[154].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*FileWriteRequest); i {
+			switch v := v.(*SendMailResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -12351,7 +12788,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[155].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*FileWriteResponse); i {
+			switch v := v.(*HelpTopicRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -12363,7 +12800,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[156].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*FileListRequest); i {
+			switch v := v.(*HelpTopicResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -12375,7 +12812,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[157].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*FileInfo); i {
+			switch v := v.(*AuditRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -12387,7 +12824,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[158].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*FileListResponse); i {
+			switch v := v.(*AuditResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -12399,7 +12836,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[159].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*FileStatRequest); i {
+			switch v := v.(*FileReadRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -12411,7 +12848,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[160].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*FileStatResponse); i {
+			switch v := v.(*FileReadResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -12423,7 +12860,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[161].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*FileRenameRequest); i {
+			switch v := v.(*FileWriteRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -12435,7 +12872,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[162].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*FileRenameResponse); i {
+			switch v := v.(*FileWriteResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -12447,7 +12884,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[163].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*FileRemoveRequest); i {
+			switch v := v.(*FileListRequest); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -12459,7 +12896,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[164].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*FileRemoveResponse); i {
+			switch v := v.(*FileInfo); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -12471,7 +12908,7 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[165].Exporter = func(v interface{}, i int) interface{} {
-			switch v := v.(*FileTempRequest); i {
+			switch v := v.(*FileListResponse); i {
 			case 0:
 				return &v.state
 			case 1:
@@ -12483,6 +12920,90 @@ func file_holomush_plugin_v1_host_proto_init() {
 			}
 		}
 		file_holomush_plugin_v1_host_proto_msgTypes[166].Exporter = func(v interface{}, i int) interface{} {
+			switch v := v.(*FileStatRequest); i {
+			case 0:
+				return &v.state
+			case 1:
+				return &v.sizeCache
+			case 2:
+				return &v.unknownFields
+			default:
+				return nil
+			}
+		}
+		file_holomush_plugin_v1_host_proto_msgTypes[167].Exporter = func(v interface{}, i int) interface{} {
+			switch v := v.(*FileStatResponse); i {
+			case 0:
+				return &v.state
+			case 1:
+				return &v.sizeCache
+			case 2:
+				return &v.unknownFields
+			default:
+				return nil
+			}
+		}
+		file_holomush_plugin_v1_host_proto_msgTypes[168].Exporter = func(v interface{}, i int) interface{} {
+			switch v := v.(*FileRenameRequest); i {
+			case 0:
+				return &v.state
+			case 1:
+				return &v.sizeCache
+			case 2:
+				return &v.unknownFields
+			default:
+				return nil
+			}
+		}
+		file_holomush_plugin_v1_host_proto_msgTypes[169].Exporter = func(v interface{}, i int) interface{} {
+			switch v := v.(*FileRenameResponse); i {
+			case 0:
+				return &v.state
+			case 1:
+				return &v.sizeCache
+			case 2:
+				return &v.unknownFields
+			default:
+				return nil
+			}
+		}
+		file_holomush_plugin_v1_host_proto_msgTypes[170].Exporter = func(v interface{}, i int) interface{} {
+			switch v := v.(*FileRemoveRequest); i {
+			case 0:
+				return &v.state
+			case 1:
+				return &v.sizeCache
+			case 2:
+				return &v.unknownFields
+			default:
+				return nil
+			}
+		}
+		file_holomush_plugin_v1_host_proto_msgTypes[171].Exporter = func(v interface{}, i int) interface{} {
+			switch v := v.(*FileRemoveResponse); i {
+			case 0:
+				return &v.state
+			case 1:
+				return &v.sizeCache
+			case 2:
+				return &v.unknownFields
+			default:
+				return nil
+			}
+		}
+		file_holomush_plugin_v1_host_proto_msgTypes[172].Exporter = func(v interface{}, i int) interface{} {
+			switch v := v.(*FileTempRequest); i {
+			case 0:
+				return &v.state
+			case 1:
+				return &v.sizeCache
+			case 2:
+				return &v.unknownFields
+			default:
+				return nil
+			}
+		}
+		file_holomush_plugin_v1_host_proto_msgTypes[173].Exporter = func(v interface{}, i int) interface{} {
 			switch v := v.(*FileTempResponse); i {
 			case 0:
 				return &v.state
@@ -12497,42 +13018,46 @@ func file_holomush_plugin_v1_host_proto_init() {
 	}
 	file_holomush_plugin_v1_host_proto_msgTypes[2].OneofWrappers = []interface{}{}
 	file_holomush_plugin_v1_host_proto_msgTypes[9].OneofWrappers = []interface{}{}
-	file_holomush_plugin_v1_host_proto_msgTypes[30].OneofWrappers = []interface{}{}
-	file_holomush_plugin_v1_host_proto_msgTypes[32].OneofWrappers = []interface{}{}
-	file_holomush_plugin_v1_host_proto_msgTypes[35].OneofWrappers = []interface{}{}
+	file_holomush_plugin_v1_host_proto_msgTypes[21].OneofWrappers = []interface{}{}
+	file_holomush_plugin_v1_host_proto_msgTypes[22].OneofWrappers = []interface{}{}
+	file_holomush_plugin_v1_host_proto_msgTypes[24].OneofWrappers = []interface{}{}
+	file_holomush_plugin_v1_host_proto_msgTypes[26].OneofWrappers = []interface{}{}
+	file_holomush_plugin_v1_host_proto_msgTypes[37].OneofWrappers = []interface{}{}
 	file_holomush_plugin_v1_host_proto_msgTypes[39].OneofWrappers = []interface{}{}
-	file_holomush_plugin_v1_host_proto_msgTypes[45].OneofWrappers = []interface{}{}
+	file_holomush_plugin_v1_host_proto_msgTypes[42].OneofWrappers = []interface{}{}
 	file_holomush_plugin_v1_host_proto_msgTypes[46].OneofWrappers = []interface{}{}
 	file_holomush_plugin_v1_host_proto_msgTypes[52].OneofWrappers = []interface{}{}
-	file_holomush_plugin_v1_host_proto_msgTypes[57].OneofWrappers = []interface{}{}
-	file_holomush_plugin_v1_host_proto_msgTypes[72].OneofWrappers = []interface{}{}
+	file_holomush_plugin_v1_host_proto_msgTypes[53].OneofWrappers = []interface{}{}
+	file_holomush_plugin_v1_host_proto_msgTypes[59].OneofWrappers = []interface{}{}
+	file_holomush_plugin_v1_host_proto_msgTypes[64].OneofWrappers = []interface{}{}
 	file_holomush_plugin_v1_host_proto_msgTypes[79].OneofWrappers = []interface{}{}
-	file_holomush_plugin_v1_host_proto_msgTypes[82].OneofWrappers = []interface{}{}
-	file_holomush_plugin_v1_host_proto_msgTypes[84].OneofWrappers = []interface{}{}
 	file_holomush_plugin_v1_host_proto_msgTypes[86].OneofWrappers = []interface{}{}
-	file_holomush_plugin_v1_host_proto_msgTypes[88].OneofWrappers = []interface{}{}
-	file_holomush_plugin_v1_host_proto_msgTypes[90].OneofWrappers = []interface{}{}
-	file_holomush_plugin_v1_host_proto_msgTypes[104].OneofWrappers = []interface{}{}
-	file_holomush_plugin_v1_host_proto_msgTypes[107].OneofWrappers = []interface{}{}
-	file_holomush_plugin_v1_host_proto_msgTypes[110].OneofWrappers = []interface{}{}
-	file_holomush_plugin_v1_host_proto_msgTypes[118].OneofWrappers = []interface{}{}
-	file_holomush_plugin_v1_host_proto_msgTypes[123].OneofWrappers = []interface{}{}
+	file_holomush_plugin_v1_host_proto_msgTypes[89].OneofWrappers = []interface{}{}
+	file_holomush_plugin_v1_host_proto_msgTypes[91].OneofWrappers = []interface{}{}
+	file_holomush_plugin_v1_host_proto_msgTypes[93].OneofWrappers = []interface{}{}
+	file_holomush_plugin_v1_host_proto_msgTypes[95].OneofWrappers = []interface{}{}
+	file_holomush_plugin_v1_host_proto_msgTypes[97].OneofWrappers = []interface{}{}
+	file_holomush_plugin_v1_host_proto_msgTypes[111].OneofWrappers = []interface{}{}
+	file_holomush_plugin_v1_host_proto_msgTypes[114].OneofWrappers = []interface{}{}
+	file_holomush_plugin_v1_host_proto_msgTypes[117].OneofWrappers = []interface{}{}
 	file_holomush_plugin_v1_host_proto_msgTypes[125].OneofWrappers = []interface{}{}
-	file_holomush_plugin_v1_host_proto_msgTypes[136].OneofWrappers = []interface{}{}
-	file_holomush_plugin_v1_host_proto_msgTypes[140].OneofWrappers = []interface{}{}
-	file_holomush_plugin_v1_host_proto_msgTypes[141].OneofWrappers = []interface{}{}
+	file_holomush_plugin_v1_host_proto_msgTypes[130].OneofWrappers = []interface{}{}
+	file_holomush_plugin_v1_host_proto_msgTypes[132].OneofWrappers = []interface{}{}
 	file_holomush_plugin_v1_host_proto_msgTypes[143].OneofWrappers = []interface{}{}
+	file_holomush_plugin_v1_host_proto_msgTypes[147].OneofWrappers = []interface{}{}
+	file_holomush_plugin_v1_host_proto_msgTypes[148].OneofWrappers = []interface{}{}
 	file_holomush_plugin_v1_host_proto_msgTypes[150].OneofWrappers = []interface{}{}
-	file_holomush_plugin_v1_host_proto_msgTypes[152].OneofWrappers = []interface{}{}
-	file_holomush_plugin_v1_host_proto_msgTypes[154].OneofWrappers = []interface{}{}
-	file_holomush_plugin_v1_host_proto_msgTypes[156].OneofWrappers = []interface{}{}
+	file_holomush_plugin_v1_host_proto_msgTypes[157].OneofWrappers = []interface{}{}
+	file_holomush_plugin_v1_host_proto_msgTypes[159].OneofWrappers = []interface{}{}
+	file_holomush_plugin_v1_host_proto_msgTypes[161].OneofWrappers = []interface{}{}
+	file_holomush_plugin_v1_host_proto_msgTypes[163].OneofWrappers = []interface{}{}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: file_holomush_plugin_v1_host_proto_rawDesc,
 			NumEnums:      0,
-			NumMessages:   171,
+			NumMessages:   178,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

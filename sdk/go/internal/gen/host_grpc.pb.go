@@ -39,6 +39,13 @@ type HostClient interface {
 	// missed while the game is down, it runs once when the game is back. The function stays in the
 	// plugin, which hears of its turn through plugin.proto. Needs `time.schedule`.
 	Schedule(ctx context.Context, in *ScheduleRequest, opts ...grpc.CallOption) (*ScheduleResponse, error)
+	// Gives the time, a time zone, and the time in the story.
+	GetTime(ctx context.Context, in *GetTimeRequest, opts ...grpc.CallOption) (*GetTimeResponse, error)
+	// Writes a time for someone to read, as in `Sat 5 Jan 2030 20:00 UTC+1`.
+	FormatTime(ctx context.Context, in *FormatTimeRequest, opts ...grpc.CallOption) (*FormatTimeResponse, error)
+	// Reads a time as someone typed it, such as `Saturday 8pm`, `5 Jan 20:00`, `2030-01-05 20:00 UTC`
+	// or `in 2h`. Declined when the text is no time, or is one that their clocks skip.
+	ParseTime(ctx context.Context, in *ParseTimeRequest, opts ...grpc.CallOption) (*ParseTimeResponse, error)
 	// Answers the caller.
 	Reply(ctx context.Context, in *ReplyRequest, opts ...grpc.CallOption) (*ReplyResponse, error)
 	// Shows the caller a heading.
@@ -296,6 +303,33 @@ func (c *hostClient) Cancel(ctx context.Context, in *CancelRequest, opts ...grpc
 func (c *hostClient) Schedule(ctx context.Context, in *ScheduleRequest, opts ...grpc.CallOption) (*ScheduleResponse, error) {
 	out := new(ScheduleResponse)
 	err := c.cc.Invoke(ctx, "/holomush.plugin.v1.Host/Schedule", in, out, opts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *hostClient) GetTime(ctx context.Context, in *GetTimeRequest, opts ...grpc.CallOption) (*GetTimeResponse, error) {
+	out := new(GetTimeResponse)
+	err := c.cc.Invoke(ctx, "/holomush.plugin.v1.Host/GetTime", in, out, opts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *hostClient) FormatTime(ctx context.Context, in *FormatTimeRequest, opts ...grpc.CallOption) (*FormatTimeResponse, error) {
+	out := new(FormatTimeResponse)
+	err := c.cc.Invoke(ctx, "/holomush.plugin.v1.Host/FormatTime", in, out, opts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *hostClient) ParseTime(ctx context.Context, in *ParseTimeRequest, opts ...grpc.CallOption) (*ParseTimeResponse, error) {
+	out := new(ParseTimeResponse)
+	err := c.cc.Invoke(ctx, "/holomush.plugin.v1.Host/ParseTime", in, out, opts...)
 	if err != nil {
 		return nil, err
 	}
@@ -922,6 +956,13 @@ type HostServer interface {
 	// missed while the game is down, it runs once when the game is back. The function stays in the
 	// plugin, which hears of its turn through plugin.proto. Needs `time.schedule`.
 	Schedule(context.Context, *ScheduleRequest) (*ScheduleResponse, error)
+	// Gives the time, a time zone, and the time in the story.
+	GetTime(context.Context, *GetTimeRequest) (*GetTimeResponse, error)
+	// Writes a time for someone to read, as in `Sat 5 Jan 2030 20:00 UTC+1`.
+	FormatTime(context.Context, *FormatTimeRequest) (*FormatTimeResponse, error)
+	// Reads a time as someone typed it, such as `Saturday 8pm`, `5 Jan 20:00`, `2030-01-05 20:00 UTC`
+	// or `in 2h`. Declined when the text is no time, or is one that their clocks skip.
+	ParseTime(context.Context, *ParseTimeRequest) (*ParseTimeResponse, error)
 	// Answers the caller.
 	Reply(context.Context, *ReplyRequest) (*ReplyResponse, error)
 	// Shows the caller a heading.
@@ -1133,6 +1174,15 @@ func (UnimplementedHostServer) Cancel(context.Context, *CancelRequest) (*CancelR
 }
 func (UnimplementedHostServer) Schedule(context.Context, *ScheduleRequest) (*ScheduleResponse, error) {
 	return nil, status.Errorf(codes.Unimplemented, "method Schedule not implemented")
+}
+func (UnimplementedHostServer) GetTime(context.Context, *GetTimeRequest) (*GetTimeResponse, error) {
+	return nil, status.Errorf(codes.Unimplemented, "method GetTime not implemented")
+}
+func (UnimplementedHostServer) FormatTime(context.Context, *FormatTimeRequest) (*FormatTimeResponse, error) {
+	return nil, status.Errorf(codes.Unimplemented, "method FormatTime not implemented")
+}
+func (UnimplementedHostServer) ParseTime(context.Context, *ParseTimeRequest) (*ParseTimeResponse, error) {
+	return nil, status.Errorf(codes.Unimplemented, "method ParseTime not implemented")
 }
 func (UnimplementedHostServer) Reply(context.Context, *ReplyRequest) (*ReplyResponse, error) {
 	return nil, status.Errorf(codes.Unimplemented, "method Reply not implemented")
@@ -1485,6 +1535,60 @@ func _Host_Schedule_Handler(srv interface{}, ctx context.Context, dec func(inter
 	}
 	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
 		return srv.(HostServer).Schedule(ctx, req.(*ScheduleRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _Host_GetTime_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(GetTimeRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(HostServer).GetTime(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: "/holomush.plugin.v1.Host/GetTime",
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(HostServer).GetTime(ctx, req.(*GetTimeRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _Host_FormatTime_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(FormatTimeRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(HostServer).FormatTime(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: "/holomush.plugin.v1.Host/FormatTime",
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(HostServer).FormatTime(ctx, req.(*FormatTimeRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _Host_ParseTime_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(ParseTimeRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(HostServer).ParseTime(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: "/holomush.plugin.v1.Host/ParseTime",
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(HostServer).ParseTime(ctx, req.(*ParseTimeRequest))
 	}
 	return interceptor(ctx, in, info, handler)
 }
@@ -2712,6 +2816,18 @@ var _Host_serviceDesc = grpc.ServiceDesc{
 		{
 			MethodName: "Schedule",
 			Handler:    _Host_Schedule_Handler,
+		},
+		{
+			MethodName: "GetTime",
+			Handler:    _Host_GetTime_Handler,
+		},
+		{
+			MethodName: "FormatTime",
+			Handler:    _Host_FormatTime_Handler,
+		},
+		{
+			MethodName: "ParseTime",
+			Handler:    _Host_ParseTime_Handler,
 		},
 		{
 			MethodName: "Reply",

@@ -79,6 +79,26 @@ def to_commandcall(wire: pb.CommandCall) -> CommandCall:
 
 
 @dataclass(frozen=True)
+class Time:
+    """The time now."""
+
+    now: float
+    """Unix time, in milliseconds."""
+    zone: str
+    """Such as `Europe/Paris`. Never show a player's to others."""
+    in_character: str | None
+    """The date and time in the story, if the game keeps one."""
+
+
+def to_time(wire: pb.Time) -> Time:
+    return Time(
+        now=wire.now,
+        zone=wire.zone,
+        in_character=wire.in_character if wire.HasField("in_character") else None,
+    )
+
+
+@dataclass(frozen=True)
 class StoreUsage:
     """How full a plugin's store is."""
 
@@ -405,6 +425,39 @@ class Functions(Link):
         :param timer: The timer, for `cancel`.
         """
         self._call("Cancel", pb.CancelRequest(timer=timer), pb.CancelResponse)
+
+    def get_time(self, character_id: str | None = None) -> Time:
+        """Gives the time, a time zone, and the time in the story.
+
+        :param character_id: Whose time zone to use, which needs `world.read.character`.
+        Default: the game's.
+        """
+        out = self._call("GetTime", pb.GetTimeRequest(character_id=character_id), pb.GetTimeResponse)
+        return to_time(out.result)
+
+    def format_time(self, time: float, character_id: str | None = None) -> str:
+        """Writes a time for someone to read, as in `Sat 5 Jan 2030 20:00 UTC+1`.
+
+        :param time: Unix time, in milliseconds.
+
+        :param character_id: Whose time zone to use, which needs `world.read.character`.
+        Default: the game's.
+        """
+        out = self._call("FormatTime", pb.FormatTimeRequest(time=time, character_id=character_id), pb.FormatTimeResponse)
+        return out.result
+
+    def parse_time(self, text: str, character_id: str | None = None) -> float:
+        """Reads a time as someone typed it, such as `Saturday 8pm`, `5 Jan 20:00`, `2030-01-05
+        20:00 UTC` or `in 2h`. Declined when the text is no time, or is one that their clocks
+        skip.
+
+        :param text: What they typed.
+
+        :param character_id: Whose time zone to use, which needs `world.read.character`.
+        Default: the game's.
+        """
+        out = self._call("ParseTime", pb.ParseTimeRequest(text=text, character_id=character_id), pb.ParseTimeResponse)
+        return out.result
 
     def reply(self, text: str) -> None:
         """Answers the caller.

@@ -448,6 +448,20 @@ class FindCharacterResponse(_message.Message):
     result: Character
     def __init__(self, result: _Optional[_Union[Character, _Mapping]] = ...) -> None: ...
 
+class FormatTimeRequest(_message.Message):
+    __slots__ = ["character_id", "time"]
+    CHARACTER_ID_FIELD_NUMBER: _ClassVar[int]
+    TIME_FIELD_NUMBER: _ClassVar[int]
+    character_id: str
+    time: float
+    def __init__(self, time: _Optional[float] = ..., character_id: _Optional[str] = ...) -> None: ...
+
+class FormatTimeResponse(_message.Message):
+    __slots__ = ["result"]
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    result: str
+    def __init__(self, result: _Optional[str] = ...) -> None: ...
+
 class GetAttributeRequest(_message.Message):
     __slots__ = ["id", "name"]
     ID_FIELD_NUMBER: _ClassVar[int]
@@ -509,6 +523,18 @@ class GetThingResponse(_message.Message):
     RESULT_FIELD_NUMBER: _ClassVar[int]
     result: Thing
     def __init__(self, result: _Optional[_Union[Thing, _Mapping]] = ...) -> None: ...
+
+class GetTimeRequest(_message.Message):
+    __slots__ = ["character_id"]
+    CHARACTER_ID_FIELD_NUMBER: _ClassVar[int]
+    character_id: str
+    def __init__(self, character_id: _Optional[str] = ...) -> None: ...
+
+class GetTimeResponse(_message.Message):
+    __slots__ = ["result"]
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    result: Time
+    def __init__(self, result: _Optional[_Union[Time, _Mapping]] = ...) -> None: ...
 
 class GetTraitRequest(_message.Message):
     __slots__ = ["id", "name"]
@@ -840,6 +866,20 @@ class ParseLockResponse(_message.Message):
     RESULT_FIELD_NUMBER: _ClassVar[int]
     result: str
     def __init__(self, result: _Optional[str] = ...) -> None: ...
+
+class ParseTimeRequest(_message.Message):
+    __slots__ = ["character_id", "text"]
+    CHARACTER_ID_FIELD_NUMBER: _ClassVar[int]
+    TEXT_FIELD_NUMBER: _ClassVar[int]
+    character_id: str
+    text: str
+    def __init__(self, text: _Optional[str] = ..., character_id: _Optional[str] = ...) -> None: ...
+
+class ParseTimeResponse(_message.Message):
+    __slots__ = ["result"]
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    result: float
+    def __init__(self, result: _Optional[float] = ...) -> None: ...
 
 class PassesLockRequest(_message.Message):
     __slots__ = ["character_id", "lock"]
@@ -1204,6 +1244,16 @@ class Thing(_message.Message):
     name: str
     number: int
     def __init__(self, id: _Optional[str] = ..., number: _Optional[int] = ..., name: _Optional[str] = ..., location_id: _Optional[str] = ...) -> None: ...
+
+class Time(_message.Message):
+    __slots__ = ["in_character", "now", "zone"]
+    IN_CHARACTER_FIELD_NUMBER: _ClassVar[int]
+    NOW_FIELD_NUMBER: _ClassVar[int]
+    ZONE_FIELD_NUMBER: _ClassVar[int]
+    in_character: str
+    now: float
+    zone: str
+    def __init__(self, now: _Optional[float] = ..., zone: _Optional[str] = ..., in_character: _Optional[str] = ...) -> None: ...
 
 class UnrestrictRequest(_message.Message):
     __slots__ = ["action", "id"]

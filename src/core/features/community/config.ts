@@ -8,6 +8,7 @@ import { labelOf } from "../../world/entity.ts";
 import { checkIsRoom } from "../../world/space.ts";
 import { findDestination } from "../building/find-room.ts";
 import { wikiEditorsOption } from "../pages/access.ts";
+import { STORY_TIME_OPTIONS } from "../time/story-time.ts";
 import { POLICY_OPTIONS } from "./policy.ts";
 import { audit, STAFF_TOPIC } from "./staff.ts";
 import { timeZoneOption } from "./time-zone.ts";
@@ -36,6 +37,7 @@ const startRoom: Option = {
 const OPTIONS: readonly Option[] = [
   ...POLICY_OPTIONS,
   timeZoneOption,
+  ...STORY_TIME_OPTIONS,
   wikiEditorsOption,
   startRoom,
 ];

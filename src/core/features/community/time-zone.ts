@@ -12,17 +12,26 @@ export function timeZoneOf(game: Game): string {
 
 export const timeZoneOption = {
   name: "timezone",
-  meaning: "The game's time zone, in which plugins' schedules run.",
+  meaning: "The zone of plugins' schedules, and of players who have chosen none.",
   show: timeZoneOf,
   set({ game }: Call, typed: string): void {
     game.table(TIME_ZONE).put({ id: "game", zone: zoneNamed(typed) });
   },
 };
 
-function zoneNamed(typed: string): string {
+/** Reads an IANA name, or just its city. */
+export function zoneNamed(typed: string): string {
+  const name = typed.trim().replace(/\s+/g, "_");
+  const city = `/${name.toLowerCase()}`;
+  const timeZone =
+    Intl.supportedValuesOf("timeZone").find((zone) => zone.toLowerCase().endsWith(city)) ?? name;
+  // `EST` is a zone with no summer time and `BST` is Bangladesh's, which is rarely what is meant.
+  const isMisleading = /^(?!utc$|gmt$)(?:[a-z]{3}|[+-].*)$/i.test(timeZone);
   try {
-    return new Intl.DateTimeFormat("en", { timeZone: typed }).resolvedOptions().timeZone;
+    if (!isMisleading)
+      return new Intl.DateTimeFormat("en", { timeZone }).resolvedOptions().timeZone;
   } catch {
-    throw new Refusal("timezone can be UTC, or a name such as Europe/Paris or America/New_York.");
+    // It is refused below.
   }
+  throw new Refusal("A time zone can be UTC, or a name such as Europe/Paris or America/New_York.");
 }

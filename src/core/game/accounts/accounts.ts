@@ -20,6 +20,8 @@ export interface Account {
   readonly createdMs: number;
   /** The terms of service that it last accepted. While they are `due`, it cannot play. */
   readonly terms?: { readonly version: number; readonly timeMs: number } | "due";
+  /** By its IANA name. Without one, times are shown in the game's zone. */
+  readonly timeZone?: string | undefined;
 }
 
 /** The private half of a character, kept off its entity so that nothing in the world can show it. */

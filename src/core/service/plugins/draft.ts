@@ -23,6 +23,7 @@ import { look, rules } from "./api/rules.ts";
 import { speech } from "./api/speech.ts";
 import { store } from "./api/store.ts";
 import { text } from "./api/text.ts";
+import { time } from "./api/time.ts";
 import { traits } from "./api/traits.ts";
 import { voices } from "./api/voices.ts";
 import { worldReads } from "./api/world-reads.ts";
@@ -49,6 +50,7 @@ const FUNCTIONS = byName<HostContext>(
   look,
   panels,
   text,
+  time,
   audit,
 );
 

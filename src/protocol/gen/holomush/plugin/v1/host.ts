@@ -213,6 +213,50 @@ export interface ScheduleRequest {
 export interface ScheduleResponse {
 }
 
+export interface GetTimeRequest {
+  /** Whose time zone to use, which needs `world.read.character`. Default: the game's. */
+  characterId?: string | undefined;
+}
+
+/** The time now. */
+export interface Time {
+  /** Unix time, in milliseconds. */
+  now: number;
+  /** Such as `Europe/Paris`. Never show a player's to others. */
+  zone: string;
+  /** The date and time in the story, if the game keeps one. */
+  inCharacter?: string | undefined;
+}
+
+export interface GetTimeResponse {
+  /** The time. */
+  result: Time | undefined;
+}
+
+export interface FormatTimeRequest {
+  /** Unix time, in milliseconds. */
+  time: number;
+  /** Whose time zone to use, which needs `world.read.character`. Default: the game's. */
+  characterId?: string | undefined;
+}
+
+export interface FormatTimeResponse {
+  /** The time in their zone. */
+  result: string;
+}
+
+export interface ParseTimeRequest {
+  /** What they typed. */
+  text: string;
+  /** Whose time zone to use, which needs `world.read.character`. Default: the game's. */
+  characterId?: string | undefined;
+}
+
+export interface ParseTimeResponse {
+  /** Unix time, in milliseconds. It may be in the past. */
+  result: number;
+}
+
 export interface ReplyRequest {
   /** Text, in which `%r` starts a line and `%xr` and the like colour it. */
   text: string;
@@ -2507,6 +2551,372 @@ export const ScheduleResponse: MessageFns<ScheduleResponse> = {
       while (reader.pos < end) {
         const tag = reader.uint32();
         switch (tag >>> 3) {
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseGetTimeRequest(): GetTimeRequest {
+  return { characterId: undefined };
+}
+
+export const GetTimeRequest: MessageFns<GetTimeRequest> = {
+  encode(message: GetTimeRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.characterId !== undefined) {
+      writer.uint32(10).string(message.characterId);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): GetTimeRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseGetTimeRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.characterId = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseTime(): Time {
+  return { now: 0, zone: "", inCharacter: undefined };
+}
+
+export const Time: MessageFns<Time> = {
+  encode(message: Time, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.now !== 0) {
+      writer.uint32(9).double(message.now);
+    }
+    if (message.zone !== "") {
+      writer.uint32(18).string(message.zone);
+    }
+    if (message.inCharacter !== undefined) {
+      writer.uint32(26).string(message.inCharacter);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): Time {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseTime();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 9) {
+              break;
+            }
+
+            message.now = reader.double();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.zone = reader.string();
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.inCharacter = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseGetTimeResponse(): GetTimeResponse {
+  return { result: undefined };
+}
+
+export const GetTimeResponse: MessageFns<GetTimeResponse> = {
+  encode(message: GetTimeResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.result !== undefined) {
+      Time.encode(message.result, writer.uint32(10).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): GetTimeResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseGetTimeResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.result = Time.decode(reader, reader.uint32());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseFormatTimeRequest(): FormatTimeRequest {
+  return { time: 0, characterId: undefined };
+}
+
+export const FormatTimeRequest: MessageFns<FormatTimeRequest> = {
+  encode(message: FormatTimeRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.time !== 0) {
+      writer.uint32(9).double(message.time);
+    }
+    if (message.characterId !== undefined) {
+      writer.uint32(18).string(message.characterId);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): FormatTimeRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseFormatTimeRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 9) {
+              break;
+            }
+
+            message.time = reader.double();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.characterId = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseFormatTimeResponse(): FormatTimeResponse {
+  return { result: "" };
+}
+
+export const FormatTimeResponse: MessageFns<FormatTimeResponse> = {
+  encode(message: FormatTimeResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.result !== "") {
+      writer.uint32(10).string(message.result);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): FormatTimeResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseFormatTimeResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.result = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseParseTimeRequest(): ParseTimeRequest {
+  return { text: "", characterId: undefined };
+}
+
+export const ParseTimeRequest: MessageFns<ParseTimeRequest> = {
+  encode(message: ParseTimeRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.text !== "") {
+      writer.uint32(10).string(message.text);
+    }
+    if (message.characterId !== undefined) {
+      writer.uint32(18).string(message.characterId);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): ParseTimeRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseParseTimeRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.text = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.characterId = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseParseTimeResponse(): ParseTimeResponse {
+  return { result: 0 };
+}
+
+export const ParseTimeResponse: MessageFns<ParseTimeResponse> = {
+  encode(message: ParseTimeResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.result !== 0) {
+      writer.uint32(9).double(message.result);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): ParseTimeResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseParseTimeResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 9) {
+              break;
+            }
+
+            message.result = reader.double();
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -10422,6 +10832,39 @@ export const HostService = {
     responseSerialize: (value: ScheduleResponse): Buffer => Buffer.from(ScheduleResponse.encode(value).finish()),
     responseDeserialize: (value: Buffer): ScheduleResponse => ScheduleResponse.decode(value),
   },
+  /** Gives the time, a time zone, and the time in the story. */
+  getTime: {
+    path: "/holomush.plugin.v1.Host/GetTime" as const,
+    requestStream: false as const,
+    responseStream: false as const,
+    requestSerialize: (value: GetTimeRequest): Buffer => Buffer.from(GetTimeRequest.encode(value).finish()),
+    requestDeserialize: (value: Buffer): GetTimeRequest => GetTimeRequest.decode(value),
+    responseSerialize: (value: GetTimeResponse): Buffer => Buffer.from(GetTimeResponse.encode(value).finish()),
+    responseDeserialize: (value: Buffer): GetTimeResponse => GetTimeResponse.decode(value),
+  },
+  /** Writes a time for someone to read, as in `Sat 5 Jan 2030 20:00 UTC+1`. */
+  formatTime: {
+    path: "/holomush.plugin.v1.Host/FormatTime" as const,
+    requestStream: false as const,
+    responseStream: false as const,
+    requestSerialize: (value: FormatTimeRequest): Buffer => Buffer.from(FormatTimeRequest.encode(value).finish()),
+    requestDeserialize: (value: Buffer): FormatTimeRequest => FormatTimeRequest.decode(value),
+    responseSerialize: (value: FormatTimeResponse): Buffer => Buffer.from(FormatTimeResponse.encode(value).finish()),
+    responseDeserialize: (value: Buffer): FormatTimeResponse => FormatTimeResponse.decode(value),
+  },
+  /**
+   * Reads a time as someone typed it, such as `Saturday 8pm`, `5 Jan 20:00`, `2030-01-05 20:00 UTC`
+   * or `in 2h`. Declined when the text is no time, or is one that their clocks skip.
+   */
+  parseTime: {
+    path: "/holomush.plugin.v1.Host/ParseTime" as const,
+    requestStream: false as const,
+    responseStream: false as const,
+    requestSerialize: (value: ParseTimeRequest): Buffer => Buffer.from(ParseTimeRequest.encode(value).finish()),
+    requestDeserialize: (value: Buffer): ParseTimeRequest => ParseTimeRequest.decode(value),
+    responseSerialize: (value: ParseTimeResponse): Buffer => Buffer.from(ParseTimeResponse.encode(value).finish()),
+    responseDeserialize: (value: Buffer): ParseTimeResponse => ParseTimeResponse.decode(value),
+  },
   /** Answers the caller. */
   reply: {
     path: "/holomush.plugin.v1.Host/Reply" as const,
@@ -11256,6 +11699,15 @@ export interface HostServer extends UntypedServiceImplementation {
    * plugin, which hears of its turn through plugin.proto. Needs `time.schedule`.
    */
   schedule: handleUnaryCall<ScheduleRequest, ScheduleResponse>;
+  /** Gives the time, a time zone, and the time in the story. */
+  getTime: handleUnaryCall<GetTimeRequest, GetTimeResponse>;
+  /** Writes a time for someone to read, as in `Sat 5 Jan 2030 20:00 UTC+1`. */
+  formatTime: handleUnaryCall<FormatTimeRequest, FormatTimeResponse>;
+  /**
+   * Reads a time as someone typed it, such as `Saturday 8pm`, `5 Jan 20:00`, `2030-01-05 20:00 UTC`
+   * or `in 2h`. Declined when the text is no time, or is one that their clocks skip.
+   */
+  parseTime: handleUnaryCall<ParseTimeRequest, ParseTimeResponse>;
   /** Answers the caller. */
   reply: handleUnaryCall<ReplyRequest, ReplyResponse>;
   /** Shows the caller a heading. */
@@ -11651,6 +12103,57 @@ export interface HostClient extends Client {
     metadata: Metadata,
     options: Partial<CallOptions>,
     callback: (error: ServiceError | null, response: ScheduleResponse) => void,
+  ): ClientUnaryCall;
+  /** Gives the time, a time zone, and the time in the story. */
+  getTime(
+    request: GetTimeRequest,
+    callback: (error: ServiceError | null, response: GetTimeResponse) => void,
+  ): ClientUnaryCall;
+  getTime(
+    request: GetTimeRequest,
+    metadata: Metadata,
+    callback: (error: ServiceError | null, response: GetTimeResponse) => void,
+  ): ClientUnaryCall;
+  getTime(
+    request: GetTimeRequest,
+    metadata: Metadata,
+    options: Partial<CallOptions>,
+    callback: (error: ServiceError | null, response: GetTimeResponse) => void,
+  ): ClientUnaryCall;
+  /** Writes a time for someone to read, as in `Sat 5 Jan 2030 20:00 UTC+1`. */
+  formatTime(
+    request: FormatTimeRequest,
+    callback: (error: ServiceError | null, response: FormatTimeResponse) => void,
+  ): ClientUnaryCall;
+  formatTime(
+    request: FormatTimeRequest,
+    metadata: Metadata,
+    callback: (error: ServiceError | null, response: FormatTimeResponse) => void,
+  ): ClientUnaryCall;
+  formatTime(
+    request: FormatTimeRequest,
+    metadata: Metadata,
+    options: Partial<CallOptions>,
+    callback: (error: ServiceError | null, response: FormatTimeResponse) => void,
+  ): ClientUnaryCall;
+  /**
+   * Reads a time as someone typed it, such as `Saturday 8pm`, `5 Jan 20:00`, `2030-01-05 20:00 UTC`
+   * or `in 2h`. Declined when the text is no time, or is one that their clocks skip.
+   */
+  parseTime(
+    request: ParseTimeRequest,
+    callback: (error: ServiceError | null, response: ParseTimeResponse) => void,
+  ): ClientUnaryCall;
+  parseTime(
+    request: ParseTimeRequest,
+    metadata: Metadata,
+    callback: (error: ServiceError | null, response: ParseTimeResponse) => void,
+  ): ClientUnaryCall;
+  parseTime(
+    request: ParseTimeRequest,
+    metadata: Metadata,
+    options: Partial<CallOptions>,
+    callback: (error: ServiceError | null, response: ParseTimeResponse) => void,
   ): ClientUnaryCall;
   /** Answers the caller. */
   reply(
