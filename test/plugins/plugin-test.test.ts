@@ -102,6 +102,7 @@ test("--update writes what was seen, and the seed makes it hold", async () => {
 test.each([
   ["plugin bank\n> look", /There is no plugin bank in /],
   ["config volume=11\n> look", /bell\.volume: the plugin has no such setting/],
+  ["http 200 OK", /:1\n {2}No request is waiting/],
   ["> quit\n...\n> look", /:3\n {2}Wizard is not connected\. Add a line above: connect Wizard/],
 ])("%j cannot be played", async (transcript, reason) => {
   expect(await play(transcript)).toMatchObject({ code: 1, stdout: expect.stringMatching(reason) });

@@ -3,7 +3,7 @@ import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from
 import { dirname, join } from "node:path";
 import { crc32, deflateRawSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { holomush, temporaryFolder } from "../support/process.ts";
+import { holomush, ROOT, temporaryFolder } from "../support/process.ts";
 
 const HELLO = {
   "plugin.yaml":
@@ -90,6 +90,17 @@ test("check and try name the line at fault, and exit with 1", async () => {
   expect(checked).toMatchObject({ code: 1, stderr: expect.stringContaining("typo.lua:2:") });
   const tried = await holomush(["plugin", "try", join(folder, "oops.lua"), "oops"]);
   expect(tried).toMatchObject({ code: 1, stdout: expect.stringContaining("oops.lua:1: no") });
+});
+
+test("try loads what a plugin requires from beside it", async () => {
+  const tried = await holomush([
+    "plugin",
+    "try",
+    join(ROOT, "examples/shop"),
+    "hire Di",
+    "buy rope",
+  ]);
+  expect(tried).toMatchObject({ code: 0, stdout: expect.stringContaining("Coins left: 8") });
 });
 
 test("try refuses a wait that is not a number", async () => {

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { findTranscripts } from "../../src/cli/plugin/test/files.ts";
 import { holomush, ROOT } from "../support/process.ts";
 
-const transcripts = ["plugins"]
+const transcripts = ["plugins", "examples"]
   .flatMap((folder) => findTranscripts(join(ROOT, folder)))
   .map((file) => relative(ROOT, file));
 

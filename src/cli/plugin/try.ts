@@ -2,14 +2,16 @@ import { createInterface } from "node:readline";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Answer } from "../../core/game/commands/dispatcher.ts";
 import type { Game } from "../../core/game/game.ts";
+import { messageOf } from "../../platform/errors.ts";
 import { httpClient } from "../../plugins/http/client.ts";
 import { blocksToPlainText } from "../../protocol/blocks.ts";
 import { describeEvent } from "../../protocol/describe-event.ts";
 import type { GameEvent } from "../../protocol/events.ts";
 import { plainText } from "../../protocol/markup.ts";
-import { print, readOrExplain } from "./report.ts";
+import { withRequired } from "./neighbours.ts";
+import { invalid, print, readOrExplain } from "./report.ts";
 import { settle } from "./settle.ts";
-import { withThrowawayGame } from "./throwaway-game.ts";
+import { type TrialPlugin, withThrowawayGame } from "./throwaway-game.ts";
 
 /** A plugin with a busy timer is never idle, and the next line is played all the same. */
 const MAX_SETTLE_MS = 10_000;
@@ -30,7 +32,7 @@ export async function tryPlugin(path: string, lines: string[], options: Options)
 
   await withThrowawayGame(
     {
-      plugins: [{ path, manifest, config: options.config }],
+      plugins: withRequiredOrExplain({ path, manifest, config: options.config }),
       onLog,
       prepare,
       sendHttp: httpClient(),
@@ -58,6 +60,14 @@ export async function tryPlugin(path: string, lines: string[], options: Options)
       if (plugins.info(manifest.name).failed > 0) process.exitCode = 1;
     },
   );
+}
+
+function withRequiredOrExplain(plugin: TrialPlugin): TrialPlugin[] {
+  try {
+    return withRequired([plugin]);
+  } catch (error) {
+    throw invalid(messageOf(error));
+  }
 }
 
 function printEvent(event: GameEvent, viewerId: string): void {

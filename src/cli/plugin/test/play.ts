@@ -1,10 +1,11 @@
 import { FalseClock } from "../../../platform/false-clock.ts";
-import type { PluginManager } from "../../../plugins/manager.ts";
 import { settle } from "../settle.ts";
 import { type ThrowawayGame, type TrialPlugin, withThrowawayGame } from "../throwaway-game.ts";
 import { Cast } from "./cast.ts";
+import { MockWeb } from "./mock-web.ts";
 import {
   type Action,
+  HTTP,
   LOG,
   type Step,
   type Transcript,
@@ -35,23 +36,29 @@ export async function play(transcript: Transcript, plugins: TrialPlugin[]): Prom
     for (const line of text.split("\n")) if (line.trim()) lines.push(line.trimEnd());
     seen.set(viewer, lines);
   };
+  let isLoading = true;
   const onLog = (level: string, message: string): void => {
-    if (level === "warn" || level === "error") show(LOG, message);
+    // Warnings at a load are for an admin, such as the hosts that a plugin may now reach.
+    if (level === "error" || (level === "warn" && !isLoading)) show(LOG, message);
     else notes.push(`[${level}] ${message}`);
   };
+
+  const web = new MockWeb(clock, (request) => show(HTTP, request));
 
   const restoreDate = clock.replaceDate();
   const trial = {
     plugins,
     clock,
     overrides: { seed: transcript.seed, keepsAwake: true },
+    sendHttp: web.send,
     onLog,
     loadFailure: Error,
   };
   await withThrowawayGame(trial, async (game) => {
-    const stage = new Stage(game, new Cast(game, show), clock);
+    const stage = new Stage(game, new Cast(game, show), clock, web);
     try {
       for (const step of transcript.steps) {
+        isLoading = ["start", "reload", "enable"].includes(step.action.kind);
         await stage.perform(step);
         played.push({ step, seen, notes });
         [seen, notes] = [new Map(), []];
@@ -66,13 +73,13 @@ export async function play(transcript: Transcript, plugins: TrialPlugin[]): Prom
 class Stage {
   readonly cast: Cast;
   readonly #game: ThrowawayGame;
-  readonly #plugins: PluginManager;
+  readonly #web: MockWeb;
   readonly #clock: FalseClock;
 
-  constructor(game: ThrowawayGame, cast: Cast, clock: FalseClock) {
+  constructor(game: ThrowawayGame, cast: Cast, clock: FalseClock, web: MockWeb) {
     this.cast = cast;
     this.#game = game;
-    this.#plugins = game.plugins;
+    this.#web = web;
     this.#clock = clock;
   }
 
@@ -103,11 +110,11 @@ class Stage {
       case "wait":
         return this.#wait(action.ms);
       case "http":
-        throw new Error("No request is waiting for an answer.");
+        return this.#web.answer(action.status, action.body);
       case "reload":
-        return this.#plugins.reload(action.plugin);
+        return this.#game.plugins.reload(action.plugin);
       default:
-        return this.#plugins.setEnabled(action.plugin, action.kind === "enable");
+        return this.#game.plugins.setEnabled(action.plugin, action.kind === "enable");
     }
   }
 
