@@ -2,7 +2,7 @@ import { pino } from "pino";
 import { expect, onTestFinished, test } from "vitest";
 import { readAudit } from "../../src/core/features/community/audit-log.ts";
 import { guests } from "../../src/core/features/community/guests.ts";
-import { setOption } from "../../src/core/features/community/policy.ts";
+import { POLICY_OPTIONS } from "../../src/core/features/community/policy.ts";
 import { createAlt, createUser, deleteCharacter } from "../../src/core/features/community/users.ts";
 import { announce } from "../../src/core/features/community/wall.ts";
 import { FEATURES } from "../../src/core/features/index.ts";
@@ -57,7 +57,7 @@ test("a guest leaves nothing in the world, even after a crash", async () => {
   const { world, accounts, sessions } = game;
   const sizes = () => [world.entities.size, accounts.records.size, accounts.memberships.size];
   const before = sizes();
-  game.transact(() => setOption(game, "cli", "guests", "on"));
+  game.transact(() => POLICY_OPTIONS.find(({ name }) => name === "guests").set({ game }, "on"));
   const session = await register(game, { guest: true, address: "127.0.0.1" });
   expect(sizes()).not.toEqual(before);
   game.transact(() => sessions.end(session.id, "Goodbye."));
