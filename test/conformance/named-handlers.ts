@@ -1,9 +1,17 @@
 import { appendFileSync, cpSync } from "node:fs";
 import { join } from "node:path";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { FalseClock } from "../../src/platform/false-clock.ts";
 import { PluginGame } from "../plugins/plugin-game.ts";
 import { evaluator, folderPlugin } from "../plugins/support.ts";
+
+// The worker that makes the certificate exists only in the build.
+vi.mock("../../src/plugins/binary/certificate.ts", async () => {
+  const { once } = await import("node:events");
+  const { Worker } = await import("node:worker_threads");
+  const worker = new URL("../../dist/cli/certificate-worker.js", import.meta.url);
+  return { hostCertificate: async () => (await once(new Worker(worker), "message"))[0] };
+});
 
 const NEW_YEAR_MS = Date.parse("2032-01-01T00:00Z");
 
@@ -24,6 +32,7 @@ export function testNamedHandlers(folderOf) {
     appendFileSync(join(probe, "plugin.yaml"), "requires: [base]\nhosts: [api.test]\n");
     await game.start();
     onTestFinished(() => game.stop());
+    expect(game.plugins.info("probe").loadError).toBeUndefined();
     const shown = (...step) => game.says(`call ${JSON.stringify([step])}`);
     const call = async (...step) => JSON.parse((await shown(...step)).slice(2)).value;
 

@@ -67,6 +67,12 @@ test("each sees the other's changes, and the function's timers start with the co
   await expect.poll(() => game.logOf("bank")).toContain("rang");
 });
 
+test("calls cannot take a provider past its limit on timers", async () => {
+  const sixty = inBank("for i = 1, 60 do holomush.after(9999, print) end");
+  expect(await game.says(`shop ${sixty} ${sixty}`)).toContain("at most 100 timers");
+  expect(await game.says(`shop ${sixty} ctx.refuse("Undone.")`)).toBe("Undone.");
+});
+
 test("the provider works on while its caller is busy, and the caller then runs again", async () => {
   const buying = game.says(`shop local left = ${charge(3)} ${gate("till")} return left`, "Al");
   await reached("shop", "till");

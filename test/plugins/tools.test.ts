@@ -164,3 +164,18 @@ test("an installed plugin is replaced only when asked, and agreed", async () => 
   expect((await install(home, source, "", "--replace", "--yes")).code).toBe(0);
   expect(readdirSync(join(home, "plugins"))).toEqual(["hello"]);
 });
+
+test("install shows a plugin's hosts and requirements, and needs neither", async () => {
+  const manifest = `${HELLO["plugin.yaml"].replace("kv.read", "plugins.call")}requires: [bank]\nhosts: ["127.0.0.1:8080"]\n`;
+  const source = folderOf({ "plugin.yaml": manifest, "main.lua": 'holomush.call("bank.open")' });
+  const { code, stdout } = await holomush([
+    "plugin",
+    "install",
+    source,
+    "--yes",
+    "--home",
+    temporaryFolder(),
+  ]);
+  expect(stdout).toContain("May send requests to: 127.0.0.1:8080\n  Requires: bank\n");
+  expect([code, stdout]).toEqual([0, expect.stringContaining("only a game with bank can load it")]);
+});

@@ -15,7 +15,7 @@ test("a question's choices are buttons, which outlast a reload and go with it", 
   const game = await startGame({ files: { "plugins/tavern.lua": tavern } });
   await loaded(game, "tavern");
   const ann = await (await open(game, PHONE)).creates("Ann");
-  const question = ann.page.locator(".question");
+  const question = ann.page.locator(".asked");
   await ann.types("order");
   await question.waitFor();
   await ann.page.reload();

@@ -20,7 +20,7 @@ export function Question({ question: { text, choices }, send }: Props): JSX.Elem
     send(line);
   }
   return (
-    <fieldset class="question column">
+    <fieldset class="asked column">
       <legend>{text}</legend>
       {choices.map((choice) => (
         <button key={choice} type="button" onClick={(event) => tap(event, `@answer ${choice}`)}>

@@ -78,7 +78,8 @@ async function playIn(
     symlinkSync(resolve(path), join(home.plugins, link));
     given[manifest.name] = Object.fromEntries(config.map((pair) => readSetting(manifest, pair)));
   }
-  for (const name of trial.standIns ?? []) writeFileSync(join(home.plugins, `${name}.lua`), "");
+  for (const name of trial.standIns ?? [])
+    writeFileSync(join(home.plugins, `${name}.lua`), "return");
 
   const write = (json: string): void => {
     const { level, msg, plugin, call } = JSON.parse(json) as Record<string, string>;

@@ -128,6 +128,8 @@ export class Instance implements Supervisor {
     clearInterval(this.#watch);
     this.#stopped = this.#process.stop().then(() => this.surroundings.files.close());
     void Promise.resolve(this.#settling).then(() => {
+      // One that another plugin called is still to be taken back, which its job does.
+      if (!this.#invocation?.isCalled) this.#invocation?.close();
       this.surroundings.timers.cancelAll();
       this.#resolve?.(this.#jobs.slice(this.#next));
       this.#wake();

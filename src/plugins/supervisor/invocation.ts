@@ -11,29 +11,20 @@ import {
   byName,
   HOST_API,
   type Implementation,
-  type TIMERS,
 } from "../api/functions.ts";
 import type { CommandCall } from "../api/records.ts";
-import type { WRAPS } from "../api/wrap-functions.ts";
 import type { DataFolder } from "../data/data-folder.ts";
 import { fileFunctions } from "../data/functions.ts";
 import type { Manifest } from "../files/manifest.ts";
-import type { Caller, CommandDeclaration, Draft, Host } from "../host.ts";
+import type { Caller, Draft, Host } from "../host.ts";
 import { checkJson } from "../json-text.ts";
-import {
-  MAX_COMMANDS,
-  MAX_EVENT_TYPES,
-  MAX_PAYLOAD_BYTES,
-  MAX_TIMER_SECONDS,
-  MIN_REPEAT_SECONDS,
-} from "../limits.ts";
+import { MAX_PAYLOAD_BYTES } from "../limits.ts";
 import type { Task } from "../runtime.ts";
 import { Declarations, declaring } from "./declarations.ts";
 import type { PluginLog } from "./plugin-log.ts";
 import { StoreUse } from "./store-use.ts";
-import type { Timer, Timers } from "./timers.ts";
-
-const COMMAND_WORD = /^[+@]?[\p{L}\p{N}][\p{L}\p{N}_.+-]{0,39}$/u;
+import { TimerChanges, timerFunctions } from "./timer-changes.ts";
+import type { Timers } from "./timers.ts";
 
 export class CapabilityDenied extends Error {}
 
@@ -73,10 +64,7 @@ export class Invocation implements Caller {
   readonly span: Span | undefined;
   readonly command: CommandCall | undefined;
   readonly draft: Draft;
-  readonly commands: CommandDeclaration[] = [];
-  readonly eventTypes: string[] = [];
-  readonly started: Timer[] = [];
-  readonly cancelled = new Set<number>();
+  readonly timers: TimerChanges;
   readonly storeUse = new StoreUse();
   /** The handler that called this one, if it is a provided function. */
   readonly caller: Invocation | undefined;
@@ -87,8 +75,6 @@ export class Invocation implements Caller {
   /** When the time for its calls to other plugins ends, by `performance.now()`. */
   callsEndMs: number | undefined;
   #isOver = false;
-  /** The timers of the functions that it has called, which start with its own. */
-  readonly #borrowed: [Timers, Timer[], Set<number>][] = [];
   #requestId: string | undefined;
 
   constructor(
@@ -103,6 +89,7 @@ export class Invocation implements Caller {
     this.span = span;
     this.command = command;
     this.caller = caller;
+    this.timers = new TimerChanges(surroundings.timers);
     if (kind === "load") surroundings.declarations = new Declarations();
     this.draft = caller ? caller.draft.branch(this) : surroundings.host.draft(this);
   }
@@ -196,19 +183,14 @@ export class Invocation implements Caller {
   /** Makes all that the handler did take effect, or throws and makes none of it. */
   commit(): void {
     if (!this.draft.isEmpty) this.draft.apply();
-    for (const [timers, started, cancelled] of this.#timerChanges) {
-      for (const timer of started.splice(0)) timers.start(timer);
-      for (const id of cancelled) timers.cancel(id);
-    }
+    this.timers.commit();
   }
 
   /** Makes all that a provided function did part of its caller's handler. */
   keep(): void {
     if (this.isOver || !this.caller) return;
     this.draft.keep();
-    for (const [timers, started, cancelled] of this.#timerChanges) {
-      this.caller.#borrowed.push([timers, started.splice(0), cancelled]);
-    }
+    this.timers.moveTo(this.caller.timers);
     this.close();
   }
 
@@ -221,59 +203,13 @@ export class Invocation implements Caller {
   /** Lets go of whatever was not committed. */
   close(): void {
     this.#isOver = true;
-    for (const [timers, started] of this.#timerChanges) {
-      for (const { id } of started) timers.cancel(id);
-    }
-  }
-
-  get #timerChanges(): [Timers, Timer[], Set<number>][] {
-    return [[this.surroundings.timers, this.started, this.cancelled], ...this.#borrowed];
+    this.timers.drop();
   }
 }
 
-const basics: Implementation<typeof BASICS, Invocation> = {
+const basics: Implementation<Pick<typeof BASICS, "log" | "new_request_id">, Invocation> = {
   log: ({ surroundings, span }, { level, message }) => surroundings.log.write(level, message, span),
   new_request_id: () => ulid(),
-  on(invocation, { type }) {
-    checkRoom(invocation, invocation.eventTypes, MAX_EVENT_TYPES);
-    invocation.eventTypes.push(type);
-  },
-  command(invocation, { name, options = {} }) {
-    checkRoom(invocation, invocation.commands, MAX_COMMANDS);
-    const switches = Object.entries(options.switches ?? {});
-    const command = {
-      name: commandWord(name),
-      options: {
-        ...options,
-        near: options.near?.toLowerCase(),
-        aliases: options.aliases?.map(commandWord),
-        switches: Object.fromEntries(switches.map(([word, help]) => [commandWord(word), help])),
-      },
-    };
-    const { host, plugin, isBundled } = invocation.surroundings;
-    host.checkCommands(plugin, { isBundled, commands: [...invocation.commands, command] });
-    invocation.commands.push(command);
-  },
-};
-
-const wraps: Implementation<typeof WRAPS, Invocation> = {
-  wrap(invocation, { name, options = {} }) {
-    checkRoom(invocation, invocation.commands, MAX_COMMANDS);
-    const { host, plugin, isBundled } = invocation.surroundings;
-    const wrapper = { name: name.toLowerCase(), options: {}, wraps: options };
-    invocation.need(host.capabilityToWrap(wrapper.name));
-    host.checkCommands(plugin, { isBundled, commands: [...invocation.commands, wrapper] });
-    invocation.commands.push(wrapper);
-  },
-};
-
-const timers: Implementation<typeof TIMERS, Invocation> = {
-  after: (invocation, { seconds }) => addTimer(invocation, seconds, false),
-  every: (invocation, { seconds }) => addTimer(invocation, seconds, true),
-  cancel({ surroundings, started, cancelled }, { timer }) {
-    if (surroundings.timers.has(timer) || started.some(({ id }) => id === timer))
-      cancelled.add(timer);
-  },
 };
 
 const calls: Implementation<Pick<typeof CALLS, "call" | "set_result">, Invocation> = {
@@ -289,31 +225,4 @@ const calls: Implementation<Pick<typeof CALLS, "call" | "set_result">, Invocatio
   },
 };
 
-const OWN_FUNCTIONS = byName<Invocation>(basics, wraps, timers, declaring, calls, fileFunctions);
-
-function checkRoom({ kind }: Invocation, declared: readonly unknown[], most: number): void {
-  if (kind !== "load") throw new Error("call this while the plugin loads, not from a handler");
-  if (declared.length >= most) throw new Error(`a plugin can call this at most ${most} times`);
-}
-
-function commandWord(word: string): string {
-  if (COMMAND_WORD.test(word)) return word.toLowerCase();
-  throw new Error(
-    `"${word}" must be one word of up to 40 letters and digits, perhaps after + or @`,
-  );
-}
-
-function addTimer(
-  { surroundings, started }: Invocation,
-  seconds: number,
-  repeats: boolean,
-): number {
-  const least = repeats ? MIN_REPEAT_SECONDS : 0;
-  if (seconds < least || seconds > MAX_TIMER_SECONDS) {
-    throw new Error(`seconds must be from ${least} to ${MAX_TIMER_SECONDS}`);
-  }
-  const id = surroundings.timers.nextId(started.length);
-  // A timer that sets another must not spin.
-  started.push({ id, delayMs: Math.max(seconds * 1000, 10), repeats });
-  return id;
-}
+const OWN_FUNCTIONS = byName<Invocation>(basics, timerFunctions, declaring, calls, fileFunctions);

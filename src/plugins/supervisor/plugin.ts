@@ -223,22 +223,23 @@ export class Plugin {
 
   #adopt(version: Version, invocation: Invocation): void {
     const { manifest } = version.source;
+    const { commands, eventTypes, handlers, topics } = invocation.declarations;
     const clashes = this.#host.adopt(this.#name, this.workload, {
       isBundled: version.isBundled,
-      commands: invocation.commands,
-      handlers: invocation.declarations.handlers,
+      commands,
+      handlers,
       hosts: manifest.hosts,
-      topics: invocation.declarations.topics,
+      topics,
       may: invocation.surroundings.may,
       commit: () => invocation.commit(),
     });
-    this.workload.window.wants = eventFilter(manifest, invocation.eventTypes);
-    this.#hasWrappers = invocation.commands.some(({ wraps }) => wraps);
+    this.workload.window.wants = eventFilter(manifest, eventTypes);
+    this.#hasWrappers = commands.some(({ wraps }) => wraps);
     const isRestart = this.version === version;
     this.version = version;
-    this.handlers = invocation.declarations.handlers;
+    this.handlers = handlers;
     if (isRestart) return;
-    const warnings = [...clashes, ...unreachableHandlers(manifest, invocation.eventTypes)];
+    const warnings = [...clashes, ...unreachableHandlers(manifest, eventTypes)];
     for (const warning of warnings) {
       this.#log.announce("warn", warning);
       this.#host.tellWizards(`The plugin ${this.#name}: ${this.#log.clean(warning)}`);

@@ -10,6 +10,8 @@ export interface Timer {
 /** The timers of one process. Each is waiting, due or running, so they cannot pile up. */
 export class Timers {
   readonly #set = new Map<number, { timer: Timer; cancel(): void }>();
+  /** Asked for by handlers that have yet to take effect. */
+  readonly #reserved = new Set<number>();
   readonly #due = new Set<number>();
   readonly #clock: Clock;
   readonly #onDue: () => void;
@@ -23,18 +25,21 @@ export class Timers {
   }
 
   get isEmpty(): boolean {
-    return this.#set.size === 0;
+    return this.#set.size + this.#reserved.size === 0;
   }
 
-  /** An id for a new timer. `pending` is how many more the running handler has asked for. */
-  nextId(pending: number): number {
-    if (this.#set.size + pending >= MAX_TIMERS) {
+  /** An id for a new timer, which counts toward the limit until it is cancelled. */
+  reserve(): number {
+    if (this.#set.size + this.#reserved.size >= MAX_TIMERS) {
       throw new Error(`a plugin can have at most ${MAX_TIMERS} timers`);
     }
-    return ++this.#lastId;
+    this.#reserved.add(++this.#lastId);
+    return this.#lastId;
   }
 
   start(timer: Timer): void {
+    // Another handler may have cancelled it before its own took effect.
+    if (!this.#reserved.delete(timer.id) && !this.has(timer.id)) return;
     const cancel = this.#clock.after(timer.delayMs, () => {
       this.#due.add(timer.id);
       this.#onDue();
@@ -44,6 +49,10 @@ export class Timers {
 
   has(id: number): boolean {
     return this.#set.has(id);
+  }
+
+  isReserved(id: number): boolean {
+    return this.#reserved.has(id);
   }
 
   takeDue(): number[] {
@@ -62,6 +71,7 @@ export class Timers {
   cancel(id: number): void {
     this.#set.get(id)?.cancel();
     this.#set.delete(id);
+    this.#reserved.delete(id);
     this.#due.delete(id);
     this.#onEnd(id);
   }
