@@ -5,6 +5,7 @@ import { Refusal } from "../../engine/refusal.ts";
 import type { Game } from "../../game/game.ts";
 import { defineMutation } from "../../game/operation.ts";
 import { evict, move } from "../../world/actions/move.ts";
+import { setAttribute } from "../../world/attributes/editing.ts";
 import { destroy } from "../../world/destruction.ts";
 import type { Entity } from "../../world/entity.ts";
 import { passesLock } from "../../world/locks/index.ts";
@@ -17,7 +18,10 @@ import { type Part, type Scene, withPart } from "./scene.ts";
 export function createRoomFor({ world }: Game, number: number | string): Entity {
   const { ownerId } = world.startRoom;
   const flags = ["floating", "unfindable"];
-  return world.create({ kind: "room", name: `Scene ${number}`, ownerId, flags });
+  const room = world.create({ kind: "room", name: `Scene ${number}`, ownerId, flags });
+  const description = `This room lasts as long as its scene. "scene/leave" takes you back, and the scene's owner can describe it with "scene/set setting=<text>".`;
+  setAttribute(world, room, "DESCRIBE", description);
+  return room;
 }
 
 export const goToScene = defineMutation({

@@ -33,7 +33,8 @@ export const searchScenes = definePublicQuery({
       readable.push(cursorOver(async () => ({ numbers, from: 0 })));
     }
 
-    const seek = intersection([union(readable), ...filters]);
+    // The long lists of what may be read are consulted only for scenes that pass every filter.
+    const seek = intersection([intersection(filters), union(readable)]);
     const scenes: SceneCard[] = [];
     for (let number = await seek(before - 1); number > 0; number = await seek(number - 1)) {
       const scene = (await holdScene(game, number))();
