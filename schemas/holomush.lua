@@ -61,6 +61,7 @@
 ---@field role? "guest"|"player"|"builder"|"wizard" The least role that may use it. Default: guest.
 ---@field speech? boolean True: the muted may not use it. False: they may. Default: they may, unless it then shows others something.
 ---@field near? string A trait. The command exists only where the room, or a thing in it or carried, has that trait.
+---@field power? string A power that is needed as well as the role, such as `mute` or `boards.manage`. Wizards have them all.
 
 ---One use of a command.
 ---@class CommandCall
@@ -535,6 +536,13 @@ function holomush.passes_lock(lock, character_id) end
 ---@param lock string A lock from `parse_lock`. One that is not is an error.
 ---@return string # The lock, with its characters' present names.
 function holomush.show_lock(lock) end
+
+---Asks whether a character has a power, by a grant or through a role. Wizards have them all.
+---Needs `world.read.character`.
+---@param character_id string A character's id.
+---@param power string Such as `mute`, or a plugin's, such as `boards.manage`.
+---@return boolean # Whether there is such a character, and it has the power.
+function holomush.has_power(character_id, power) end
 
 ---Stops an action by a character or thing, in a room, or with a thing. It replaces the plugin's last rule for that action there.
 ---Needs `rules.write`.

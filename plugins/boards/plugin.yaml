@@ -12,6 +12,8 @@ capabilities:
   - kv.read
   - kv.write
   - world.read.character
+powers:
+  manage: May make, lock and delete boards, and move or remove any post that they can read.
 config:
   posts_per_day:
     type: integer

@@ -2,6 +2,7 @@
 --
 --   number, bucket, title, opened (a time), from and assignee (see people.lua)
 --   status    "open", "approved", "denied", "completed" or "cancelled"
+--   due       a date such as "2031-05-04", if staff have set one
 --   entries   each with by, time, action, text, and `private` if it is for staff alone
 --   is_new    the requester had the last word
 --   is_unread the requester has not seen the staff's last word
@@ -28,7 +29,7 @@ local function lists_of(job)
   return lists
 end
 
-local function set(name, value)
+function jobs.set(name, value)
   local saved, reason = holomush.kv_set(name, value)
   if not saved then
     holomush.refuse("That could not be saved, because " .. reason .. ". Please tell the staff.")
@@ -52,12 +53,12 @@ end
 function jobs.save(job)
   if not job.number then
     job.number = tonumber(holomush.kv_get("last_number") or 0) + 1
-    set("last_number", job.number)
+    jobs.set("last_number", job.number)
   end
   jobs.delete(job.number)
-  set(key("all", job.number), json.encode(job))
+  jobs.set(key("all", job.number), json.encode(job))
   for _, list in ipairs(lists_of(job)) do
-    set(key(list, job.number), "")
+    jobs.set(key(list, job.number), "")
   end
 end
 

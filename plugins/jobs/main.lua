@@ -3,6 +3,7 @@
 local jobs = require("jobs")
 local people = require("people")
 
+require("commands.buckets")
 require("commands.players")
 require("commands.staff")
 

@@ -1,7 +1,36 @@
 local people = {}
 
-function people.is_staff(character)
+local POWER = "jobs.handle"
+
+local function has_staff_role(character)
   return character.role == "wizard" or character.role == holomush.config.staff_role
+end
+
+function people.is_staff(character)
+  return has_staff_role(character) or holomush.has_power(character.id, POWER)
+end
+
+-- A test for staff among those connected, which asks the game once however many they are.
+function people.connected_staff()
+  local holders = {}
+  for _, character in ipairs(holomush.list_characters(nil, "power^" .. POWER)) do
+    holders[character.id] = true
+  end
+  return function(character)
+    return has_staff_role(character) or holders[character.id]
+  end
+end
+
+-- The game checks a power by itself, but not "this role or that power".
+function people.staff_command(name, options, handler)
+  options.topic, options.role = "Requests", "player"
+  options.power = holomush.config.staff_role == "wizard" and POWER or nil
+  holomush.command(name, options, function(ctx)
+    if not people.is_staff(ctx.character) then
+      ctx.refuse("Permission denied.")
+    end
+    return handler(ctx)
+  end)
 end
 
 function people.find(name)

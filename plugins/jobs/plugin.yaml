@@ -11,10 +11,12 @@ capabilities:
   - kv.read
   - kv.write
   - world.read.character
+powers:
+  handle: May read and answer every request.
 config:
   staff_role:
     type: string
-    description: The least role that sees and handles every request.
+    description: The least role that sees and handles every request, without the power jobs.handle.
     default: wizard
     choices: [builder, wizard]
   requests_per_day:

@@ -22,4 +22,18 @@ function typed.before(text)
   return trim(rest or text), tonumber(number)
 end
 
+-- Reads "2031-05-04", or "3" or "3d" for so many days from now, and gives a date in UTC.
+function typed.date(text)
+  local days = tonumber(text:match("^(%d%d?%d?)d?$") or "")
+  if days then
+    return os.date("!%Y-%m-%d", os.time() + days * 24 * 60 * 60)
+  end
+  local year, month, day = text:match("^(2%d%d%d)%-(%d%d)%-(%d%d)$")
+  local noon = year and os.time({ year = tonumber(year), month = tonumber(month), day = tonumber(day), hour = 12 })
+  if not noon or os.date("%Y-%m-%d", noon) ~= text then
+    holomush.refuse("Give a date such as 2031-05-04, a number of days, or none.")
+  end
+  return text
+end
+
 return typed

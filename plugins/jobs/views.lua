@@ -11,9 +11,16 @@ local function indented(text)
   return "  " .. text:gsub("\n", "\n  "):gsub("%%(.)", codes)
 end
 
+function views.is_overdue(job)
+  return job.status == "open" and job.due ~= nil and job.due < os.date("!%Y-%m-%d")
+end
+
 local function status_of(job, for_staff)
-  if for_staff then
-    return job.status == "open" and job.is_new and "new" or job.status
+  if for_staff and job.status == "open" then
+    local due = job.due and (views.is_overdue(job) and ", overdue since " or ", due ") .. job.due
+    return (job.is_new and "new" or "open") .. (due or "")
+  elseif for_staff then
+    return job.status
   end
   return job.status .. (job.is_unread and ", unread" or "")
 end

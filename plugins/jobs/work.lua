@@ -15,9 +15,9 @@ local work = {}
 
 local function announce(job, actor, entry)
   local notice = holomush.escape(("JOBS: %s %s job %d: %s"):format(actor.name, entry.action, job.number, job.title))
-  local told = 0
+  local told, is_staff = 0, people.connected_staff()
   for _, character in ipairs(holomush.list_characters()) do
-    local is_party = people.is_staff(character) or (character.id == job.from.id and not entry.private)
+    local is_party = is_staff(character) or (character.id == job.from.id and not entry.private)
     if is_party and character.id ~= actor.id and told < MAX_TOLD then
       holomush.tell(character.id, notice)
       told = told + 1

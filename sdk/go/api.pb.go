@@ -847,6 +847,17 @@ func (h *Host) ShowLock(ctx context.Context, lock string) (string, error) {
 	return out.GetResult(), hostError("show_lock", err)
 }
 
+// HasPower asks whether a character has a power, by a grant or through a role. Wizards have
+// them all. Needs `world.read.character`.
+//
+// characterID: A character's id.
+//
+// power: Such as `mute`, or a plugin's, such as `boards.manage`.
+func (h *Host) HasPower(ctx context.Context, characterID string, power string) (bool, error) {
+	out, err := h.rpc.HasPower(ctx, &gen.HasPowerRequest{CharacterId: characterID, Power: power})
+	return out.GetResult(), hostError("has_power", err)
+}
+
 // Restrict stops an action by a character or thing, in a room, or with a thing. It replaces
 // the plugin's last rule for that action there. Needs `rules.write`. Declined when nothing has
 // that id, or the plugin has too many rules.

@@ -62,6 +62,8 @@ type CommandOptions struct {
 	Speech Speech
 	// A trait. The command exists only where the room, or a thing in it or carried, has that trait.
 	Near string
+	// A power that is needed as well as the role, such as "mute" or "boards.manage".
+	Power string
 }
 
 // WrapOptions says how a built-in command is wrapped. Each is optional.
@@ -135,6 +137,7 @@ func (h *Host) Command(ctx context.Context, name string, options CommandOptions,
 		Role:     unlessZero(options.Role),
 		Speech:   options.Speech.toWire(),
 		Near:     unlessZero(options.Near),
+		Power:    unlessZero(options.Power),
 	}})
 	if err != nil {
 		return hostError("command", err)

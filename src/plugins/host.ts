@@ -44,6 +44,8 @@ export interface HelpTopic {
 export interface LoadedVersion extends CommandSet {
   readonly handlers: readonly NamedHandler[];
   readonly topics: readonly HelpTopic[];
+  /** The manifest's: what each allows, by its name without the plugin's. */
+  readonly powers: Readonly<Record<string, string>>;
   readonly hosts: readonly string[];
   may(capability: string): boolean;
   /** Makes what it did while it loaded take effect. Its commands exist by then. */

@@ -27,7 +27,8 @@ end
 
 holomush.command("+bbnewgroup", {
   topic = "Boards",
-  role = "wizard",
+  role = "player",
+  power = "boards.manage",
   help = "Make a board, which everyone may read and players may post to.",
   usage = { "+bbnewgroup <name>" },
   example = "+bbnewgroup Rumours",
@@ -39,7 +40,8 @@ end)
 
 holomush.command("+bbrename", {
   topic = "Boards",
-  role = "wizard",
+  role = "player",
+  power = "boards.manage",
   help = "Rename a board.",
   usage = { "+bbrename <board>=<name>" },
   example = "+bbrename General=Town Square",
@@ -55,7 +57,8 @@ end)
 
 holomush.command("+bbcleargroup", {
   topic = "Boards",
-  role = "wizard",
+  role = "player",
+  power = "boards.manage",
   help = "Delete a board and its posts for good.",
   usage = { "+bbcleargroup <board>", "+bbcleargroup/confirm <board>" },
   switches = { confirm = "Go ahead." },
@@ -75,7 +78,8 @@ end)
 
 holomush.command("+bbmove", {
   topic = "Boards",
-  role = "wizard",
+  role = "player",
+  power = "boards.manage",
   help = "Move a post to another board.",
   usage = { "+bbmove <board>/<post> to <board>" },
   example = "+bbmove 2/3 to 1",
@@ -95,7 +99,8 @@ end)
 local function lock_command(name, lock, deed, example)
   holomush.command(name, {
     topic = "Boards",
-    role = "wizard",
+    role = "player",
+    power = "boards.manage",
     help = ("Show or set who may %s a board."):format(deed),
     usage = { name .. " <board>", name .. " <board>=<lock>" },
     details = 'Type "help locks" for the keys. #true admits everyone, and wizards always pass.',

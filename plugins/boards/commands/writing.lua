@@ -159,14 +159,14 @@ holomush.command("+bbremove", {
   role = "player",
   help = "Remove a post of yours for good. The others keep their numbers.",
   usage = { "+bbremove <board>/<post>" },
-  details = "A wizard can remove anyone's, and many at once, as in 2/1-500.",
+  details = "With the power boards.manage you can remove anyone's, and many at once, as in 2/1-500.",
   example = "+bbremove 2/3",
 }, function(ctx)
   local name, wanted = text.split(ctx.args, "/")
   local board = boards.find(ctx.character, name)
   local chosen = posts.choose(board, wanted)
   local removed = text.counted(ranges.count(chosen), "post")
-  if ctx.character.role == "wizard" then
+  if holomush.has_power(ctx.character.id, "boards.manage") then
     holomush.audit("bbremove", board.name, ("%s removed %s: %s"):format(ctx.character.name, removed, wanted:sub(1, 200)))
   elseif select(3, posts.find(ctx.character, ctx.args)).author_id ~= ctx.character.id then
     ctx.refuse("You can remove only your own posts.")

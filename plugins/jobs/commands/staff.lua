@@ -1,3 +1,4 @@
+local buckets = require("buckets")
 local jobs = require("jobs")
 local people = require("people")
 local typed = require("typed")
@@ -33,14 +34,14 @@ local function purge(ctx, before)
   end
 end
 
-holomush.command("+jobs", {
-  topic = "Requests",
-  role = holomush.config.staff_role,
+people.staff_command("+jobs", {
   help = "List the open jobs, or others.",
-  usage = { "+jobs[/<switch>] [before <number>]", "+jobs/search <text>", "+jobs/from <name>", "+jobs/purge before <number>" },
+  usage = { "+jobs[/<switch>] [before <number>]", "+jobs/search <text>", "+jobs/from <name>", "+jobs/bucket <bucket>", "+jobs/purge before <number>" },
   switches = {
     new = "Those whose requester had the last word.",
     mine = "Those assigned to you.",
+    overdue = "Those past their due date.",
+    bucket = "Those in one bucket.",
     all = "Closed ones too.",
     from = "All of one character's.",
     search = "All that have some text.",
@@ -51,7 +52,7 @@ holomush.command("+jobs", {
   local words, before = typed.before(ctx.args)
   local list = ctx.switch or "open"
   local options = { for_staff = true, before = before, command = "+jobs" .. (ctx.switch and "/" .. ctx.switch or "") }
-  if ctx.switch == "search" or ctx.switch == "from" then
+  if ctx.switch == "search" or ctx.switch == "from" or ctx.switch == "bucket" then
     options.command = options.command .. " " .. (words ~= "" and words or ctx.refuse("Say what to look for."))
   elseif words ~= "" then
     ctx.refuse("To read a job: +job <number>. To find one: +jobs/search <text>")
@@ -63,6 +64,14 @@ holomush.command("+jobs", {
     list = "assigned:" .. ctx.character.id
   elseif ctx.switch == "from" then
     list = "from:" .. people.find(words).id
+  elseif ctx.switch == "overdue" then
+    list, options.wanted = "open", views.is_overdue
+  elseif ctx.switch == "bucket" then
+    local bucket = buckets.find(words)
+    list = "open"
+    options.wanted = function(job)
+      return job.bucket == bucket
+    end
   elseif ctx.switch == "search" then
     list = "all"
     options.wanted = function(job)
@@ -104,6 +113,20 @@ function actions.assign(job, actor, name)
   return assign(job, actor, name ~= "" and name:lower() ~= "none" and people.find(name) or nil)
 end
 
+function actions.due(job, actor, text)
+  work.check_open(job)
+  job.due = text:lower() ~= "none" and typed.date(text) or nil
+  work.record(job, actor, job.due and "set " .. job.due .. " as the due date of" or "cleared the due date of", "", true)
+  return job.due and "Job %d is due on " .. job.due .. "." or "Job %d has no due date."
+end
+
+function actions.trans(job, actor, name)
+  work.check_open(job)
+  job.bucket = buckets.find(name)
+  work.record(job, actor, "chose the bucket " .. job.bucket .. " for", "", true)
+  return "Job %d is now in " .. job.bucket .. "."
+end
+
 for switch, status in pairs({ approve = "approved", deny = "denied", complete = "completed" }) do
   actions[switch] = function(job, actor, text)
     work.close(job, actor, status, text)
@@ -129,12 +152,30 @@ function actions.delete(job, actor)
   return "You have deleted job %d."
 end
 
-holomush.command("+job", {
-  topic = "Requests",
-  role = holomush.config.staff_role,
+local function create(ctx)
+  local head, text = typed.split(ctx.args, "=")
+  local bucket, title = typed.split(head, "/")
+  if title == "" or text == "" then
+    ctx.refuse("Try: +job/create <bucket>/<title>=<text>")
+  end
+  local job = work.open(ctx.character, buckets.find(bucket), title, text)
+  ctx.reply(("JOBS: You have created job %d in %s."):format(job.number, job.bucket))
+end
+
+people.staff_command("+job", {
   help = "Read, answer and close a job.",
-  usage = { "+job <number>", "+job/<switch> <number>[=<text>]", "+job/assign <number>=<name>" },
+  usage = {
+    "+job <number>",
+    "+job/<switch> <number>[=<text>]",
+    "+job/assign <number>=<name>",
+    "+job/due <number>=<date>",
+    "+job/trans <number>=<bucket>",
+    "+job/create <bucket>/<title>=<text>",
+  },
   switches = {
+    create = "Open a job of your own.",
+    due = "Set its due date: 2031-05-04, a number of days, or none.",
+    trans = "Move it to another bucket.",
     add = "Add a note that only staff see.",
     mail = "Answer the requester.",
     reply = "The same as /mail.",
@@ -149,6 +190,9 @@ holomush.command("+job", {
   details = "Players see their own jobs with +myjobs.",
   example = "+job/approve 3=The shop is yours.",
 }, function(ctx)
+  if ctx.switch == "create" then
+    return create(ctx)
+  end
   local number, text = typed.split(ctx.args, "=")
   local job = jobs.get(typed.number(number)) or ctx.refuse("There is no job with that number.")
   if not ctx.switch then

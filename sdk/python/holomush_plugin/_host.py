@@ -62,6 +62,7 @@ class Host(NamedHandlers):
         role: Literal["guest", "player", "builder", "wizard"] | None = None,
         speech: bool | None = None,
         near: str | None = None,
+        power: str | None = None,
     ) -> Callable[[CommandHandler], CommandHandler]:
         """Decorates a command's handler. Use it in `load`. Its names must be free.
 
@@ -77,6 +78,7 @@ class Host(NamedHandlers):
             then shows others something.
         :param near: A trait. The command exists only where the room, or a thing in it or carried,
             has that trait.
+        :param power: A power that is needed as well as the role, such as `boards.manage`.
         """
         options = pb.CommandOptions(
             help=help,
@@ -88,6 +90,7 @@ class Host(NamedHandlers):
             switches=switches,
             role=role,
             near=near,
+            power=power,
             speech=speech,  # type: ignore[arg-type]  # The stub omits None, which means unset.
         )
 

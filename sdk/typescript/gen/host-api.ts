@@ -441,6 +441,14 @@ export interface HostApi {
   showLock(lock: string): Promise<string>;
 
   /**
+   * Asks whether a character has a power, by a grant or through a role. Wizards have them all. Needs `world.read.character`.
+   * @param characterId A character's id.
+   * @param power Such as `mute`, or a plugin's, such as `boards.manage`.
+   * @returns Whether there is such a character, and it has the power.
+   */
+  hasPower(characterId: string, power: string): Promise<boolean>;
+
+  /**
    * Stops an action by a character or thing, in a room, or with a thing. It replaces the plugin's last rule for that action there. Needs `rules.write`.
    * @param id The id of a character, room or thing.
    * @param action What the rule stops.
@@ -661,6 +669,8 @@ export interface CommandOptions {
   readonly speech?: boolean;
   /** A trait. The command exists only where the room, or a thing in it or carried, has that trait. */
   readonly near?: string;
+  /** A power that is needed as well as the role, such as `mute` or `boards.manage`. Wizards have them all. */
+  readonly power?: string;
 }
 
 /** A player's character. */

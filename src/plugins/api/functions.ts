@@ -277,6 +277,15 @@ export const LOCKS = {
     params: { lock },
     result: field("string", "The lock, with its characters' present names."),
   },
+  has_power: {
+    doc: "Asks whether a character has a power, by a grant or through a role. Wizards have them all.",
+    capability: "world.read.character",
+    params: {
+      character_id,
+      power: field("string", "Such as `mute`, or a plugin's, such as `boards.manage`."),
+    },
+    result: field("boolean", "Whether there is such a character, and it has the power."),
+  },
 } as const satisfies Functions;
 
 export const WORLD_WRITES = {

@@ -89,6 +89,10 @@ export const COMMAND_OPTIONS = {
       "string",
       "A trait. The command exists only where the room, or a thing in it or carried, has that trait.",
     ),
+    power: optional(
+      "string",
+      "A power that is needed as well as the role, such as `mute` or `boards.manage`. Wizards have them all.",
+    ),
   },
 } as const satisfies RecordType;
 

@@ -17,6 +17,10 @@ const { version: ENGINE } = JSON.parse(
   readFileSync(join(PACKAGE_ROOT, "package.json"), "utf8"),
 ) as { version: string };
 
+const MAX_POWERS = 20;
+const POWER_NAME = /^[a-z][a-z0-9_]{0,31}$/;
+const POWER_RULE = "a power's name has up to 32 lower-case letters, digits and _";
+
 const VERSION = "expected a version such as 1.0.0";
 const HOST = "expected a host in lower case, such as example.com, *.example.com or 127.0.0.1:8080";
 const names = z.array(z.string().min(1), "expected a list, with a dash before each item");
@@ -69,6 +73,24 @@ export const MANIFEST = z.strictObject({
     .array(z.string().refine(isHostEntry, HOST), "expected a list, such as [example.com]")
     .default([])
     .describe("Where its HTTP requests may go."),
+  powers: z
+    .record(
+      z.string().regex(POWER_NAME),
+      z
+        .string()
+        .max(200)
+        .regex(/^\P{Cc}+$/u, "expected one sentence, on one line"),
+      {
+        error: ({ code }) =>
+          code === "invalid_key" ? POWER_RULE : "expected names, each with a sentence",
+      },
+    )
+    .refine(
+      (powers) => Object.keys(powers).length <= MAX_POWERS,
+      `a plugin can have ${MAX_POWERS} powers`,
+    )
+    .default({})
+    .describe("Permissions that staff can grant as <plugin>.<name>, each with what it allows."),
   config: z
     .record(z.string(), CONFIG_FIELD.superRefine(checkDefault))
     .default({})

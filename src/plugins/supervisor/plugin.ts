@@ -229,6 +229,7 @@ export class Plugin {
       commands,
       handlers,
       hosts: manifest.hosts,
+      powers: manifest.powers,
       topics,
       may: invocation.surroundings.may,
       commit: () => invocation.commit(),

@@ -161,6 +161,9 @@ type HostClient interface {
 	PassesLock(ctx context.Context, in *PassesLockRequest, opts ...grpc.CallOption) (*PassesLockResponse, error)
 	// Writes a lock for people to read. Needs `world.read.character`.
 	ShowLock(ctx context.Context, in *ShowLockRequest, opts ...grpc.CallOption) (*ShowLockResponse, error)
+	// Asks whether a character has a power, by a grant or through a role. Wizards have them all.
+	// Needs `world.read.character`.
+	HasPower(ctx context.Context, in *HasPowerRequest, opts ...grpc.CallOption) (*HasPowerResponse, error)
 	// Stops an action by a character or thing, in a room, or with a thing. It replaces the plugin's
 	// last rule for that action there. Needs `rules.write`. Declined when nothing has that id, or the
 	// plugin has too many rules.
@@ -732,6 +735,15 @@ func (c *hostClient) ShowLock(ctx context.Context, in *ShowLockRequest, opts ...
 	return out, nil
 }
 
+func (c *hostClient) HasPower(ctx context.Context, in *HasPowerRequest, opts ...grpc.CallOption) (*HasPowerResponse, error) {
+	out := new(HasPowerResponse)
+	err := c.cc.Invoke(ctx, "/holomush.plugin.v1.Host/HasPower", in, out, opts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
 func (c *hostClient) Restrict(ctx context.Context, in *RestrictRequest, opts ...grpc.CallOption) (*RestrictResponse, error) {
 	out := new(RestrictResponse)
 	err := c.cc.Invoke(ctx, "/holomush.plugin.v1.Host/Restrict", in, out, opts...)
@@ -1078,6 +1090,9 @@ type HostServer interface {
 	PassesLock(context.Context, *PassesLockRequest) (*PassesLockResponse, error)
 	// Writes a lock for people to read. Needs `world.read.character`.
 	ShowLock(context.Context, *ShowLockRequest) (*ShowLockResponse, error)
+	// Asks whether a character has a power, by a grant or through a role. Wizards have them all.
+	// Needs `world.read.character`.
+	HasPower(context.Context, *HasPowerRequest) (*HasPowerResponse, error)
 	// Stops an action by a character or thing, in a room, or with a thing. It replaces the plugin's
 	// last rule for that action there. Needs `rules.write`. Declined when nothing has that id, or the
 	// plugin has too many rules.
@@ -1315,6 +1330,9 @@ func (UnimplementedHostServer) PassesLock(context.Context, *PassesLockRequest) (
 }
 func (UnimplementedHostServer) ShowLock(context.Context, *ShowLockRequest) (*ShowLockResponse, error) {
 	return nil, status.Errorf(codes.Unimplemented, "method ShowLock not implemented")
+}
+func (UnimplementedHostServer) HasPower(context.Context, *HasPowerRequest) (*HasPowerResponse, error) {
+	return nil, status.Errorf(codes.Unimplemented, "method HasPower not implemented")
 }
 func (UnimplementedHostServer) Restrict(context.Context, *RestrictRequest) (*RestrictResponse, error) {
 	return nil, status.Errorf(codes.Unimplemented, "method Restrict not implemented")
@@ -2385,6 +2403,24 @@ func _Host_ShowLock_Handler(srv interface{}, ctx context.Context, dec func(inter
 	return interceptor(ctx, in, info, handler)
 }
 
+func _Host_HasPower_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(HasPowerRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(HostServer).HasPower(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: "/holomush.plugin.v1.Host/HasPower",
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(HostServer).HasPower(ctx, req.(*HasPowerRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
 func _Host_Restrict_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
 	in := new(RestrictRequest)
 	if err := dec(in); err != nil {
@@ -3004,6 +3040,10 @@ var _Host_serviceDesc = grpc.ServiceDesc{
 		{
 			MethodName: "ShowLock",
 			Handler:    _Host_ShowLock_Handler,
+		},
+		{
+			MethodName: "HasPower",
+			Handler:    _Host_HasPower_Handler,
 		},
 		{
 			MethodName: "Restrict",

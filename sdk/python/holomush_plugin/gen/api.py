@@ -873,6 +873,17 @@ class Functions(Link):
         out = self._call("ShowLock", pb.ShowLockRequest(lock=lock), pb.ShowLockResponse)
         return out.result
 
+    def has_power(self, character_id: str, power: str) -> bool:
+        """Asks whether a character has a power, by a grant or through a role. Wizards have them
+        all. Needs `world.read.character`.
+
+        :param character_id: A character's id.
+
+        :param power: Such as `mute`, or a plugin's, such as `boards.manage`.
+        """
+        out = self._call("HasPower", pb.HasPowerRequest(character_id=character_id, power=power), pb.HasPowerResponse)
+        return out.result
+
     def restrict(self, id: str, action: Literal["move", "speak", "take", "drop", "give", "use"], rule: Rule | None = None) -> None:
         """Stops an action by a character or thing, in a room, or with a thing. It replaces the
         plugin's last rule for that action there. Needs `rules.write`. Declined when nothing

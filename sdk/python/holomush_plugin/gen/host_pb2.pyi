@@ -120,7 +120,7 @@ class CommandCall(_message.Message):
     def __init__(self, command: _Optional[str] = ..., args: _Optional[str] = ..., switch: _Optional[str] = ..., character: _Optional[_Union[Character, _Mapping]] = ..., near_id: _Optional[str] = ..., forced_by_id: _Optional[str] = ..., step: _Optional[str] = ..., state: _Optional[str] = ...) -> None: ...
 
 class CommandOptions(_message.Message):
-    __slots__ = ["aliases", "details", "example", "help", "near", "role", "speech", "switches", "topic", "usage"]
+    __slots__ = ["aliases", "details", "example", "help", "near", "power", "role", "speech", "switches", "topic", "usage"]
     class SwitchesEntry(_message.Message):
         __slots__ = ["key", "value"]
         KEY_FIELD_NUMBER: _ClassVar[int]
@@ -133,6 +133,7 @@ class CommandOptions(_message.Message):
     EXAMPLE_FIELD_NUMBER: _ClassVar[int]
     HELP_FIELD_NUMBER: _ClassVar[int]
     NEAR_FIELD_NUMBER: _ClassVar[int]
+    POWER_FIELD_NUMBER: _ClassVar[int]
     ROLE_FIELD_NUMBER: _ClassVar[int]
     SPEECH_FIELD_NUMBER: _ClassVar[int]
     SWITCHES_FIELD_NUMBER: _ClassVar[int]
@@ -143,12 +144,13 @@ class CommandOptions(_message.Message):
     example: str
     help: str
     near: str
+    power: str
     role: str
     speech: bool
     switches: _containers.ScalarMap[str, str]
     topic: str
     usage: _containers.RepeatedScalarFieldContainer[str]
-    def __init__(self, help: _Optional[str] = ..., usage: _Optional[_Iterable[str]] = ..., details: _Optional[str] = ..., example: _Optional[str] = ..., topic: _Optional[str] = ..., aliases: _Optional[_Iterable[str]] = ..., switches: _Optional[_Mapping[str, str]] = ..., role: _Optional[str] = ..., speech: bool = ..., near: _Optional[str] = ...) -> None: ...
+    def __init__(self, help: _Optional[str] = ..., usage: _Optional[_Iterable[str]] = ..., details: _Optional[str] = ..., example: _Optional[str] = ..., topic: _Optional[str] = ..., aliases: _Optional[_Iterable[str]] = ..., switches: _Optional[_Mapping[str, str]] = ..., role: _Optional[str] = ..., speech: bool = ..., near: _Optional[str] = ..., power: _Optional[str] = ...) -> None: ...
 
 class CommandRequest(_message.Message):
     __slots__ = ["name", "options"]
@@ -549,6 +551,20 @@ class GetTraitResponse(_message.Message):
     RESULT_FIELD_NUMBER: _ClassVar[int]
     result: str
     def __init__(self, result: _Optional[str] = ...) -> None: ...
+
+class HasPowerRequest(_message.Message):
+    __slots__ = ["character_id", "power"]
+    CHARACTER_ID_FIELD_NUMBER: _ClassVar[int]
+    POWER_FIELD_NUMBER: _ClassVar[int]
+    character_id: str
+    power: str
+    def __init__(self, character_id: _Optional[str] = ..., power: _Optional[str] = ...) -> None: ...
+
+class HasPowerResponse(_message.Message):
+    __slots__ = ["result"]
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    result: bool
+    def __init__(self, result: bool = ...) -> None: ...
 
 class HelpTopicRequest(_message.Message):
     __slots__ = ["name", "text"]

@@ -57,16 +57,6 @@ export function grantPower(
   audit(game, by, "power", labelOf(target), isHeld ? power : `!${power}`);
 }
 
-/** Takes all powers and custom roles from a character and what it owns, as when it changes hands. */
-export function stripAuthority({ world }: Game, character: Entity): void {
-  for (const { id, powers, customRoles, flags } of world.entities.where("owner", character.id)) {
-    if (!powers && !customRoles && !flags.includes("royalty")) continue;
-    const kept = toggled(flags, "royalty", false);
-    world.entities.update(id, { powers: undefined, customRoles: undefined, flags: kept });
-  }
-  revealUnlessEntitled(world, character.id);
-}
-
 /** A character stays dark only while it has the power to hide. */
 export function revealUnlessEntitled(world: World, id: string): void {
   const entity = world.entities.require(id);

@@ -7,6 +7,7 @@ import type { Help } from "../../game/commands/declaration.ts";
 import type { CommandRegistry, Provider } from "../../game/commands/registry.ts";
 import { bearerNear } from "../../world/attachments/nearness.ts";
 import type { Entity } from "../../world/entity.ts";
+import type { PowerName } from "../../world/powers.ts";
 import { traitName } from "./api/traits.ts";
 import type { GameDraft } from "./draft.ts";
 import { askPlugin, type HandlerRun, releaseIfNotRun, takeEffect } from "./handler-run.ts";
@@ -100,6 +101,7 @@ function pluginCommand(
     aliases: options.aliases,
     switches: Object.fromEntries(switches.map(([word, help]) => [word, withoutControls(help)])),
     role: options.role ?? "guest",
+    power: options.power as PowerName | undefined,
     speech: options.speech,
     near,
     help: helpOf(plugin, declaration),

@@ -17,6 +17,7 @@ import { GameDraft } from "./draft.ts";
 import { HttpRequests } from "./http-requests.ts";
 import { nameClashes } from "./name-clashes.ts";
 import { PluginStores } from "./plugin-stores.ts";
+import { declarePowers } from "./powers.ts";
 import { Schedules } from "./schedules.ts";
 import { Wrappers } from "./wrappers.ts";
 
@@ -101,7 +102,7 @@ export function gameHost(
     adopt(
       plugin,
       runner,
-      { isBundled, commands: declarations, handlers, topics, hosts, may, commit },
+      { isBundled, commands: declarations, handlers, topics, hosts, powers, may, commit },
     ) {
       commands.check({ plugin, isBundled }, declarations);
       const newHosts = hosts.filter((host) => !declared.get(plugin)?.hosts?.includes(host));
@@ -110,6 +111,7 @@ export function gameHost(
       try {
         game.transact(() => {
           declared.put({ id: plugin, isBundled, commands: declarations, hosts });
+          declarePowers(game, plugin, powers, declarations);
           restoreCommands(plugin, runner);
           if (!may("ui.panel")) clearPanels(game, plugin);
           game.world.restrictions.setLapsed(plugin, !may("rules.write"));

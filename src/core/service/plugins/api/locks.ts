@@ -9,8 +9,10 @@ import {
   passesLock,
   showLock,
 } from "../../../world/locks/index.ts";
+import { hasPower } from "../../../world/rank.ts";
 import type { World } from "../../../world/world.ts";
 import type { HostContext } from "../host-context.ts";
+import { powerNamed } from "../powers.ts";
 import { existing, lookUp } from "./entities.ts";
 
 export const locks: Implementation<typeof LOCKS, HostContext> = {
@@ -29,6 +31,14 @@ export const locks: Implementation<typeof LOCKS, HostContext> = {
       const parsed = storedLock(context.game.world, lock);
       const character = lookUp(context.game, character_id, "character");
       return character !== undefined && passesLock(context.game.world, parsed, character);
+    }),
+
+  has_power: (context, { character_id, power }) =>
+    context.readWorld(() => {
+      const { game, caller } = context;
+      const name = powerNamed(game.world, caller.plugin, power);
+      const character = lookUp(game, character_id, "character");
+      return character !== undefined && hasPower(game.world, character, name);
     }),
 
   show_lock: (context, { lock }) =>

@@ -149,7 +149,14 @@ export interface CommandOptions {
     | boolean
     | undefined;
   /** A trait. The command exists only where the room, or a thing in it or carried, has that trait. */
-  near?: string | undefined;
+  near?:
+    | string
+    | undefined;
+  /**
+   * A power that is needed as well as the role, such as `mute` or `boards.manage`. Wizards have
+   * them all.
+   */
+  power?: string | undefined;
 }
 
 export interface CommandOptions_SwitchesEntry {
@@ -898,6 +905,18 @@ export interface ShowLockRequest {
 export interface ShowLockResponse {
   /** The lock, with its characters' present names. */
   result: string;
+}
+
+export interface HasPowerRequest {
+  /** A character's id. */
+  characterId: string;
+  /** Such as `mute`, or a plugin's, such as `boards.manage`. */
+  power: string;
+}
+
+export interface HasPowerResponse {
+  /** Whether there is such a character, and it has the power. */
+  result: boolean;
 }
 
 /** Whom a rule stops, and what they are told. */
@@ -1854,6 +1873,7 @@ function createBaseCommandOptions(): CommandOptions {
     role: undefined,
     speech: undefined,
     near: undefined,
+    power: undefined,
   };
 }
 
@@ -1888,6 +1908,9 @@ export const CommandOptions: MessageFns<CommandOptions> = {
     }
     if (message.near !== undefined) {
       writer.uint32(82).string(message.near);
+    }
+    if (message.power !== undefined) {
+      writer.uint32(90).string(message.power);
     }
     return writer;
   },
@@ -1986,6 +2009,14 @@ export const CommandOptions: MessageFns<CommandOptions> = {
             }
 
             message.near = reader.string();
+            continue;
+          }
+          case 11: {
+            if (tag !== 90) {
+              break;
+            }
+
+            message.power = reader.string();
             continue;
           }
         }
@@ -8060,6 +8091,109 @@ export const ShowLockResponse: MessageFns<ShowLockResponse> = {
   },
 };
 
+function createBaseHasPowerRequest(): HasPowerRequest {
+  return { characterId: "", power: "" };
+}
+
+export const HasPowerRequest: MessageFns<HasPowerRequest> = {
+  encode(message: HasPowerRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.characterId !== "") {
+      writer.uint32(10).string(message.characterId);
+    }
+    if (message.power !== "") {
+      writer.uint32(18).string(message.power);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): HasPowerRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseHasPowerRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.characterId = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.power = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseHasPowerResponse(): HasPowerResponse {
+  return { result: false };
+}
+
+export const HasPowerResponse: MessageFns<HasPowerResponse> = {
+  encode(message: HasPowerResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.result !== false) {
+      writer.uint32(8).bool(message.result);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): HasPowerResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseHasPowerResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 8) {
+              break;
+            }
+
+            message.result = reader.bool();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
 function createBaseRule(): Rule {
   return { message: undefined, lock: undefined };
 }
@@ -11389,6 +11523,19 @@ export const HostService = {
     responseDeserialize: (value: Buffer): ShowLockResponse => ShowLockResponse.decode(value),
   },
   /**
+   * Asks whether a character has a power, by a grant or through a role. Wizards have them all.
+   * Needs `world.read.character`.
+   */
+  hasPower: {
+    path: "/holomush.plugin.v1.Host/HasPower" as const,
+    requestStream: false as const,
+    responseStream: false as const,
+    requestSerialize: (value: HasPowerRequest): Buffer => Buffer.from(HasPowerRequest.encode(value).finish()),
+    requestDeserialize: (value: Buffer): HasPowerRequest => HasPowerRequest.decode(value),
+    responseSerialize: (value: HasPowerResponse): Buffer => Buffer.from(HasPowerResponse.encode(value).finish()),
+    responseDeserialize: (value: Buffer): HasPowerResponse => HasPowerResponse.decode(value),
+  },
+  /**
    * Stops an action by a character or thing, in a room, or with a thing. It replaces the plugin's
    * last rule for that action there. Needs `rules.write`. Declined when nothing has that id, or the
    * plugin has too many rules.
@@ -11867,6 +12014,11 @@ export interface HostServer extends UntypedServiceImplementation {
   passesLock: handleUnaryCall<PassesLockRequest, PassesLockResponse>;
   /** Writes a lock for people to read. Needs `world.read.character`. */
   showLock: handleUnaryCall<ShowLockRequest, ShowLockResponse>;
+  /**
+   * Asks whether a character has a power, by a grant or through a role. Wizards have them all.
+   * Needs `world.read.character`.
+   */
+  hasPower: handleUnaryCall<HasPowerRequest, HasPowerResponse>;
   /**
    * Stops an action by a character or thing, in a room, or with a thing. It replaces the plugin's
    * last rule for that action there. Needs `rules.write`. Declined when nothing has that id, or the
@@ -12914,6 +13066,25 @@ export interface HostClient extends Client {
     metadata: Metadata,
     options: Partial<CallOptions>,
     callback: (error: ServiceError | null, response: ShowLockResponse) => void,
+  ): ClientUnaryCall;
+  /**
+   * Asks whether a character has a power, by a grant or through a role. Wizards have them all.
+   * Needs `world.read.character`.
+   */
+  hasPower(
+    request: HasPowerRequest,
+    callback: (error: ServiceError | null, response: HasPowerResponse) => void,
+  ): ClientUnaryCall;
+  hasPower(
+    request: HasPowerRequest,
+    metadata: Metadata,
+    callback: (error: ServiceError | null, response: HasPowerResponse) => void,
+  ): ClientUnaryCall;
+  hasPower(
+    request: HasPowerRequest,
+    metadata: Metadata,
+    options: Partial<CallOptions>,
+    callback: (error: ServiceError | null, response: HasPowerResponse) => void,
   ): ClientUnaryCall;
   /**
    * Stops an action by a character or thing, in a room, or with a thing. It replaces the plugin's
