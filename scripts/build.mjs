@@ -10,7 +10,7 @@ import { licencesOf } from "./licences.mjs";
  */
 const EXTERNAL = [
   ...["@node-rs/argon2", "better-sqlite3", "@opentelemetry/*", "@peculiar/x509"],
-  ...["pg", "prom-client", "reflect-metadata", "tar", "yauzl"],
+  ...["nodemailer", "pg", "prom-client", "reflect-metadata", "tar", "yauzl"],
 ];
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));

@@ -1,4 +1,4 @@
-import { splitFirstWord } from "../protocol/arguments.ts";
+import { splitFirstWord, unquote } from "../protocol/arguments.ts";
 import type { GameInfo } from "../protocol/gen/holomush/gateway/v1/gateway.js";
 
 export interface LoginRequest {
@@ -12,13 +12,16 @@ export interface LoginRequest {
 }
 
 /** A request with an empty password needs a prompt for one. */
-export type LoginLine = LoginRequest | { readonly kind: "quit" | "who" | "ignore" | "unknown" };
+export type LoginLine =
+  | LoginRequest
+  | { readonly kind: "forgot"; readonly name: string }
+  | { readonly kind: "quit" | "who" | "ignore" | "unknown" };
 
 /** What clients send to keep a connection open. */
 const KEEP_ALIVE = /^(?:idle|@@(?:\s.*)?|)$/is;
 /** What clients and newcomers open with. It is neither a name nor a password. */
 const GREETING =
-  /^(?:#\$#|(?:puebloclient|screenwidth|screenheight)\s|(?:info|help|look|l|hello|hi|connect|create)$)/i;
+  /^(?:#\$#|(?:puebloclient|screenwidth|screenheight)\s|(?:info|help|look|l|hello|hi|connect|create|forgot)$)/i;
 const COULD_BE_NAME = /^\p{L}[\p{L}\p{M}\p{N} '’._·・-]{0,59}$/u;
 /** So stray lines use up little of an address's login attempts. */
 const MAX_BARE_LOGINS = 3;
@@ -50,6 +53,7 @@ function parseCommand(line: string): LoginLine | undefined {
   const whole = line.toLowerCase();
   if (whole === "quit" || whole === "who") return { kind: whole };
   const [, word = "", rest = ""] = /^(\S{2,})\s+(.*)$/s.exec(line) ?? [];
+  if (word.toLowerCase() === "forgot") return { kind: "forgot", name: unquote(rest) };
   const kind = (["connect", "create"] as const).find(
     (kind) => word && kind.startsWith(word.toLowerCase()),
   );
@@ -93,6 +97,7 @@ export function loginInstructions(game: GameInfo | undefined): string {
     'To play, type "connect <name> <password>".',
     game?.registrationOpen !== false && 'To make a character, type "create <name> <password>".',
     game?.guestsWelcome && 'To look around first, type "connect guest".',
+    'If you have lost your password, type "forgot <name>".',
   ]
     .filter(Boolean)
     .join("\n");

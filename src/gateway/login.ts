@@ -1,4 +1,4 @@
-import { logIn } from "./link/calls.ts";
+import { logIn, requestPasswordReset } from "./link/calls.ts";
 import type { LoginRequest } from "./login-screen.ts";
 import type { SharedParts } from "./shared-parts.ts";
 
@@ -30,4 +30,20 @@ export async function attemptLogin(
   }
   if (isNew) limits.releaseAccount(address);
   return { refusal };
+}
+
+/** Asks for a code for a new password, which counts as a login attempt. Gives what to tell the player. */
+export async function attemptReset(
+  { limits, link }: SharedParts,
+  name: string,
+  address: string,
+  signal: AbortSignal,
+): Promise<string> {
+  return (
+    limits.takeLogin(address) ??
+    requestPasswordReset(link.connection, name, signal).then(
+      ({ message }) => message,
+      () => "The game cannot send a code just now. Please try again in a moment.",
+    )
+  );
 }

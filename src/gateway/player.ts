@@ -3,7 +3,7 @@ import type { Attached } from "../protocol/gen/holomush/gateway/v1/gateway.js";
 import { InputQueue, type Line } from "./input-queue.ts";
 import { logOut, readHistory } from "./link/calls.ts";
 import { MAX_IN_FLIGHT, type RemoteSession, type SessionOwner } from "./link/remote-session.ts";
-import { attemptLogin } from "./login.ts";
+import { attemptLogin, attemptReset } from "./login.ts";
 import {
   answerToTerms,
   LoginReader,
@@ -129,14 +129,21 @@ export class Player implements SessionOwner {
       return undefined;
     }
     if ("refusal" in result) {
-      this.#stage = { name: "login screen" };
-      // The refusal is shown first, and then the lines that were typed behind it are read.
-      setImmediate(() => this.#pump());
+      this.#backToLoginScreen();
       return result.refusal;
     }
     this.#awaitsGreeting = true;
     this.#attach(result.sessionId, 0);
     return undefined;
+  }
+
+  /** Asks for a code for a new password, and gives the answer for the player. */
+  async requestReset(name: string): Promise<string> {
+    if (this.#stage.name !== "login screen") return ALREADY_IN;
+    this.#stage = { name: "logging in" };
+    const answer = await attemptReset(this.#parts, name, this.address, this.#closed.signal);
+    if (!this.#closed.signal.aborted) this.#backToLoginScreen();
+    return answer;
   }
 
   /** Carries on with an earlier session, after the last number that the client has shown. */
@@ -245,6 +252,12 @@ export class Player implements SessionOwner {
     this.#onDone(this);
   }
 
+  #backToLoginScreen(): void {
+    this.#stage = { name: "login screen" };
+    // The answer is shown first, and then the lines that were typed behind it are read.
+    setImmediate(() => this.#pump());
+  }
+
   #attach(sessionId: string, afterSeq: number): void {
     if (!this.#hungUp) {
       clearTimeout(this.#deadline);
@@ -301,6 +314,8 @@ export class Player implements SessionOwner {
     if (line.kind === "quit") this.close("Goodbye.");
     else if (line.kind === "who") this.#tell(playerCount(game));
     else if (line.kind === "unknown") this.#tell(loginInstructions(game));
+    else if (line.kind === "forgot")
+      void this.requestReset(line.name).then((answer) => this.#tell(answer));
     else if (!("name" in line)) return;
     else if (line.password || line.kind === "guest") this.#logInAloud(line);
     else {

@@ -13,6 +13,7 @@ export const CLIENT_MESSAGE = z.discriminatedUnion("type", [
   z.object({ type: z.literal("line"), text: z.string(), number: z.int32().min(1).optional() }),
   z.object({ type: z.literal(["connect", "create"]), name: word, password: word, acceptedTerms }),
   z.object({ type: z.literal("guest"), acceptedTerms }),
+  z.object({ type: z.literal("forgot"), name: word }),
   z.object({ type: z.literal("resume"), session: word, after: seq.default(0) }),
   z.object({ type: z.literal("ack"), seq }),
   z.object({ type: z.literal("watch"), views: z.array(z.string().max(64)).max(16) }),
@@ -102,6 +103,7 @@ export type ServerMessage =
   | SessionMessage
   | OutputMessage
   | { readonly type: "prompt"; readonly text: string; readonly secret: true }
+  | { readonly type: "forgot"; readonly text: string }
   | { readonly type: "done"; readonly number: number }
   | { readonly type: "view"; readonly name: string; readonly value: unknown }
   | { readonly type: "history"; readonly outputs: readonly OutputMessage[] }

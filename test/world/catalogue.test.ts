@@ -23,6 +23,8 @@ const PLAY = [
     "@create Parrot",
     ...["say hi", ":nods", "@emit hi", "ooc hi"].map((line) => `@force Parrot=${line}`),
   ],
+  ...["+unapprove Al=Redo.", "+approve Al"],
+  ...["@pcreate Mor=x", "+roster/retire Mor", "+roster/open Mor", "+roster/claim Mor"],
   ...["@dig Hall=Yonder,Back", "Yonder", "Back"],
   ...["@pcreate Cy=cy-secret-1", "@name *Cy=Cyd", "@nuke/confirm Cyd"],
 ];

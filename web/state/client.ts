@@ -59,6 +59,8 @@ export class Client {
   views: Views = {};
   /** Why the login, or the last connection, failed. */
   problem = "";
+  /** The answer to a request for a code for a new password. */
+  advice = "";
   onChange = (): void => {};
   /** `isCall` is true for a page or a mention. */
   onOutput = (_output: OutputMessage, _isCall: boolean): void => {};
@@ -103,6 +105,11 @@ export class Client {
     this.#login = login;
     this.#connection.send(login);
     this.#enter("logging in");
+  }
+
+  /** Asks for a code for a new password. The answer becomes `advice`. */
+  forgot(name: string): void {
+    this.#connection.send({ type: "forgot", name });
   }
 
   /** From `moved`, takes the session back. From `ended`, goes to the login screen. */
@@ -162,6 +169,7 @@ export class Client {
   #enter(phase: Phase): void {
     this.phase = phase;
     this.problem = "";
+    this.advice = "";
     this.#connection.open();
     this.onChange();
   }
@@ -200,6 +208,9 @@ export class Client {
         break;
       case "history":
         this.history.receive(message.outputs);
+        break;
+      case "forgot":
+        this.advice = message.text;
         break;
       case "error":
         if (message.request === "history" && this.history.retry()) break;

@@ -37,6 +37,11 @@ export function Login({ client }: { client: Client }): JSX.Element {
     else client.logIn({ type: "connect", ...login });
   };
 
+  const askForCode = ({ form }: HTMLButtonElement): void => {
+    const name = form?.elements.namedItem("name") as HTMLInputElement;
+    if (name.reportValidity()) client.forgot(name.value.trim());
+  };
+
   const clearProblems = (): void => {
     setFault("");
     client.dismissProblem();
@@ -118,6 +123,21 @@ export function Login({ client }: { client: Client }): JSX.Element {
         <button type="submit" class="primary" disabled={isBusy}>
           {isNew ? "Create character" : "Log in"}
         </button>
+        {!isNew && (
+          <button
+            type="button"
+            class="forgot"
+            disabled={isBusy}
+            onClick={({ currentTarget }) => askForCode(currentTarget)}
+          >
+            Forgot your password?
+          </button>
+        )}
+        <p class="advice" aria-live="polite">
+          {!isNew &&
+            client.advice &&
+            `${client.advice} In the password box, type the code, a space and a new password.`}
+        </p>
         {game?.canVisit && (
           <button type="button" disabled={isBusy} onClick={() => client.logIn({ type: "guest" })}>
             Look around as a guest

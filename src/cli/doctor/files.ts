@@ -75,7 +75,8 @@ export function checkModes({ home, core, gateway }: Patient): Verdict[] {
   const keys = existsSync(home.certs)
     ? readdirSync(home.certs).filter((name) => name.endsWith(".key"))
     : [];
-  const hasSecretSettings = core?.database_url || Object.keys(core?.plugins ?? {}).length > 0;
+  const hasSecretSettings =
+    core?.database_url || core?.smtp_url || Object.keys(core?.plugins ?? {}).length > 0;
   const secrets = [
     ...keys.map((name) => join(home.certs, name)),
     home.data,

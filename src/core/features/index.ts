@@ -2,8 +2,10 @@ import type { Feature } from "../game/feature.ts";
 import { basics } from "./basics/index.ts";
 import { building } from "./building/index.ts";
 import { channels } from "./channels/index.ts";
+import { characters } from "./characters/index.ts";
 import { clients } from "./clients/index.ts";
 import { community } from "./community/index.ts";
+import { email } from "./email/index.ts";
 import { mail } from "./mail/index.ts";
 import { pages } from "./pages/index.ts";
 import { terms } from "./pages/terms.ts";
@@ -20,6 +22,8 @@ import { timeKeeping } from "./time/index.ts";
 export const FEATURES: readonly Feature[] = [
   choices,
   ...community,
+  ...characters,
+  email,
   roles,
   terms,
   reports,

@@ -26,7 +26,8 @@ export interface Moments {
 
   /** Adds to a new game, which so far has its start room and its wizard. */
   found(wizard: Entity): void;
-  onCreate(character: Entity): void;
+  /** It has a `predecessor` if it has been handed over, and so is new only to its player. */
+  onCreate(character: Entity, predecessor?: Entity): void;
   /** Someone has made their own account, or come as a guest. It follows `onCreate`. */
   onRegister(character: Entity, request: Pick<CreateAccountRequest, "acceptedTerms">): void;
   /** The character has a new role. */

@@ -3,5 +3,5 @@ import type { World } from "./world.ts";
 
 /** A thing is approved if its owner is. A guest never is. */
 export function isApproved(world: World, entity: Entity): boolean {
-  return world.hasRole(entity, "player") && !world.ownerOf(entity).unapproved;
+  return world.hasRole(entity, "player") && !world.entities.get(entity.ownerId)?.unapproved;
 }

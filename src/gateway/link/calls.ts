@@ -7,6 +7,7 @@ import type { AuthResponse, RequestMeta } from "../../protocol/gen/holomush/core
 import type {
   HistoryRequest,
   HistoryResponse,
+  PasswordResetResponse,
 } from "../../protocol/gen/holomush/gateway/v1/gateway.js";
 import type { LoginRequest } from "../login-screen.ts";
 import type { Call, CoreConnection } from "./connection.ts";
@@ -57,6 +58,20 @@ export function logIn(
             { ...common, name, guest: kind === "guest", acceptedTerms },
             ...rest,
           ),
+    signal,
+  );
+}
+
+export function requestPasswordReset(
+  connection: CoreConnection,
+  name: string,
+  signal: AbortSignal,
+): Promise<PasswordResetResponse> {
+  return watched<PasswordResetResponse>(
+    connection,
+    `${GATEWAY}/RequestPasswordReset`,
+    undefined,
+    ({ gateway }, ...rest) => gateway.requestPasswordReset({ name }, ...rest),
     signal,
   );
 }

@@ -122,6 +122,11 @@ export class Conversation {
       case "guest":
         void this.#logIn({ ...message, kind: "guest", name: "", password: "" });
         break;
+      case "forgot":
+        void this.#player
+          .requestReset(message.name)
+          .then((text) => this.#terminal.send({ type: "forgot", text }));
+        break;
       case "resume":
         this.#resume(message.session, message.after);
         break;

@@ -1,7 +1,9 @@
 // Every setting, once. The key `grpc_addr` in a config file is also the flag `--grpc-addr` and the
 // variable `HOLOMUSH_GRPC_ADDR`.
+
 import * as z from "zod";
 import { buildingSettings } from "./building.ts";
+import { emailSettings } from "./email.ts";
 import { gameSettings } from "./game.ts";
 import { address, count, list, seconds, text, toggle } from "./kinds.ts";
 import { pluginSettings } from "./plugins.ts";
@@ -30,6 +32,7 @@ export const CORE_SETTINGS = z.object({
   ...storeSettings,
   ...gameSettings,
   ...buildingSettings,
+  ...emailSettings,
   ...pluginSettings,
   ...logSettings,
   ...telemetrySettings,

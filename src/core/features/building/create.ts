@@ -1,9 +1,11 @@
 import { notify } from "../../engine/events/notify.ts";
 import { Refusal } from "../../engine/refusal.ts";
+import type { Call } from "../../game/commands/command.ts";
 import { defineCommand, splitAtEquals } from "../../game/commands/command.ts";
-import { findControlled } from "../../world/authority.ts";
+import { findControlled, isWizard } from "../../world/authority.ts";
 import { createThing } from "../../world/creation.ts";
 import { rename, setAliases } from "../../world/editing.ts";
+import type { Entity } from "../../world/entity.ts";
 import { actorOf } from "../../world/entity.ts";
 import { narrate } from "../../world/messages.ts";
 import { noteSuspect } from "../community/suspects.ts";
@@ -50,6 +52,7 @@ export const name = defineCommand({
     const [targetName, newName = ""] = splitAtEquals(args);
     const before = findControlled(world, executor, targetName);
     const after = rename(world, before, newName);
+    admitNames(context, before, after);
     auditOverreach(context, "rename", before, after.name);
     confirm(context, after, "Name set.");
     if (after.kind !== "character" || after.name === before.name) return;
@@ -77,8 +80,19 @@ export const alias = defineCommand({
     const { world, executor, args } = context;
     const [targetName, typed] = splitAtEquals(args);
     if (typed === undefined) throw new Refusal('Type "@alias <target>=<alias>".');
-    const target = setAliases(world, findControlled(world, executor, targetName), typed);
+    const before = findControlled(world, executor, targetName);
+    const target = setAliases(world, before, typed);
+    admitNames(context, before, target);
     auditOverreach(context, "alias", target, target.aliases.join(";"));
     confirm(context, target, target.aliases.length > 0 ? "Alias set." : "Alias removed.");
   },
 });
+
+/** Refuses a character's new name or alias if the game reserves it. */
+function admitNames({ game, world, executor }: Call, before: Entity, after: Entity): void {
+  if (after.kind !== "character" || isWizard(world, executor)) return;
+  const held = [before.name, ...before.aliases];
+  for (const name of [after.name, ...after.aliases]) {
+    if (!held.includes(name)) game.hooks.run("admitName", name);
+  }
+}

@@ -55,6 +55,10 @@ export const channels: Feature = {
     for (const member of membershipsOf(game, character)) tune(game, member);
   },
 
+  onApprovalChange(game, character) {
+    for (const member of membershipsOf(game, character)) tune(game, member);
+  },
+
   onDelete(game, character) {
     for (const member of membershipsOf(game, character)) removeMember(game, member);
     disown(game, character);

@@ -7,8 +7,10 @@ import { moderation } from "./moderation.ts";
 import { notices } from "./notices.ts";
 import { ownAccount } from "./own-account.ts";
 import { policy } from "./policy.ts";
+import { resetCodes } from "./reset-code.ts";
 import { mutesAndBans } from "./sanction-commands.ts";
 import { siteLocks } from "./site-locks.ts";
+import { standards } from "./standards.ts";
 import { suspects } from "./suspects.ts";
 import { users } from "./user-commands.ts";
 import { wall, wizwall } from "./wall.ts";
@@ -19,9 +21,11 @@ export const community: Feature[] = [
   mutesAndBans,
   siteLocks,
   policy,
+  standards,
   guests,
   ownAccount,
   users,
+  resetCodes,
   whois,
   moderation,
   suspects,

@@ -4,6 +4,8 @@ import { admit } from "../../game/accounts/login.ts";
 import { type Call, defineCommand, sessionOf } from "../../game/commands/command.ts";
 import type { Feature } from "../../game/feature.ts";
 import type { Game } from "../../game/game.ts";
+import { checkAvailable } from "../../world/editing.ts";
+import { isWizard } from "../../world/rank.ts";
 import { policyOf } from "./policy.ts";
 
 /** Each costs a hash. */
@@ -55,6 +57,8 @@ const alts = defineCommand({
       return reply(characterTable(game, account.id));
     }
     admit(game, sessionOf(context).address);
+    if (!isWizard(game.world, executor))
+      game.hooks.run("admitName", checkAvailable(game.world, args));
     const limit = policyOf(game).max_characters;
     if (game.accounts.charactersOf(account.id).length >= limit) {
       throw new Refusal(`You have as many characters as an account may: ${limit}.`);

@@ -7,6 +7,9 @@ import type { Feature } from "../../game/feature.ts";
 import type { Game } from "../../game/game.ts";
 
 const MAX_GAME_NAME_LENGTH = 80;
+const MAX_WARNING_DAYS = 365;
+const MAX_LEAST_LENGTH = 64;
+const MAX_RESERVED_LENGTH = 2000;
 
 /** The `@config` options that are plain values. */
 const OPTIONS = z.object({
@@ -16,6 +19,33 @@ const OPTIONS = z.object({
   max_characters: count().prefault(5).describe("Characters on one account."),
   address_days: count().prefault(90).describe("Days for which @whois remembers an address."),
   scene_idle_days: count().prefault(14).describe("A scene with no pose for this long ends."),
+  approval: toggle
+    .prefault(false)
+    .describe("New characters must +apply, and be approved by staff."),
+  idle_warning_days: count()
+    .pipe(z.number().max(MAX_WARNING_DAYS))
+    .prefault(14)
+    .meta({
+      description: "Days between @idlesweep's warning and retirement.",
+      expected: `1 to ${MAX_WARNING_DAYS}`,
+    }),
+  min_password_length: count()
+    .pipe(z.number().max(MAX_LEAST_LENGTH))
+    .prefault(1)
+    .meta({
+      description: "The least length of a new password.",
+      expected: `1 to ${MAX_LEAST_LENGTH}`,
+    }),
+  reserved_names: z
+    .string()
+    .max(MAX_RESERVED_LENGTH)
+    .regex(/^\P{Cc}*$/u)
+    .prefault("")
+    .meta({
+      description:
+        "Names that players cannot take, with commas between. Each may start or end with *.",
+      expected: `a list such as "Staff*, Admin", of up to ${MAX_RESERVED_LENGTH} characters`,
+    }),
   game_name: z
     .string()
     .max(MAX_GAME_NAME_LENGTH)
@@ -51,8 +81,8 @@ export const POLICY_OPTIONS = OPTIONS.keyof().options.map((name) => ({
   },
   set({ game }: Call, typed: string): void {
     const { data: value } = OPTIONS.shape[name].safeParse(typed);
-    if (value === undefined)
-      throw new Refusal(`${name} can be ${EXPECTED[typeof DEFAULTS[name]]}.`);
+    const expected = OPTIONS.shape[name].meta()?.expected ?? EXPECTED[typeof DEFAULTS[name]];
+    if (value === undefined) throw new Refusal(`${name} can be ${expected}.`);
     const policy = game.table(POLICY);
     policy.put({ ...policy.get("policy"), id: "policy", [name]: value });
   },

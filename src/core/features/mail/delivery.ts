@@ -41,6 +41,7 @@ export function deliver(
       throw new Refusal(`${name} has too much unread mail from you already.`);
     }
     saveMailbox(game, mailbox, messages);
+    game.hooks.run("onMail", ownerOf(game, mailbox), from.name);
     if (game.world.isConnected(id)) {
       notify(game, id, `MAIL: You have a new message (${messages.length}) from ${from.name}.`);
     }

@@ -1,8 +1,6 @@
 import { heading } from "../../../protocol/blocks.ts";
-import { expandCodes } from "../../../protocol/markup.ts";
 import { notify } from "../../engine/events/notify.ts";
 import { Refusal } from "../../engine/refusal.ts";
-import type { TableSpec } from "../../engine/table.ts";
 import { defineCommand } from "../../game/commands/command.ts";
 import type { Feature } from "../../game/feature.ts";
 import type { Game } from "../../game/game.ts";
@@ -12,19 +10,12 @@ import { type Entity, labelOf } from "../../world/entity.ts";
 import { findCharacter } from "../../world/match.ts";
 import { doingOf, formatIdle, formatOnFor, MAX_DOING_LENGTH, timesOf } from "../basics/who.ts";
 import { checkChangeable } from "../building/attribute-access.ts";
+import { profileLines } from "../characters/profiles/commands.ts";
+import { is } from "../characters/profiles/fields.ts";
+import { getProfile } from "../characters/profiles/reading.ts";
 import { dateOf } from "./format.ts";
 import { refuseIfIgnored } from "./ignore.ts";
-
-/** Only the day is kept: an exact time would show who logged in as someone else just after. */
-const LAST_SEEN: TableSpec<{ id: string; date: string }> = { kind: "last_seen" };
-
-/** The only attributes that `finger` shows, with their labels. */
-const PROFILE = {
-  FULLNAME: "Full name",
-  PRONOUNS: "Pronouns",
-  TIMEZONE: "Time zone",
-  INFO: "Info",
-};
+import { LAST_SEEN } from "./last-seen.ts";
 
 const fingerCommand = defineCommand({
   name: "finger",
@@ -34,22 +25,23 @@ const fingerCommand = defineCommand({
     topic: "Finding people",
     usage: ["finger <name>"],
     summary: "Show a character's profile, and when they were last connected.",
-    details: `Fill in your own with the attributes ${Object.keys(PROFILE).join(", ")}, as in "&PRONOUNS me=she/her".`,
+    details: 'Fill in your own with "+profile/set", or an attribute, as in "&PRONOUNS me=she/her".',
     example: "finger Bob",
   },
-  run({ game, executor, args, reply }) {
-    const target = findCharacter(game.world, executor, args || "me");
-    const fields = [
+  prepare(call) {
+    const { id } = findCharacter(call.world, call.executor, call.args || "me");
+    return getProfile.read(call, { character: `#${id}` });
+  },
+  run({ game, executor, reply }, profile) {
+    const target = findCharacter(game.world, executor, `#${profile.id}`);
+    const facts = [
       ["Role", game.accounts.roleOf(target.id)],
       ["Status", statusOf(game, target, executor)],
       ["Doing", doingOf(game.world, target)],
-      ...Object.entries(PROFILE).map(([name, label]) => [
-        label,
-        expandCodes(game.world.attributes.text(target, name)),
-      ]),
     ];
-    const lines = fields.filter(([, value]) => value).map((field) => field.join(": "));
-    reply(heading(target.name), lines.join("\n"));
+    const lines = facts.filter(([, value]) => value).map((fact) => fact.join(": "));
+    const fields = profile.fields.filter((field) => !is(field, "private"));
+    reply(heading(target.name), [...lines, ...profileLines({ ...profile, fields })].join("\n"));
   },
 });
 
@@ -110,11 +102,6 @@ export const finger: Feature = {
   },
   onDelete: (game, { id }) => game.table(LAST_SEEN).delete(id),
 };
-
-/** The last day on which a character was connected, which is today if it still is. */
-export function lastSeenOf(game: Game, id: string): string | undefined {
-  return game.world.isConnected(id) ? dateOf(Date.now()) : game.table(LAST_SEEN).get(id)?.date;
-}
 
 export function statusOf(game: Game, character: Entity, viewer: Entity): string {
   const { id } = character;

@@ -6,10 +6,12 @@ import type { Table, TableSpec } from "../../engine/table.ts";
 import { checkAvailable } from "../../world/editing.ts";
 import type { Entity } from "../../world/entity.ts";
 import { isAtLeast, type Role } from "../../world/roles.ts";
+import { bequeath, successorOf } from "../../world/succession.ts";
 import { oldestFirst, type World } from "../../world/world.ts";
 import type { Hooks } from "../hooks.ts";
 import type { Session, Sessions } from "../sessions/sessions.ts";
 import { Lockouts } from "./lockouts.ts";
+import { OneTimeCodes } from "./one-time-codes.ts";
 import { Passwords } from "./passwords.ts";
 
 /** One person's login. It has no name of its own: any of its characters' names will do. */
@@ -41,7 +43,8 @@ const MEMBERSHIPS: TableSpec<Membership, "account" | "role"> = {
 export class Accounts {
   readonly records: Table<Account>;
   readonly memberships: Table<Membership, "account" | "role">;
-  readonly passwords = new Passwords();
+  readonly passwords = new Passwords((password) => this.#hooks.run("admitPassword", password));
+  readonly codes: OneTimeCodes;
   readonly lockouts = new Lockouts();
   readonly #world: World;
   readonly #sessions: Sessions;
@@ -51,6 +54,7 @@ export class Accounts {
     this.#world = world;
     this.#sessions = sessions;
     this.#hooks = hooks;
+    this.codes = new OneTimeCodes(engine);
     this.records = engine.table(ACCOUNTS);
     this.memberships = engine.table(MEMBERSHIPS);
   }
@@ -90,6 +94,7 @@ export class Accounts {
   /** Ends all of the account's sessions but `keptSessionId`, since they knew only the old password. */
   setPassword(accountId: string, passwordHash: string, keptSessionId?: string): void {
     this.records.update(accountId, { passwordHash });
+    this.codes.revokeAll(accountId);
     this.clearLockouts(accountId);
     for (const { id } of this.sessionsOf(accountId)) {
       if (id !== keptSessionId) this.#sessions.end(id, "Your password has been changed.");
@@ -129,7 +134,28 @@ export class Accounts {
     this.#world.erase(id);
     this.#announce("character_delete", character);
     this.memberships.delete(id);
-    if (this.memberships.count("account", accountId) === 0) this.records.delete(accountId);
+    if (this.memberships.count("account", accountId) > 0) return;
+    this.records.delete(accountId);
+    this.codes.revokeAll(accountId);
+  }
+
+  /**
+   * Gives a character to another account, under a new id. The old id is deleted, and with it all that
+   * any feature keeps for it, so the new player can read nothing of the last one's.
+   */
+  handOver(id: string, account: Account): Entity {
+    const world = this.#world;
+    const character = world.entities.require(id);
+    const successor = successorOf(character, ulid());
+    // No two entities can have one name or number, so it has neither until the old one is gone.
+    const nameless = world.entities.put({ ...successor, name: "", aliases: [], number: -1 });
+    bequeath(world, character, nameless);
+    this.#hooks.run("onHandOver", character, nameless);
+    const payload = { character_id: successor.id, character_name: successor.name, previous_id: id };
+    world.bus.emit({ stream: CHARACTERS_STREAM, type: "character_handover", payload });
+    this.removeCharacter(id);
+    this.#enrol(world.entities.put(successor), account, "player", character);
+    return successor;
   }
 
   #announce(type: "character_create" | "character_delete", { id, name }: Entity): void {
@@ -152,11 +178,16 @@ export class Accounts {
       locationId: roomId,
       linkId: roomId,
     });
+    this.#enrol(character, account, role);
+    this.#announce("character_create", character);
+    return world.entities.require(id);
+  }
+
+  #enrol(character: Entity, account: Account, role: Role, predecessor?: Entity): void {
+    const { id } = character;
     this.memberships.put({ id, accountId: account.id, role });
     // A character hears its own stream even while it is away.
-    world.presence.join(id, characterStream(id));
-    this.#hooks.run("onCreate", character);
-    this.#announce("character_create", character);
-    return character;
+    this.#world.presence.join(id, characterStream(id));
+    this.#hooks.run("onCreate", character, predecessor);
   }
 }

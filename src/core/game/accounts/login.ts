@@ -6,12 +6,13 @@ import type { Entity } from "../../world/entity.ts";
 import { charactersCalled } from "../../world/match.ts";
 import type { Game } from "../game.ts";
 import type { Session } from "../sessions/sessions.ts";
+import { readReset, resetAndLogIn, wrongCode } from "./reset.ts";
 
 type Credentials = Omit<AuthRequest, "meta"> & { readonly address: string };
 
 /** Checks a password and starts a session, or throws a `Refusal`. */
 export async function logIn(game: Game, credentials: Credentials): Promise<Session> {
-  const { password, address, retryKey } = credentials;
+  const { address, retryKey } = credentials;
   const { accounts, world, sessions } = game;
   // A tie is nobody: asking which would tell a stranger who plays here.
   const findCharacter = (name: string) => {
@@ -23,11 +24,22 @@ export async function logIn(game: Game, credentials: Credentials): Promise<Sessi
     return character && accounts.accountOf(character.id);
   };
 
+  const reset = readReset(credentials.password);
+  const owner = findCharacter(credentials.username);
+  // A code cannot be guessed, so a lockout does not stop it.
+  if (reset && owner && accounts.codes.opensAccount(accounts.accountOf(owner.id).id, reset.code)) {
+    return resetAndLogIn(game, owner, reset, credentials);
+  }
+
   // Every spelling of a name shares its guesses.
-  const username = findCharacter(credentials.username)?.name ?? credentials.username;
+  const username = owner?.name ?? credentials.username;
   accounts.lockouts.refuseIfLocked(username, address);
   const passwordHash = findAccount(username)?.passwordHash;
-  const matches = await accounts.passwords.matches(password, passwordHash);
+  const isPassword = (typed: string) => accounts.passwords.matches(typed, passwordHash);
+  // A reset that is sent again has used up its code, and its new password is the account's.
+  const isResent = reset && sessions.startedWith(retryKey);
+  const matches =
+    (await isPassword(credentials.password)) || (isResent && (await isPassword(reset.newPassword)));
   // Guesses made all at once get no more answers than guesses made in turn.
   accounts.lockouts.refuseIfLocked(username, address);
 
@@ -36,6 +48,7 @@ export async function logIn(game: Game, credentials: Credentials): Promise<Sessi
   const isOwn = character && account && accounts.accountOf(character.id).id === account.id;
   if (!matches || !isOwn || account.passwordHash !== passwordHash) {
     accounts.lockouts.recordFailure(username, address);
+    if (reset) throw wrongCode();
     throw new Refusal(
       "Either that player does not exist, or has a different password.",
       "Invalid credentials",
@@ -67,7 +80,7 @@ export async function register(game: Game, request: CreateAccountRequest): Promi
   }
 
   admit(game, address);
-  checkAvailable(game.world, name);
+  game.hooks.run("admitName", checkAvailable(game.world, name));
   const passwordHash = await accounts.passwords.hash(password);
   return (
     sessions.startedWith(retryKey) ??

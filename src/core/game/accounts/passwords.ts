@@ -16,8 +16,14 @@ const COSTS = { memoryCost: 19 * 1024, timeCost: 2, parallelism: 1 };
 export class Passwords {
   /** Node has four worker threads, and file access needs one. */
   readonly #semaphore = new Semaphore(Math.min(3, Math.max(1, availableParallelism() - 1)));
+  readonly #admit: (password: string) => void;
 
-  /** Refuses a password that could not be typed at a login screen. */
+  /** `admit` throws a `Refusal` if the game's own rules forbid a new password. */
+  constructor(admit: (password: string) => void) {
+    this.#admit = admit;
+  }
+
+  /** Also refuses a password that could not be typed at a login screen. */
   async hash(password: string): Promise<string> {
     if (password === "") throw new Refusal("A password cannot be empty.");
     if (password.length > MAX_PASSWORD_LENGTH) {
@@ -26,6 +32,7 @@ export class Passwords {
     if (password.includes("\n") || withoutControls(password).trim() !== password) {
       throw new Refusal("A password cannot have control characters, or start or end with a space.");
     }
+    this.#admit(normalise(password));
     return this.#inTurn(() => hash(normalise(password), COSTS));
   }
 

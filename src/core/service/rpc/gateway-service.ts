@@ -9,11 +9,12 @@ import {
 } from "../../../protocol/gen/holomush/gateway/v1/gateway.js";
 import { EVERYONE, streamMatcher } from "../../../protocol/streams.ts";
 import { searchHeard } from "../../engine/events/history.ts";
+import { requestReset } from "../../features/email/notices.ts";
 import { register } from "../../game/accounts/login.ts";
 import type { Game } from "../../game/game.ts";
 import type { GatewayCertificates } from "../admin/gateway-certificates.ts";
 import { answerLogin } from "./auth-response.ts";
-import { requireSession, unary } from "./calls.ts";
+import { requireSession, requireStore, unary } from "./calls.ts";
 import { Fallback } from "./fallback.ts";
 import type { Links } from "./links.ts";
 
@@ -47,6 +48,13 @@ export function gatewayService(
     createAccount: unary(game, (request, _call, trace) =>
       answerLogin(game, request, trace, () => register(game, request)),
     ),
+
+    requestPasswordReset: unary(game, async ({ name }) => {
+      requireStore(game);
+      const message = game.transact(() => requestReset(game, name));
+      await game.journal.durable();
+      return { message };
+    }),
 
     link: (call) => links.accept(call),
 

@@ -6,6 +6,7 @@ import type { Head } from "../../store/store.ts";
 import { type BackUp, keepBackedUp } from "./backups.ts";
 import { keepCertificatesRenewed } from "./certificates.ts";
 import { ClockWatch } from "./clock.ts";
+import { EmailSender } from "./email.ts";
 import { keepEndingIdleScenes } from "./idle-scenes.ts";
 import { reportRefusals } from "./refusals.ts";
 import { repeat } from "./repeat.ts";
@@ -37,6 +38,8 @@ export function startUpkeep(game: Game, home: Home, options: UpkeepOptions): () 
     keepCertificatesRenewed(home.certs, game.log, options.reloadCertificate, clock, signal),
     keepHistoryTrimmed(game, locateStore(home, game.settings), clock, signal),
   ];
+  const { smtp_url } = game.settings;
+  if (smtp_url) chores.push(new EmailSender(game, smtp_url).keepSending(signal));
   return async () => {
     stopping.abort();
     await Promise.all(chores);

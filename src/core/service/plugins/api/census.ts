@@ -1,7 +1,7 @@
 import type { CENSUS, EntityDetails } from "../../../../plugins/api/census-functions.ts";
 import type { Implementation } from "../../../../plugins/api/functions.ts";
 import { MAX_ENTITIES_LISTED } from "../../../../plugins/limits.ts";
-import { lastSeenOf } from "../../../features/talk/finger.ts";
+import { lastSeenOf } from "../../../features/talk/last-seen.ts";
 import type { Game } from "../../../game/game.ts";
 import { isStaffOnly } from "../../../world/attributes/attribute.ts";
 import type { Entity } from "../../../world/entity.ts";

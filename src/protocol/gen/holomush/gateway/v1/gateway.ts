@@ -19,6 +19,15 @@ import {
 } from "@grpc/grpc-js";
 import { AuthResponse, RequestMeta } from "../../core/v1/core.js";
 
+export interface PasswordResetRequest {
+  name: string;
+}
+
+export interface PasswordResetResponse {
+  /** What to tell the player. It is the same for every name. */
+  message: string;
+}
+
 export interface RenewCertificateRequest {
 }
 
@@ -257,6 +266,98 @@ export interface HistoryResponse {
   /** Oldest first. Empty when there are no more. */
   events: Event[];
 }
+
+function createBasePasswordResetRequest(): PasswordResetRequest {
+  return { name: "" };
+}
+
+export const PasswordResetRequest: MessageFns<PasswordResetRequest> = {
+  encode(message: PasswordResetRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.name !== "") {
+      writer.uint32(10).string(message.name);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): PasswordResetRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBasePasswordResetRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.name = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBasePasswordResetResponse(): PasswordResetResponse {
+  return { message: "" };
+}
+
+export const PasswordResetResponse: MessageFns<PasswordResetResponse> = {
+  encode(message: PasswordResetResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.message !== "") {
+      writer.uint32(10).string(message.message);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): PasswordResetResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBasePasswordResetResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.message = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
 
 function createBaseRenewCertificateRequest(): RenewCertificateRequest {
   return {};
@@ -2113,6 +2214,20 @@ export const GatewayService = {
     responseDeserialize: (value: Buffer): AuthResponse => AuthResponse.decode(value),
   },
   /**
+   * Emails a code for a new password, if the character's account has a verified address. The
+   * code, a space and the new password then do as the password of `Authenticate`.
+   */
+  requestPasswordReset: {
+    path: "/holomush.gateway.v1.Gateway/RequestPasswordReset" as const,
+    requestStream: false as const,
+    responseStream: false as const,
+    requestSerialize: (value: PasswordResetRequest): Buffer => Buffer.from(PasswordResetRequest.encode(value).finish()),
+    requestDeserialize: (value: Buffer): PasswordResetRequest => PasswordResetRequest.decode(value),
+    responseSerialize: (value: PasswordResetResponse): Buffer =>
+      Buffer.from(PasswordResetResponse.encode(value).finish()),
+    responseDeserialize: (value: Buffer): PasswordResetResponse => PasswordResetResponse.decode(value),
+  },
+  /**
    * Carries the commands and output of all of a Gateway's players. The metadata
    * `holomush-link-id` should be a random id: a link closes any earlier one that has the same.
    */
@@ -2153,6 +2268,11 @@ export interface GatewayServer extends UntypedServiceImplementation {
   /** Makes an account with one character, and starts its session. */
   createAccount: handleUnaryCall<CreateAccountRequest, AuthResponse>;
   /**
+   * Emails a code for a new password, if the character's account has a verified address. The
+   * code, a space and the new password then do as the password of `Authenticate`.
+   */
+  requestPasswordReset: handleUnaryCall<PasswordResetRequest, PasswordResetResponse>;
+  /**
    * Carries the commands and output of all of a Gateway's players. The metadata
    * `holomush-link-id` should be a random id: a link closes any earlier one that has the same.
    */
@@ -2179,6 +2299,25 @@ export interface GatewayClient extends Client {
     metadata: Metadata,
     options: Partial<CallOptions>,
     callback: (error: ServiceError | null, response: AuthResponse) => void,
+  ): ClientUnaryCall;
+  /**
+   * Emails a code for a new password, if the character's account has a verified address. The
+   * code, a space and the new password then do as the password of `Authenticate`.
+   */
+  requestPasswordReset(
+    request: PasswordResetRequest,
+    callback: (error: ServiceError | null, response: PasswordResetResponse) => void,
+  ): ClientUnaryCall;
+  requestPasswordReset(
+    request: PasswordResetRequest,
+    metadata: Metadata,
+    callback: (error: ServiceError | null, response: PasswordResetResponse) => void,
+  ): ClientUnaryCall;
+  requestPasswordReset(
+    request: PasswordResetRequest,
+    metadata: Metadata,
+    options: Partial<CallOptions>,
+    callback: (error: ServiceError | null, response: PasswordResetResponse) => void,
   ): ClientUnaryCall;
   /**
    * Carries the commands and output of all of a Gateway's players. The metadata
