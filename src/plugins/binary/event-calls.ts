@@ -2,7 +2,10 @@ import type { PluginEvent } from "../api/records.ts";
 import type { Supervisor } from "../runtime.ts";
 import type { Connection } from "./connection.ts";
 import { emitReturned } from "./event-messages.ts";
-import { FLUSH_AFTER_MS, MAX_MESSAGE_BYTES } from "./protocol.ts";
+import { MAX_MESSAGE_BYTES } from "./protocol.ts";
+
+/** The longest that an answer waits for those after it. The last of a batch does not wait. */
+const GATHER_MS = 25;
 
 /**
  * Gives events to a plugin that has no Host service, a call each. Such a plugin cannot see the game,
@@ -35,7 +38,7 @@ export class EventCalls {
       this.#held.push(result);
       this.#heldBytes += result.length;
       if (this.#heldBytes > MAX_MESSAGE_BYTES) this.report();
-      else this.#timer ??= setTimeout(() => this.report(), FLUSH_AFTER_MS);
+      else this.#timer ??= setTimeout(() => this.report(), GATHER_MS);
     }
     this.report();
   }
