@@ -8,7 +8,7 @@ import { telnet } from "./load/telnet.ts";
 import { startHoloMush } from "./servers/holomush.ts";
 import { PASSWORD } from "./servers/server.ts";
 import { printTargets, type TargetRow } from "./support/targets.ts";
-import { memoryMb } from "./support/usage.ts";
+import { cpuMs, memoryMb } from "./support/usage.ts";
 
 const PLAYERS = 500;
 const IDLE_MS = 20_000;
@@ -17,7 +17,7 @@ const MAX_WAKE_MS = 300;
 /** A command of each plugin, and what it answers. */
 const COMMANDS = {
   dice: ["roll", /Roll what/],
-  jobs: ["+myjobs", /request/i],
+  jobs: ["+myjobs", /No jobs/],
   boards: ["+bbread", /board/i],
 } as const;
 
@@ -41,13 +41,14 @@ for (const [plugin, [command, answer]] of Object.entries(COMMANDS)) {
   const isItsProcess = (pid: number): boolean =>
     readFileSync(`/proc/${pid}/cmdline`, "utf8").endsWith(`\0${plugin}\0`);
   if (server.pids().some(isItsProcess)) throw new Error(`${plugin} is not asleep.`);
+  const cpuBeforeMs = cpuMs(server.pids());
   const startMs = performance.now();
   const shown = await wizard.run(command);
   const wakeMs = performance.now() - startMs;
   if (!answer.test(shown)) throw new Error(`${command} answered: ${shown}`);
   rows.push({
     work: `\`${command}\`, with ${plugin} asleep`,
-    measured: `${wakeMs.toFixed(0)} ms`,
+    measured: `${wakeMs.toFixed(0)} ms, with ${cpuMs(server.pids()) - cpuBeforeMs} ms of CPU`,
     target: `${MAX_WAKE_MS} ms`,
     isMet: wakeMs <= MAX_WAKE_MS,
   });
