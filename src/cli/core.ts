@@ -3,7 +3,7 @@ import type { Ending } from "../core/service/admin/shutdown.ts";
 import type { RunningCore } from "../core/service/core.ts";
 import { formatAddress } from "../platform/address.ts";
 import { messageOf } from "../platform/errors.ts";
-import { collectGarbageEarly } from "../platform/heap.ts";
+import { collectGarbageEarly, releaseMemoryWhenIdle } from "../platform/heap.ts";
 import { createLogger, type Logger } from "../platform/log.ts";
 import { CORE_SETTINGS } from "../platform/settings/index.ts";
 import { startTelemetry } from "../platform/telemetry/telemetry.ts";
@@ -33,6 +33,7 @@ async function checkCore(command: Command): Promise<void> {
 
 async function runCore(command: Command): Promise<void> {
   collectGarbageEarly();
+  releaseMemoryWhenIdle();
   const settings = coreSettingsOf(command);
   const log = createLogger("core", settings);
   const telemetry = await startTelemetry("core", settings, log);

@@ -4,7 +4,7 @@ import { Command } from "commander";
 import type { RunningGateway } from "../gateway/gateway.ts";
 import { formatAddress } from "../platform/address.ts";
 import { ExplainedError } from "../platform/errors.ts";
-import { collectGarbageEarly } from "../platform/heap.ts";
+import { collectGarbageEarly, releaseMemoryWhenIdle } from "../platform/heap.ts";
 import { packageInfo } from "../platform/home.ts";
 import { ListeningSockets } from "../platform/listening-sockets.ts";
 import { createLogger } from "../platform/log.ts";
@@ -26,6 +26,7 @@ export function gatewayCommand(): Command {
 
 async function runGateway(command: Command): Promise<void> {
   collectGarbageEarly();
+  releaseMemoryWhenIdle();
   const replaced = askedToDrain();
   const { ports, isReplacement, ownCore } = readHandover();
   const settings = withOwnCore(gatewaySettingsOf(command), ownCore);

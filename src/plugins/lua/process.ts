@@ -54,7 +54,8 @@ export class LuaProcess implements PluginProcess {
       this.#stderr = (this.#stderr + text).slice(0, MAX_STDERR_LENGTH);
     });
     this.#closed = new Promise((resolve) => this.#child.once("close", () => resolve()));
-    this.#send({ code, fileName, folder, capabilities: manifest.capabilities });
+    const sleeps = manifest.sleep_after_seconds !== undefined;
+    this.#send({ code, fileName, folder, capabilities: manifest.capabilities, sleeps });
     if (this.#child.stdout) void this.#listen(this.#child.stdout);
   }
 

@@ -9,6 +9,8 @@ export interface Program {
   readonly fileName: string;
   readonly folder: string | undefined;
   readonly capabilities: readonly string[];
+  /** It sleeps when idle, so a player may be waiting for it to load. */
+  readonly sleeps: boolean;
 }
 
 export interface Batch {

@@ -22,6 +22,8 @@ const nowMs = (): number => simulation?.nowMs ?? Date.now();
 function attempt(task: Task): string | undefined {
   begun[0] = (begun[0] ?? 0) + 1;
   writeSync(PROGRESS_FD, begun, 0, begun.byteLength, 0);
+  const isWaking = task.kind === "load" && program.sleeps;
+  if (isWaking) setOptimiser(false);
   try {
     if (task.kind === "load") {
       plugin = new LoadedPlugin(program, task.config, core, { nowMs, seed: simulation?.seed });
@@ -30,7 +32,14 @@ function attempt(task: Task): string | undefined {
     return undefined;
   } catch (error) {
     return messageOf(error).slice(0, MAX_ERROR_LENGTH);
+  } finally {
+    if (isWaking) setOptimiser(true);
   }
+}
+
+/** V8 would spend longer optimising Lua's parser, on this process's one thread, than that saves. */
+function setOptimiser(isOn: boolean): void {
+  process.getBuiltinModule("node:v8").setFlagsFromString(isOn ? "--opt" : "--no-opt");
 }
 
 core.report(["ready"]);
