@@ -29,7 +29,8 @@ export class PluginChild {
   readonly gone: Promise<unknown>;
   readonly #watcher: ChildProcess;
 
-  constructor(file: string, args: readonly string[], options: SpawnOptions) {
+  /** It keeps the Core's own priority for its first `headStartMs`. */
+  constructor(file: string, args: readonly string[], options: SpawnOptions, headStartMs = 0) {
     // Each leads a group of its own, so that a signal to the Core's whole group misses the watcher.
     const child = spawn(file, args, { ...options, detached: true });
     const watcher = spawn("/bin/sh", ["-c", WATCHER, "holomush-watcher", String(child.pid ?? "")], {
@@ -46,7 +47,8 @@ export class PluginChild {
       signalGroup(child, "SIGKILL");
       watcher.stdin?.end("ended\n");
     });
-    lowerPriority(child);
+    if (headStartMs > 0) setTimeout(lowerPriority, headStartMs, child).unref();
+    else lowerPriority(child);
   }
 
   signal(signal: NodeJS.Signals): void {
@@ -69,7 +71,7 @@ function signalGroup({ pid }: ChildProcess, signal: NodeJS.Signals): void {
 }
 
 function lowerPriority(child: ChildProcess): void {
-  if (child.pid === undefined) return;
+  if (child.pid === undefined || child.exitCode !== null || child.signalCode !== null) return;
   try {
     const { PRIORITY_BELOW_NORMAL, PRIORITY_LOW } = constants.priority;
     const nice = Math.min(PRIORITY_LOW, getPriority() + PRIORITY_BELOW_NORMAL);

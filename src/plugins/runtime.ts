@@ -53,6 +53,8 @@ export interface Simulation {
 }
 
 export interface Supervisor {
+  /** The process is being woken for a player's command. */
+  readonly isAwaited: boolean;
   /** The process can take tasks. */
   ready(): void;
   simulation(): Simulation | undefined;

@@ -1,4 +1,4 @@
-import type { ChildProcess } from "node:child_process";
+import type { ChildProcess, SpawnOptions } from "node:child_process";
 import { randomUUID } from "node:crypto";
 import { closeSync, openSync, readSync, unlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -25,6 +25,8 @@ const NODE_ARGUMENTS = [
 ];
 /** What Node and the Lua runtime take before a plugin has done anything. */
 const OVERHEAD_MIB = 24;
+/** At low priority, waking on a busy machine would keep a player waiting for seconds. */
+const HEAD_START_MS = 1000;
 const MAX_STDERR_LENGTH = 4 * KIB;
 
 /** The Core's end of a Lua plugin's process. */
@@ -43,11 +45,14 @@ export class LuaProcess implements PluginProcess {
   constructor({ manifest, code, fileName, folder }: LuaSource, supervisor: Supervisor) {
     this.#supervisor = supervisor;
     // The name is only there for whoever lists the machine's processes.
-    this.#child = new PluginChild(process.execPath, [...NODE_ARGUMENTS, manifest.name], {
+    const args = [...NODE_ARGUMENTS, manifest.name];
+    const options: SpawnOptions = {
       cwd: tmpdir(),
       env: process.env.TZ ? { TZ: process.env.TZ } : {},
       stdio: ["pipe", "pipe", "pipe", this.#progress],
-    }).process;
+    };
+    const headStartMs = supervisor.isAwaited ? HEAD_START_MS : 0;
+    this.#child = new PluginChild(process.execPath, args, options, headStartMs).process;
     this.#child.on("error", (error) => supervisor.exited(`could not be run: ${error.message}`));
     this.#child.stdin?.on("error", () => {});
     this.#child.stderr?.on("data", (text) => {

@@ -53,6 +53,7 @@ export interface InstanceOptions
   extends Pick<Surroundings, "plugin" | "isBundled" | "host" | "log" | "peers"> {
   readonly source: PluginSource;
   readonly runtime: Runtime;
+  readonly isAwaited: boolean;
   /** A timer is due, or the process has ended. */
   wake(): void;
 }
@@ -60,6 +61,7 @@ export interface InstanceOptions
 /** One process of a plugin, from start to end. It runs batches of jobs, and enforces the limits. */
 export class Instance implements Supervisor {
   readonly surroundings: Surroundings;
+  readonly isAwaited: boolean;
   /** Why the process has ended, once it has. */
   ending: string | undefined;
   /** Set if it crashed. It is "", or lines to follow a sentence. */
@@ -85,7 +87,7 @@ export class Instance implements Supervisor {
   #silentMs = 0;
   #cpuWaitWhenReadyMs = 0;
 
-  constructor({ source, runtime, wake, ...shared }: InstanceOptions) {
+  constructor({ source, runtime, isAwaited, wake, ...shared }: InstanceOptions) {
     const timers = new Timers(shared.host.clock, wake, (id) => this.#process.forgetTimer?.(id));
     const files = new DataFolder(join(shared.host.dataFolders, shared.plugin));
     this.surroundings = {
@@ -96,6 +98,7 @@ export class Instance implements Supervisor {
       declarations: new Declarations(),
       may: capabilityMatcher(source.manifest.capabilities),
     };
+    this.isAwaited = isAwaited;
     this.#wake = wake;
     this.#process = runtime(source, this);
   }

@@ -163,7 +163,7 @@ export class Plugin {
     void this.#change(async () => {
       if (this.#serving || !this.version || this.state !== "running") return;
       const newest = this.#newest;
-      await this.#start(this.version).catch((error) => {
+      await this.#start(this.version, this.workload.hasCommands).catch((error) => {
         // A stop or a reload ends a process that is still loading.
         if (this.#newest !== newest) return;
         this.#log.announce("error", `It did not wake: ${messageOf(error)}`);
@@ -178,7 +178,7 @@ export class Plugin {
     return done;
   }
 
-  async #start(version: Version): Promise<void> {
+  async #start(version: Version, isAwaited = false): Promise<void> {
     this.#isAsleep = false;
     if (this.#serving?.hasFixedAddress) {
       await this.#retire();
@@ -191,6 +191,7 @@ export class Plugin {
       host: this.#host,
       log: this.#log,
       peers: this.#peers,
+      isAwaited,
     };
     const instance = new Instance({ ...shared, source, runtime, wake: () => this.wake() });
     this.#instances.add(instance);

@@ -64,6 +64,10 @@ export class Workload implements CommandRunner, TaskQueue {
     this.savePosition();
   }
 
+  get hasCommands(): boolean {
+    return this.#commands.length > 0;
+  }
+
   get depth(): number {
     const waiting = this.#returned.length + this.#commands.length + this.#errands.length;
     return this.window.depth + waiting + this.#inFlight;
