@@ -97,3 +97,17 @@ test("a muted player can report, and appeal once", async () => {
   await types("Mod", "@report/close 1=Fair enough.");
   expect(heard("Bob")).toContain("closed your appeal 1: Fair enough.");
 });
+
+test("what was written to a scene from afar is attached, and crowds out no page", async () => {
+  const { types } = await staffGame("reports", "Al", "Bob");
+  await types("Al", "scene/start A storm");
+  await types("Bob", "scene/join 1");
+  await types("Wizard", "@dig Cave");
+  await types("Wizard", "@tel *Bob=Cave");
+  await types("Bob", "page Al=paged insult");
+  for (let line = 0; line < 55; line++) await types("Bob", "scene/pose 1=hurls an insult.");
+  await types("Al", "report Bob=rude");
+  const shown = await types("Mod", "@report 1");
+  expect(shown).toContain("paged insult");
+  expect(shown.match(/<Scene 1> Bob hurls an insult/g)).toHaveLength(30);
+});

@@ -22,7 +22,7 @@ const MAX_LETTERS = 5;
 const MAX_BYTES = 64 * 1024;
 
 /** An exit's or a thing's messages are left out: their owner wrote them, and not the one they name. */
-const SPEECH = new Set(["say", "pose", "emit", "ooc", "page", "whisper"]);
+const SPEECH = new Set(["say", "pose", "emit", "ooc", "page", "whisper", "scene_line"]);
 
 export interface Subject {
   readonly id: string;
@@ -56,16 +56,25 @@ export async function gatherEvidence(
     return behind === undefined ? event.actorId === subject.id : behind === subject.name;
   };
   const own = characterStream(reporter.id);
-  const searches = [
-    { limit: MAX_PRIVATE_LINES, audiences: own },
-    { limit: MAX_PUBLIC_LINES, audiences: (audience: string) => audience !== own },
+  const isPrivate = ({ stream, type }: LoggedEvent) => stream === own && type !== "scene_line";
+  const events = [
+    ...(await heard(
+      game,
+      reporter,
+      { limit: MAX_PRIVATE_LINES, audiences: own },
+      (event) => isPrivate(event) && isTheirs(event),
+    )),
+    ...(await heard(
+      game,
+      reporter,
+      { limit: MAX_PUBLIC_LINES },
+      (event) => !isPrivate(event) && isTheirs(event),
+    )),
   ];
   const evidence = await lettersFrom(game, reporter, subject);
-  for (const search of searches) {
-    for (const event of await heard(game, reporter, search, isTheirs)) {
-      const text = plainText(describeEvent(event, { isActor: false, nospoof: false }) ?? "");
-      evidence.push({ timeMs: event.timeMs, type: event.type, text, seq: event.seq });
-    }
+  for (const event of events) {
+    const text = plainText(describeEvent(event, { isActor: false, nospoof: false }) ?? "");
+    evidence.push({ timeMs: event.timeMs, type: event.type, text, seq: event.seq });
   }
   return evidence
     .sort((a, b) => a.timeMs - b.timeMs || a.seq - b.seq)
