@@ -39,8 +39,9 @@ export async function sendEmail(
   });
 }
 
-/** The server will never take this recipient. Any other failure may pass, or be the game's own settings. */
-export function isBadRecipient(error: unknown): boolean {
+/** `undefined` if the failure was not about the recipient. */
+export function refusalOfRecipient(error: unknown): "final" | "for now" | undefined {
   const { command, responseCode = 0 } = error as { command?: string; responseCode?: number };
-  return command === "RCPT TO" && responseCode >= 500;
+  if (command !== "RCPT TO") return undefined;
+  return responseCode >= 500 ? "final" : "for now";
 }

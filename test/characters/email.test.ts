@@ -114,3 +114,14 @@ test("someone who is away is told of their turn in a scene", async () => {
   expect(text).toContain("Subject: It is Fay's turn in scene 1");
   expect(text).not.toMatch(/secret|door/);
 });
+
+test("staff take a stolen account back from the thief's address", async () => {
+  await withAddress("Hal");
+  await atLoginScreen("forgot Hal", "If that character");
+  const [code] = CODE.exec((await smtp.next()).text);
+  await (await game.wizard()).does("@newpassword Hal=rightful owner");
+  await atLoginScreen(`connect Hal ${code} stolen`, "That code is wrong");
+  const hal = await game.connect("Hal", "rightful owner");
+  await hal.sees("removed your email address");
+  expect(await hal.does("@email")).toContain("You have no address.");
+});

@@ -45,6 +45,22 @@ test("a browser and a telnet player talk, with colour and safe links", async () 
   await al.aside.getByRole("button", { name: "Tel", exact: true }).waitFor();
 });
 
+test("someone who forgot their password is told what to do, and logs in with a code", async () => {
+  const { fay } = await game.players("Fay");
+  await fay.quits();
+  const visitor = await browse(game, PHONE);
+  await visitor.page.getByLabel("Character name").fill("Fay");
+  await visitor.button("Forgot your password?").click();
+  await visitor.page.getByText("Ask its staff for a code").waitFor();
+  expect(await visitor.violations()).toEqual([]);
+  const wizard = await game.wizard();
+  const [code] = /(?:\w{4}-){3}\w{4}/.exec(await wizard.does("@resetcode Fay"));
+  await wizard.quits();
+  await visitor.submits("Fay", `${code} quiet harbour`);
+  await visitor.sees("Your new password is set.");
+  await visitor.logsOut();
+});
+
 test("a refused login says why, and logging out forgets the session", async () => {
   const wizard = await browse(game);
   await wizard.submits("Wizard", "not the password");

@@ -3,6 +3,7 @@ import { permissionDenied, Refusal } from "../../engine/refusal.ts";
 import type { Game } from "../../game/game.ts";
 import { type Entity, labelOf } from "../../world/entity.ts";
 import { ROLES, type Role } from "../../world/roles.ts";
+import { contactOf, replaceAddress } from "../email/addresses.ts";
 import { keepOneWizard } from "./sanctions.ts";
 import { audit, checkOutranks, isGuest, type Staff } from "./staff.ts";
 
@@ -35,6 +36,16 @@ export function resetPassword(
 ): void {
   refuseGuest(game, target);
   game.accounts.setPassword(game.accounts.accountOf(target.id).id, passwordHash, keptSessionId);
+  // If the account was stolen, the thief's address could otherwise take it back.
+  const { address, pending } = contactOf(game, target.id);
+  if (address ?? pending) {
+    replaceAddress(game, target.id, undefined);
+    notify(
+      game,
+      target.id,
+      'Staff set your password, which removed your email address. See "@email".',
+    );
+  }
   audit(game, by, "password", target.name);
 }
 

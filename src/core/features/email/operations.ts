@@ -9,7 +9,7 @@ import { NOTHING } from "../../../protocol/characters/profiles.ts";
 import { Refusal } from "../../engine/refusal.ts";
 import { type Asker, defineMutation, defineQuery } from "../../game/operation.ts";
 import { policyOf } from "../community/policy.ts";
-import { CONTACTS, type Contact, canEmail, contactOf } from "./addresses.ts";
+import { CONTACTS, type Contact, canEmail, contactOf, replaceAddress } from "./addresses.ts";
 import { CODE, cancel, post } from "./outbox.ts";
 
 /** So that nobody can have the game pester a stranger. */
@@ -77,7 +77,7 @@ export const verifyEmail = defineMutation({
         'That code is wrong, or has expired. "@email <address>=<password>" sends another.',
       );
     }
-    return replaceAddress(asker, pending);
+    return changeAddress(asker, pending);
   },
 });
 
@@ -85,15 +85,18 @@ export const removeEmail = defineMutation({
   name: "email.remove",
   input: NOTHING,
   role: "player",
-  run: (asker) => replaceAddress(asker, undefined),
+  run: (asker) => changeAddress(asker, undefined),
 });
 
 export const chooseNotices = defineMutation({
   name: "email.chooseNotices",
   input: CHOOSE_NOTICES,
   role: "player",
-  run: (asker, { notices }) =>
-    update(asker, { notices: NOTICES.filter((notice) => notices.includes(notice)) }),
+  run(asker, { notices }) {
+    const { id } = contactOf(asker.game, asker.executor.id);
+    for (const notice of NOTICES) if (!notices.includes(notice)) cancel(asker.game, id, notice);
+    return update(asker, { notices: NOTICES.filter((notice) => notices.includes(notice)) });
+  },
 });
 
 function settingsOf({ game, executor }: Asker): EmailSettings {
@@ -106,11 +109,7 @@ function update(asker: Asker, changes: Partial<Contact>): EmailSettings {
   return settingsOf(asker);
 }
 
-/** The old address gets nothing more, and the codes that it has stop working. */
-function replaceAddress(asker: Asker, address: string | undefined): EmailSettings {
-  const { game, executor } = asker;
-  const { id } = contactOf(game, executor.id);
-  game.accounts.codes.revoke(id, "verify", "reset");
-  cancel(game, id);
-  return update(asker, { address, pending: undefined });
+function changeAddress(asker: Asker, address: string | undefined): EmailSettings {
+  replaceAddress(asker.game, asker.executor.id, address);
+  return settingsOf(asker);
 }

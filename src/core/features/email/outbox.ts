@@ -41,9 +41,9 @@ export function post(game: Game, accountId: string, topic: string, email: Email)
   game.table(OUTBOX).put({ ...slotOf(game, accountId, topic), email });
 }
 
-/** Drops what waits on the topics that end with `about`. */
+/** Drops what waits on the topics that contain `about`. */
 export function cancel(game: Game, accountId: string, about = ""): void {
   for (const { id, email } of game.table(OUTBOX).where("account", accountId)) {
-    if (email && id.endsWith(about)) game.table(OUTBOX).update(id, { email: undefined });
+    if (email && id.includes(about)) game.table(OUTBOX).update(id, { email: undefined });
   }
 }

@@ -6,8 +6,14 @@ import type { CommandRegistry } from "../../game/commands/registry.ts";
 import { askPlugin, type HandlerRun } from "./handler-run.ts";
 import { type Wrapper, wrappedCommand } from "./wrapped-command.ts";
 
-/** Whatever a plugin does, a player can leave and reach the staff. What `@force` runs is wrapped, and not `@force`. */
-const NEVER_WRAPPED = new Set(["quit", "@force", "report", "appeal", "@report"]);
+/**
+ * Whatever a plugin does, a player can leave and reach the staff, and staff's notes and codes stay
+ * theirs. What `@force` runs is wrapped, and not `@force`.
+ */
+const NEVER_WRAPPED = new Set([
+  ...["quit", "@force", "report", "appeal", "@report"],
+  ...["@note", "@resetcode"],
+]);
 /** Otherwise a command is public if it is `forcible`, so that a new one is private by default. */
 const IS_PUBLIC: Readonly<Record<string, boolean>> = {
   "@@": false,

@@ -1,17 +1,18 @@
 import { once } from "node:events";
 import { messageOf } from "../../../platform/errors.ts";
-import { isBadRecipient, sendEmail } from "../../../platform/smtp.ts";
+import { refusalOfRecipient, sendEmail } from "../../../platform/smtp.ts";
 import { policyOf } from "../../features/community/policy.ts";
 import { CODE, type Email, OUTBOX, type Slot } from "../../features/email/outbox.ts";
 import type { Game } from "../../game/game.ts";
 import { tellWizards } from "./tell-wizards.ts";
 
-/** Each wait is twice the last, so an email is given up after about a day. */
+/** Each wait is twice the last, up to the longest, so an email is given up after about a day. */
 const FIRST_RETRY_MS = 1000;
-const MAX_FAILURES = 17;
+const LONGEST_RETRY_MS = 15 * 60_000;
+const MAX_FAILURES = 100;
 const NOTICES_PER_ROUND = 10;
 /** A slot that is due later than this was dated by a wrong clock. */
-const LONGEST_WAIT_MS = FIRST_RETRY_MS * 2 ** MAX_FAILURES;
+const LONGEST_WAIT_MS = 24 * 60 * 60_000;
 
 /** Sends the outbox, one email at a time. One that is under way at a stop or a crash may go twice. */
 export class EmailSender {
@@ -70,11 +71,12 @@ export class EmailSender {
     const latest = outbox.get(id);
     if (signal.aborted || !latest) return;
     const failures = isSettled ? 0 : slot.failures + 1;
+    const retryMs = Math.min(FIRST_RETRY_MS * 2 ** slot.failures, LONGEST_RETRY_MS);
     const isOver = isSettled || failures >= MAX_FAILURES;
     game.transact(() =>
       outbox.update(id, {
         email: isOver && latest.email === email ? undefined : latest.email,
-        dueMs: Date.now() + (isOver ? (email.restMs ?? 0) : FIRST_RETRY_MS * 2 ** slot.failures),
+        dueMs: Date.now() + (isOver ? (email.restMs ?? 0) : retryMs),
         failures: isOver ? 0 : failures,
       }),
     );
@@ -94,7 +96,9 @@ export class EmailSender {
       // A server's answer may repeat the address, which is private.
       const cause = messageOf(error).replace(/[^\s<]+@[^\s>]+/g, "(an address)");
       game.log.warn(`An email could not be sent: ${cause}`);
-      if (isBadRecipient(error)) return true;
+      const refusal = refusalOfRecipient(error);
+      // A player's mistyped address is no news for the wizards.
+      if (refusal) return refusal === "final";
       if (!this.#isFailing && !signal.aborted) {
         tellWizards(
           game,
