@@ -3,11 +3,12 @@ import { writeFileSync } from "node:fs";
 import { cpus, totalmem } from "node:os";
 import { parseArgs } from "node:util";
 import { type Figures, RATE, SERVER_CPU } from "./load/patterns.ts";
-import { type Run, SCENARIOS, type Scenario, TINYMUX } from "./scenarios.ts";
+import { type Run, SCENARIOS, type Scenario, SKIPPED, TINYMUX } from "./scenarios.ts";
 import { hasTinyMux } from "./servers/tinymux.ts";
 import { barChart, type Comparison } from "./support/chart.ts";
 import { isScratchInMemory } from "./support/child.ts";
 import { format, median, withSpread } from "./support/statistics.ts";
+import { printTargets, type TargetRow } from "./support/targets.ts";
 import { stolenMs } from "./support/usage.ts";
 
 /** A run is repeated if a virtual machine's host took more of a core than this, whatever its result. */
@@ -71,6 +72,23 @@ async function measure({
 const medianOf = (results: Figures[], figure: string): number =>
   median(results.map((result) => Number(result[figure])));
 
+/** Lines that skipped a late wrapper do not count towards the rate. */
+function againstTarget(
+  work: string,
+  target: number,
+  ours: Figures[],
+  theirs: Figures[],
+): TargetRow {
+  const rates = ours.map((run) => Number(run[RATE]) * (1 - (run[SKIPPED] ?? 0) / 100));
+  const share = median(rates) / medianOf(theirs, RATE);
+  return {
+    work,
+    measured: `${format(100 * share)}% of rooms`,
+    target: `${100 * target}%`,
+    isMet: share >= target,
+  };
+}
+
 function report(ours: Figures[], theirs: Figures[], rivalName = ""): void {
   const rows = Object.keys(ours[0] ?? {}).map((figure) => {
     const [a = [], b = []] = [ours, theirs].map((results) =>
@@ -103,11 +121,13 @@ console.log(`Medians of ${runs} runs of ${seconds} s, with the lowest and highes
 if (!hasTinyMux())
   console.log('TinyMUX is not installed ("apt-get install tinymux"), so there is no comparison.');
 const rates: Comparison[] = [];
+const targets: TargetRow[] = [];
 for (const name of names) {
   const scenario = SCENARIOS[name] as Scenario;
   console.log(`\n${name}: ${scenario.title}`);
   const [ours, theirs] = await measure(scenario);
   report(ours, theirs, scenario.rival?.name);
+  if (scenario.target) targets.push(againstTarget(scenario.title, scenario.target, ours, theirs));
   if (scenario.rival?.name !== TINYMUX) continue;
   if (medianOf(theirs, SERVER_CPU) < MIN_PEER_CPU_PERCENT)
     console.log('  TinyMUX did not use its whole core: see "Fairness" in docs/performance.md.');
@@ -120,4 +140,8 @@ for (const name of names) {
 }
 if (values.chart)
   writeFileSync(values.chart, barChart("Lines a second, heard by the whole room", rates));
-process.exit(0);
+if (targets.length > 0) {
+  console.log();
+  printTargets(targets);
+}
+process.exit();

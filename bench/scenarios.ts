@@ -29,12 +29,15 @@ export interface Rival {
 }
 
 export const TINYMUX = "TinyMUX";
+export const SKIPPED = "lines that skipped it %";
 
 export interface Scenario {
   readonly title: string;
   readonly holomush: Run;
   /** What it is compared with. */
   readonly rival?: Rival;
+  /** The least share of its rival's rate that it must reach. */
+  readonly target?: number;
   /** It runs only when it is named. */
   readonly slow?: boolean;
 }
@@ -148,11 +151,16 @@ const throughputWrapped: Measure = async (server, crowd, work, durationMs) => {
   const wizard = await Dialogue.open(Number(server.telnetPorts[0]));
   await wizard.run(`connect Wizard ${PASSWORD}`);
   await tally(wizard);
+  // Until its code has been compiled, the plugin can be late for a burst of 500 lines.
+  talkFlatOut(crowd, work.players);
+  await sleep(WARM_UP_MS);
+  await crowd.settle();
+  const [wrappedBefore, linesBefore] = [await tally(wizard), crowd.completed];
   const figures = await throughput(server, crowd, work, durationMs);
   await crowd.settle();
-  const wrapped = await tally(wizard);
+  const wrapped = (await tally(wizard)) - wrappedBefore;
   wizard.close();
-  return { ...figures, "lines that skipped it %": 100 * (1 - wrapped / crowd.completed) };
+  return { ...figures, [SKIPPED]: 100 * (1 - wrapped / (crowd.completed - linesBefore)) };
 };
 
 const latency: Measure = async (_server, crowd, { players }, durationMs) => {
@@ -226,16 +234,22 @@ export const SCENARIOS: Readonly<Record<string, Scenario>> = {
     },
     throughputWithReader,
   ),
-  rules: besideRooms(
-    "Rooms of 20, with a plugin's rule on every player (target: 0.9 of rooms)",
-    { ...ROOMS_OF_20, plugins: RULE_ON_EVERY_PLAYER },
-    throughputWithRules,
-  ),
-  wrapped: besideRooms(
-    "Rooms of 20, with say wrapped in Lua (target: 0.3 of rooms)",
-    { ...ROOMS_OF_20, plugins: SAY_WRAPPED },
-    throughputWrapped,
-  ),
+  rules: {
+    target: 0.9,
+    ...besideRooms(
+      "Rooms of 20, with a plugin's rule on every player",
+      { ...ROOMS_OF_20, plugins: RULE_ON_EVERY_PLAYER },
+      throughputWithRules,
+    ),
+  },
+  wrapped: {
+    target: 0.3,
+    ...besideRooms(
+      "Rooms of 20, with say wrapped in Lua",
+      { ...ROOMS_OF_20, plugins: SAY_WRAPPED },
+      throughputWrapped,
+    ),
+  },
   crowd: besideRooms("10,000 players in rooms of 20", { players: 10_000, roomSize: 20 }),
   restart: {
     title: "Starting, and restarting the Core under 500 players",

@@ -1,6 +1,7 @@
 import { beforeAll, expect, onTestFinished, test } from "vitest";
 import { sharedGame } from "../support/game.ts";
 import { WebSocketPlayer } from "../support/websocket-player.ts";
+import { DO, enter, GMCP, gmcpIn } from "../telnet/support.ts";
 import { ask, evaluator, folderPlugin, loaded, save } from "./support.ts";
 
 const capabilities = ["traits.*", "rules.write", "ui.look", "world.**"];
@@ -144,6 +145,10 @@ test("sections follow the description, in look and the room view, and a zone's r
     description: "A square.",
     sections: [{ name: "war.sky" }],
   });
+  const mapper = await enter(game, "Mapper", DO + GMCP);
+  await mapper.exchange("");
+  const [, info] = gmcpIn(mapper.bytes).find(([name]) => name === "Room.Info");
+  expect(info.sections).toEqual({ "war.sky": "It rains." });
   await wizard('war h.set_look_section("#0", "sky", "It drips.")');
   await shows("It drips.");
   expect(await al("look")).not.toContain("It rains.");

@@ -12,14 +12,16 @@ const ACCENT = `${SPIN}
     spin(ctx)
     holomush.kv_set("said", (holomush.kv_get("said") or 0) + 1)
     if ctx.args == "curse" then ctx.refuse("Mind your tongue.") end
+    if ctx.args == "um" then return ctx.ask("Say what, then?", "um") end
     if ctx.args == "oops" then error("oops") end
     if ctx.args == "sing" then return holomush.speak(ctx.character.id, "pose", "sings.") end
     ctx.proceed((ctx.args:gsub("s", "z")))
   end)
+  holomush.on_answer("um", function(ctx) holomush.speak(ctx.character.id, "say", ctx.args) end)
   holomush.wrap("go", function(ctx) ctx.reply("You limp.") ctx.proceed() end)
   holomush.command("said", function(ctx) ctx.reply(holomush.kv_get("said") or 0) end)
   holomush.command("stray", function(ctx) ctx.proceed() end)`;
-const capabilities = ["wrap.public", "kv.*", "speak.caller", "files.read"];
+const capabilities = ["wrap.public", "kv.*", "speak.caller", "files.read", "ui.ask"];
 const accent = (fallback = "proceed") =>
   folderPlugin("accent", ACCENT, {
     capabilities,
@@ -46,6 +48,11 @@ test("a wrapper alters, refuses or replaces a command, however it is typed", asy
   await wrapped(al, "home\r\ndown").toContain("You limp.");
   await al("home");
   expect(await wizard("stray")).toContain("only a wrapper can call proceed");
+});
+
+test("a wrapper can ask a question, and speak the answer as the caller", async () => {
+  await wrapped(al, "say um").toContain("Say what, then?");
+  expect(await al("Well.")).toBe('You say, "Well."');
 });
 
 test("its writes are undone if the built-in command refuses, or if it fails", async () => {

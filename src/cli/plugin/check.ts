@@ -46,8 +46,11 @@ export async function checkLoads(
       },
     },
     ({ game }) => {
-      const added = game.commands.all().filter((command) => !builtIn.has(command));
-      print(`  Commands: ${added.map(({ name }) => name).join(", ") || "none"}`);
+      const added = game.commands.all(() => 0).filter((command) => !builtIn.has(command));
+      const names = added.map(({ name, near }) => (near ? `${name} (near ${near})` : name));
+      print(`  Commands: ${names.join(", ") || "none"}`);
+      const wrapped = game.commands.all().filter((command) => game.commands.wrapped(command));
+      if (wrapped.length > 0) print(`  Wraps: ${wrapped.map(({ name }) => name).join(", ")}`);
     },
   );
   try {

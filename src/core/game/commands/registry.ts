@@ -148,7 +148,7 @@ export class CommandRegistry<Command extends Declaration> extends EventEmitter<{
 /** The commands as a game sees them: to read about, and not to run or change. */
 export type CommandCatalogue = Pick<
   CommandRegistry<Declaration>,
-  "get" | "providerOf" | "abbreviated" | "all"
+  "get" | "providerOf" | "abbreviated" | "all" | "wrapped"
 > & { on(signal: "changed", listener: () => void): unknown };
 
 function inOrder(a: Registration<Declaration>, b: Registration<Declaration>): number {

@@ -40,7 +40,7 @@ export function gameHost(
   const saved = game.table(PLUGINS);
   const declared = game.table(DECLARED);
   const commands = new PluginCommands(registry);
-  const wrappers = new Wrappers(registry, game.log);
+  const wrappers = new Wrappers(registry, clock, game.log);
   const stores = new PluginStores(game, game.settings.plugin_store_mib);
   const schedules = new Schedules(game, clock);
   const requests = new HttpRequests(game, clock, sendHttp);

@@ -1,3 +1,4 @@
+import type { Clock } from "../../../platform/clock.ts";
 import type { Logger } from "../../../platform/log.ts";
 import type { CommandDeclaration, CommandRunner } from "../../../plugins/host.ts";
 import { WRAP_TIMEOUT_MS } from "../../../plugins/limits.ts";
@@ -27,14 +28,16 @@ const IS_PUBLIC: Readonly<Record<string, boolean>> = {
 /** The built-in commands that plugins have wrapped. */
 export class Wrappers {
   readonly #registry: CommandRegistry<Command>;
+  readonly #clock: Clock;
   readonly #log: Logger;
   /** In order of plugin. Two commands then never hold one plugin each and wait for the other's. */
   readonly #byCommand = new Map<Command, readonly Wrapper[]>();
   /** How many answers each plugin owes that are past their time. */
   readonly #overdue = new Map<string, number>();
 
-  constructor(registry: CommandRegistry<Command>, log: Logger) {
+  constructor(registry: CommandRegistry<Command>, clock: Clock, log: Logger) {
     this.#registry = registry;
+    this.#clock = clock;
     this.#log = log;
   }
 
@@ -90,16 +93,16 @@ export class Wrappers {
     if (this.#overdue.get(plugin)) return undefined;
     return new Promise((resolve) => {
       let isLate = false;
-      const deadline = setTimeout(() => {
+      const cancelDeadline = this.#clock.after(WRAP_TIMEOUT_MS, () => {
         isLate = true;
         if (this.#countOverdue(plugin, 1) === 1) {
           const what = `Its wrapper of ${command} took over ${WRAP_TIMEOUT_MS} ms`;
           this.#log.warn({ plugin }, `${what}, so its wrappers are skipped until it answers.`);
         }
         resolve(undefined);
-      }, WRAP_TIMEOUT_MS);
+      });
       void askPlugin(runner, call, { command, args }).then((run) => {
-        clearTimeout(deadline);
+        cancelDeadline();
         if (!isLate) return resolve(run);
         this.#countOverdue(plugin, -1);
         run.release();
