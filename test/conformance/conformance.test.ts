@@ -357,6 +357,7 @@ describe.each(Object.entries(TOOLCHAINS))("%s", (language, toolchain) => {
     });
     expect(stdout + stderr).toContain("Wizard makes it 2.");
     expect(code).toBe(0);
+    expect((await holomush(["plugin", "test", project])).stdout).toContain("1 passed, 0 failed.");
   });
 
   if (language !== "lua") {
