@@ -11,7 +11,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import grpc
 
-from ._host import synchronous
+from ._named import synchronous
 from ._service import Hook, Service
 from .gen.goplugin_pb2 import ConnInfo
 

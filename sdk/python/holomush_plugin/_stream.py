@@ -77,7 +77,7 @@ class EventStream:
             self._unsent_bytes += len(response) + len(failure or "")
             if self._awaits_verdict:
                 self._send()
-                return next(self._requests).again
+                return bool(next(self._requests).again)
             if self._unsent_bytes > FLUSH_BYTES or time.monotonic() - self._sent_at > FLUSH_SECONDS:
                 self._send()
         return False
@@ -94,7 +94,7 @@ class EventStream:
             raise Declined(answer.error)
         if answer.code:
             raise HostError(answer.error)
-        return answer.response
+        return bytes(answer.response)
 
     def _send(self) -> None:
         self._outbox.put(self._unsent.SerializeToString())
