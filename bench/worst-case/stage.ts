@@ -1,5 +1,4 @@
 // A real game, in which a wizard types to a room that has one of every kind of client.
-import { readFileSync } from "node:fs";
 import { WebSocket } from "ws";
 import type { Declaration } from "../../src/core/game/commands/declaration.ts";
 import { startPlugins } from "../../src/core/service/plugins/index.ts";
@@ -118,7 +117,7 @@ export async function setStage(): Promise<Stage> {
   return {
     wizard,
     visitor,
-    meter: new Meter(new Map(server.pids().map((pid) => [nameOf(pid), pid]))),
+    meter: new Meter(() => server.pids()),
     probe: async () => telnets[0]?.types(""),
     async regroup() {
       await wizard.types(rejoin);
@@ -140,10 +139,4 @@ function browser({ webPort }: HoloMush, lines: string): WebSocket {
   return socket.once("open", () => {
     for (const text of lines.split("\n")) socket.send(JSON.stringify({ type: "line", text }));
   });
-}
-
-/** As in `core`, or a plugin's name. The shells that watch plugins end in a process id. */
-function nameOf(pid: number): string {
-  const words = readFileSync(`/proc/${pid}/cmdline`, "utf8").split("\0").filter(Boolean);
-  return words.includes("start") ? "start" : String(words.at(-1));
 }
