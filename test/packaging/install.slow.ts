@@ -48,7 +48,7 @@ async function playsThroughAnUpgrade(prefix, ...source) {
   const script = /<script[^>]* src="([^"]+)"/.exec(page)[1];
   expect((await fetch(new URL(script, `http://127.0.0.1:${webPort}/`))).status).toBe(200);
 
-  for (const plugin of ["dice", "boards", "jobs"]) {
+  for (const plugin of ["dice", "boards", "calendar", "jobs", "sheets"]) {
     await game.until(() => game.stderr.includes(`Loaded the plugin ${plugin}.`), plugin);
   }
   const al = new TelnetPlayer("Al", telnetPort);

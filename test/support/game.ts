@@ -11,8 +11,8 @@ export const passwordOf = (name) => (name === "Wizard" ? WIZARD_PASSWORD : "play
 /**
  * A real Core and Gateway in a home of their own. The options are `core` and `gateway` (more
  * flags), `env`, `files` (contents by path in the home), `rateLimits` and `databaseUrl`. With
- * `TEST_STORE=postgres` that defaults to a fresh database, unless `store` is "sqlite". The boards
- * and jobs plugins, a process each, run only with `allPlugins`.
+ * `TEST_STORE=postgres` that defaults to a fresh database, unless `store` is "sqlite". The bundled
+ * plugins other than dice, a process each, run only with `allPlugins`.
  */
 export class TestGame {
   home = temporaryFolder();
@@ -24,7 +24,8 @@ export class TestGame {
     this.databaseUrl = options.databaseUrl ?? cluster?.createDatabase() ?? "";
     // A plugin in the home replaces a bundled one, and its leading `_` leaves it off.
     if (!options.allPlugins)
-      for (const name of ["boards", "jobs"]) this.write(`plugins/_${name}.lua`, "");
+      for (const name of ["boards", "calendar", "jobs", "sheets"])
+        this.write(`plugins/_${name}.lua`, "");
     for (const [path, content] of Object.entries(options.files ?? {})) this.write(path, content);
   }
 

@@ -4,7 +4,7 @@ import { PACKAGE_ROOT } from "../../platform/home.ts";
 export const BUNDLED_PLUGINS = join(PACKAGE_ROOT, "plugins");
 
 /** A checkout is also a home, so there the same folder holds its admin's own plugins. */
-const SHIPPED = [".gitignore", "_echo", "_webhook", "boards", "dice", "jobs"];
+const SHIPPED = [".gitignore", "_echo", "_webhook", "boards", "calendar", "dice", "jobs", "sheets"];
 
 export const isBundledName = (name: string): boolean => SHIPPED.includes(name);
 
