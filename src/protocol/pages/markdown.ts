@@ -1,11 +1,47 @@
 // The Markdown that pages are written in, for every renderer.
 import createParser, { type MarkdownIt, type StateInline } from "markdown-it";
-import { MAX_TITLE_LENGTH, type PageName, SECTIONS, type Section } from "./shapes.ts";
+import {
+  MAX_PAGE_BYTES,
+  MAX_TITLE_LENGTH,
+  type PageName,
+  SECTIONS,
+  type Section,
+} from "./shapes.ts";
 
 /** `[[Title]]`, `[[news:Title]]` or `[[Title|label]]`. In a table the bar is written `\|`. */
 const PAGE_LINK = `\\[\\[(?:(${SECTIONS.join("|")}):)?([^[\\]|\\\\\\n]{1,${MAX_TITLE_LENGTH}})(?:\\\\?\\|([^[\\]\\n]{1,200}))?\\]\\]`;
 const LINK_HERE = new RegExp(PAGE_LINK, "iy");
 const ANY_LINK = new RegExp(PAGE_LINK, "gi");
+/** The row under a table's headings. */
+const TABLE_RULE = /^[-|:>\s]+$/;
+const MAX_LINES = 1000;
+const MAX_CELLS = 2000;
+
+/**
+ * Why a text is too large to be a page, if it is. Ask this before parsing: the parser fills short
+ * rows out to their table's width, so a few kilobytes can ask for a million cells.
+ */
+export function excessIn(markdown: string): string | undefined {
+  const over = (count: number, limit: number, unit: string): string | undefined =>
+    count > limit ? `A page can have ${limit} ${unit}, and this has ${count}.` : undefined;
+  const lines = markdown.split("\n");
+  return (
+    over(new TextEncoder().encode(markdown).length, MAX_PAGE_BYTES, "bytes") ??
+    over(lines.length, MAX_LINES, "lines") ??
+    over(cellsIn(lines), MAX_CELLS, "table cells")
+  );
+}
+
+/** It may count too many, but never too few. */
+function cellsIn(lines: readonly string[]): number {
+  let [cells, columns] = [0, 0];
+  for (const line of lines) {
+    if (/^[ \t]*$/.test(line)) columns = 0;
+    else if (TABLE_RULE.test(line)) columns = Math.max(columns, line.match(/-+/g)?.length ?? 0);
+    cells += columns;
+  }
+  return cells;
+}
 
 /**
  * A parser in which HTML stays text and a line break is kept. A link to a page is a `page_link`

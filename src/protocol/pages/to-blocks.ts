@@ -5,14 +5,12 @@ import { withoutControls } from "../markup.ts";
 import { pageParser } from "./markdown.ts";
 
 const RULE = "-".repeat(40);
-/** Past this, a table's cells are left out. A few kilobytes of Markdown can ask for 65,000. */
-const MAX_COLUMNS = 20;
 /** SGR parameters, by the tag that they stand for. */
 const STYLES: Readonly<Record<string, number>> = { strong: 1, em: 3, a: 4, code: 36 };
 
 let parser: MarkdownIt | undefined;
 
-/** Lines are never wrapped, as clients do that. */
+/** Lines are never wrapped, as clients do that. The text must have passed `excessIn`. */
 export function markdownToBlocks(markdown: string): Block[] {
   parser ??= pageParser();
   const layout = new Layout();
@@ -82,9 +80,8 @@ class Layout {
 
   #inline(content: string): void {
     const row = this.#rows?.at(-1);
-    if (row) {
-      if (row.length < MAX_COLUMNS) row.push(content);
-    } else if (this.#isInHeading && this.#margins.length === 0) this.#add(heading(content));
+    if (row) row.push(content);
+    else if (this.#isInHeading && this.#margins.length === 0) this.#add(heading(content));
     else this.#write(content);
   }
 
@@ -117,11 +114,11 @@ function styled(tokens: readonly Token[]): string {
   const open: Token[] = [];
   let result = "";
   const write = (words: string, tag = ""): void => {
-    const codes = new Set([...open.map((token) => STYLES[token.tag]), STYLES[tag]]);
-    codes.delete(undefined);
+    let codes = STYLES[tag]?.toString() ?? "";
+    for (const token of open) codes += `${codes && ";"}${STYLES[token.tag]}`;
     // An entity such as `&#x202e;` can spell a control character.
     const plain = withoutControls(words);
-    result += codes.size > 0 && plain ? `\x1b[${[...codes].join(";")}m${plain}\x1b[0m` : plain;
+    result += codes && plain ? `\x1b[${codes}m${plain}\x1b[0m` : plain;
   };
   for (const token of tokens) {
     if (token.type.endsWith("break")) result += "\n";

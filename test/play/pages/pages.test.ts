@@ -160,6 +160,10 @@ test("sizes are bounded, and purging gives the room back", async () => {
   expect(await al(`@wiki/set Big=${"é".repeat(15_001)}`)).toContain(
     "30000 bytes, and this has 30002",
   );
+  expect(await al(`@wiki/set Big=${"a%r".repeat(1001)}`)).toContain("1000 lines");
+  // Each short row is filled out to 250 cells.
+  const table = `> ${"|a".repeat(250)}%r> ${"|-".repeat(250)}${"%r> x".repeat(8)}`;
+  expect(await al(`@wiki/set Big=${table}`)).toContain("2000 table cells, and this has 2250");
   for (const title of ["a:b", "Inn＠000000001", "...", "x".repeat(61)]) {
     expect(await al(`@wiki/set ${title}=text`)).toMatch(/^A title /);
   }

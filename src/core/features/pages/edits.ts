@@ -1,6 +1,7 @@
 // The ways to change a page's text.
 import { findText } from "../../../protocol/find-text.ts";
 import { withoutControls } from "../../../protocol/markup.ts";
+import { excessIn } from "../../../protocol/pages/markdown.ts";
 import {
   APPEND_TO_PAGE,
   type PageName,
@@ -16,7 +17,7 @@ import { checkMayEdit, firstReadable, requirePage } from "./access.ts";
 import { merge } from "./line-changes.ts";
 import { readRevision } from "./queries.ts";
 import { pageId, REVISION_TEXTS, revisionKey, summaryOf, TEXTS } from "./records.ts";
-import { addRevision, fitsInPage, tidyText } from "./revising.ts";
+import { addRevision, tidyText } from "./revising.ts";
 
 const WRITING = { role: "player", speech: true } as const;
 
@@ -48,7 +49,7 @@ export const savePage = defineMutation({
     }
     const isKnown = baseText !== undefined && base >= firstReadable(asker, page);
     const merged = merge(isKnown ? baseText : "", text, theirs)?.trimEnd();
-    if (merged && fitsInPage(merged)) {
+    if (merged && !excessIn(merged)) {
       const result = publish(asker, name, current, merged, note);
       return result.outcome === "saved" ? { ...result, outcome: "merged" } : result;
     }

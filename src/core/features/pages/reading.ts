@@ -1,4 +1,5 @@
 // `news` and `wiki`, and how a page is shown.
+import { memoised } from "../../../platform/memoised.ts";
 import { type Block, heading, table, text } from "../../../protocol/blocks.ts";
 import type { PageName, PageView, Section } from "../../../protocol/pages/shapes.ts";
 import { markdownToBlocks } from "../../../protocol/pages/to-blocks.ts";
@@ -13,6 +14,8 @@ import { pagesLinkingTo, searchPages } from "./search.ts";
 
 export const PAGES_TOPIC = "News and wiki";
 const MAX_NAMED = 20;
+
+const rendered = memoised(markdownToBlocks);
 
 /** Reads `<title>` or `<title>@<revision>`. */
 export function splitRevision(typed: string): [title: string, revision: number | undefined] {
@@ -43,7 +46,7 @@ export function showPage(page: PageView): Block[] {
   const { title, shown, revision, isDeleted, links } = page;
   const isOld = shown.number !== revision;
   const remark = isDeleted ? " (deleted)" : isOld ? ` (revision ${shown.number}, not current)` : "";
-  const body = markdownToBlocks(page.text);
+  const body = [...rendered(page.text)];
   // A page may open with its own title.
   if (body[0]?.heading?.toLowerCase() === title.toLowerCase()) body.shift();
   const distinct = [...new Map(links.map((link) => [pageId(link), link])).values()];

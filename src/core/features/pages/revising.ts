@@ -1,6 +1,7 @@
 // Adding a revision to a page, within the bounds.
 import { withoutControls } from "../../../protocol/markup.ts";
-import { MAX_PAGE_BYTES, MAX_TITLE_LENGTH, type PageName } from "../../../protocol/pages/shapes.ts";
+import { excessIn } from "../../../protocol/pages/markdown.ts";
+import { MAX_TITLE_LENGTH, type PageName } from "../../../protocol/pages/shapes.ts";
 import { normalise } from "../../../protocol/unicode.ts";
 import { Refusal } from "../../engine/refusal.ts";
 import type { Asker } from "../../game/operation.ts";
@@ -30,15 +31,14 @@ const OVERHEAD_BYTES = 512;
 
 export const costOf = ({ bytes }: Pick<Revision, "bytes">): number => bytes + OVERHEAD_BYTES;
 
-export const fitsInPage = (text: string): boolean => Buffer.byteLength(text) <= MAX_PAGE_BYTES;
-
 export function tidyText(given: string): string {
-  const text = withoutControls(given.replace(/\r\n?/g, "\n")).replace(/^\n+/, "").trimEnd();
+  const text = normalise(withoutControls(given.replace(/\r\n?/g, "\n")))
+    .replace(/^\n+/, "")
+    .trimEnd();
   if (text === "") throw new Refusal("A page needs some text.");
-  if (fitsInPage(text)) return normalise(text);
-  throw new Refusal(
-    `A page can have ${MAX_PAGE_BYTES} bytes, and this has ${Buffer.byteLength(text)}. Split it, and link the parts.`,
-  );
+  const excess = excessIn(text);
+  if (excess) throw new Refusal(`${excess} Split it, and link the parts.`);
+  return text;
 }
 
 export interface Edit extends Pick<Revision, "base" | "note" | "clashed"> {
