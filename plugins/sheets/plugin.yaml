@@ -18,8 +18,18 @@ config:
     type: list
     description: Up to 12 names, each of ASCII letters, digits and spaces.
     default: [Might, Grace, Wits, Heart]
-  attribute_min: { type: integer, description: The lowest attribute., default: 1, min: 0, max: 100 }
-  attribute_max: { type: integer, description: The highest attribute., default: 4, min: 1, max: 100 }
+  attribute_min:
+    type: integer
+    description: The lowest attribute.
+    default: 1
+    min: 0
+    max: 100
+  attribute_max:
+    type: integer
+    description: The highest attribute.
+    default: 4
+    min: 1
+    max: 100
   attribute_points:
     type: integer
     description: The most that a new character's attributes add up to.
@@ -41,7 +51,12 @@ config:
       - Command/Heart
       - Deceit/Heart
       - Nerve/Heart
-  skill_max: { type: integer, description: The highest skill., default: 3, min: 1, max: 100 }
+  skill_max:
+    type: integer
+    description: The highest skill.
+    default: 3
+    min: 1
+    max: 100
   skill_points:
     type: integer
     description: The most that a new character's skills add up to.
@@ -52,9 +67,24 @@ config:
     description: With total, the ratings are added to the dice. With pool, each point is one more die, and high dice are counted.
     default: total
     choices: [total, pool]
-  dice: { type: integer, description: The dice in a roll before any ratings., default: 2, min: 0, max: 20 }
-  sides: { type: integer, description: The sides of each die., default: 6, min: 2, max: 100 }
-  hit_on: { type: integer, description: The lowest face that counts in a pool., default: 5, min: 1, max: 100 }
+  dice:
+    type: integer
+    description: The dice in a roll before any ratings.
+    default: 2
+    min: 0
+    max: 20
+  sides:
+    type: integer
+    description: The sides of each die.
+    default: 6
+    min: 2
+    max: 100
+  hit_on:
+    type: integer
+    description: The lowest face that counts in a pool.
+    default: 5
+    min: 1
+    max: 100
   difficulty:
     type: integer
     description: The total, or the number of hits, that succeeds when a roll names no other.
