@@ -1,4 +1,4 @@
-import type { EmailSettings, Notice } from "../../../protocol/characters/email.ts";
+import { type EmailSettings, NOTICES } from "../../../protocol/characters/email.ts";
 import { Refusal } from "../../engine/refusal.ts";
 import { defineCommand } from "../../game/commands/command.ts";
 import { asking, bySwitch, doing } from "../characters/wording.ts";
@@ -61,13 +61,14 @@ export const emailCommand = defineCommand({
     notices: doing(
       chooseNotices,
       ({ args }) => {
-        if (args === "") throw new Refusal("Choose mail, turns, both or none.");
         const words = args
           .toLowerCase()
           .replace("both", "mail turns")
           .split(/[\s,]+/);
-        // The operation checks them.
-        return { notices: words.filter((word) => word !== "none") as Notice[] };
+        if (words.some((word) => ![...NOTICES, "none"].includes(word))) {
+          throw new Refusal("Choose mail, turns, both or none.");
+        }
+        return { notices: NOTICES.filter((notice) => words.includes(notice)) };
       },
       ({ address, notices }) =>
         `Notices: ${notices.join(", ") || "none"}.${address ? "" : " You have no verified address yet."}`,

@@ -133,6 +133,7 @@ function showMembers({ characters, next }: ProfileList): (string | Block)[] {
 export const groupsCommand = defineCommand({
   name: "+groups",
   aliases: ["+census"],
+  searches: true,
   role: "guest",
   help: {
     topic: CHARACTER_TOPIC,

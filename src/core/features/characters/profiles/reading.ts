@@ -47,7 +47,7 @@ export const listProfiles = definePublicQuery({
     const found = listed(reader).filter(
       (one) =>
         (!field || chosen?.includes(choiceOf(reader.game, one, field))) &&
-        nameKey(one.name).includes(part),
+        (part === "" || nameKey(one.name).includes(part)),
     );
     const [page, next] = pageByName(found, after, limit);
     return { characters: page.map((character) => summaryOf(reader, character)), next };

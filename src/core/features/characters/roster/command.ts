@@ -80,6 +80,7 @@ const offer = (isOpen: boolean): Action =>
 
 export const rosterCommand = defineCommand({
   name: "+roster",
+  searches: true,
   role: "guest",
   switches: {
     after: "List on from a name.",

@@ -22,6 +22,7 @@ function report({ characters, more }: Swept, verb: string, nobody: string, next 
 
 export const idleCommand = defineCommand({
   name: "@idlesweep",
+  searches: true,
   ...ROSTER_STAFF,
   switches: {
     warn: "Warn them, by email too where they have an address.",
