@@ -87,7 +87,9 @@ function pageOn(game: Game, subject: string, here: Distances): Block[] | undefin
   const named = commands.get(subject, here);
   if (named) return explain(named);
 
-  const guide = GUIDES.find(({ name, aliases }) => [name, ...aliases].includes(subject));
+  const guide =
+    GUIDES.find(({ name }) => name === subject) ??
+    GUIDES.find(({ aliases }) => aliases.includes(subject));
   if (guide) {
     const rows = guide.rows.map(([term, meaning]) => `  ${term} - ${meaning}`);
     return [heading(guide.title), text([guide.introduction, ...rows].join("\n"))];
