@@ -84,13 +84,13 @@ test("pages go to one or several, repeat and pose", async () => {
   }
   await plays(eve, [
     ["page", "You last paged Fay, Hal Jones, and Gus."],
-    ["page Fay Zed=lost", `I can't find anyone called "Zed".`],
+    ["page Fay Zed=astray", `I can't find anyone called "Zed".`],
     ["page Fay=", "Page what?"],
     ["page ,=hi", "Say who it is for."],
     [`page ${"Fay ".repeat(21)}=hi`, "You can address at most 20 people at once."],
     ["page me=note", "You paged Eve with 'note'"],
   ]);
-  expect(await fay.heard()).not.toContain("lost");
+  expect(await fay.heard()).not.toContain("astray");
   expect(await gus.heard()).not.toContain("again");
   expect(await gus.does("page hi")).toContain("You haven't paged anyone yet.");
 });
