@@ -117,6 +117,11 @@ test("check and the log warn of a file whose encoding is a guess", async () => {
   expect(tried.stdout).toMatch(/\[warn\] old\.lua is not UTF-8.*\[info\] café/s);
 });
 
+test("check says so when a plugin hears no events", async () => {
+  const folder = folderOf({ ...HELLO, "plugin.yaml": `${HELLO["plugin.yaml"]}events: []\n` });
+  expect((await holomush(["plugin", "check", folder])).stdout).toContain("May hear: nothing\n");
+});
+
 test.each([
   ["a folder", () => folderOf(HELLO)],
   ["a ZIP", zipped],

@@ -33,10 +33,12 @@ export function printManifest({
   requires,
   hosts,
 }: Manifest): void {
+  const isDeaf = events?.length === 0 || streams.length === 0;
+  const heard = `${events?.join(", ") ?? "all events"} on ${streams.join(", ")}`;
   const lines = [
     `${name} ${version} (${type})${description ? `: ${description}` : ""}`,
     `  Capabilities: ${capabilities.join(", ") || "none"}`,
-    `  May hear: ${events?.join(", ") ?? "all events"} on ${streams.join(", ")}`,
+    `  May hear: ${isDeaf ? "nothing" : heard}`,
     ...(hosts.length > 0 ? [`  May send requests to: ${hosts.join(", ")}`] : []),
     ...(requires.length > 0 ? [`  Requires: ${requires.join(", ")}`] : []),
   ];
