@@ -89,6 +89,16 @@ test.each([
   expect(await game.says("@answer")).toBe(NOTHING);
 });
 
+test("whoever claims a roster character does not inherit its question", async () => {
+  await game.add("Mor", "player");
+  await game.says("enrol", "Mor");
+  await game.says("+roster/retire Mor");
+  await game.says("+roster/open Mor");
+  expect(await al("+roster/claim Mor")).toContain("You have claimed Mor.");
+  await game.connect("Mor");
+  expect(await game.says("@answer", "Mor")).toBe(NOTHING);
+});
+
 test("a question goes with its step", async () => {
   await atMotto();
   game.write({ "plugins/chargen.lua": chargen.replace('on_answer("motto"', 'on_answer("creed"') });
