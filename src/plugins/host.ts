@@ -67,6 +67,8 @@ export interface Caller {
   readonly isCommand: boolean;
   /** What the handler was called with, if it is a command's or a wrapper. */
   readonly command: CommandCall | undefined;
+  /** It runs ahead of a built-in command. The step that hears a wrapper's question does not. */
+  readonly isWrapper: boolean;
   /** It is a provided function, running as part of another plugin's handler. */
   readonly isCalled: boolean;
   /** It provides functions, so other plugins' handlers can change its store while this one runs. */

@@ -22,7 +22,7 @@ export class PluginManager {
   readonly #host: Host;
   readonly #catalogue: Catalogue;
   readonly #slots = new Map<string, Slot>();
-  readonly #peers = peersAmong((name) => this.#slots.get(name)?.plugin);
+  readonly #peers = peersAmong(this.#slots);
   readonly #shadowed = new WeakSet<Found>();
   readonly #saver: NodeJS.Timeout;
   #settings: PluginSettings;

@@ -32,10 +32,11 @@ const game = sharedGame({
     "plugins/dog.lua": "-- It never sleeps.",
   },
 });
-const info = async () => JSON.parse((await game.cli(["plugin", "info", "cat", "--json"])).stdout);
+const info = async (name = "cat") =>
+  JSON.parse((await game.cli(["plugin", "info", name, "--json"])).stdout);
 
-async function untilAsleep() {
-  for (let { pid } = await info(); pid; { pid } = await info());
+async function untilAsleep(name = "cat") {
+  for (let { pid } = await info(name); pid; { pid } = await info(name));
 }
 
 test("an idle plugin's process ends, and a command wakes it", async () => {
@@ -77,4 +78,25 @@ test("it can be reloaded and disabled while it sleeps", async () => {
   await game.cli(["plugin", "disable", "cat"]);
   expect(await di.does("pet")).not.toMatch(/^Mew/);
   expect(await info()).toMatchObject({ state: "disabled" });
+});
+
+test("a plugin that a wrapper can call wakes, and sleeps again when the wrapper goes", async () => {
+  const sleeper = { sleep_after_seconds: 0.05, capabilities: ["plugins.*"] };
+  const vault = 'holomush.provide("toll", function() return "paid" end)';
+  const bank = 'holomush.provide("toll", function() return holomush.call("vault.toll") end)';
+  const gate = 'holomush.wrap("say", function(ctx) ctx.proceed(holomush.call("bank.toll")) end)';
+  await save(game, folderPlugin("vault", vault, sleeper), "Loaded the plugin vault.");
+  const bankFiles = folderPlugin("bank", bank, { ...sleeper, requires: ["vault"] });
+  await save(game, bankFiles, "Loaded the plugin bank.");
+  await untilAsleep("vault");
+
+  const gateManifest = { capabilities: ["plugins.call", "wrap.public"], requires: ["bank"] };
+  await save(game, folderPlugin("gate", gate, gateManifest), "Loaded the plugin gate.");
+  let pid: number | undefined;
+  while (!pid) ({ pid } = await info("vault"));
+  expect((await info("bank")).pid).toBeGreaterThan(0);
+  expect((await info("vault")).pid).toBe(pid);
+
+  await game.cli(["plugin", "disable", "gate"]);
+  await untilAsleep("vault");
 });

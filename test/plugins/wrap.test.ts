@@ -13,11 +13,13 @@ const ACCENT = `${SPIN}
     holomush.kv_set("said", (holomush.kv_get("said") or 0) + 1)
     if ctx.args == "curse" then ctx.refuse("Mind your tongue.") end
     if ctx.args == "um" then return ctx.ask("Say what, then?", "um") end
+    if ctx.args == "er" then return ctx.ask("Really?", "er") end
     if ctx.args == "oops" then error("oops") end
     if ctx.args == "sing" then return holomush.speak(ctx.character.id, "pose", "sings.") end
     ctx.proceed((ctx.args:gsub("s", "z")))
   end)
   holomush.on_answer("um", function(ctx) holomush.speak(ctx.character.id, "say", ctx.args) end)
+  holomush.on_answer("er", function(ctx) ctx.proceed() end)
   holomush.wrap("go", function(ctx) ctx.reply("You limp.") ctx.proceed() end)
   holomush.command("said", function(ctx) ctx.reply(holomush.kv_get("said") or 0) end)
   holomush.command("stray", function(ctx) ctx.proceed() end)`;
@@ -47,7 +49,15 @@ test("a wrapper alters, refuses or replaces a command, however it is typed", asy
   await wizard("@dig Vault=down,up");
   await wrapped(al, "home\r\ndown").toContain("You limp.");
   await al("home");
-  expect(await wizard("stray")).toContain("only a wrapper can call proceed");
+});
+
+test("proceed outside a wrapper fails the handler, and the log says why", async () => {
+  expect(await wizard("stray")).toContain("proceed: only a wrapper can call this");
+  await game.core.sees("The command stray failed, and changed nothing: proceed: only a wrapper");
+  await wrapped(al, "say er").toContain("Really?");
+  expect(await al("yes")).toBe("The accent plugin failed, and nothing was changed.");
+  await game.core.sees("The command say failed, and changed nothing: proceed: only a wrapper");
+  await al("cancel");
 });
 
 test("a wrapper can ask a question, and speak the answer as the caller", async () => {

@@ -54,7 +54,7 @@ export function markdownReference(): string {
   const parts = [
     "# Plugin API",
     "<!-- Generated from src/plugins/api. To update it, run: npx vitest run test/plugins/generated -u -->",
-    "Every function of the `holomush` global. The [plugin guide](plugins.md) shows how to use them. A wrong argument, a missing capability or a passed limit raises an error. A number such as `#12` serves for any id. A name that ends in `?` is optional.",
+    "Every function of the `holomush` global. The [plugin guide](plugins.md) shows how to use them. A wrong argument, a missing capability or a passed limit raises an error. A number such as `#12` serves for any id. A name that ends in `?` is optional. An argument of type `table|string` is a table, or JSON text: put any other value in a table.",
     `The capabilities are ${knownCapabilities()
       .map((name) => `\`${name}\``)
       .join(

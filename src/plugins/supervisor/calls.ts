@@ -10,11 +10,28 @@ import { Invocation, type Peers, type Surroundings } from "./invocation.ts";
 export interface Provider {
   /** Those of the version that is running. */
   readonly handlers: readonly NamedHandler[];
+  readonly requires: readonly string[];
+  readonly hasWrappers: boolean;
   readonly workload: { answer(job: Job): void };
+  wake(): void;
 }
 
-export function peersAmong(providerNamed: (plugin: string) => Provider | undefined): Peers {
+export function peersAmong(slots: ReadonlyMap<string, { readonly plugin?: Provider }>): Peers {
   return {
+    servesWrapper(plugin) {
+      const reached = new Set<string>();
+      for (const [name, slot] of slots) if (slot.plugin?.hasWrappers) reached.add(name);
+      // The loop also visits the names that it adds.
+      for (const name of reached) {
+        for (const required of slots.get(name)?.plugin?.requires ?? []) reached.add(required);
+      }
+      return reached.has(plugin);
+    },
+
+    wakeAll() {
+      for (const { plugin } of slots.values()) plugin?.wake();
+    },
+
     call(caller, name, args) {
       const [, plugin = "", own = ""] = /^([^.]+)\.(.+)$/.exec(name) ?? [];
       if (!plugin) throw new Error("name a plugin and its function, as in bank.charge");
@@ -25,7 +42,7 @@ export function peersAmong(providerNamed: (plugin: string) => Provider | undefin
       if (!caller.surroundings.manifest.requires.includes(plugin)) {
         throw new Error(`add ${plugin} to requires in plugin.yaml`);
       }
-      const provider = providerNamed(plugin);
+      const provider = slots.get(plugin)?.plugin;
       if (!provider) throw new Error(`the plugin ${plugin} is not running`);
       const job = new CallJob(caller, provider, { plugin, own, args });
       provider.workload.answer(job);

@@ -32,6 +32,10 @@ export class CapabilityDenied extends Error {}
 export interface Peers {
   /** Gives the result as JSON text. Rejects with `Declined` if the function refuses. */
   call(caller: Invocation, name: string, args: string): Promise<string>;
+  /** It has a wrapper, or one can reach it through `requires`. Waking takes longer than a wrapper has. */
+  servesWrapper(plugin: string): boolean;
+  /** Has each plugin look again at whether it may be asleep. */
+  wakeAll(): void;
 }
 
 /** What all of one process's handlers share. */
@@ -100,6 +104,12 @@ export class Invocation implements Caller {
 
   get isCommand(): boolean {
     return this.kind === "command";
+  }
+
+  get isWrapper(): boolean {
+    const { command } = this;
+    if (!command || command.step) return false;
+    return this.declarations.commands.some(({ name, wraps }) => wraps && name === command.command);
   }
 
   get declarations(): Declarations {

@@ -41,6 +41,7 @@ export class Plugin {
   version: Version | undefined;
   /** Those of `version`. */
   handlers: readonly NamedHandler[] = [];
+  hasWrappers = false;
   restarts = 0;
   readonly workload: Workload;
   readonly #name: string;
@@ -61,8 +62,6 @@ export class Plugin {
   /** Fires when a plugin that may sleep has been idle for long enough. */
   #idle: NodeJS.Timeout | undefined;
   #isAsleep = false;
-  /** It would not wake within the time that a wrapper has. */
-  #hasWrappers = false;
   #startedMs = 0;
   #quickDeaths = 0;
   #crashes = 0;
@@ -79,6 +78,10 @@ export class Plugin {
 
   get pid(): number | undefined {
     return this.#serving?.pid;
+  }
+
+  get requires(): readonly string[] {
+    return this.version?.source.manifest.requires ?? [];
   }
 
   /** Replaces the running version. If this one does not load, it rejects and the other runs on. */
@@ -129,8 +132,12 @@ export class Plugin {
     });
   }
 
+  get #isWanted(): boolean {
+    return this.workload.depth > 0 || this.#peers.servesWrapper(this.#name);
+  }
+
   #serve(): void {
-    if (this.#isAsleep && this.workload.depth > 0) this.#rouse();
+    if (this.#isAsleep && this.#isWanted) this.#rouse();
     const instance = this.#serving;
     if (!instance || this.#batch || this.state !== "running") return;
     if (instance.ending) this.#lost(instance);
@@ -151,7 +158,7 @@ export class Plugin {
     // Files that did not load have replaced this version's, so it might not start again.
     if (!this.#serving || this.#newest !== this.version) return;
     // A timer's function lives in the process.
-    const isNeeded = this.workload.depth > 0 || !this.#serving.surroundings.timers.isEmpty;
+    const isNeeded = this.#isWanted || !this.#serving.surroundings.timers.isEmpty;
     if (isNeeded || this.#batch || this.#host.isPaused) return void this.#idle?.refresh();
     await this.#retire();
     this.#isAsleep = true;
@@ -214,8 +221,7 @@ export class Plugin {
     this.#serving = instance;
     this.#startedMs = performance.now();
     clearTimeout(this.#idle);
-    const maySleep = !this.#host.keepsAwake && !this.#hasWrappers;
-    const seconds = maySleep && source.manifest.sleep_after_seconds;
+    const seconds = !this.#host.keepsAwake && source.manifest.sleep_after_seconds;
     const sleep = (): void => void this.#change(() => this.#sleep());
     this.#idle = seconds ? setTimeout(sleep, seconds * 1000).unref() : undefined;
     if (this.state !== "stopped") this.state = "running";
@@ -236,11 +242,12 @@ export class Plugin {
       commit: () => invocation.commit(),
     });
     this.workload.window.wants = eventFilter(manifest, eventTypes);
-    this.#hasWrappers = commands.some(({ wraps }) => wraps);
+    this.hasWrappers = commands.some(({ wraps }) => wraps);
     const isRestart = this.version === version;
     this.version = version;
     this.handlers = handlers;
     if (isRestart) return;
+    this.#peers.wakeAll();
     const warnings = [...clashes, ...unreachableHandlers(manifest, eventTypes)];
     for (const warning of warnings) {
       this.#log.announce("warn", warning);

@@ -9,7 +9,6 @@ import { bearerNear } from "../../world/attachments/nearness.ts";
 import type { Entity } from "../../world/entity.ts";
 import type { PowerName } from "../../world/powers.ts";
 import { traitName } from "./api/traits.ts";
-import type { GameDraft } from "./draft.ts";
 import { askPlugin, type HandlerRun, releaseIfNotRun, takeEffect } from "./handler-run.ts";
 
 const MAX_HELP_LENGTH = 16_000;
@@ -116,9 +115,7 @@ function pluginCommand(
     run(context, { result, release, nearId }) {
       release();
       if (near && bearerOf(context, near).id !== nearId) throw new Refusal(GONE);
-      const strays = !(result instanceof Error) && (result.draft as GameDraft).proceeding;
-      const checked = strays ? new Error("only a wrapper can call proceed") : result;
-      takeEffect(context, plugin, checked, options.speech);
+      takeEffect(context, plugin, result, options.speech);
     },
   });
 }

@@ -26,7 +26,9 @@ export const replies: Implementation<typeof REPLIES, HostContext> = {
   },
 
   proceed(context, { args }) {
-    checkIsCommand(context);
+    if (!context.caller.isWrapper) {
+      throw new Error("only a wrapper can call this, and not a command or an answer's step");
+    }
     if (args !== undefined && Buffer.byteLength(args) > MAX_LINE_BYTES) {
       throw new Error(`args has at most ${MAX_LINE_BYTES / KIB} KiB`);
     }
