@@ -6,6 +6,7 @@ import { characters } from "./characters/index.ts";
 import { clients } from "./clients/index.ts";
 import { community } from "./community/index.ts";
 import { email } from "./email/index.ts";
+import { finding } from "./finding/index.ts";
 import { mail } from "./mail/index.ts";
 import { pages } from "./pages/index.ts";
 import { terms } from "./pages/terms.ts";
@@ -32,6 +33,7 @@ export const FEATURES: readonly Feature[] = [
   ...things,
   ...building,
   ...talk,
+  ...finding,
   channels,
   mail,
   scenes,

@@ -80,7 +80,7 @@ export const FLAGS: readonly Flag[] = [
   {
     id: "unfindable",
     kinds: ["room", "character"],
-    effect: "@whereis does not give away you, or anyone in the room, except to staff.",
+    effect: "Only staff can find you, or anyone in the room, with @whereis, +where or +who.",
   },
   { id: "visual", kinds: EVERY_KIND, effect: "Anyone may examine it." },
 ];

@@ -14,6 +14,7 @@ export const MAX_DOING_LENGTH = 200;
 
 export const who = defineCommand({
   name: "who",
+  aliases: ["doing"],
   role: "guest",
   help: {
     topic: "Finding people",

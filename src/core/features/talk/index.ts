@@ -1,4 +1,5 @@
 import type { Feature } from "../../game/feature.ts";
+import { absence } from "./away.ts";
 import { emits } from "./emits.ts";
 import { finger } from "./finger.ts";
 import { ignoring } from "./ignore.ts";
@@ -11,6 +12,7 @@ export const talk: Feature[] = [
   speech,
   emits,
   privateTalk,
+  absence,
   pageFilter,
   ignoring,
   finger,

@@ -5,7 +5,12 @@ import { expandCodes } from "../../../protocol/markup.ts";
 import { characterStream } from "../../../protocol/streams.ts";
 import { Refusal } from "../../engine/refusal.ts";
 import type { TableSpec } from "../../engine/table.ts";
-import { type Call, defineCommand, splitAtEquals } from "../../game/commands/command.ts";
+import {
+  type Call,
+  type Context,
+  defineCommand,
+  splitAtEquals,
+} from "../../game/commands/command.ts";
 import type { Feature } from "../../game/feature.ts";
 import { signatureOf } from "../../world/actions/speak.ts";
 import { hasPower } from "../../world/authority.ts";
@@ -13,6 +18,7 @@ import { actorOf, type Entity } from "../../world/entity.ts";
 import { passesLock } from "../../world/locks/index.ts";
 import { characterCalled, findAmong, findCharacter, notHere } from "../../world/match.ts";
 import { charactersIn } from "../../world/surroundings.ts";
+import { absenceOf } from "./away.ts";
 import { refuseIfIgnored } from "./ignore.ts";
 import { isFilteredOut, noteKnown } from "./page-filter.ts";
 import { findPeople } from "./people.ts";
@@ -24,6 +30,12 @@ type Manner = "page" | "whisper";
 const LAST_ADDRESSED: Record<Manner, TableSpec<{ id: string; toIds: string[] }>> = {
   page: { kind: "last_paged" },
   whisper: { kind: "last_whispered" },
+};
+
+/** Who last paged each character, by the recipient's id. */
+const LAST_PAGER: TableSpec<{ id: string; fromId: string }, "from"> = {
+  kind: "last_pager",
+  indexes: { from: (last) => last.fromId },
 };
 
 const NOBODY_YET: Record<Manner, string> = {
@@ -51,13 +63,25 @@ const page = defineCommand({
     const [people, words] = addressed(context, "page", (name) =>
       findCharacter(game.world, executor, name),
     );
-    checkPageable(context, people);
-    converse(context, "page", people, wordOrPoseFields(words, "Page what?"));
-    for (const { id, name } of people) {
-      if (!game.world.isConnected(id)) {
-        reply(`${name} is not connected, and will get your page on returning.`);
-      }
-    }
+    sendPage(context, people, words);
+  },
+});
+
+const replyToPage = defineCommand({
+  name: "reply",
+  role: "guest",
+  speech: true,
+  help: {
+    topic: "Talking",
+    usage: ["reply <words>", "reply :<action>"],
+    summary: "Page whoever last paged you.",
+    example: "reply On my way.",
+  },
+  run(context) {
+    const { game, world, executor, args } = context;
+    const last = game.table(LAST_PAGER).get(executor.id);
+    if (!last) throw new Refusal("You have no page to reply to.");
+    sendPage(context, [world.entities.require(last.fromId)], args);
   },
 });
 
@@ -127,11 +151,26 @@ const pemit = defineCommand({
 });
 
 export const privateTalk: Feature = {
-  commands: [page, whisper, pemit],
+  commands: [page, replyToPage, whisper, pemit],
   onDelete(game, { id }) {
     for (const table of Object.values(LAST_ADDRESSED)) game.table(table).delete(id);
+    const pagers = game.table(LAST_PAGER);
+    pagers.delete(id);
+    for (const last of pagers.where("from", id)) pagers.delete(last.id);
   },
 };
+
+function sendPage(context: Context, people: readonly Entity[], words: string): void {
+  const { game, executor, reply } = context;
+  checkPageable(context, people);
+  converse(context, "page", people, wordOrPoseFields(words, "Page what?"));
+  const pagers = game.table(LAST_PAGER);
+  for (const one of people) {
+    if (one.id === executor.id) continue;
+    if (pagers.get(one.id)?.fromId !== executor.id) pagers.put({ id: one.id, fromId: executor.id });
+    for (const line of absenceOf(context, one)) reply(line);
+  }
+}
 
 function checkPageable({ game, world, executor }: Call, people: readonly Entity[]): void {
   const sender = world.ownerOf(executor);
