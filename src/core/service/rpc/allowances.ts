@@ -5,6 +5,8 @@ const WORK_MS_PER_SECOND = 100;
 /** It may use this many seconds' worth at once. */
 const BURST_MS = 32_000;
 const SWEEP_MS = 60_000;
+/** The most that one search is charged, since it may also have waited for the store. */
+export const MAX_SEARCH_MS = 2000;
 
 /** What one command used. */
 export interface Cost {

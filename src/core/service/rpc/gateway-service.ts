@@ -12,10 +12,12 @@ import { searchHeard } from "../../engine/events/history.ts";
 import { requestReset } from "../../features/email/notices.ts";
 import { register } from "../../game/accounts/login.ts";
 import type { Game } from "../../game/game.ts";
+import type { LoggedEvent } from "../../store/store.ts";
 import type { GatewayCertificates } from "../admin/gateway-certificates.ts";
 import { answerLogin } from "./auth-response.ts";
 import { requireSession, requireStore, unary } from "./calls.ts";
 import { Fallback } from "./fallback.ts";
+import { HistoryTurns } from "./history-turns.ts";
 import type { Links } from "./links.ts";
 
 const MAX_HISTORY_PAGE = 200;
@@ -44,6 +46,7 @@ export function gatewayService(
   links: Links,
   certificates: GatewayCertificates,
 ): GatewayServer {
+  const turns = new HistoryTurns();
   return {
     createAccount: unary(game, (request, _call, trace) =>
       answerLogin(game, request, trace, () => register(game, request)),
@@ -69,10 +72,13 @@ export function gatewayService(
         maxBytes: HISTORY_PAGE_BYTES,
         audiences: (audience: string) => audience === EVERYONE || isWanted(audience),
       };
-      const events = await searchHeard(game.store, characterId, query, (event) => {
-        const viewer = { isActor: event.actorId === characterId, nospoof: false };
-        return isWanted(event.stream) && describeEvent(event, viewer) !== undefined;
-      });
+      const search = (): Promise<LoggedEvent[]> =>
+        searchHeard(game.store, characterId, query, (event) => {
+          const viewer = { isActor: event.actorId === characterId, nospoof: false };
+          return isWanted(event.stream) && describeEvent(event, viewer) !== undefined;
+        });
+      const payer = links.payerOf(sessionId);
+      const events = await (payer ? turns.take(payer, call, search) : search());
       return { events: [...new Fallback(call.metadata).apply(events, characterId)] };
     }),
 

@@ -35,6 +35,11 @@ export class Links {
     return this.#links.size;
   }
 
+  /** The account that pays for what a session asks, unless its Gateway has no rate limits. */
+  payerOf(sessionId: string): string | undefined {
+    return this.#shared.attachments.get(sessionId)?.throttle.accountId;
+  }
+
   accept(call: LinkCall): void {
     const id = call.metadata.get(LINK_ID_KEY)[0]?.toString();
     for (const [other, otherId] of this.#links) if (id && id === otherId) other.replace();

@@ -5,15 +5,13 @@ import type { Pace } from "../../game/commands/dispatcher.ts";
 import type { Feed } from "../../game/sessions/feed.ts";
 import type { Sessions } from "../../game/sessions/sessions.ts";
 import { bytesOf } from "../../store/pages.ts";
-import type { Allowances } from "./allowances.ts";
+import { type Allowances, MAX_SEARCH_MS } from "./allowances.ts";
 
 /** With more replies than this unconfirmed, the next command waits until the client has taken them. */
 const MAX_UNCONFIRMED_BYTES = 512 * 1024;
 /** A player is told of a wait that is this long, and at most this often. */
 const NOTICEABLE_MS = 500;
 const TELL_EVERY_MS = 60_000;
-/** The most that one search is charged, since it may also have waited for the store. */
-const MAX_SEARCH_MS = 2000;
 const SLOWED =
   "Your commands have been large, so the next ones will run more slowly. None is lost.";
 
@@ -45,6 +43,11 @@ export class Throttle implements Pace {
     this.#sessions = sessions;
     this.#feed = feed;
     this.#payer = payer;
+  }
+
+  /** The account that is charged, if any is. */
+  get accountId(): string | undefined {
+    return this.#payer?.accountId;
   }
 
   wait(): Promise<void> | undefined {
