@@ -13,7 +13,7 @@ import {
   removeMember,
   tune,
 } from "./channels.ts";
-import { aliasCommandLine, MUX_COMMANDS } from "./mux-commands.ts";
+import { aliasCommandLine, MUX_COMMANDS, refuseIfMeantInPrivate } from "./mux-commands.ts";
 import { cemit, channelCommand, chat, clock } from "./penn-commands.ts";
 
 const PUBLIC = { id: "public", name: "Public", description: "Talk for everyone.", locks: {} };
@@ -25,7 +25,10 @@ export const channels: Feature = {
     const [, word = "", words] = /^(\S+)\s+(.*)$/s.exec(line) ?? [];
     if (!words) return undefined;
     const member = memberByAlias(game, executor, word);
-    if (member) return aliasCommandLine(member.channelId, words);
+    if (member) {
+      refuseIfMeantInPrivate(game, word, words);
+      return aliasCommandLine(member.channelId, words);
+    }
     const name = /^\+(.+)/.exec(word)?.[1];
     if (!name) return undefined;
     const named = channelNamed(game, name);

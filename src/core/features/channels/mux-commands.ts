@@ -6,6 +6,7 @@ import {
   defineCommand,
   splitAtEquals,
 } from "../../game/commands/command.ts";
+import type { Game } from "../../game/game.ts";
 import { nameKey } from "../../world/names.ts";
 import { CHANNELS, findChannel, memberByAlias, membershipsOf, saveMember } from "./channels.ts";
 import { CHANNEL_ACTIONS, channelCommand, chat } from "./penn-commands.ts";
@@ -14,6 +15,19 @@ import { gag, join, leave, setTitle, statusOn } from "./using.ts";
 const ALIAS = /^[\p{L}\p{N}][\p{L}\p{M}\p{N}_-]{0,14}$/u;
 const MAX_ALIASES_PER_CHANNEL = 5;
 const SWITCH_FOR_WORD = new Map(Object.entries({ on: "on", off: "gag", who: "who" }));
+
+const PRIVATE_COMMANDS = new Set(["page", "whisper", "@mail"]);
+/** A few names and `=`. A pose or a URL has a mark that no name has. */
+const ADDRESSED = /^[\p{L}#*"“'‘][^=:?!]{0,200}=/u;
+
+/** Habit outlasts the warning from `addcom p=Public`, and `p Bob=secret` cannot be unsaid. */
+export function refuseIfMeantInPrivate(game: Game, alias: string, words: string): void {
+  const displaced = game.commands.get(alias.toLowerCase())?.name;
+  if (!displaced || !PRIVATE_COMMANDS.has(displaced) || !ADDRESSED.test(words)) return;
+  throw new Refusal(
+    `Not sent: "${alias}" speaks on a channel, and that looks private. Type "${displaced}" in full, or say it with: @chat <channel>=<words>`,
+  );
+}
 
 /** What `<alias> <words>` stands for. */
 export function aliasCommandLine(channelId: string, words: string): CommandLine {
@@ -49,7 +63,6 @@ const addcom = defineCommand({
     }
     saveMember(game, { ...member, aliases: [...member.aliases, alias] });
     reply(`Channel ${channel.name} added with alias ${alias}.`);
-    // Or the next `p Bob=secret` would go to the whole channel unawares.
     const displaced = game.commands.get(alias)?.name;
     if (displaced) reply(`"${alias}" now speaks on that channel, so type "${displaced}" in full.`);
   },
