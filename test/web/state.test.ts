@@ -96,7 +96,7 @@ test("every colour can be read on every background", () => {
 });
 
 const VOCABULARY = {
-  commands: ["@mail", "@pemit", "+request", "look", "who", "say"],
+  commands: ["@mail", "@pemit", "+request", "look", "who", "say", "scene"],
   channels: [{ name: "Staff", aliases: ["st"] }],
 };
 
@@ -106,6 +106,11 @@ test.each([
   ["command", ["page Cy=hi", "p Cy = hi", "page hi again", "pgae Cy Bo=hi", "/msg Cy hi"]],
   ["command", ["w Cy=hi", "wh hi", "mail Cy=Tea/At six", "@mail/quick Cy/Tea=Six", "@pem Cy=hi"]],
   ["command", ["+staff he cheats", "+st he cheats", "st he cheats", "+request Help", "WHO"]],
+  [
+    "command",
+    ["scene/pose leans in.", "+scene/emit Hush.", "&plot_2 me=I did it", "appeal I lied"],
+  ],
+  [undefined, ["scene was fun", "& then x=1", "and/or not", "@ noon", "+ more"]],
   [undefined, ["hello", "who is on?", "look at that", ":waves.", "+1", "@Al hi", "pages of it"]],
   [undefined, ["see https://example.org/?a=b", "2+2=4", "w00t", "connect four?", "w/e"]],
 ])("talk that looks like a %s is noticed: %j", (kind, lines) => {
