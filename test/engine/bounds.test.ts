@@ -1,8 +1,10 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { heardPages, searchHeard } from "../../src/core/engine/events/history.ts";
 import { salvageHeard } from "../../src/core/engine/events/salvage.ts";
 import { fitReply, MAX_REPLY_BYTES } from "../../src/core/game/sessions/fit-reply.ts";
 import { Allowances } from "../../src/core/service/rpc/allowances.ts";
+import { HistoryTurns } from "../../src/core/service/rpc/history-turns.ts";
 import { Throttle } from "../../src/core/service/rpc/throttle.ts";
 import { blocksToPlainText, bytesOfBlocks, table, text } from "../../src/protocol/blocks.ts";
 import { bareGame } from "./support.ts";
@@ -110,4 +112,50 @@ test("time spent searching is charged, up to a bound, and time spent waiting is 
   expect([chargedMs(700), chargedMs(700, "search"), chargedMs(9000, "search")]).toEqual([
     0, 700, 2000,
   ]);
+});
+
+test("an account's pages of history come one at a time, and wait while it is overdrawn", async () => {
+  const turns = new HistoryTurns();
+  const [waiting, gone] = [{ cancelled: false }, { cancelled: true }];
+  const searched = [];
+  const ask = (account, caller, name, bytes = 0) =>
+    turns.take(account, caller, async () => {
+      searched.push(name);
+      return [{ payload: "x".repeat(bytes) }];
+    });
+  // Half a second more than may be read at once.
+  const large = ask("al", waiting, "large", 32.5 * 512 * 1024);
+  const abandoned = ask("al", gone, "abandoned").catch(({ message }) => message);
+  const next = ask("al", waiting, "next");
+  await large;
+  await nextTurn();
+  await ask("bob", waiting, "Bob's");
+  await next;
+  expect(searched).toEqual(["large", "Bob's", "next"]);
+  expect(await abandoned).toBe("The caller has stopped waiting");
+});
+
+test("a large view rests after it is sent, and then gives only its latest value", async () => {
+  const game = await bareGame();
+  const offered = [];
+  const reader = { characterId: "al", views: [], offerView: ({ json }) => offered.push(json) };
+  vi.spyOn(game.bus, "readersOf").mockReturnValue([reader]);
+  vi.useFakeTimers({ toFake: ["setTimeout"] });
+  onTestFinished(() => vi.useRealTimers());
+  let value = "";
+  const outdate = game.views.define({ name: "mural", read: () => value });
+  game.views.watch(reader, ["mural"]);
+  const paint = async (...values) => {
+    for (value of values) {
+      outdate("al");
+      await new Promise((resolve) => game.journal.afterCommit(resolve));
+      await nextTurn();
+    }
+    return offered.splice(0).map((json) => JSON.parse(json).trim());
+  };
+  expect(await paint("a", "b")).toEqual(["a", "b"]);
+  expect(await paint(..."cde".split("").map((each) => each.padEnd(64 * 1024)))).toEqual(["c"]);
+  vi.advanceTimersByTime(600);
+  await vi.waitUntil(() => offered.length > 0);
+  expect(await paint()).toEqual(["e"]);
 });

@@ -2,6 +2,10 @@ import type { Journal } from "../journal.ts";
 import type { EventBus } from "./bus.ts";
 import type { Reader } from "./reader.ts";
 
+/** A view this long then rests for a time in proportion, since a small change sends all of it again. */
+const LARGE_VIEW_CHARACTERS = 8 * 1024;
+const CHARACTERS_PER_SECOND = 128 * 1024;
+
 /** A view describes a subject, such as a room, and is worked out once for all who watch it. */
 export interface ViewSource {
   readonly name: string;
@@ -13,11 +17,18 @@ export interface ViewSource {
   };
 }
 
+interface View {
+  readonly source: ViewSource;
+  readonly outdated: Set<string>;
+  /** The subjects that are not read until their rest is over. */
+  readonly resting: Set<string>;
+}
+
 /** Keeps clients' views current. They are read as a batch is sealed, and sent once it is durable. */
 export class Views {
   readonly #journal: Journal;
   readonly #bus: EventBus;
-  readonly #sources = new Map<string, { source: ViewSource; outdated: Set<string> }>();
+  readonly #sources = new Map<string, View>();
   /** What each reader was last sent, by view. */
   readonly #sent = new WeakMap<Reader, Map<string, string>>();
 
@@ -25,11 +36,12 @@ export class Views {
     this.#journal = journal;
     this.#bus = bus;
     journal.on("sealing", () => {
-      for (const { source, outdated } of this.#sources.values()) {
-        // `clear` makes garbage even of an empty set.
-        if (outdated.size === 0) continue;
-        for (const subject of outdated) this.#refresh(source, subject);
-        outdated.clear();
+      for (const view of this.#sources.values()) {
+        for (const subject of view.outdated) {
+          if (view.resting.has(subject)) continue;
+          view.outdated.delete(subject);
+          this.#refresh(view, subject);
+        }
       }
     });
   }
@@ -37,7 +49,7 @@ export class Views {
   /** Gives the function that says that a subject may have changed. A false alarm does no harm. */
   define(source: ViewSource): (subject: string) => void {
     const outdated = new Set<string>();
-    this.#sources.set(source.name, { source, outdated });
+    this.#sources.set(source.name, { source, outdated, resting: new Set() });
     return (subject) => {
       outdated.add(subject);
       this.#journal.schedule();
@@ -56,12 +68,14 @@ export class Views {
     this.#journal.schedule();
   }
 
-  #refresh({ name, read, shared }: ViewSource, subject: string): void {
+  #refresh(view: View, subject: string): void {
+    const { name, read, shared } = view.source;
     const readers = (shared?.watchersOf(subject) ?? [subject])
       .flatMap((characterId) => this.#bus.readersOf(characterId))
       .filter((reader) => reader.views.includes(name));
     if (readers.length === 0) return;
     const value = { name, json: JSON.stringify(read(subject) ?? null) };
+    if (value.json.length >= LARGE_VIEW_CHARACTERS) this.#rest(view, subject, value.json.length);
     this.#journal.afterCommit(() => {
       for (const reader of readers) {
         const sent = this.#sent.get(reader) ?? new Map<string, string>();
@@ -70,5 +84,14 @@ export class Views {
         reader.offerView(value);
       }
     });
+  }
+
+  #rest({ outdated, resting }: View, subject: string, characters: number): void {
+    resting.add(subject);
+    const wake = (): void => {
+      resting.delete(subject);
+      if (outdated.has(subject)) this.#journal.schedule();
+    };
+    setTimeout(wake, (1000 * characters) / CHARACTERS_PER_SECOND).unref();
   }
 }
