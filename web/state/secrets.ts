@@ -1,5 +1,5 @@
 /** The Core's `secret` commands. A test fails if one is missing, or any other way to type it. */
-const SECRET_COMMANDS = ["@password", "@newpassword", "@pcreate"];
+const SECRET_COMMANDS = ["@password", "@newpassword", "@pcreate", "@email"];
 /** These mean nothing once logged in, and are typed out of habit. */
 const LOGIN_COMMANDS = ["connect", "create"];
 
