@@ -36,6 +36,18 @@ test("a dialogue takes a choice, then free text, and keeps its state", async () 
   expect(await al("@answer")).toBe(NOTHING);
 });
 
+test("the start of a choice, or of a word in it, will do unless it is a command", async () => {
+  for (const line of ["hill", "dwa", "@answer Hill D"]) {
+    await al("enrol");
+    await al(line);
+    expect(await al("Delve deep")).toBe("Hill Dwarf: Delve deep");
+  }
+  await al("enrol");
+  expect(await al("l")).not.toContain("Your motto?");
+  expect(await al("@answer l")).toContain("Your motto?");
+  await al("cancel");
+});
+
 test("a choice comes before a command, and @answer takes text that looks like one", async () => {
   await al("enrol");
   await al("look");

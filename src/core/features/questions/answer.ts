@@ -2,7 +2,7 @@ import { Refusal } from "../../engine/refusal.ts";
 import { type Command, type Context, defineCommand } from "../../game/commands/command.ts";
 import { authorize } from "../../game/commands/resolve.ts";
 import type { Game } from "../../game/game.ts";
-import { choiceFor, openQuestion, QUESTIONS, type Question, showQuestion } from "./question.ts";
+import { choicesLike, openQuestion, QUESTIONS, type Question, showQuestion } from "./question.ts";
 
 /** Gives the command that takes a question's answer as its arguments. */
 type Listener = (question: Question) => Command | undefined;
@@ -40,8 +40,9 @@ export const answer = defineCommand<(context: Context) => void>({
     if (!call.args) return ({ reply }) => reply(...showQuestion(question));
 
     const { choices } = question;
-    const args = choices.length > 0 ? choiceFor(question, call.args) : call.args;
+    const [args, ...others] = choices.length > 0 ? choicesLike(question, call.args) : [call.args];
     if (args === undefined) throw new Refusal(`The choices are ${choices.join(", ")}.`);
+    if (others.length > 0) throw new Refusal(`Which do you mean: ${[args, ...others].join(", ")}?`);
     const command = listeners.get(game)?.(question);
     if (!command) throw new Refusal(`The ${question.plugin} plugin is not running.`);
     authorize(game.world, executor, command);

@@ -4,7 +4,7 @@ import type { QuestionView } from "../../../protocol/views.ts";
 import type { Feature } from "../../game/feature.ts";
 import type { Game } from "../../game/game.ts";
 import { answer } from "./answer.ts";
-import { choiceFor, QUESTIONS, showQuestion } from "./question.ts";
+import { choiceFor, choicesLike, QUESTIONS, showQuestion } from "./question.ts";
 
 /** A misspelt `@password` or page, or a login that a client sends by itself. */
 const MEANT_AS_COMMAND =
@@ -20,12 +20,14 @@ export const choices: Feature = {
   },
 };
 
-/** Free text is what no other feature claims, so this one comes last. */
+/** Free text, or the start of a choice, is what no other feature claims, so this one comes last. */
 export const questions: Feature = {
   commands: [answer],
 
   claim(game, { id }, line) {
-    const isWanted = game.table(QUESTIONS).get(id)?.choices.length === 0;
+    const question = game.table(QUESTIONS).get(id);
+    if (!question) return undefined;
+    const isWanted = question.choices.length === 0 || choicesLike(question, line).length > 0;
     return isWanted && !looksLikeCommand(game, line) ? { command: answer, args: line } : undefined;
   },
 

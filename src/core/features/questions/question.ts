@@ -2,6 +2,7 @@ import { type Block, text } from "../../../protocol/blocks.ts";
 import type { Engine } from "../../engine/engine.ts";
 import { Refusal } from "../../engine/refusal.ts";
 import type { TableSpec } from "../../engine/table.ts";
+import { bestFits } from "../../world/name-matcher.ts";
 
 /** What a plugin is waiting to hear from a character. Each character has at most one. */
 export interface Question {
@@ -40,6 +41,15 @@ export function showQuestion({ text: asked, choices }: Question): Block[] {
 export function choiceFor({ choices }: Question, line: string): string | undefined {
   const named = choices.find((choice) => choice.toLowerCase() === line.toLowerCase());
   return named ?? (/^\d+$/.test(line) && isNumbered(choices) ? choices[+line - 1] : undefined);
+}
+
+/** The choices that a line is, or else starts, or starts a word of. A number is never shortened. */
+export function choicesLike(question: Question, line: string): string[] {
+  const exact = choiceFor(question, line);
+  if (exact !== undefined) return [exact];
+  if (!/^\p{L}/u.test(line)) return [];
+  const named = question.choices.map((name) => ({ name }));
+  return bestFits(named, line).map(({ name }) => name);
 }
 
 export function openQuestion(engine: Engine, characterId: string): Question {
