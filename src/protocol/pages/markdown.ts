@@ -16,6 +16,9 @@ const ANY_LINK = new RegExp(PAGE_LINK, "gi");
 const TABLE_RULE = /^[-|:>\s]+$/;
 const MAX_LINES = 1000;
 const MAX_CELLS = 2000;
+/** Each may start a style or a link, and so costs the parser far more than a letter does. */
+const MARK = /[*_~`[<]/g;
+const MAX_MARKS = 4000;
 
 /**
  * Why a text is too large to be a page, if it is. Ask this before parsing: the parser fills short
@@ -28,7 +31,8 @@ export function excessIn(markdown: string): string | undefined {
   return (
     over(new TextEncoder().encode(markdown).length, MAX_PAGE_BYTES, "bytes") ??
     over(lines.length, MAX_LINES, "lines") ??
-    over(cellsIn(lines), MAX_CELLS, "table cells")
+    over(cellsIn(lines), MAX_CELLS, "table cells") ??
+    over(markdown.match(MARK)?.length ?? 0, MAX_MARKS, "of the marks * _ ~ ` [ and <")
   );
 }
 
