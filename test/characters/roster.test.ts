@@ -39,7 +39,9 @@ test("a character is retired, offered and claimed, with what is its own and noth
   const oldAccount = accounts.accountOf(before.id);
 
   await refused("Al", "+roster/retire Mor");
-  expect(await refused("Wizard", "+roster/offer Mor")).toBe("Mor is not retired.");
+  expect(await refused("Wizard", "+roster/offer Mor")).toBe(
+    'Mor is not retired. "+roster/retired" lists those who are.',
+  );
   await does("Wizard", "+roster/retire Mor");
   expect(world.isConnected(before.id)).toBe(false);
   expect(logIn(engine, "Mor")).toThrow("Mor is retired.");

@@ -83,3 +83,23 @@ test("the story's clock runs at its own speed, and does not jump when that chang
   await wizard("@config ic_time=off");
   expect(await al("+time")).not.toContain("story");
 });
+
+test("mail, recall, scenes and pages are dated in the reader's zone, which stays private", async () => {
+  await wizard("@config timezone=UTC");
+  await al("+time/zone Pacific/Kiritimati");
+  setClock(NOW);
+  await wizard("@mail Al=Tides/High at noon.");
+  await al("scene/start Low water");
+  await al(":wades in.");
+  await al("@wiki/set Tides=Twice a day.");
+  for (const line of ["@mail 1", "scene/info 1", "scene/log 1", "@wiki/history Tides"]) {
+    expect(await al(line)).toContain("2030-01-02 02:00 UTC+14");
+  }
+  for (const line of ["@mail", "scene/list", "wiki/recent"]) {
+    expect(await al(line)).toContain("2030-01-02");
+  }
+  expect(await al("recall 1=wades")).toMatch(/2030-01-02 \(UTC\+14\).*\[02:00\] Al wades in/s);
+  await al("@mail/forward 1=Wizard");
+  expect(await wizard("@mail 1")).not.toContain("UTC+14");
+  expect(await wizard("@mail 1")).toContain("High at noon.");
+});

@@ -5,6 +5,7 @@ import {
   splitAtEquals,
 } from "../../game/commands/command.ts";
 import { readRecall, recallOutput } from "../talk/recall.ts";
+import { datesFor } from "../time/dates.ts";
 import { type Channel, findChannel } from "./channels.ts";
 import {
   addChannel,
@@ -107,7 +108,7 @@ export const channelCommand = defineCommand({
     return readRecall({ ...call, switch: "channel", args });
   },
   run(context, recalled) {
-    if (recalled) return context.reply(...recallOutput(recalled));
+    if (recalled) return context.reply(...recallOutput(recalled, datesFor(context)));
     const action = (context.switch || "list") as keyof typeof CHANNEL_ACTIONS;
     CHANNEL_ACTIONS[action](context);
   },

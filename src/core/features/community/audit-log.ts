@@ -4,8 +4,8 @@ import { payloadOf } from "../../../protocol/events.ts";
 import { Refusal } from "../../engine/refusal.ts";
 import { defineCommand, splitAtEquals } from "../../game/commands/command.ts";
 import type { Game } from "../../game/game.ts";
+import { type Dates, datesFor } from "../time/dates.ts";
 import { AUDIT_STREAM, type AuditEntry, STAFF_TOPIC } from "./staff.ts";
-import { formatTime } from "./terms.ts";
 
 const ENTRIES_SHOWN = 20;
 const ENTRIES_PER_READ = 200;
@@ -60,15 +60,17 @@ export const auditCommand = defineCommand({
     if (!/^\d+$/.test(number)) throw new Refusal("Give the number of an entry.");
     return readAudit(game, wanted, Number(number));
   },
-  run({ reply }, entries) {
+  run({ game, executor, reply }, entries) {
     if (entries.length === 0) return reply("The audit log has no such entries.");
-    reply(table(["Entry", "When", "Who", "Action", "Target", "Detail"], entries.map(toRow)));
+    const dates = datesFor({ game, executor });
+    const rows = entries.map((entry) => toRow(entry, dates));
+    reply(table(["Entry", "When", "Who", "Action", "Target", "Detail"], rows));
   },
 });
 
-function toRow({ seq, timeMs, by, action, target, detail }: LoggedEntry): string[] {
+function toRow({ seq, timeMs, by, action, target, detail }: LoggedEntry, dates: Dates): string[] {
   const letters = [...detail.replace(/\s+/g, " ")];
   const shown =
     letters.length > MAX_DETAIL_SHOWN ? [...letters.slice(0, MAX_DETAIL_SHOWN), "..."] : letters;
-  return [String(seq), formatTime(timeMs), by, action, target, shown.join("")];
+  return [String(seq), dates.moment(timeMs), by, action, target, shown.join("")];
 }

@@ -1,9 +1,9 @@
 import { ONE_CHARACTER } from "../../../protocol/characters/profiles.ts";
 import { defineCommand } from "../../game/commands/command.ts";
+import { bySwitch, doing } from "../../game/commands/wording.ts";
 import type { Feature } from "../../game/feature.ts";
 import { defineMutation } from "../../game/operation.ts";
 import { findPlayer } from "../characters/subjects.ts";
-import { bySwitch, doing } from "../characters/wording.ts";
 import { audit, STAFF_TOPIC } from "./staff.ts";
 
 /** A code opens the whole account, so no power stands in for being a wizard. */

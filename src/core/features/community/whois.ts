@@ -7,18 +7,19 @@ import {
 } from "../../../protocol/staff/people.ts";
 import { Refusal } from "../../engine/refusal.ts";
 import { defineCommand } from "../../game/commands/command.ts";
+import { replyWith, type Wording } from "../../game/commands/wording.ts";
 import type { Feature } from "../../game/feature.ts";
 import type { Game } from "../../game/game.ts";
 import { type Asker, defineMutation } from "../../game/operation.ts";
 import type { Entity } from "../../world/entity.ts";
 import { characterCalled } from "../../world/match.ts";
 import { nameKey } from "../../world/names.ts";
+import { type Dates, datesFor } from "../time/dates.ts";
 import { recordVisit, type Visit, visitsBy } from "./addresses.ts";
 import { SANCTIONED, sanctionOnAccount, summaryOfSanction } from "./sanctions.ts";
 import { householdOf } from "./sites.ts";
 import { audit, checkOutranks, findSubject, outranksAccount, STAFF_TOPIC } from "./staff.ts";
-import { describeTerms, formatTime } from "./terms.ts";
-import { replyWith, type Wording } from "./wording.ts";
+import { describeTerms } from "./terms.ts";
 
 const MAX_LISTED = 50;
 
@@ -65,9 +66,9 @@ const command = defineCommand({
     return () => {
       const { account, logins, neighbours, moreNeighbours } = look();
       return [
-        ...(account ? describeAccount(account) : []),
-        ...describeLogins("Logins", logins),
-        ...describeLogins("Other accounts from the same places", neighbours),
+        ...(account ? describeAccount(account, datesFor(call)) : []),
+        ...describeLogins("Logins", logins, datesFor(call)),
+        ...describeLogins("Other accounts from the same places", neighbours, datesFor(call)),
         ...(moreNeighbours > 0 ? [`...and ${moreNeighbours} more.`] : []),
         ...(account ? describeStanding(account) : []),
       ];
@@ -122,7 +123,10 @@ function detailsOf(game: Game, character: Entity): AccountDetails {
   };
 }
 
-function describeAccount({ characters, createdMs }: AccountDetails): (string | Block)[] {
+function describeAccount(
+  { characters, createdMs }: AccountDetails,
+  dates: Dates,
+): (string | Block)[] {
   const rows = characters.map(({ name, role, isConnected }) => [
     name,
     role,
@@ -130,7 +134,7 @@ function describeAccount({ characters, createdMs }: AccountDetails): (string | B
   ]);
   return [
     table(["Character", "Role", "Connected"], rows),
-    `Account made ${formatTime(createdMs)}.`,
+    `Account made ${dates.moment(createdMs)}.`,
   ];
 }
 
@@ -142,12 +146,12 @@ function describeStanding({ connectedFrom, mute, ban }: AccountDetails): string[
   ];
 }
 
-function describeLogins(title: string, logins: readonly Logins[]): Block[] {
+function describeLogins(title: string, logins: readonly Logins[], dates: Dates): Block[] {
   const rows = logins.map(({ site, name, lastMs, accountCreatedMs, sanction }) => [
     site,
     sanction ? `${name} (${SANCTIONED[sanction]})` : name,
-    formatTime(lastMs),
-    accountCreatedMs === undefined ? "deleted" : formatTime(accountCreatedMs),
+    dates.moment(lastMs),
+    accountCreatedMs === undefined ? "deleted" : dates.moment(accountCreatedMs),
   ]);
   return rows.length > 0
     ? [heading(title), table(["From", "As", "Last login", "Account made"], rows)]

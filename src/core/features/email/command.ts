@@ -1,7 +1,7 @@
 import { type EmailSettings, NOTICES } from "../../../protocol/characters/email.ts";
 import { Refusal } from "../../engine/refusal.ts";
 import { defineCommand } from "../../game/commands/command.ts";
-import { asking, bySwitch, doing } from "../characters/wording.ts";
+import { asking, bySwitch, doing } from "../../game/commands/wording.ts";
 import { chooseNotices, getEmail, removeEmail, setEmail, verifyEmail } from "./operations.ts";
 
 function describe({ isAvailable, address, pending, notices }: EmailSettings): string {

@@ -2,8 +2,9 @@ import { heading, table } from "../../../protocol/blocks.ts";
 import { listNames } from "../../../protocol/describe-event.ts";
 import { Refusal } from "../../engine/refusal.ts";
 import type { Call, Context } from "../../game/commands/command.ts";
-import { counted, dateOf, momentOf } from "../talk/format.ts";
+import { counted } from "../talk/format.ts";
 import { nameOf } from "../talk/people.ts";
+import { type Dates, datesFor } from "../time/dates.ts";
 import {
   isFromPlugin,
   isUnread,
@@ -30,7 +31,7 @@ export async function listMail(call: Call): Promise<Effect> {
     message.read ? "read" : "new",
     senderOf(call, message),
     message.subject,
-    dateOf(message.sentMs),
+    datesFor(call).day(message.sentMs),
   ]);
   const columns = ["Number", "Status", "From", "Subject", "Sent"];
   return ({ reply }) => reply(rows.length > 0 ? table(columns, rows) : "MAIL: You have no mail.");
@@ -46,7 +47,8 @@ export async function readMail(call: Call): Promise<Effect> {
       one.letterId === message.letterId ? { ...one, read: true } : one,
     );
     if (!message.read) saveMailbox(game, mailbox, messages);
-    reply(heading(`Message ${message.number}`), fullText(call, message), "End of message.");
+    const whole = fullText(call, message, datesFor(call));
+    reply(heading(`Message ${message.number}`), whole, "End of message.");
   };
 }
 
@@ -78,11 +80,11 @@ export async function findMessage(call: Call, typed: string): Promise<OpenMessag
 }
 
 /** The headers and the body. */
-export function fullText(call: Call, message: OpenMessage): string {
+export function fullText(call: Call, message: OpenMessage, dates: Dates): string {
   return [
     `From: ${senderOf(call, message)}`,
     `To: ${listNames(message.to.map(({ id, name }) => nameOf(call.game, id, name)))}`,
-    `Date: ${momentOf(message.sentMs)}`,
+    `Date: ${dates.moment(message.sentMs)}`,
     `Subject: ${message.subject}`,
     "",
     message.body,

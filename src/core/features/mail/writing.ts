@@ -7,6 +7,7 @@ import { checkVoice } from "../../world/authority.ts";
 import type { Entity } from "../../world/entity.ts";
 import { findCharacter } from "../../world/match.ts";
 import { findPeople } from "../talk/people.ts";
+import { gameDates } from "../time/dates.ts";
 import { deliver } from "./delivery.ts";
 import { isFromPlugin, type Letter, type Mailbox, openMailbox } from "./mailbox.ts";
 import { type Effect, findMessage, fullText } from "./reading.ts";
@@ -57,7 +58,8 @@ export async function replyToMail(call: Call, toAll: boolean): Promise<Effect> {
 export async function forwardMail(call: Call): Promise<Effect> {
   const [number, names] = bothSides(call, "@mail/forward <number>=<people>");
   const message = await findMessage(call, number);
-  const letter = { subject: prefixed("Fwd", message.subject), body: fullText(call, message) };
+  const body = fullText(call, message, gameDates(call.game));
+  const letter = { subject: prefixed("Fwd", message.subject), body };
   return send(call, addressees(call, names), letter);
 }
 

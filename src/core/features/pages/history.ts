@@ -1,11 +1,12 @@
 // The switches of `@news`, `@help` and `@wiki` that only read.
+
 import { splitAtEquals } from "../../../protocol/arguments.ts";
 import { type Block, heading, table, text } from "../../../protocol/blocks.ts";
 import { escapeCodes } from "../../../protocol/markup.ts";
 import type { Section } from "../../../protocol/pages/shapes.ts";
 import { Refusal } from "../../engine/refusal.ts";
 import type { Call } from "../../game/commands/command.ts";
-import { dateOf, momentOf } from "../talk/format.ts";
+import { datesFor } from "../time/dates.ts";
 import { compareRevisions, listPages, pageHistory, readPage } from "./queries.ts";
 import { findPage, splitRevision } from "./reading.ts";
 
@@ -17,7 +18,12 @@ export function revisionNumber(typed = ""): number {
 export async function showIndex(call: Call, section: Section): Promise<Block[]> {
   const pages = await listPages.read(call, { section });
   const deleted = await listPages.read(call, { section, deleted: true });
-  const rows = pages.map((p) => [p.title, String(p.revision), dateOf(p.timeMs), p.author]);
+  const rows = pages.map((p) => [
+    p.title,
+    String(p.revision),
+    datesFor(call).day(p.timeMs),
+    p.author,
+  ]);
   return [
     rows.length > 0
       ? table(["Page", "Revision", "Changed", "By"], rows)
@@ -45,7 +51,7 @@ export async function showHistory(call: Call, section: Section): Promise<Block[]
   const { locks = {}, isDeleted } = await readPage.read(call, name);
   const rows = revisions.map(({ number, timeMs, author, bytes, note, clashed }) => [
     `${number}${number === revision && !isDeleted ? " (current)" : clashed ? " (clashed)" : ""}`,
-    momentOf(timeMs),
+    datesFor(call).moment(timeMs),
     author,
     String(bytes),
     note,

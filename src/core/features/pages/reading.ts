@@ -1,4 +1,5 @@
 // `news` and `wiki`, and how a page is shown.
+
 import { memoised } from "../../../platform/memoised.ts";
 import { type Block, heading, table, text } from "../../../protocol/blocks.ts";
 import type { PageName, PageView, Section } from "../../../protocol/pages/shapes.ts";
@@ -6,7 +7,8 @@ import { markdownToBlocks } from "../../../protocol/pages/to-blocks.ts";
 import { Refusal } from "../../engine/refusal.ts";
 import { type Call, type Command, defineCommand } from "../../game/commands/command.ts";
 import { bestFits } from "../../world/name-matcher.ts";
-import { counted, dateOf } from "../talk/format.ts";
+import { counted } from "../talk/format.ts";
+import { datesFor } from "../time/dates.ts";
 import { readablePage } from "./access.ts";
 import { listPages, readablePages, readPage } from "./queries.ts";
 import { pageId } from "./records.ts";
@@ -74,7 +76,9 @@ const ACTIONS: Record<string, (call: Call, section: Section) => Promise<Block[]>
   async recent(call, section) {
     const pages = await listPages.read(call, { section, order: "recent" });
     if (pages.length === 0) return index(call, section);
-    const rows = pages.slice(0, MAX_NAMED).map((p) => [p.title, dateOf(p.timeMs), p.author]);
+    const rows = pages
+      .slice(0, MAX_NAMED)
+      .map((p) => [p.title, datesFor(call).day(p.timeMs), p.author]);
     return [table(["Page", "Changed", "By"], rows)];
   },
   async links(call, section) {

@@ -3,12 +3,12 @@ import { type Block, heading, table, text } from "../../../protocol/blocks.ts";
 import type { ReportDetails, ReportSummary } from "../../../protocol/staff/reports.ts";
 import { Refusal } from "../../engine/refusal.ts";
 import { type Call, defineCommand } from "../../game/commands/command.ts";
+import { replyWith, type Wording } from "../../game/commands/wording.ts";
 import type { Feature } from "../../game/feature.ts";
 import { hasPower } from "../../world/rank.ts";
 import { STAFF_TOPIC } from "../community/staff.ts";
-import { formatTime } from "../community/terms.ts";
-import { replyWith, type Wording } from "../community/wording.ts";
 import { counted } from "../talk/format.ts";
+import { type Dates, datesFor } from "../time/dates.ts";
 import { fileAppeal, fileReport, ownReports } from "./filing.ts";
 import { closeReport, deleteReport, listReports, readReport } from "./handling.ts";
 import { mayRead, OPEN_REPORTS } from "./reports.ts";
@@ -30,7 +30,10 @@ const report = defineCommand({
   async prepare(call): Promise<Wording> {
     if (call.args === "") {
       const own = await ownReports.read(call, {});
-      return () => [own.length > 0 ? listing(own) : "You have no open reports.", HOW_TO_REPORT];
+      return () => [
+        own.length > 0 ? listing(own, datesFor(call)) : "You have no open reports.",
+        HOW_TO_REPORT,
+      ];
     }
     const [character, reason] = splitAtEquals(call.args);
     if (!character || !reason) throw new Refusal(HOW_TO_REPORT);
@@ -94,7 +97,7 @@ const handle = defineCommand({
     const number = numberIn(typed);
     if (call.switch === "") {
       const read = await readReport.prepare(call, { number });
-      return () => inFull(read());
+      return () => inFull(read(), datesFor(call));
     }
     const isClosing = call.switch === "close";
     const apply = await (isClosing
@@ -130,7 +133,7 @@ async function list(call: Call): Promise<Wording> {
   const status = call.switch === "all" ? "all" : "open";
   const { reports, next } = await listReports.read(call, { status, before });
   return () => [
-    reports.length > 0 ? listing(reports) : "No reports found.",
+    reports.length > 0 ? listing(reports, datesFor(call)) : "No reports found.",
     ...(next ? [`For older ones: @report${status === "all" ? "/all" : ""} before ${next}`] : []),
   ];
 }
@@ -140,7 +143,7 @@ function numberIn(typed: string): number {
   return Number(typed);
 }
 
-function listing(reports: readonly ReportSummary[]): Block {
+function listing(reports: readonly ReportSummary[], dates: Dates): Block {
   const rows = reports
     .toReversed()
     .map(({ number, kind, from, about, openedMs, isOpen }) => [
@@ -148,19 +151,19 @@ function listing(reports: readonly ReportSummary[]): Block {
       kind,
       from,
       about,
-      formatTime(openedMs),
+      dates.moment(openedMs),
       isOpen ? "open" : "closed",
     ]);
   return table(["Number", "Kind", "From", "About", "Made", "Status"], rows);
 }
 
-function inFull(details: ReportDetails): (string | Block)[] {
+function inFull(details: ReportDetails, dates: Dates): (string | Block)[] {
   const { number, kind, from, about, aboutNumber, against, evidence, closed } = details;
   const subject = `${about} (${aboutNumber === undefined ? "deleted" : `#${aboutNumber}`})`;
   // Later lines are marked, so that none can pass for another piece of evidence.
   const lines = evidence.map(
     ({ timeMs, type, text }) =>
-      `[${formatTime(timeMs)}, ${type}] ${text.replaceAll("\n", "\n  | ")}`,
+      `[${dates.moment(timeMs)}, ${type}] ${text.replaceAll("\n", "\n  | ")}`,
   );
   const attached = [
     heading(`What ${from} got from ${about}`),
@@ -172,10 +175,10 @@ function inFull(details: ReportDetails): (string | Block)[] {
         ? `Report ${number}: ${from} about ${subject}`
         : `Appeal ${number}: ${subject}`,
     ),
-    `${formatTime(details.openedMs)}: ${details.reason}`,
+    `${dates.moment(details.openedMs)}: ${details.reason}`,
     ...(kind === "report" ? attached : [`Muted ${against}`]),
     closed
-      ? `Closed by ${closed.by} on ${formatTime(closed.timeMs)}${closed.answer ? `: ${closed.answer}` : "."}`
+      ? `Closed by ${closed.by} on ${dates.moment(closed.timeMs)}${closed.answer ? `: ${closed.answer}` : "."}`
       : `To answer: @report/close ${number}=<answer>`,
   ];
 }

@@ -2,9 +2,9 @@ import { splitAtEquals } from "../../../protocol/arguments.ts";
 import { table } from "../../../protocol/blocks.ts";
 import { Refusal } from "../../engine/refusal.ts";
 import { type Call, defineCommand } from "../../game/commands/command.ts";
+import { replyWith, type Wording } from "../../game/commands/wording.ts";
 import type { Feature } from "../../game/feature.ts";
 import { STAFF_TOPIC } from "../community/staff.ts";
-import { replyWith, type Wording } from "../community/wording.ts";
 import { revealUnlessEntitled } from "./grants.ts";
 import {
   assignPower,

@@ -6,6 +6,7 @@ import { searchHeard } from "../../engine/events/history.ts";
 import { Refusal } from "../../engine/refusal.ts";
 import type { TableSpec } from "../../engine/table.ts";
 import { defineCommand } from "../../game/commands/command.ts";
+import { replyWith, type Wording } from "../../game/commands/wording.ts";
 import type { Feature } from "../../game/feature.ts";
 import type { Game } from "../../game/game.ts";
 import { type Asker, defineMutation, defineQuery } from "../../game/operation.ts";
@@ -13,7 +14,6 @@ import { isApproved } from "../../world/approval.ts";
 import type { Entity } from "../../world/entity.ts";
 import { findCharacter } from "../../world/match.ts";
 import { hasStaffPower } from "../../world/rank.ts";
-import { replyWith, type Wording } from "../community/wording.ts";
 import { nameOf } from "./people.ts";
 
 const MAX_KNOWN = 200;

@@ -14,7 +14,8 @@ import { FIT, fitOf } from "../../world/name-matcher.ts";
 import { nameKey } from "../../world/names.ts";
 import { roomStreamOf } from "../../world/surroundings.ts";
 import { channelNamed, matchChannel } from "../channels/channels.ts";
-import { clockOf, dateOf, MAX_REPLY_BYTES } from "./format.ts";
+import { type Dates, datesFor } from "../time/dates.ts";
+import { MAX_REPLY_BYTES } from "./format.ts";
 
 const DEFAULT_LINES = 20;
 const MAX_LINES = 1000;
@@ -62,7 +63,7 @@ export const recall = defineCommand({
     example: "recall/channel Public 50=dragon",
   },
   prepare: readRecall,
-  run: ({ reply }, lines) => reply(...recallOutput(lines)),
+  run: (context, lines) => context.reply(...recallOutput(lines, datesFor(context))),
 });
 
 export interface RecalledLine {
@@ -106,7 +107,7 @@ export async function readRecall(call: Call): Promise<RecalledLine[]> {
   return events.map((event) => ({ timeMs: event.timeMs, styled: word(event) }));
 }
 
-export function recallOutput(lines: readonly RecalledLine[]): (string | Block)[] {
+export function recallOutput(lines: readonly RecalledLine[], dates: Dates): (string | Block)[] {
   let bytes = 0;
   const lastUnfit = lines.findLastIndex(({ styled }) => {
     bytes += Buffer.byteLength(styled);
@@ -114,11 +115,13 @@ export function recallOutput(lines: readonly RecalledLine[]): (string | Block)[]
   });
   const shown = lines.slice(lastUnfit + 1);
   if (shown.length === 0) return ["Nothing to recall."];
-  const output = shown.flatMap(({ timeMs, styled }, index) => {
-    const line = `[${clockOf(timeMs)}] ${styled}`;
-    const previous = shown[index - 1];
-    const sameDay = previous && dateOf(previous.timeMs) === dateOf(timeMs);
-    return sameDay ? [line] : [heading(`Recall from ${dateOf(timeMs)} (UTC)`), line];
+  let lastTitle = "";
+  const output = shown.flatMap(({ timeMs, styled }) => {
+    const [day, clock, offset] = dates.moment(timeMs).split(" ");
+    const [title, line] = [`Recall from ${day} (${offset})`, `[${clock}] ${styled}`];
+    if (title === lastTitle) return [line];
+    lastTitle = title;
+    return [heading(title), line];
   });
   return [...output, `End of recall.${lastUnfit >= 0 ? " Earlier lines did not fit." : ""}`];
 }

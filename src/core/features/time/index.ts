@@ -10,7 +10,7 @@ import { storyTime } from "./story-time.ts";
 import { formatMoment } from "./wall-clock.ts";
 
 export function timeFor({ game, executor }: Pick<Visitor, "game" | "executor">): TimeView {
-  const chosen = executor && game.accounts.accountOf(executor.id).timeZone;
+  const chosen = executor && game.accounts.chosenZoneOf(executor.id);
   const gameZone = timeZoneOf(game);
   return {
     nowMs: Date.now(),

@@ -49,18 +49,23 @@ export function clockFace(wall: Date): string {
   return `${twoDigits(wall.getUTCHours())}:${twoDigits(wall.getUTCMinutes())}`;
 }
 
-/** As in `Sat 5 Jan 2030 20:00 UTC+1`, which `parseMoment` reads. */
-export function formatMoment(zone: string, ms: number): string {
-  const wall = wallTime(zone, ms);
+/** As in `UTC+5:30`, for clocks that show `wall` at the moment `ms`. */
+export function offsetName(wall: Date, ms: number): string {
   const minutes = Math.round((wall.getTime() - ms) / MINUTE_MS);
   const size = Math.abs(minutes);
   const offset = `${minutes < 0 ? "-" : "+"}${Math.floor(size / 60)}${size % 60 ? `:${twoDigits(size % 60)}` : ""}`;
+  return minutes === 0 ? "UTC" : `UTC${offset}`;
+}
+
+/** As in `Sat 5 Jan 2030 20:00 UTC+1`, which `parseMoment` reads. */
+export function formatMoment(zone: string, ms: number): string {
+  const wall = wallTime(zone, ms);
   return [
     WEEKDAYS[wall.getUTCDay()]?.slice(0, 3),
     wall.getUTCDate(),
     MONTHS[wall.getUTCMonth()]?.slice(0, 3),
     wall.getUTCFullYear(),
     clockFace(wall),
-    minutes === 0 ? "UTC" : `UTC${offset}`,
+    offsetName(wall, ms),
   ].join(" ");
 }

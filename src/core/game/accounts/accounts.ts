@@ -63,6 +63,11 @@ export class Accounts {
     return this.records.require(this.memberships.require(characterId).accountId);
   }
 
+  /** The time zone that its player chose. A thing has none. */
+  chosenZoneOf(id: string): string | undefined {
+    return this.memberships.get(id) && this.accountOf(id).timeZone;
+  }
+
   /** Oldest first. Show this only to the account's owner and to wizards. */
   charactersOf(accountId: string): Entity[] {
     return this.#characters(this.memberships.where("account", accountId));

@@ -2,10 +2,11 @@ import { splitAtEquals } from "../../../../protocol/arguments.ts";
 import { table } from "../../../../protocol/blocks.ts";
 import type { Application } from "../../../../protocol/characters/approval.ts";
 import { type Call, defineCommand } from "../../../game/commands/command.ts";
+import { asking, bySwitch, doing } from "../../../game/commands/wording.ts";
 import { STAFF_TOPIC } from "../../community/staff.ts";
-import { momentOf } from "../../talk/format.ts";
+import { datesFor } from "../../time/dates.ts";
 import { showProfile } from "../profiles/commands.ts";
-import { asking, bySwitch, CHARACTER_TOPIC, doing } from "../wording.ts";
+import { CHARACTER_TOPIC } from "../topic.ts";
 import {
   apply,
   approve,
@@ -65,9 +66,12 @@ const applyCommand = defineCommand({
   }),
 });
 
-const list = asking(listApplications, nothing, ({ applications, total }) => {
+const list = asking(listApplications, nothing, ({ applications, total }, call) => {
   if (total === 0) return "No applications are waiting.";
-  const rows = applications.map(({ name, submittedMs = 0 }) => [name, momentOf(submittedMs)]);
+  const rows = applications.map(({ name, submittedMs = 0 }) => [
+    name,
+    datesFor(call).moment(submittedMs),
+  ]);
   const more = total - rows.length;
   return [table(["Name", "Applied"], rows), ...(more > 0 ? [`And ${more} more.`] : [])];
 });
@@ -81,7 +85,7 @@ const read = asking(
   ) => {
     const states = {
       draft: "Has not applied.",
-      submitted: `Applied ${momentOf(submittedMs)}. Type "+approve ${name}" or "+reject ${name}=<reason>".`,
+      submitted: `Applied ${datesFor(call).moment(submittedMs)}. Type "+approve ${name}" or "+reject ${name}=<reason>".`,
       rejected: `Sent back: ${reason}`,
       approved: "Approved.",
     };

@@ -1,10 +1,10 @@
 import { splitAtEquals } from "../../../../protocol/arguments.ts";
 import { heading } from "../../../../protocol/blocks.ts";
 import { type Call, defineCommand } from "../../../game/commands/command.ts";
+import { asking, bySwitch, doing } from "../../../game/commands/wording.ts";
 import type { Feature } from "../../../game/feature.ts";
 import { STAFF_TOPIC } from "../../community/staff.ts";
-import { dateOf } from "../../talk/format.ts";
-import { asking, bySwitch, doing } from "../wording.ts";
+import { datesFor } from "../../time/dates.ts";
 import { addNote, deleteNote, deleteNotes, handOverNotes, readNotes } from "./operations.ts";
 
 function halvesOf({ args }: Call): { character: string; text: string } {
@@ -12,13 +12,14 @@ function halvesOf({ args }: Call): { character: string; text: string } {
   return { character, text };
 }
 
-const list = asking(readNotes, halvesOf, ({ name, notes }) =>
+const list = asking(readNotes, halvesOf, ({ name, notes }, call) =>
   notes.length === 0
     ? `There are no notes on ${name}.`
     : [
         heading(`Notes on ${name}`),
         ...notes.map(
-          ({ number, by, writtenMs, text }) => `${number}. ${dateOf(writtenMs)}, ${by}: ${text}`,
+          ({ number, by, writtenMs, text }) =>
+            `${number}. ${datesFor(call).day(writtenMs)}, ${by}: ${text}`,
         ),
       ],
 );

@@ -8,8 +8,9 @@ import type {
 } from "../../../../protocol/characters/profiles.ts";
 import { Refusal } from "../../../engine/refusal.ts";
 import { type Call, defineCommand } from "../../../game/commands/command.ts";
+import { type Action, asking, bySwitch, doing } from "../../../game/commands/wording.ts";
 import { findCharacter } from "../../../world/match.ts";
-import { type Action, asking, bySwitch, CHARACTER_TOPIC, doing } from "../wording.ts";
+import { CHARACTER_TOPIC } from "../topic.ts";
 import { editProfile } from "./editing.ts";
 import { is } from "./fields.ts";
 import { getProfile, listGroups, listProfiles } from "./reading.ts";

@@ -7,8 +7,8 @@ import {
 } from "../../../../protocol/characters/profiles.ts";
 import { Refusal } from "../../../engine/refusal.ts";
 import { defineCommand } from "../../../game/commands/command.ts";
+import { type Action, asking, bySwitch, doing } from "../../../game/commands/wording.ts";
 import { STAFF_TOPIC } from "../../community/staff.ts";
-import { type Action, asking, bySwitch, doing } from "../wording.ts";
 import { deleteField, saveField } from "./choosing-fields.ts";
 import { listFields } from "./reading.ts";
 

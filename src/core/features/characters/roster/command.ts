@@ -3,8 +3,9 @@ import { type Block, heading, table } from "../../../../protocol/blocks.ts";
 import type { Claim, RosterEntry } from "../../../../protocol/characters/roster.ts";
 import { Refusal } from "../../../engine/refusal.ts";
 import { type Call, defineCommand } from "../../../game/commands/command.ts";
-import { dateOf } from "../../talk/format.ts";
-import { type Action, asking, bySwitch, CHARACTER_TOPIC, doing } from "../wording.ts";
+import { type Action, asking, bySwitch, doing } from "../../../game/commands/wording.ts";
+import { datesFor } from "../../time/dates.ts";
+import { CHARACTER_TOPIC } from "../topic.ts";
 import { claim, denyClaim, grantClaim, listClaims, unclaim } from "./claims.ts";
 import {
   listRoster,
@@ -48,10 +49,10 @@ function describeOffer({ name, groups, isOpen, pitch }: RosterEntry): string {
 const retired = asking(
   listRoster,
   ({ args }) => ({ retired: true, after: args }),
-  ({ characters, next }) => {
+  ({ characters, next }, call) => {
     if (characters.length === 0) return "Nobody is retired, other than those on the roster.";
     const rows = characters.map(({ name, retired }) =>
-      retired ? [name, dateOf(retired.sinceMs), RETIRED_BY[retired.by]] : [name],
+      retired ? [name, datesFor(call).day(retired.sinceMs), RETIRED_BY[retired.by]] : [name],
     );
     return [
       table(["Name", "Retired", "By"], rows),
@@ -60,11 +61,11 @@ const retired = asking(
   },
 );
 
-function showClaims(claims: Claim[]): (string | Block)[] {
+function showClaims(claims: Claim[], call: Call): (string | Block)[] {
   if (claims.length === 0) return ["No claims are waiting."];
   return claims.map(
     ({ character, claimant, reason, madeMs }) =>
-      `${dateOf(madeMs)}, ${claimant.name} for ${character.name}: ${reason || "(no reason given)"}`,
+      `${datesFor(call).day(madeMs)}, ${claimant.name} for ${character.name}: ${reason || "(no reason given)"}`,
   );
 }
 

@@ -1,10 +1,11 @@
 import { table } from "../../../../protocol/blocks.ts";
 import type { Swept } from "../../../../protocol/characters/roster.ts";
 import { type Call, defineCommand } from "../../../game/commands/command.ts";
+import { asking, bySwitch, doing } from "../../../game/commands/wording.ts";
 import { policyOf } from "../../community/policy.ts";
 import { STAFF_TOPIC } from "../../community/staff.ts";
-import { counted, momentOf } from "../../talk/format.ts";
-import { asking, bySwitch, doing } from "../wording.ts";
+import { counted } from "../../talk/format.ts";
+import { datesFor } from "../../time/dates.ts";
 import { listIdle, spareIdle, sweepIdle, undoSweep, warnIdle } from "./idle.ts";
 import { ROSTER_STAFF } from "./offers.ts";
 
@@ -44,13 +45,13 @@ export const idleCommand = defineCommand({
     example: "@idlesweep 60",
   },
   ...bySwitch({
-    "": asking(listIdle, daysIn, ({ characters, total }) => {
+    "": asking(listIdle, daysIn, ({ characters, total }, call) => {
       if (total === 0) return "Nobody has been away for that long.";
       const rows = characters.map(({ name, lastSeen = "never", idleDays, dueMs }) => [
         name,
         lastSeen,
         String(idleDays),
-        dueMs ? momentOf(dueMs) : "",
+        dueMs ? datesFor(call).moment(dueMs) : "",
       ]);
       const more = total - rows.length;
       return [

@@ -108,5 +108,5 @@ export function findOffered(asker: Asker, typed: string): Entity {
 function findRetired(asker: Asker, typed: string): Entity {
   const character = findPlayer(asker, typed);
   if (asker.game.table(RETIREMENTS).get(character.id)) return character;
-  throw new Refusal(`${character.name} is not retired.`);
+  throw new Refusal(`${character.name} is not retired. "+roster/retired" lists those who are.`);
 }

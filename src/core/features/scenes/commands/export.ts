@@ -3,7 +3,8 @@ import { fileReply } from "../../../../protocol/file-reply.ts";
 import type { SceneView } from "../../../../protocol/scenes/views.ts";
 import { Refusal } from "../../../engine/refusal.ts";
 import type { Call } from "../../../game/commands/command.ts";
-import { MAX_REPLY_BYTES, momentOf } from "../../talk/format.ts";
+import { MAX_REPLY_BYTES } from "../../talk/format.ts";
+import { datesFor } from "../../time/dates.ts";
 import { readScene } from "../reading.ts";
 import { type Action, latestNumber, readRequest } from "./action.ts";
 import { withChange } from "./catching-up.ts";
@@ -34,7 +35,7 @@ export function exportAs(format: LogFormat): Action {
     const names = new Set([...writers, ...scene.cast.map(({ name }) => name)]);
     const cast = namesOf([...names].map((name) => ({ name })));
     const details = [
-      `${scene.roomName}, ${scene.date || momentOf(scene.startedMs)}, with ${cast}`,
+      `${scene.roomName}, ${scene.date || datesFor(call).moment(scene.startedMs)}, with ${cast}`,
       scene.warnings && `Warnings: ${scene.warnings}`,
       scene.summary,
     ];

@@ -1,4 +1,5 @@
 // The switches of `scene` that show something.
+
 import { unquote } from "../../../../protocol/arguments.ts";
 import { type Block, heading, table } from "../../../../protocol/blocks.ts";
 import { listNames } from "../../../../protocol/list-names.ts";
@@ -7,7 +8,7 @@ import { Refusal } from "../../../engine/refusal.ts";
 import type { Call } from "../../../game/commands/command.ts";
 import { findCharacter } from "../../../world/match.ts";
 import { formatIdle } from "../../basics/who.ts";
-import { dateOf, momentOf } from "../../talk/format.ts";
+import { datesFor } from "../../time/dates.ts";
 import { attendedBy } from "../parts.ts";
 import { currentScenes, getScene } from "../reading.ts";
 import { sceneIn } from "../records.ts";
@@ -32,7 +33,7 @@ export const SHOWINGS = {
   info: showing(async (call) => {
     const here = sceneIn(call.game, call.executor.locationId);
     const number = typedNumber(call) ?? (here ? Number(here.id) : await latestNumber(call));
-    return infoOf(await getScene.read(call, { number }));
+    return infoOf(call, await getScene.read(call, { number }));
   }),
   list: showing(async (call) => {
     const query = { among: "mine", before: typedNumber(call), limit: LISTED } as const;
@@ -41,7 +42,7 @@ export const SHOWINGS = {
     const rows = scenes.map((one) => [
       `${one.number}`,
       one.title,
-      dateOf(one.startedMs),
+      datesFor(call).day(one.startedMs),
       one.status,
     ]);
     const list = table(["Number", "Title", "Started", "Status"], rows.reverse());
@@ -97,12 +98,12 @@ function orderOf({ number, title, status, inside, next, cast }: SceneView): Outp
   ];
 }
 
-function infoOf(scene: SceneView): Output {
+function infoOf(call: Call, scene: SceneView): Output {
   const { inside, status } = scene;
   const facts = {
     Status: inside && status === "running" ? `${status}, ${inside.access}` : status,
     Place: scene.roomName,
-    Started: momentOf(scene.startedMs),
+    Started: datesFor(call).moment(scene.startedMs),
     Date: scene.date,
     Owner: inside?.owner?.name,
     Cast: namesOf(scene.cast),
@@ -138,7 +139,7 @@ async function search(call: Call): Promise<Output> {
   const rows = scenes.map(({ number, title, startedMs, cast, status }) => [
     `${number}`,
     title,
-    dateOf(startedMs),
+    datesFor(call).day(startedMs),
     namesOf(cast),
     status,
   ]);
