@@ -16,7 +16,7 @@ setting that is on by default has a flag that turns it off, such as \`--no-rate-
 \`host:port\`. In a flag or a variable, a list has commas.
 
 The Core reads \`core.yaml\` again on \`holomush restart\`, and the \`plugins\` key also on SIGHUP. A change
-to \`gateway.yaml\` takes a full stop and start. [Operating a game](operating.md) says where the files are.`;
+to \`gateway.yaml\` takes \`holomush restart --gateway\`. [Operating a game](operating.md) says where the files are.`;
 
 /** What is limited, and the constant that says how much, with its file under src/. */
 const LIMITS = [

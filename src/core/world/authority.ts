@@ -117,7 +117,14 @@ export function mayReadAttribute(world: World, executor: Entity, attribute: Attr
 export function mayChangeAttribute(world: World, executor: Entity, attribute: Attribute): boolean {
   if (isWizard(world, executor)) return true;
   if (isStaffOnly(attribute) || isFlagged(attribute, "wizard")) return false;
-  return !isFlagged(attribute, "locked") || authorOf(world, attribute).id === executor.ownerId;
+  return !isLocked(world, attribute) || authorOf(world, attribute).id === executor.ownerId;
+}
+
+/** An attribute's lock holds only while whoever locked it controls its holder. */
+export function isLocked(world: World, attribute: Attribute): boolean {
+  return (
+    isFlagged(attribute, "locked") && controls(world, authorOf(world, attribute), attribute.holder)
+  );
 }
 
 /** An attribute whose author has been deleted is its holder's owner's. */

@@ -65,6 +65,14 @@ interface Quota {
 
 const QUOTAS: TableSpec<Quota> = { kind: "quota" };
 
+/** By character: the lowest number that its `#last` may mean. */
+interface LastMark {
+  readonly id: string;
+  readonly fromNumber: number;
+}
+
+const LAST_MARKS: TableSpec<LastMark> = { kind: "last_mark" };
+
 /** The flags that the game has added. */
 export const OWN_FLAGS: TableSpec<Flag> = { kind: "flag" };
 
@@ -105,6 +113,7 @@ export class World {
   readonly rules: Rules;
   readonly settings: WorldSettings;
   readonly #record: Table<WorldRecord>;
+  readonly #lastMarks: Table<LastMark>;
 
   constructor(engine: Engine, players: Players, rules: Rules, settings: WorldSettings) {
     this.entities = engine.table(ENTITIES);
@@ -124,6 +133,7 @@ export class World {
     this.rules = rules;
     this.settings = settings;
     this.#record = engine.table(WORLD);
+    this.#lastMarks = engine.table(LAST_MARKS);
   }
 
   get startRoom(): Entity {
@@ -159,6 +169,7 @@ export class World {
   erase(id: string): void {
     this.entities.delete(id);
     this.attributes.rows.clear(id);
+    this.#lastMarks.delete(id);
     for (const attached of [this.traits, this.restrictions, this.lookSections]) attached.clear(id);
   }
 
@@ -174,10 +185,17 @@ export class World {
     return this.entities.where("characterAlias", nameKey(alias))[0];
   }
 
-  /** What a character made last, of all that it still owns. */
+  /** What a character made last, of all that it still owns and has made since `clearNewest`. */
   newestOf(ownerId: string): Entity | undefined {
-    const owned = this.entities.where("owner", ownerId).filter(({ id }) => id !== ownerId);
+    const fromNumber = this.#lastMarks.get(ownerId)?.fromNumber ?? 0;
+    const owned = this.entities
+      .where("owner", ownerId)
+      .filter(({ id, number }) => id !== ownerId && number >= fromNumber);
     return owned.length > 0 ? owned.reduce((a, b) => (a.number > b.number ? a : b)) : undefined;
+  }
+
+  clearNewest(ownerId: string): void {
+    this.#lastMarks.put({ id: ownerId, fromNumber: this.#record.require("world").nextNumber });
   }
 
   ownerOf(entity: Entity): Entity {

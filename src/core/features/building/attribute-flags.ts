@@ -1,9 +1,9 @@
 import { splitAtEquals } from "../../../protocol/arguments.ts";
 import { permissionDenied, Refusal } from "../../engine/refusal.ts";
 import { type Call, defineCommand } from "../../game/commands/command.ts";
-import { ATTRIBUTE_FLAGS, type Attribute, isFlagged } from "../../world/attributes/attribute.ts";
+import { ATTRIBUTE_FLAGS, type Attribute } from "../../world/attributes/attribute.ts";
 import { putAttribute } from "../../world/attributes/editing.ts";
-import { findControlled, isWizard } from "../../world/authority.ts";
+import { findControlled, isLocked, isWizard } from "../../world/authority.ts";
 import { checkChangeable, findAttributes, splitAtAttribute } from "./attribute-access.ts";
 import { auditOverreach } from "./overreach.ts";
 
@@ -27,8 +27,8 @@ export const atrlock = defineCommand({
     }
     const attributes = findAttributes(context, findControlled(world, executor, name), pattern);
     if (!setting) {
-      const isLocked = attributes.every((attribute) => isFlagged(attribute, "locked"));
-      return reply(`That attribute is ${isLocked ? "locked" : "unlocked"}.`);
+      const areLocked = attributes.every((attribute) => isLocked(world, attribute));
+      return reply(`That attribute is ${areLocked ? "locked" : "unlocked"}.`);
     }
     const isOn = setting.toLowerCase() === "on";
     flagAttributes(context, attributes, "locked", isOn);

@@ -12,6 +12,21 @@ import { fitted } from "./listing.ts";
 
 const MAKERS = { room: "@dig", exit: "@open", thing: "@create" };
 
+export const clearLast = defineCommand({
+  name: "@clearlast",
+  role: "player",
+  forcible: true,
+  help: {
+    topic: "Building",
+    usage: ["@clearlast"],
+    summary: "Make #last mean nothing until you next make something.",
+    details:
+      "Put it before @create, @dig or @open in a file of commands. If that is refused, the lines after it cannot change something older.",
+    example: "@clearlast",
+  },
+  run: ({ world, executor }) => world.clearNewest(executor.ownerId),
+});
+
 export const decompile = defineCommand({
   name: "@decompile",
   switches: {
@@ -24,7 +39,8 @@ export const decompile = defineCommand({
     topic: "Building",
     usage: ["@decompile <target>", "@decompile <target>/<attribute>"],
     summary: "Print the commands that build a copy of something, or that set its attributes.",
-    details: "They call the copy #last, so that they cannot change the original by mistake.",
+    details:
+      "They call the copy #last, and begin with @clearlast, so that they change nothing else even if the copy cannot be made.",
     example: "@decompile Box",
   },
   run(context) {
@@ -48,6 +64,7 @@ export const decompile = defineCommand({
       );
     }
     const lines = [
+      ...(subject === "#last" ? [clearLast.name] : []),
       ...(isCopy ? [`${maker} ${typedNames(target)}`] : []),
       ...(pattern === undefined ? traitsOf(context, target, subject) : []),
       ...settings,

@@ -3,10 +3,11 @@ import type { TableSpec } from "../../engine/table.ts";
 import { defineCommand } from "../../game/commands/command.ts";
 import type { Feature } from "../../game/feature.ts";
 import type { Game } from "../../game/game.ts";
-import { controls } from "../../world/authority.ts";
+import { controls, isWizard } from "../../world/authority.ts";
 import { checkDestructible, exitsOf, takeOutOfWorld } from "../../world/destruction.ts";
 import { actorOf, type Entity, labelOf } from "../../world/entity.ts";
 import { findTarget } from "../../world/match.ts";
+import type { World } from "../../world/world.ts";
 import { auditOverreach } from "./overreach.ts";
 import { keepRemains } from "./undestroy.ts";
 
@@ -38,7 +39,8 @@ const destroyCommand = defineCommand({
     const ownsSource =
       target.kind === "exit" && controls(game.world, executor, game.world.roomOf(target));
     if (!ownsSource && !controls(game.world, executor, target)) throw permissionDenied();
-    checkDestructible(game.world, target);
+    const flags = flagsAgainst(game.world, executor, target);
+    checkDestructible(game.world, { ...target, flags });
 
     const requests = game.table(REQUESTS);
     const request = requests.get(executor.id);
@@ -49,6 +51,7 @@ const destroyCommand = defineCommand({
       return reply(`${warningFor(game, target)} Type "@destroy #${target.number}" to confirm.`);
     }
     requests.delete(executor.id);
+    game.world.entities.update(target.id, { flags });
     keepRemains(
       game,
       executor,
@@ -64,6 +67,16 @@ export const destroying: Feature = {
   commands: [destroyCommand],
   onDelete: (game, character) => game.table(REQUESTS).delete(character.id),
 };
+
+/** Unless it is a wizard's, an exit is not `safe` from the owner of the room that it intrudes on. */
+function flagsAgainst(world: World, executor: Entity, target: Entity): readonly string[] {
+  const isIntruder =
+    target.kind === "exit" &&
+    target.ownerId !== executor.ownerId &&
+    world.roomOf(target).ownerId === executor.ownerId &&
+    !isWizard(world, target);
+  return isIntruder ? target.flags.filter((flag) => flag !== "safe") : target.flags;
+}
 
 function warningFor(game: Game, target: Entity): string {
   const count = exitsOf(game.world, target).length;

@@ -1,8 +1,7 @@
 import { splitAtEquals } from "../../../protocol/arguments.ts";
 import { Refusal } from "../../engine/refusal.ts";
 import { defineCommand } from "../../game/commands/command.ts";
-import { isFlagged } from "../../world/attributes/attribute.ts";
-import { MAX_VALUE_BYTES, putAttribute } from "../../world/attributes/editing.ts";
+import { flagsInForce, MAX_VALUE_BYTES, putAttribute } from "../../world/attributes/editing.ts";
 import { findControlled, mayChangeAttribute } from "../../world/authority.ts";
 import { checkChangeable, confirm, findAttributes, splitAtAttribute } from "./attribute-access.ts";
 import { fitted } from "./listing.ts";
@@ -49,13 +48,9 @@ export const edit = defineCommand({
       const value = replace(attribute.value);
       if (value === attribute.value) return `${attribute.name} - Unchanged.`;
       if (context.switch === "check") return `${attribute.name} - Would be: ${value}`;
-      const ownerId = isFlagged(attribute, "locked") ? attribute.ownerId : executor.ownerId;
-      putAttribute(
-        world,
-        target,
-        attribute.name,
-        value ? { ...attribute, value, ownerId } : undefined,
-      );
+      const flags = flagsInForce(world, attribute);
+      const ownerId = flags.includes("locked") ? attribute.ownerId : executor.ownerId;
+      putAttribute(world, target, attribute.name, value ? { value, ownerId, flags } : undefined);
       return `${attribute.name} - ${value ? `Set: ${value}` : "Cleared."}`;
     });
     if (lines.length < attributes.length) {

@@ -4,7 +4,7 @@ import { attribute, descriptions, detail } from "./attributes.ts";
 import { clone } from "./clone.ts";
 import { cpattr, mvattr, wipe } from "./copy.ts";
 import { alias, create, name } from "./create.ts";
-import { decompile } from "./decompile.ts";
+import { clearLast, decompile } from "./decompile.ts";
 import { definitions } from "./definitions.ts";
 import { destroying } from "./destroy.ts";
 import { dig, link, open, unlink } from "./dig.ts";
@@ -25,7 +25,7 @@ export const building: Feature[] = [
   { commands: [dig, open, link, unlink, create, clone, name, alias, teleport, force] },
   { commands: [attribute, ...descriptions, detail, ...messageCommands] },
   { commands: [edit, cpattr, mvattr, wipe, atrlock, set, lock, unlock, parent, chzone] },
-  { commands: [examine, decompile, find, search, entrances] },
+  { commands: [examine, decompile, clearLast, find, search, entrances] },
   { commands: [chown, quota], onDelete: settleEstate, onRoleChange: keepStartRoomWithWizard },
   definitions,
   destroying,

@@ -1,10 +1,11 @@
 // These keep attributes within their limits. Who may call them is for the caller to check.
 import { withoutControls } from "../../../protocol/markup.ts";
 import { Refusal } from "../../engine/refusal.ts";
+import { isLocked } from "../authority.ts";
 import type { Entity } from "../entity.ts";
 import { hasPronounCodes } from "../pronouns.ts";
 import type { World } from "../world.ts";
-import { type AttributeRow, attributeName } from "./attribute.ts";
+import { type Attribute, type AttributeRow, attributeName } from "./attribute.ts";
 
 const KIB = 1024;
 const MAX_ATTRIBUTES = 4096;
@@ -28,11 +29,17 @@ export function setAttribute(
   const name = attributeName(typedName);
   const value = withoutControls(typedValue);
   const before = world.attributes.rows.of(entity.id).get(name);
-  const flags = before?.flags?.filter((flag) => flag !== "literal") ?? [];
+  const kept = before ? flagsInForce(world, { ...before, name, holder: entity }) : [];
+  const flags = kept.filter((flag) => flag !== "literal");
   if (!author && hasPronounCodes(value)) flags.push("literal");
   const isKept = !author || flags.includes("locked");
   const ownerId = isKept ? before?.ownerId : author.ownerId;
   putAttribute(world, entity, name, value === "" ? undefined : { value, flags, ownerId });
+}
+
+/** An attribute's flags, without a lock that has lapsed. */
+export function flagsInForce(world: World, attribute: Attribute): string[] {
+  return (attribute.flags ?? []).filter((flag) => flag !== "locked" || isLocked(world, attribute));
 }
 
 /** For what the game itself builds. */
