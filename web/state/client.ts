@@ -16,7 +16,8 @@ import type {
 import { Connection } from "./connection.ts";
 import type { Person } from "./conversations.ts";
 import { HistoryReader, openingGoal } from "./history.ts";
-import { type Line, Outbox, wordsOf } from "./outbox.ts";
+import { type Line, MAX_LINES, Outbox, wordsOf } from "./outbox.ts";
+import { commandsIn } from "./script.ts";
 import { hasHistory, PAGES, STORY, type Tab } from "./scrollback.ts";
 import { mayHoldPassword } from "./secrets.ts";
 import { mergeMarks, saveMarks } from "./unread.ts";
@@ -120,10 +121,15 @@ export class Client {
   /** Gives the reason if the line cannot be taken. */
   type(text: string): string | undefined {
     if (this.phase === "moved" || this.phase === "ended") return "You are not connected here.";
-    if (new Blob([text]).size > this.#maxLineBytes) {
+    const tabKey = this.visit?.activeKey ?? STORY;
+    const lines = tabKey === STORY ? commandsIn(text) : [text];
+    if (lines.length > MAX_LINES) return `Send at most ${MAX_LINES} commands at a time.`;
+    if (lines.some((line) => new Blob([line]).size > this.#maxLineBytes)) {
       return `That is too long to send: the limit is ${this.#maxLineBytes / 1024} KiB.`;
     }
-    const isTaken = this.#change(() => this.#outbox.add(text, this.visit?.activeKey ?? STORY));
+    const isTaken =
+      this.#outbox.lines.length + lines.length <= MAX_LINES &&
+      this.#change(() => lines.every((line) => this.#outbox.add(line, tabKey)));
     return isTaken ? undefined : "Too many lines are waiting to be sent.";
   }
 

@@ -2,7 +2,7 @@ import type { Tab } from "./scrollback.ts";
 import { mayHoldPassword } from "./secrets.ts";
 import { Stored } from "./storage.ts";
 
-const MAX_LINES = 200;
+export const MAX_LINES = 200;
 /** Few enough that the Gateway's own queue never overflows, even with the longest lines. */
 const MAX_IN_FLIGHT = 8;
 

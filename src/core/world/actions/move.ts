@@ -3,11 +3,11 @@ import type { EventType, PayloadOf } from "../../../protocol/catalogue/index.ts"
 import { locationStream } from "../../../protocol/streams.ts";
 import { Refusal } from "../../engine/refusal.ts";
 import { appearanceOf } from "../appearance.ts";
-import { actorOf, type Cause, type Entity, isListed } from "../entity.ts";
+import { actorOf, type Cause, type Entity, isListed, styledNameOf } from "../entity.ts";
 import { type Attempt, messageForActor, showOthers } from "../messages.ts";
 import { emitObjectEvent } from "../object-events.ts";
 import { checkSpace, checkSpaceForCharacter } from "../space.ts";
-import { publicNameOf, unawareOf } from "../surroundings.ts";
+import { charactersIn, publicNameOf, unawareOf } from "../surroundings.ts";
 import type { World } from "../world.ts";
 
 const TYPE_IN_EVENTS = {
@@ -96,8 +96,16 @@ function travel(world: World, entity: Entity, to: Entity, passage: Passage): voi
     from_id: from.id,
   });
   if (entity.kind === "character") world.players.show(entity.id, appearanceOf(world, to, moved));
+  else tellRiders(world, moved);
   showOnlookers({ world, executor: moved, target: from }, "OXLEAVE");
   showInPassing({ world, executor: moved, target: to }, "ENTER");
+}
+
+function tellRiders(world: World, vehicle: Entity): void {
+  const news = text(
+    `${styledNameOf(vehicle)} arrives at ${styledNameOf(world.placeAround(vehicle))}.`,
+  );
+  for (const { id } of charactersIn(world, vehicle.id)) world.players.show(id, [news]);
 }
 
 function showOnlookers(attempt: Attempt, name: string): void {
