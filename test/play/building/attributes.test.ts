@@ -43,6 +43,8 @@ test("a staff-only attribute cannot be read, changed or probed by its subject", 
     wizard,
     ["&INFO *Cy=a spy"],
     ["@set *Cy/info=staff", "Cy/INFO - STAFF set."],
+    ["&DRAFT me=a spy"],
+    ["@cpattr me/draft=*Cy/info"],
     ["ex *Cy/info", "INFO [mortal_dark, by Wizard]: a spy"],
   );
   await plays(

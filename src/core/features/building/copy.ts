@@ -52,12 +52,18 @@ export const wipe = defineCommand({
   },
 });
 
-/** The copy is the executor's, with those of the original's flags that it could have set. */
+/**
+ * The copy is the executor's, with those of the original's flags that it could have set. If it
+ * replaces a staff attribute, it is one too.
+ */
 export function copyAttribute(call: Call, original: Attribute, to: Entity, name: string): void {
   const { world, executor } = call;
   const hasRank = isWizard(world, executor);
   if (isStaffOnly(original) && !hasRank) throw permissionDenied();
-  const flags = original.flags?.filter((flag) => hasRank || !ATTRIBUTE_FLAGS.get(flag)?.setBy);
+  const isWizards = (flag: string): boolean => ATTRIBUTE_FLAGS.get(flag)?.setBy === "wizard";
+  const brought = original.flags?.filter((flag) => hasRank || !isWizards(flag)) ?? [];
+  const kept = world.attributes.rows.of(to.id).get(name)?.flags?.filter(isWizards) ?? [];
+  const flags = [...new Set([...brought, ...kept])];
   putAttribute(world, to, name, { value: original.value, ownerId: executor.ownerId, flags });
 }
 
