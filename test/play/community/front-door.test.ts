@@ -80,7 +80,7 @@ test("guests are off at first, then bounded, limited and forgotten", async () =>
   await wiz("@mute Guest1=my secret");
   await first.quits();
   await wizard.sees("Guest1 has disconnected.");
-  expect(await wiz("@whois Guest1")).toBe("There is no character with that full name.");
+  expect(await wiz("@boot Guest1")).toBe("There is no character with that full name.");
   await game.restartCore();
   const later = await enter(game, "connect guest");
   await later.sees("You are visiting as Guest1");
