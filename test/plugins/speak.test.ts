@@ -126,3 +126,13 @@ test("a scene's log has a plugin's dice, which stay, and gives each reader its o
   expect(await ending(wizard)).toEqual([roll, 'Al says, "La."', hidden]);
   expect(await al("scene/undo 1/4")).toContain("stay as they are");
 });
+
+test("nospoof names the plugin in a scene's log, and to those who follow from afar", async () => {
+  const log = await wizard("scene/read 1=1");
+  expect(log).toContain("[Al via stage:] Al knocks.");
+  expect(log).toContain('[stage:] Guard says, "Halt!"');
+  await wizard("@dig/teleport Gallery");
+  await al(asCaller('"pose", "bows."'));
+  await players.wizard.sees("[Al via stage:] <Scene 1> Al bows.");
+  await wizard("@teleport #0");
+});

@@ -47,6 +47,13 @@ beforeAll(async () => {
       const speech = { type, fields: worded({ message: "hi" }), wordings: others, through };
       engine.game.transact(() => speak(onItsOwn(world, engine.character("Al")), speech));
     }
+    // The same, as it reaches a scene's member who is elsewhere.
+    await engine.does("Al", "scene/start");
+    for (const line of ["scene/join", "Yonder"]) await engine.does("Wizard", line);
+    const afar = { type: "say", fields: { message: "hi" }, through };
+    engine.game.transact(() => speak(onItsOwn(world, engine.character("Al")), afar));
+    await engine.does("Wizard", "Back");
+    await engine.does("Al", "scene/end");
     // An example of every command, so that a new command's new event is noticed.
     for (const { name, help } of engine.game.commands.all()) {
       if (!["quit", "@shutdown"].includes(name)) await engine.does("Wizard", help.example);

@@ -39,7 +39,8 @@ export interface SceneSpeech {
   readonly fieldsFor?: ((listener: Entity | undefined) => Words | undefined) | undefined;
   /** The character behind it. */
   readonly player?: Entity | undefined;
-  readonly isByPlugin: boolean;
+  /** The plugin that made it, if one did. */
+  readonly plugin: string | undefined;
   readonly takesTurn: boolean;
 }
 

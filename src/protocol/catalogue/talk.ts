@@ -128,6 +128,7 @@ export const TALK_EVENTS = {
       ...WORDS,
       scene: SCENE,
       character_name: textField("The character who is behind it.").optional(),
+      behind: textField("For `nospoof`: the plugin that made it, after any character.").optional(),
     },
     freeText: true,
     wording: ({ words }, { scene }) => `<Scene ${scene}> ${words}`,

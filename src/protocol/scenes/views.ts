@@ -69,6 +69,8 @@ export interface LineView {
   readonly text: string;
   /** The character behind it. A plugin's own line has none. */
   readonly writer?: Person | undefined;
+  /** The plugin that made it, if one did. */
+  readonly plugin?: string | undefined;
   readonly change?: "replaced" | "undone" | undefined;
   /** Its styled words alone, if the viewer may replace them. */
   readonly editable?: string | undefined;

@@ -33,8 +33,10 @@ export function addLine(
   const hasHeard = (id: string): boolean => isHeardInRoom && isInRoom(game, before, id);
   const afar = willingAudience(game, before, writerId).filter((id) => !hasHeard(id));
   const writer = game.world.entities.get(writerId ?? "");
-  if (line.wordings) for (const id of afar) relay(game, before, [id], textOf(line, id), writer);
-  else relay(game, before, afar, textOf(line), writer);
+  const show = (toIds: readonly string[], styled: string): void =>
+    relay(game, before, toIds, styled, writer, line.plugin);
+  if (line.wordings) for (const id of afar) show([id], textOf(line, id));
+  else show(afar, textOf(line));
 
   const turn = takesTurn && { hadTurn: true, turnAt: before.revision + 1, actedMs: timeMs };
   const parts = before.parts.map((part): Part => {

@@ -19,6 +19,8 @@ export interface Line {
   readonly wordings?: readonly { words: string; readerIds: readonly string[] }[] | undefined;
   /** The member who is behind it. */
   readonly writerId?: string | undefined;
+  /** The plugin that made it, for `nospoof`. */
+  readonly plugin?: string | undefined;
   /** The game or a plugin made it, so that its writer cannot change it. */
   readonly isFixed?: boolean | undefined;
   readonly timeMs: number;
@@ -75,5 +77,5 @@ export function lineViewOf(game: Game, scene: Scene, reader: Reader, line: Numbe
   }
   const isEditable = writer && writerId === readerId && !line.isFixed && !reader.part?.left;
   const editable = isEditable ? line.words : undefined;
-  return { ...view, writer, text: textOf(line, readerId), editable };
+  return { ...view, writer, plugin: line.plugin, text: textOf(line, readerId), editable };
 }

@@ -24,14 +24,15 @@ export function sceneFor(
 }
 
 export function onSceneSpeech(game: Game, speech: SceneSpeech): void {
-  const { type, name, fields, player, isByPlugin, takesTurn } = speech;
+  const { type, name, fields, player, plugin, takesTurn } = speech;
   const scene = game.table(RUNNING).require(`${speech.scene}`);
   const line: Line = {
     form: type === "pose" && fields.no_space ? "semipose" : type,
     name,
     ...wordsOf(game, scene, speech),
     writerId: player?.id,
-    isFixed: isByPlugin || undefined,
+    plugin,
+    isFixed: plugin !== undefined || undefined,
     timeMs: Date.now(),
   };
   addLine(game, scene, line, { isHeardInRoom: true, takesTurn });

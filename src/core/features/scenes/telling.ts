@@ -21,13 +21,19 @@ export function willingAudience(game: Game, scene: Scene, writerId: string | und
   return audienceOf(game, scene).filter((id) => !ignorers.includes(id));
 }
 
-/** Shows styled text under the scene's number. `writer` is for `nospoof` and reports. */
+/** Whom `nospoof` names for a line, or "" for nobody. */
+export function behindOf(writer: { name: string } | undefined, plugin: string | undefined): string {
+  return [writer?.name, plugin].filter(Boolean).join(" via ");
+}
+
+/** Shows styled text under the scene's number. `writer` and `plugin` are for `nospoof` and reports. */
 export function relay(
   game: Game,
   scene: Scene,
   toIds: readonly string[],
   styled: string,
   writer: Entity | undefined,
+  plugin?: string,
 ): void {
   const message = plainText(styled);
   const payload = {
@@ -35,6 +41,7 @@ export function relay(
     message,
     styled: message === styled ? undefined : styled,
     character_name: writer?.name,
+    behind: plugin && behindOf(writer, plugin),
   };
   const by = writer && { actor: actorOf(writer) };
   for (const id of toIds) {

@@ -78,7 +78,7 @@ export function speak(acting: Acting, speech: Speech): void {
     fields,
     fieldsFor: wordings?.length ? (one) => versions[versionFor(acting, wordings, one)] : undefined,
     player,
-    isByPlugin: through !== undefined,
+    plugin: through?.by.id,
     takesTurn: true,
   });
 }

@@ -1,4 +1,5 @@
 // Reading what one has missed.
+
 import { type Block, heading, text } from "../../../../protocol/blocks.ts";
 import { describeEvent } from "../../../../protocol/describe-event.ts";
 import type { LineView } from "../../../../protocol/scenes/views.ts";
@@ -12,6 +13,7 @@ import { MAX_REPLY_BYTES } from "../../talk/format.ts";
 import { attendedBy } from "../parts.ts";
 import { getScene, markRead, readScene } from "../reading.ts";
 import { runningScenes, sceneIn } from "../records.ts";
+import { behindOf } from "../telling.ts";
 import { cardOf } from "../views.ts";
 import { type Action, currentNumber, latestNumber, type Output, readRequest } from "./action.ts";
 import { runningTable } from "./showing.ts";
@@ -93,7 +95,8 @@ async function readFrom(call: Call, number: number, from: number): Promise<() =>
 
 /** With `nospoof`, every line is marked, or the second could carry a forged mark. */
 function numbered(line: LineView, nospoof: boolean): string {
-  const mark = nospoof && line.writer ? `[${line.writer.name}:] ` : "";
+  const behind = nospoof && behindOf(line.writer, line.plugin);
+  const mark = behind ? `[${behind}:] ` : "";
   return `[${line.number}] ${mark}${withChange(line).replaceAll("\n", `\n${mark}`)}`;
 }
 

@@ -137,6 +137,7 @@ function addToScene(context: HostContext, place: Entity, type: string, payload: 
   if (!scene) return;
   const styled = withoutStrayControls(String(payload.message));
   const fields = { message: plainText(styled), styled };
-  const line = { scene, name: caller.plugin, fields, player, isByPlugin: true, takesTurn: false };
+  const { plugin } = caller;
+  const line = { scene, name: plugin, fields, player, plugin, takesTurn: false };
   game.world.rules.onSceneSpeech({ ...line, type });
 }

@@ -88,7 +88,7 @@ export const voices: Implementation<typeof VOICES, HostContext> = {
       });
       if (!scene) return;
       const line = { scene, type, name: character_name, fields };
-      game.world.rules.onSceneSpeech({ ...line, isByPlugin: true, takesTurn: false });
+      game.world.rules.onSceneSpeech({ ...line, plugin: caller.plugin, takesTurn: false });
     });
     return true;
   },
