@@ -5,6 +5,8 @@ import { salvageHeard } from "../../src/core/engine/events/salvage.ts";
 import { fitReply, MAX_REPLY_BYTES } from "../../src/core/game/sessions/fit-reply.ts";
 import { Allowances } from "../../src/core/service/rpc/allowances.ts";
 import { HistoryTurns } from "../../src/core/service/rpc/history-turns.ts";
+import { LinkOutlet } from "../../src/core/service/rpc/link-outlet.ts";
+import { ReplayMeter } from "../../src/core/service/rpc/replay-meter.ts";
 import { Throttle } from "../../src/core/service/rpc/throttle.ts";
 import { blocksToPlainText, bytesOfBlocks, table, text } from "../../src/protocol/blocks.ts";
 import { bareGame } from "./support.ts";
@@ -158,4 +160,25 @@ test("a large view rests after it is sent, and then gives only its latest value"
   vi.advanceTimersByTime(600);
   await vi.waitUntil(() => offered.length > 0);
   expect(await paint()).toEqual(["e"]);
+});
+
+test("a replay is charged and waits while overdrawn, and live output is free", async () => {
+  const allowances = new Allowances();
+  const outlet = new LinkOutlet({
+    outbox: { events() {}, reply() {}, inTurn: (read) => read() },
+    withFallback: (events) => events,
+    meter: new ReplayMeter({ allowances, accountId: "al" }),
+  });
+  // Together, half a second more than may be replayed at once.
+  const half = "x".repeat(16.25 * 512 * 1024);
+  const send = async () => {
+    outlet.events([{ payload: half }]);
+    outlet.reply({ blocks: [text(half)] });
+  };
+  await send();
+  expect(allowances.waitMs("al")).toBe(0);
+  const startMs = performance.now();
+  await outlet.inTurn(send);
+  expect(allowances.waitMs("al", startMs)).toBeGreaterThanOrEqual(500);
+  expect(await outlet.inTurn(async () => allowances.waitMs("al"))).toBe(0);
 });

@@ -1,14 +1,18 @@
+import { bytesOfBlocks } from "../../../protocol/blocks.ts";
 import type { ViewValue } from "../../engine/events/reader.ts";
 import type { SessionReply } from "../../engine/journal.ts";
 import type { Outlet } from "../../game/sessions/feed.ts";
 import type { LoggedEvent } from "../../store/store.ts";
 import type { Outbox } from "./outbox.ts";
+import type { ReplayMeter } from "./replay-meter.ts";
 
 export interface LinkOutletOptions {
   readonly outbox: Outbox;
   readonly handle: number;
   /** The Gateway answers when it is asked whether the client has room. */
   readonly isPaced: boolean;
+  /** Set if the Gateway has rate limits. */
+  readonly meter: ReplayMeter | undefined;
   /** Resolves once `Attached` has been sent. */
   readonly announced: Promise<void>;
   /** Gives the events in a form that this Gateway can show. */
@@ -28,6 +32,7 @@ export class LinkOutlet implements Outlet {
   /** One for each question that the Gateway has yet to answer: the feed's and the throttle's. */
   readonly #asking: (() => void)[] = [];
   #hasStarted = false;
+  #isReplaying = false;
   #closed = false;
 
   constructor(options: LinkOutletOptions) {
@@ -37,11 +42,13 @@ export class LinkOutlet implements Outlet {
   }
 
   events(events: readonly LoggedEvent[]): void {
+    if (this.#isReplaying) this.#options.meter?.chargeEvents(events);
     this.#outbox.events(this.#handle, this.#options.withFallback(events));
     if (this.#outbox.isFull) this.#options.onFull();
   }
 
   reply(reply: SessionReply): void {
+    if (this.#isReplaying) this.#options.meter?.charge(bytesOfBlocks(reply.blocks));
     this.#outbox.reply(this.#handle, reply);
     if (reply.final) this.#options.onFinal();
     else if (this.#outbox.isFull) this.#options.onFull();
@@ -61,8 +68,15 @@ export class LinkOutlet implements Outlet {
     await this.#outbox.drained();
   }
 
-  inTurn<T>(read: () => Promise<T>): Promise<T> {
-    return this.#outbox.inTurn(read);
+  async inTurn<T>(read: () => Promise<T>): Promise<T> {
+    const { meter } = this.#options;
+    for (let held = meter?.wait(); held && !this.#closed; held = meter?.wait()) await held;
+    this.#isReplaying = true;
+    try {
+      return await this.#outbox.inTurn(read);
+    } finally {
+      this.#isReplaying = false;
+    }
   }
 
   skipsDamage(): void {

@@ -16,6 +16,7 @@ import { toStatus } from "./calls.ts";
 import { Fallback } from "./fallback.ts";
 import { LinkOutlet } from "./link-outlet.ts";
 import { type LinkCall, Outbox } from "./outbox.ts";
+import { ReplayMeter } from "./replay-meter.ts";
 import { Throttle } from "./throttle.ts";
 
 const DAMAGED =
@@ -35,6 +36,8 @@ export interface Shared {
   /** By session id. A session is attached in one place at a time. */
   readonly attachments: Map<string, Attachment>;
   readonly allowances: Allowances;
+  /** Apart from those for commands, since what is replayed may be the doing of others. */
+  readonly replays: Allowances;
 }
 
 /** The Core's end of one Gateway's stream. */
@@ -46,6 +49,7 @@ export class Link {
   readonly #fallback: Fallback;
   readonly #byHandle = new Map<number, Attachment>();
   readonly #allowances: Allowances;
+  readonly #replays: Allowances;
   readonly #bySession: Map<string, Attachment>;
   #closed = false;
 
@@ -56,6 +60,7 @@ export class Link {
     this.#fallback = new Fallback(call.metadata);
     this.#bySession = shared.attachments;
     this.#allowances = shared.allowances;
+    this.#replays = shared.replays;
     this.outbox = new Outbox(call, () =>
       this.#fail(
         new StatusError(status.RESOURCE_EXHAUSTED, "The Gateway is not reading its output"),
@@ -142,12 +147,14 @@ export class Link {
       if (held === 0) this.#dispatcher.whenIdle(sessionId, announce);
       else announce();
     });
+    const accountId = game.accounts.memberships.get(character.id)?.accountId ?? character.id;
     const outlet = new LinkOutlet({
       outbox,
       handle,
       withFallback: (events) => this.#fallback.apply(events, character.id),
       announced,
       isPaced: paced ?? false,
+      meter: metered ? new ReplayMeter({ allowances: this.#replays, accountId }) : undefined,
       onFull: () => void feed.catchUp(),
       onFinal: () => {
         outbox.done(handle, sessions.progress.get(sessionId)?.command ?? command);
@@ -160,7 +167,6 @@ export class Link {
     });
     // The feed's first output comes after `attached` and the views.
     const feed: Feed = new Feed(game, session, afterSeq, outlet);
-    const accountId = game.accounts.memberships.get(character.id)?.accountId ?? character.id;
     const payer = metered ? { allowances: this.#allowances, accountId } : undefined;
     const throttle = new Throttle(game, feed, payer);
     const attachment: Attachment = { link: this, handle, feed, outlet, throttle };

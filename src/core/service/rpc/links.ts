@@ -15,7 +15,11 @@ export class Links {
   readonly #dispatcher: Dispatcher;
   /** Each with the id that its Gateway gave it, if any. */
   readonly #links = new Map<Link, string | undefined>();
-  readonly #shared: Shared = { attachments: new Map(), allowances: new Allowances() };
+  readonly #shared: Shared = {
+    attachments: new Map(),
+    allowances: new Allowances(),
+    replays: new Allowances(),
+  };
   /** As of the last commit. */
   #info: GameInfo;
 
