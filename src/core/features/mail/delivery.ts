@@ -10,9 +10,12 @@ import {
   LETTERS,
   type Letter,
   type Mailbox,
+  type Message,
   messagesIn,
+  SENT,
   type Sender,
   saveMailbox,
+  sentKey,
   sizeOf,
 } from "./mailbox.ts";
 
@@ -30,12 +33,14 @@ export function deliver(
   const author = game.world.entities.get(from.id);
   if (author) refuseIfIgnored(game, author, people, "mail");
   const bytes = Buffer.byteLength(subject) + Buffer.byteLength(body);
-  const message = { letterId: ulid(), fromId: from.id, bytes };
+  const message: Message = { letterId: ulid(), fromId: from.id, bytes };
   for (const mailbox of mailboxes) {
     const { id, name } = ownerOf(game, mailbox);
     if (!game.accounts.hasRole(id, "player")) throw new Refusal("Guests cannot get mail.");
     const messages = [...messagesIn(mailbox), message];
-    const waiting = messages.filter((one) => one.fromId === from.id && isUnread(one));
+    const waiting = messages.filter(
+      (one) => one.fromId === from.id && (isUnread(one) || one.retracted),
+    );
     if (fullness(sizeOf(messages)) > 1) throw new Refusal(`${name}'s mailbox is full.`);
     if (fullness(sizeOf(waiting)) > SENDER_SHARE) {
       throw new Refusal(`${name} has too much unread mail from you already.`);
@@ -54,6 +59,7 @@ export function deliver(
     sentMs: Date.now(),
     copies: people.length,
   });
+  if (author) game.collection(SENT).put(sentKey(from.id, message.letterId), message.letterId);
   return people.map(({ name }) => name);
 }
 

@@ -2,21 +2,46 @@ import { text } from "../../../protocol/blocks.ts";
 import { type Call, defineCommand } from "../../game/commands/command.ts";
 import type { Feature } from "../../game/feature.ts";
 import { counted } from "../talk/format.ts";
+import { forgetAliases, malias } from "./aliases.ts";
+import {
+  abortDraft,
+  addToDraft,
+  DRAFTERS,
+  DRAFTS,
+  proofDraft,
+  sendDraft,
+  setStyle,
+  startDraft,
+} from "./drafts.ts";
+import { fileMail, showFolder } from "./folders.ts";
 import { fullness, SUMMARIES } from "./mailbox.ts";
 import { preparePurge, purgeSoon, resumePurges } from "./purge.ts";
 import { type Effect, listMail, markDeleted, readMail } from "./reading.ts";
+import { retractMail, reviewMail } from "./sent.ts";
 import { forwardMail, replyToMail, sendMail, sendQuickMail } from "./writing.ts";
 
 const NEARLY_FULL = 0.9;
 
-const ACTIONS: Record<string, (call: Call) => Promise<Effect>> = {
+const ACTIONS: Record<string, (call: Call) => Effect | Promise<Effect>> = {
   "": (call) => {
     if (call.args === "") return listMail(call);
-    return /^\d+$/.test(call.args) ? readMail(call) : sendMail(call);
+    if (/^next$/i.test(call.args)) return readMail({ ...call, args: "" });
+    if (/^\d+$/.test(call.args)) return readMail(call);
+    return call.game.table(DRAFTERS).get(call.executor.id) ? startDraft : sendMail(call);
   },
   list: listMail,
   read: readMail,
-  send: sendMail,
+  send: (call) => (call.args ? sendMail(call) : sendDraft(call)),
+  sent: reviewMail,
+  review: reviewMail,
+  retract: retractMail,
+  folder: showFolder,
+  file: fileMail,
+  draft: () => startDraft,
+  add: () => addToDraft,
+  proof: () => proofDraft,
+  abort: () => abortDraft,
+  style: () => setStyle,
   quick: sendQuickMail,
   reply: (call) => replyToMail(call, false),
   replyall: (call) => replyToMail(call, true),
@@ -41,7 +66,7 @@ const command = defineCommand({
   switches: {
     list: "List your messages.",
     read: "Read a message, or with no number the oldest unread one.",
-    send: "Send a message.",
+    send: "Send a message, or with nothing after it your draft.",
     quick: "Send a message, with its subject before the =.",
     reply: "Answer the sender.",
     replyall: "Answer the sender and all who got the message.",
@@ -52,7 +77,19 @@ const command = defineCommand({
     undelete: "Bring back messages deleted since you connected.",
     unclear: "The same as /undelete.",
     purge: "Remove deleted messages for good, and renumber the rest. Disconnecting does this too.",
+    review:
+      "List the mail that you have sent, or what one person has from you, or read one of those.",
+    sent: "The same as /review.",
+    retract: "Take back an unread message, by its number in @mail/review <name>.",
+    folder: "List your folders, or the messages in one.",
+    file: "Put messages in a folder, or back in the inbox.",
+    draft: "Start a draft. Add to it with -<text>, and send it with --.",
+    add: "Add to your draft.",
+    proof: "Show your draft.",
+    abort: "Discard your draft.",
+    style: "With mux, @mail <people>=<subject> starts a draft. With penn, it sends at once.",
   },
+  shortSwitches: { s: "send", se: "send", sen: "send", fo: "forward", d: "delete", p: "purge" },
   role: "player",
   help: {
     topic: "Mail",
@@ -64,6 +101,11 @@ const command = defineCommand({
       "@mail/reply <number>=<body>",
       "@mail/forward <number>=<people>",
       "@mail/delete <numbers>",
+      "@mail next",
+      "@mail/review <name>=<number>",
+      "@mail/retract <name>=<number>",
+      "@mail/file <numbers>=<folder>",
+      "@mail/draft <people>=<subject>",
     ],
     summary: "List, read and send mail.",
     details: "Write a slash in a subject as \\/.",
@@ -74,7 +116,13 @@ const command = defineCommand({
 });
 
 export const mail: Feature = {
-  commands: [command],
+  commands: [command, malias],
+  claim(game, executor, line) {
+    if (!line.startsWith("-") || !game.table(DRAFTS).get(executor.id)) return undefined;
+    return line.trim() === "--"
+      ? { command, switch: "send", args: "" }
+      : { command, switch: "add", args: line.slice(1).trim() };
+  },
   greet(game, character) {
     const summary = game.table(SUMMARIES).get(character.id);
     if (!summary) return [];
@@ -90,6 +138,9 @@ export const mail: Feature = {
     if (game.table(SUMMARIES).get(id)?.deleted) purgeSoon(game, id, "deleted");
   },
   onDelete(game, { id }) {
+    forgetAliases(game, id);
+    game.table(DRAFTS).delete(id);
+    game.table(DRAFTERS).delete(id);
     if (game.table(SUMMARIES).get(id)) purgeSoon(game, id, "all");
   },
 };

@@ -46,6 +46,10 @@ export interface Message {
   readonly bytes: number;
   readonly read?: boolean;
   readonly deleted?: boolean;
+  /** Its sender took it back. It is deleted too, and cannot be restored. */
+  readonly retracted?: boolean;
+  /** In lower case. A message with none is in the inbox. */
+  readonly folder?: string | undefined;
 }
 
 /** Oldest first, with deleted messages until they are purged. A message's number is its place, from 1. */
@@ -66,6 +70,9 @@ export interface Summary extends Size {
 }
 
 export const LETTERS: CollectionSpec<SentLetter> = { name: "letter" };
+/** A letter's id under its `sentKey`. It goes with the letter. */
+export const SENT: CollectionSpec<string> = { name: "sent_letter" };
+export const sentKey = (fromId: string, letterId: string): string => `${fromId} ${letterId}`;
 /** By the id of the owner, as are summaries. */
 export const MAILBOXES: CollectionSpec<readonly Message[]> = { name: "mailbox" };
 export const SUMMARIES: TableSpec<Summary> = { kind: "mail_summary" };

@@ -4,9 +4,11 @@ import {
   MAILBOXES,
   type Message,
   messagesIn,
+  SENT,
   SUMMARIES,
   type Summary,
   saveMailbox,
+  sentKey,
 } from "./mailbox.ts";
 
 type Extent = NonNullable<Summary["due"]>;
@@ -28,8 +30,10 @@ export async function preparePurge(
     for (const message of messagesIn(mailbox)) {
       const letter = isDoomed(message) && heldById.get(message.letterId);
       if (!letter) kept.push(message);
-      else if (!letter.value || letter.value.copies <= 1) letters.delete(letter.key);
-      else letters.put(letter.key, { ...letter.value, copies: letter.value.copies - 1 });
+      else if (!letter.value || letter.value.copies <= 1) {
+        letters.delete(letter.key);
+        engine.collection(SENT).delete(sentKey(message.fromId, letter.key));
+      } else letters.put(letter.key, { ...letter.value, copies: letter.value.copies - 1 });
     }
     if (kept.length < messagesIn(mailbox).length) saveMailbox(engine, mailbox, kept);
   };

@@ -24,8 +24,12 @@ export type Effect = (context: Context) => void;
 
 type OpenMessage = Message & SentLetter & { readonly number: number };
 
-export async function listMail(call: Call): Promise<Effect> {
-  const kept = await openMessages(call, await ownMailbox(call), ({ deleted }) => !deleted);
+export async function listMail(call: Call, folder?: string): Promise<Effect> {
+  const kept = await openMessages(
+    call,
+    await ownMailbox(call),
+    (one) => !one.deleted && one.folder === folder,
+  );
   const rows = kept.map((message) => [
     String(message.number),
     message.read ? "read" : "new",
@@ -34,7 +38,12 @@ export async function listMail(call: Call): Promise<Effect> {
     datesFor(call).day(message.sentMs),
   ]);
   const columns = ["Number", "Status", "From", "Subject", "Sent"];
-  return ({ reply }) => reply(rows.length > 0 ? table(columns, rows) : "MAIL: You have no mail.");
+  const hasFolders = messagesIn(await ownMailbox(call)).some((one) => !one.deleted && one.folder);
+  const none =
+    folder || hasFolders
+      ? "MAIL: That folder is empty. Try: @mail/folder"
+      : "MAIL: You have no mail.";
+  return ({ reply }) => reply(rows.length > 0 ? table(columns, rows) : none);
 }
 
 export async function readMail(call: Call): Promise<Effect> {
@@ -43,6 +52,9 @@ export async function readMail(call: Call): Promise<Effect> {
   if (!call.args && firstUnread === 0) throw new Refusal("MAIL: You have no unread mail.");
   const message = await findMessage(call, call.args || String(firstUnread));
   return ({ game, reply }) => {
+    if (messagesIn(mailbox).some((one) => one.letterId === message.letterId && one.retracted)) {
+      throw new Refusal(NO_SUCH_MESSAGE);
+    }
     const messages = messagesIn(mailbox).map((one) =>
       one.letterId === message.letterId ? { ...one, read: true } : one,
     );
@@ -53,19 +65,31 @@ export async function readMail(call: Call): Promise<Effect> {
 }
 
 export async function markDeleted(call: Call, deleted: boolean): Promise<Effect> {
-  const ranges = parseRanges(call.args);
+  const applies = (message: Message) => !message.deleted === deleted && !message.retracted;
+  const change = await changeMessages(call, call.args, applies, { deleted });
+  return ({ reply }) =>
+    reply(`MAIL: ${counted(change(), "message")} ${deleted ? "deleted" : "restored"}.`);
+}
+
+/** Gives the step that changes the messages with these numbers, and counts them. */
+export async function changeMessages(
+  call: Call,
+  numbers: string,
+  applies: (message: Message) => boolean,
+  changes: Pick<Message, "deleted" | "folder">,
+): Promise<() => number> {
+  const ranges = parseRanges(numbers);
   const isChosen = (message: Message, index: number): boolean =>
-    !message.deleted === deleted &&
-    ranges.some(([first, last]) => index + 1 >= first && index < last);
+    applies(message) && ranges.some(([first, last]) => index + 1 >= first && index < last);
   const mailbox = await ownMailbox(call);
-  return ({ game, reply }) => {
+  return () => {
     const chosen = new Set(messagesIn(mailbox).filter(isChosen));
     if (chosen.size === 0) throw new Refusal(NO_SUCH_MESSAGE);
     const messages = messagesIn(mailbox).map((one) =>
-      chosen.has(one) ? { ...one, deleted } : one,
+      chosen.has(one) ? { ...one, ...changes } : one,
     );
-    saveMailbox(game, mailbox, messages);
-    reply(`MAIL: ${counted(chosen.size, "message")} ${deleted ? "deleted" : "restored"}.`);
+    saveMailbox(call.game, mailbox, messages);
+    return chosen.size;
   };
 }
 
@@ -96,7 +120,7 @@ function ownMailbox({ game, executor }: Call): Promise<Mailbox> {
 }
 
 /** It leaves out any that another session purges meanwhile. */
-async function openMessages(
+export async function openMessages(
   { game }: Call,
   mailbox: Mailbox,
   isWanted: (message: Message & { number: number }) => boolean,

@@ -5,9 +5,8 @@ import { Refusal } from "../../engine/refusal.ts";
 import { type Call, splitAtEquals } from "../../game/commands/command.ts";
 import { checkVoice } from "../../world/authority.ts";
 import type { Entity } from "../../world/entity.ts";
-import { findCharacter } from "../../world/match.ts";
-import { findPeople } from "../talk/people.ts";
 import { gameDates } from "../time/dates.ts";
+import { addressees } from "./aliases.ts";
 import { deliver } from "./delivery.ts";
 import { isFromPlugin, type Letter, type Mailbox, openMailbox } from "./mailbox.ts";
 import { type Effect, findMessage, fullText } from "./reading.ts";
@@ -28,16 +27,26 @@ export function sendMail(call: Call): Promise<Effect> {
 export function sendQuickMail(call: Call): Promise<Effect> {
   const [heading, body] = bothSides(call, "@mail/quick <people>/<subject>=<body>");
   const [names, subject = ""] = splitAtSlash(heading);
-  if (subject.length > MAX_SUBJECT_LENGTH) {
-    throw new Refusal(`MAIL: A subject can have at most ${MAX_SUBJECT_LENGTH} characters.`);
-  }
+  checkSubject(subject);
   return compose(call, names, subject.replaceAll("\\/", "/"), body);
 }
 
+export function checkSubject(subject: string): void {
+  if (subject.length > MAX_SUBJECT_LENGTH) {
+    throw new Refusal(`MAIL: A subject can have at most ${MAX_SUBJECT_LENGTH} characters.`);
+  }
+}
+
 function compose(call: Call, names: string, subject: string, body: string): Promise<Effect> {
+  const letter = letterOf(subject, body);
+  return send(call, addressees(call, names), letter);
+}
+
+/** From a subject and a body as they were typed. */
+export function letterOf(subject: string, body: string): Letter {
   const letter = { subject: oneLine(subject) || startOf(body), body: expandCodes(body) };
   if (letter.subject === "") throw new Refusal("MAIL: The message is empty.");
-  return send(call, addressees(call, names), letter);
+  return letter;
 }
 
 export async function replyToMail(call: Call, toAll: boolean): Promise<Effect> {
@@ -63,7 +72,11 @@ export async function forwardMail(call: Call): Promise<Effect> {
   return send(call, addressees(call, names), letter);
 }
 
-async function send({ game }: Call, people: readonly Entity[], letter: Letter): Promise<Effect> {
+export async function send(
+  { game }: Call,
+  people: readonly Entity[],
+  letter: Letter,
+): Promise<Effect> {
   const mailboxes: Mailbox[] = [];
   for (const { id } of people) mailboxes.push(await openMailbox(game, id));
   return ({ world, executor, reply }) => {
@@ -73,11 +86,7 @@ async function send({ game }: Call, people: readonly Entity[], letter: Letter): 
   };
 }
 
-function addressees({ game, executor }: Call, names: string): readonly Entity[] {
-  return findPeople(game, names, (name) => findCharacter(game.world, executor, name));
-}
-
-function bothSides({ args }: Call, usage: string): [string, string] {
+export function bothSides({ args }: Call, usage: string): [string, string] {
   const [left, right] = splitAtEquals(args);
   if (!left || !right) throw new Refusal(`MAIL: Try: ${usage}`);
   return [left, right];
