@@ -21,7 +21,12 @@ export interface Channel {
   readonly ownerId?: string | undefined;
   /** Styled text. */
   readonly description: string;
-  readonly locks: { readonly join?: Lock | undefined; readonly speak?: Lock | undefined };
+  readonly locks: { readonly [Type in "join" | "speak" | "see"]?: Lock | undefined };
+  /** Nobody is told who joins and leaves. */
+  readonly isQuiet?: boolean;
+  readonly allowsHiding?: boolean;
+  /** If it is set, every member may read the events that came after this one. */
+  readonly sharedAfterSeq?: number | undefined;
 }
 
 export interface Member {
@@ -34,6 +39,10 @@ export interface Member {
   readonly aliases: readonly string[];
   /** Plain text, shown before its name when it speaks or poses. */
   readonly title?: string | undefined;
+  /** It is not told who joins and leaves. */
+  readonly muted?: boolean;
+  /** Only those who manage the channel see it listed. */
+  readonly hidden?: boolean;
 }
 
 export const CHANNELS: TableSpec<Channel, "owner"> = {
@@ -76,13 +85,21 @@ export function matchChannel(game: Game, character: Entity, typed: string): Chan
   const name = unquote(typed);
   if (name === "") throw new Refusal("CHAT: Which channel?");
   const exact = channelNamed(game, name);
-  if (exact) return exact;
+  if (exact && isVisibleTo(game, character, exact)) return exact;
   const joined = joinedStartingWith(game, character, name);
-  const candidates = joined.length > 0 ? joined : [...game.table(CHANNELS).all()];
+  const candidates = joined.length > 0 ? joined : visibleChannels(game, character);
   const matches = bestFits(candidates, name, () => FIT.start);
   if (matches.length < 2) return matches[0];
   const names = matches.map(({ name }) => name).sort();
   throw new Refusal(`CHAT: Which channel do you mean: ${names.join(" or ")}?`);
+}
+
+export function visibleChannels(game: Game, character: Entity): Channel[] {
+  return [...game.table(CHANNELS).all()].filter((one) => isVisibleTo(game, character, one));
+}
+
+function isVisibleTo(game: Game, character: Entity, channel: Channel): boolean {
+  return may(game, character, "see", channel) || membership(game, channel, character) !== undefined;
 }
 
 export function findChannel(game: Game, character: Entity, typed: string): Channel {
@@ -99,7 +116,7 @@ export function manages(game: Game, channel: Channel, character: Entity): boolea
 export function may(
   game: Game,
   character: Entity,
-  attempt: "join" | "speak",
+  attempt: keyof Channel["locks"],
   on: Channel,
 ): boolean {
   return manages(game, on, character) || passesLock(game.world, on.locks[attempt], character);
@@ -146,12 +163,16 @@ export function broadcast(
   fields?: Words & { title?: string | undefined },
 ): void {
   const stream = channelStream(channel.id);
+  const isMovement = type === "channel_join" || type === "channel_leave";
+  if (isMovement && (channel.isQuiet || speaker.flags.includes("dark"))) return;
+  const members = isMovement ? game.table(MEMBERS).where("channel", channel.id) : [];
+  const muted = members.filter((one) => one.muted).map(({ characterId }) => characterId);
   game.bus.emit({
     stream,
     type,
     actor: actorOf(speaker),
     payload: { ...fields, character_name: speaker.name, channel: channel.name },
-    excluded: [...ignorersOn(game, stream, speaker), ...lockedOutOf(game, stream)],
+    excluded: [...ignorersOn(game, stream, speaker), ...lockedOutOf(game, stream), ...muted],
   });
 }
 

@@ -32,17 +32,8 @@ export function addChannel(context: Context): void {
   const { game, executor, args, reply } = context;
   if (!game.accounts.hasRole(executor.id, "builder")) throw permissionDenied();
   const [typed, options] = splitAtEquals(args);
-  const name = normalise(typed, "NFKC");
   if (options) throw new Refusal("CHAT: Give only a name. Then use @clock to say who may join.");
-  if (!NAME.test(name)) {
-    throw new Refusal(
-      "CHAT: A channel's name starts with a letter, and has up to 30 letters, digits, _ and -.",
-    );
-  }
-  const id = name.toLowerCase();
-  if (channelNamed(game, name) || RESERVED.includes(id)) {
-    throw new Refusal("CHAT: That name is taken.");
-  }
+  const { id, name } = freeName(context, typed);
   const channels = game.table(CHANNELS);
   if (channels.size >= MAX_CHANNELS) {
     throw new Refusal(`CHAT: A game can have at most ${MAX_CHANNELS} channels.`);
@@ -64,13 +55,7 @@ export function deleteChannel(context: Context): void {
   if (channelNamed(game, args) !== channel) {
     throw new Refusal(`CHAT: To delete <${channel.name}>, give its full name.`);
   }
-  const stream = channelStream(channel.id);
-  game.bus.emit({
-    stream,
-    type: "system",
-    payload: { message: `${executor.name} has deleted this channel.`, channel: channel.name },
-    excluded: [executor.id, ...lockedOutOf(game, stream)],
-  });
+  announce(context, channel, `${executor.name} has deleted this channel.`);
   for (const member of game.table(MEMBERS).where("channel", channel.id)) removeMember(game, member);
   game.table(CHANNELS).delete(channel.id);
   auditUnlessOwn(context, "channel/delete", channel);
@@ -122,14 +107,49 @@ export function lockChannel(context: Context, type: keyof Channel["locks"]): voi
   );
 }
 
-function managed({ game, executor }: Call, name: string): Channel {
+/** Refuses a name that is malformed, or that any channel but `renamed` has. */
+export function freeName(
+  { game }: Call,
+  typed: string,
+  renamed?: Channel,
+): Pick<Channel, "id" | "name"> {
+  const name = normalise(typed, "NFKC");
+  if (!NAME.test(name)) {
+    throw new Refusal(
+      "CHAT: A channel's name starts with a letter, and has up to 30 letters, digits, _ and -.",
+    );
+  }
+  const id = name.toLowerCase();
+  if ((channelNamed(game, name) ?? renamed) !== renamed || RESERVED.includes(id)) {
+    throw new Refusal("CHAT: That name is taken.");
+  }
+  return { id, name };
+}
+
+/** Tells the listeners, apart from the caller. */
+export function announce({ game, executor }: Call, channel: Channel, message: string): void {
+  const stream = channelStream(channel.id);
+  game.bus.emit({
+    stream,
+    type: "system",
+    payload: { message, channel: channel.name },
+    excluded: [executor.id, ...lockedOutOf(game, stream)],
+  });
+}
+
+export function managed({ game, executor }: Call, name: string): Channel {
   const channel = findChannel(game, executor, name);
   if (!manages(game, channel, executor)) throw permissionDenied();
   return channel;
 }
 
 /** A wizard who manages another's channel does so as staff. */
-function auditUnlessOwn(call: Call, action: string, channel: Channel, detail?: string): void {
+export function auditUnlessOwn(
+  call: Call,
+  action: string,
+  channel: Channel,
+  detail?: string,
+): void {
   const { game, executor } = call;
   if (channel.ownerId !== executor.id) audit(game, executor, action, channel.name, detail);
 }

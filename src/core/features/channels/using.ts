@@ -4,22 +4,24 @@ import { messageFields } from "../../../protocol/markup.ts";
 import { channelStream } from "../../../protocol/streams.ts";
 import { permissionDenied, Refusal } from "../../engine/refusal.ts";
 import { type Call, type Context, splitAtEquals } from "../../game/commands/command.ts";
+import { isHiddenFrom } from "../../world/authority.ts";
 import { FIT, fitOf } from "../../world/name-matcher.ts";
 import { nameOf } from "../talk/people.ts";
 import { wordFields, wordOrPoseFields } from "../talk/words.ts";
 import {
   addMember,
   broadcast,
-  CHANNELS,
   type Channel,
   findChannel,
   MEMBERS,
   type Member,
+  manages,
   may,
   membership,
   membershipsOf,
   removeMember,
   saveMember,
+  visibleChannels,
 } from "./channels.ts";
 
 const MAX_NAMES_SHOWN = 500;
@@ -92,6 +94,11 @@ export function join({ game, executor, reply }: Context, channel: Channel): Memb
   }
   broadcast(game, channel, executor, "channel_join");
   reply(`CHAT: You join channel <${channel.name}>.`);
+  if (channel.sharedAfterSeq !== undefined) {
+    reply(
+      `CHAT: Its history is shared with all its members. Try: @channel/history ${channel.name}`,
+    );
+  }
   return addMember(game, channel, executor);
 }
 
@@ -119,16 +126,23 @@ export function showListeners({ game, executor, reply }: Context, channel: Chann
   if (!may(game, executor, "join", channel)) {
     throw permissionDenied(`CHAT: You may not see who is on <${channel.name}>.`);
   }
-  const ids = game.presence.listeners(channelStream(channel.id));
+  const ids = game.presence.listeners(channelStream(channel.id)).filter((id) => {
+    const listener = game.world.entities.require(id);
+    if (isHiddenFrom(game.world, executor, listener)) return false;
+    const isHiding =
+      membership(game, channel, listener)?.hidden &&
+      (channel.allowsHiding || manages(game, channel, listener));
+    return !isHiding || id === executor.id || manages(game, channel, executor);
+  });
   const names = ids.slice(0, MAX_NAMES_SHOWN).map((id) => nameOf(game, id));
   const rest = ids.length > names.length ? `, and ${ids.length - names.length} more` : "";
   reply(`Members of channel <${channel.name}> are:`, (names.sort().join(", ") || "nobody") + rest);
 }
 
 export function listChannels(context: Context): void {
-  const { game, args, reply } = context;
+  const { game, executor, args, reply } = context;
   const fit = fitOf(unquote(args));
-  const rows = [...game.table(CHANNELS).all()]
+  const rows = visibleChannels(game, executor)
     .filter((channel) => args === "" || fit(channel) <= FIT.start)
     .sort((a, b) => a.id.localeCompare(b.id))
     .map((channel) => [
@@ -147,7 +161,7 @@ export function statusOn({ game, executor }: Call, channel: Channel): string {
   return game.presence.isListening(executor.id, channelStream(channel.id)) ? "On" : "Off";
 }
 
-function requireMember(
+export function requireMember(
   { game, executor }: Pick<Call, "game" | "executor">,
   channel: Channel,
 ): Member {
