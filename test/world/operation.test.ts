@@ -3,7 +3,7 @@ import * as z from "zod";
 import { defineMutation, defineQuery } from "../../src/core/game/operation.ts";
 import { Engine } from "./engine.ts";
 
-const input = z.object({ text: z.string().max(5, "at most 5 characters") });
+const input = z.object({ text: z.string().max(5) });
 const echo = defineQuery({ name: "echo", role: "builder", input, read: (_, { text }) => text });
 const shout = defineMutation({
   name: "shout",
@@ -25,7 +25,9 @@ test("an operation checks who asks and what for, and a mutation checks again as 
   expect(await echo.read(as("Wizard"), hi)).toBe("hi");
   await expect(echo.read(as("Nobody"), hi)).rejects.toThrow("Log in first.");
   await expect(echo.read(as("Al"), hi)).rejects.toThrow("Permission denied.");
-  await expect(echo.read(as("Wizard"), { text: "too long" })).rejects.toThrow("text: at most 5");
+  await expect(echo.read(as("Wizard"), { text: "too long" })).rejects.toThrow(
+    "text: Give at most 5 characters.",
+  );
 
   await expect(shout.prepare(as("Al"), hi)).rejects.toThrow("Permission denied.");
   await engine.does("Wizard", "@power *Al=pemit_all");

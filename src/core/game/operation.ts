@@ -96,8 +96,18 @@ function admitted({ game, world, executor: given }: Visitor, guard: Guard<z.ZodT
 }
 
 function parsed<Input extends z.ZodType>(schema: Input, input: unknown): z.output<Input> {
-  const result = z.safeParse(schema, input);
+  const result = z.safeParse(schema, input, { error: plainly });
   if (result.success) return result.data;
   const [{ path, message } = { path: [], message: "" }] = result.error.issues;
   throw new Refusal(path.length > 0 ? `${path.join(".")}: ${message}` : message);
+}
+
+/** A player's wording for a limit, where the schema gives none. */
+function plainly(issue: z.core.$ZodRawIssue): string | undefined {
+  const unit = issue.origin === "string" ? " characters" : "";
+  if (issue.code === "too_big") return `Give at most ${issue.maximum}${unit}.`;
+  if (issue.code !== "too_small") return undefined;
+  return unit && issue.minimum === 1
+    ? "It cannot be empty."
+    : `Give at least ${issue.minimum}${unit}.`;
 }
