@@ -69,6 +69,9 @@ test("help lists what you may use, and explains commands, headings and guides", 
   expect(await ed.does("help locks")).toContain("flag^wizard");
   expect(await ed.does("help %")).toContain("%r - A new line.");
   expect(await ed.does("help targets")).toContain("*Bob");
+  expect(await ed.does("help roster")).toContain("+roster/claim");
+  expect(await ed.does("help scenes")).toContain("  +temproom - ");
+  expect(await ed.does("help see_all")).toContain("  see_all - ");
   expect(await ed.does("help roles")).toContain("builder - ");
 });
 

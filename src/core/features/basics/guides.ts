@@ -6,6 +6,8 @@ import { POWERS } from "../../world/powers.ts";
 export interface Guide {
   readonly name: string;
   readonly aliases: readonly string[];
+  /** Words that lead to it only when no command or topic has that name. */
+  readonly terms?: readonly string[];
   readonly title: string;
   readonly introduction: string;
   readonly rows: readonly (readonly [term: string, meaning: string])[];
@@ -36,7 +38,8 @@ export const GUIDES: readonly Guide[] = [
   },
   {
     name: "flags",
-    aliases: ["flag", ...FLAGS.map(({ id }) => id)],
+    aliases: ["flag"],
+    terms: FLAGS.map(({ id }) => id),
     title: "Flags",
     introduction: "@set turns a flag on, or off if you put ! before it.",
     rows: FLAGS.map(({ id, kinds, effect }) => [id, `${effect} (${kinds.join(", ")})`]),
@@ -54,7 +57,8 @@ export const GUIDES: readonly Guide[] = [
   },
   {
     name: "powers",
-    aliases: POWERS.map(({ id }) => id),
+    aliases: [],
+    terms: POWERS.map(({ id }) => id),
     title: "Powers",
     introduction:
       "A wizard has them all, and grants one with @power. A thing also has its owner's.",

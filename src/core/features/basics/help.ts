@@ -10,7 +10,7 @@ import { meets } from "../../world/authority.ts";
 import { readablePage } from "../pages/access.ts";
 import { readablePages, readPage } from "../pages/queries.ts";
 import { matchPage, showPage } from "../pages/reading.ts";
-import { GUIDES } from "./guides.ts";
+import { GUIDES, type Guide } from "./guides.ts";
 import { searchHelp } from "./help-search.ts";
 import { pluginPage, pluginTopicNames } from "./plugin-topics.ts";
 
@@ -87,13 +87,8 @@ function pageOn(game: Game, subject: string, here: Distances): Block[] | undefin
   const named = commands.get(subject, here);
   if (named) return explain(named);
 
-  const guide =
-    GUIDES.find(({ name }) => name === subject) ??
-    GUIDES.find(({ aliases }) => aliases.includes(subject));
-  if (guide) {
-    const rows = guide.rows.map(([term, meaning]) => `  ${term} - ${meaning}`);
-    return [heading(guide.title), text([guide.introduction, ...rows].join("\n"))];
-  }
+  const guide = GUIDES.find(({ name, aliases }) => name === subject || aliases.includes(subject));
+  if (guide) return showGuide(guide);
   const topic = byTopic(commands.all(here)).find(([title]) => title.toLowerCase() === subject);
   const added = pluginPage(game, subject);
   if (topic) {
@@ -102,11 +97,18 @@ function pageOn(game: Game, subject: string, here: Distances): Block[] | undefin
   }
   if (added) return added;
   const [word = ""] = subject.split(/[\s/]/, 1);
-  const command = [
-    ...PREFIXES.map((prefix) => commands.get(prefix + word, here)),
-    ...PREFIXES.map((prefix) => commands.abbreviated(prefix + word, here)),
-  ].find(Boolean);
-  return command && explain(command);
+  const whole = PREFIXES.map((prefix) => commands.get(prefix + word, here)).find(Boolean);
+  if (whole) return explain(whole);
+  // A power is often named for its command, as `roster` is for `+roster`, so it comes after that.
+  const listing = GUIDES.find(({ terms }) => terms?.includes(subject));
+  if (listing) return showGuide(listing);
+  const short = PREFIXES.map((prefix) => commands.abbreviated(prefix + word, here)).find(Boolean);
+  return short && explain(short);
+}
+
+function showGuide({ title, introduction, rows }: Guide): Block[] {
+  const lines = rows.map(([term, meaning]) => `  ${term} - ${meaning}`);
+  return [heading(title), text([introduction, ...lines].join("\n"))];
 }
 
 function explain({ name, aliases = [], switches = {}, role, power, help }: Declaration): Block[] {
