@@ -122,7 +122,7 @@ export const TALK_EVENTS = {
     wording: ({ words }) => words,
   }),
   scene_line: declareEvent({
-    when: "A scene's line, or a change to one, reaches a member or watcher who did not hear it in the room. Each gets an event of their own.",
+    when: "A scene's line, or a change to one, reaches a member or watcher who did not hear it in the room. Each gets an event of their own. An invitation also comes as one.",
     streams: ["character"],
     fields: {
       ...WORDS,

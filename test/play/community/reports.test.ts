@@ -111,3 +111,13 @@ test("what was written to a scene from afar is attached, and crowds out no page"
   expect(shown).toContain("paged insult");
   expect(shown.match(/<Scene 1> Bob hurls an insult/g)).toHaveLength(30);
 });
+
+test("an invitation's title is attached, and someone who refuses strangers gets none", async () => {
+  const { types } = await staffGame("reports", "Al", "Bob", "Cy");
+  await types("Cy", "@pages/refuse strangers");
+  await types("Bob", "+temproom An insult");
+  expect(await types("Bob", "scene/invite Cy")).toBe("Cy is not accepting your invitations.");
+  await types("Bob", "scene/invite Al");
+  await types("Al", "report Bob=rude");
+  expect(await types("Mod", "@report 1")).toContain('Bob invites you to "An insult"');
+});

@@ -1,8 +1,8 @@
 import { JOIN, ONE_PERSON, ONE_SCENE } from "../../../protocol/scenes/inputs.ts";
-import { notify } from "../../engine/events/notify.ts";
 import { permissionDenied, Refusal } from "../../engine/refusal.ts";
 import { defineMutation } from "../../game/operation.ts";
 import { refuseIfIgnored } from "../talk/ignore.ts";
+import { isFilteredOut } from "../talk/page-filter.ts";
 import { noteTurn } from "./adding.ts";
 import { checkAttends, checkKeeps, checkOwns, checkPlays } from "./checks.ts";
 import { forgetOld, oldPartOf } from "./first-release/records.ts";
@@ -17,7 +17,7 @@ import {
   type Scene,
   withPart,
 } from "./scene.ts";
-import { announce } from "./telling.ts";
+import { announce, relay } from "./telling.ts";
 import { isWelcome, personOf, viewOf } from "./views.ts";
 
 const aboutOneScene = { role: "guest", prepare: requireScene } as const;
@@ -84,10 +84,20 @@ export const inviteToScene = defineMutation({
       throw new Refusal(`A scene can have at most ${MAX_PARTICIPANTS} invitations open.`);
     }
     refuseIfIgnored(game, executor, [guest], "invitations");
+    if (isFilteredOut(game, executor, guest)) {
+      throw new Refusal(`${guest.name} is not accepting your invitations.`);
+    }
     saveScene(game, scene, { ...scene, invitedIds: [...invitedIds, guest.id] });
     announce(game, scene, executor, `has invited ${guest.name} to scene ${id}.`);
     const answers = `Answer with scene/join ${id}, scene/watch ${id} or scene/leave ${id}.`;
-    notify(game, guest.id, `<Scene> ${executor.name} invites you to "${title}". ${answers}`);
+    // The title is a player's own words, so a report must be able to find who sent it.
+    relay(
+      game,
+      scene,
+      [guest.id],
+      `${executor.name} invites you to "${title}". ${answers}`,
+      executor,
+    );
   },
 });
 
