@@ -19,6 +19,9 @@ const MAX_CELLS = 2000;
 /** Each may start a style or a link, and so costs the parser far more than a letter does. */
 const MARK = /[*_~`[<]/g;
 const MAX_MARKS = 4000;
+/** Where a link's address may start. Each is parsed as a URL, which costs more again. */
+const ADDRESS = /\]\(|<[^\s<>]+>/g;
+const MAX_ADDRESSES = 1000;
 
 /**
  * Why a text is too large to be a page, if it is. Ask this before parsing: the parser fills short
@@ -32,7 +35,8 @@ export function excessIn(markdown: string): string | undefined {
     over(new TextEncoder().encode(markdown).length, MAX_PAGE_BYTES, "bytes") ??
     over(lines.length, MAX_LINES, "lines") ??
     over(cellsIn(lines), MAX_CELLS, "table cells") ??
-    over(markdown.match(MARK)?.length ?? 0, MAX_MARKS, "of the marks * _ ~ ` [ and <")
+    over(markdown.match(MARK)?.length ?? 0, MAX_MARKS, "of the marks * _ ~ ` [ and <") ??
+    over(markdown.match(ADDRESS)?.length ?? 0, MAX_ADDRESSES, "web links")
   );
 }
 

@@ -162,6 +162,7 @@ test("sizes are bounded, and purging gives the room back", async () => {
   );
   expect(await al(`@wiki/set Big=${"a%r".repeat(1001)}`)).toContain("1000 lines");
   expect(await al(`@wiki/set Big=${"*a".repeat(4001)}`)).toContain("4000 of the marks");
+  expect(await al(`@wiki/set Big=${"[a](b)".repeat(1001)}`)).toContain("1000 web links");
   // Each short row is filled out to 250 cells.
   const table = `> ${"|a".repeat(250)}%r> ${"|-".repeat(250)}${"%r> x".repeat(8)}`;
   expect(await al(`@wiki/set Big=${table}`)).toContain("2000 table cells, and this has 2250");
