@@ -1,5 +1,6 @@
 -- The list of boards. A board has a `number` and a `name`, the locks `read` and `write`, the set
--- of its `posts`, and the number of its `last_post`. No number is ever used twice.
+-- of its `posts`, and the number of its `last_post`. It may have `timeout_days`.
+-- No number is ever used twice.
 local locks = require("locks")
 local store = require("store")
 

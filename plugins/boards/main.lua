@@ -5,6 +5,7 @@
 --   swept                 set while no removed post is left behind     posts.lua
 --   reader:<character>    what a character has read                    readers.lua
 --   left:<board>:<id>     a character who has left a board             readers.lua
+--   quiet:<board>:<id>    one who is not told of its posts as they come  readers.lua
 --   draft:<character>     a post in progress                           commands/writing.lua
 --
 -- No command reads every post, so none slows down as the years pass. A handler takes effect whole
@@ -14,6 +15,7 @@ require("commands.reading")
 require("commands.following")
 require("commands.writing")
 require("commands.managing")
+require("commands.expiry")
 
 holomush.on("connect", require("notices").greet)
 

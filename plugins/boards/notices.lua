@@ -15,7 +15,7 @@ local notices = {}
 function notices.announce(board, number, post)
   local message = ("(New BB message (%s) posted to '%s' by %s: %s)"):format(
     posts.label(board, number), board.name, post.author_name, post.subject)
-  local untold = readers.who_left(board)
+  local untold = readers.untold(board)
   for _, id in ipairs(holomush.list_ignorers(post.author_id)) do
     table.insert(untold, id)
   end

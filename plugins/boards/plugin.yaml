@@ -11,6 +11,7 @@ capabilities:
   - events.emit.global
   - kv.read
   - kv.write
+  - time.schedule
   - world.read.character
 powers:
   manage: May make, lock and delete boards, and move or remove any post that they can read.

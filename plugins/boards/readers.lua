@@ -17,6 +17,10 @@ local function left_prefix(board)
   return ("left:%d:"):format(board.number)
 end
 
+local function quiet_prefix(board)
+  return ("quiet:%d:"):format(board.number)
+end
+
 function readers.of(character)
   local saved = store.get(key(character))
   if not saved or saved.id ~= character.id then
@@ -25,15 +29,17 @@ function readers.of(character)
   return setmetatable({ character = character, saved = saved, ignored = {} }, Reader)
 end
 
--- The ids of those who have left a board.
-function readers.who_left(board)
-  local prefix, ids = left_prefix(board), {}
-  local keys = holomush.kv_list(prefix)
-  while #keys > 0 do
-    for _, found in ipairs(keys) do
-      table.insert(ids, found:sub(#prefix + 1))
+-- The ids of those who have left a board, or turned off its notices.
+function readers.untold(board)
+  local ids = {}
+  for _, prefix in ipairs({ left_prefix(board), quiet_prefix(board) }) do
+    local keys = holomush.kv_list(prefix)
+    while #keys > 0 do
+      for _, found in ipairs(keys) do
+        table.insert(ids, found:sub(#prefix + 1))
+      end
+      keys = holomush.kv_list(prefix, keys[#keys])
     end
-    keys = holomush.kv_list(prefix, keys[#keys])
   end
   return ids
 end
@@ -84,6 +90,15 @@ end
 
 function Reader:leave(board)
   store.set(left_prefix(board) .. self.character.id, true)
+end
+
+function Reader:set_notices(board, wanted)
+  local quiet = quiet_prefix(board) .. self.character.id
+  if wanted then
+    holomush.kv_delete(quiet)
+  else
+    store.set(quiet, true)
+  end
 end
 
 function Reader:boards()

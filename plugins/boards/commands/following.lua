@@ -92,6 +92,23 @@ holomush.command("+bbjoin", {
   ctx.reply(("You have joined the %s board."):format(escape(board.name)))
 end)
 
+holomush.command("+bbnotify", {
+  topic = "Boards",
+  role = "player",
+  help = "Choose whether you are told of a board's posts as they are made. +bbscan lists them either way.",
+  usage = { "+bbnotify <board>=<on or off>" },
+  example = "+bbnotify General=off",
+}, function(ctx)
+  local name, choice = text.split(ctx.args, "=")
+  choice = choice and choice:lower()
+  if choice ~= "on" and choice ~= "off" then
+    ctx.refuse("Try: +bbnotify <board>=<on or off>")
+  end
+  local board = boards.find(ctx.character, name)
+  readers.of(ctx.character):set_notices(board, choice == "on")
+  ctx.reply(("Post notification for %s turned %s."):format(escape(board.name), choice))
+end)
+
 holomush.command("+bbhelp", {
   topic = "Boards",
   help = "Show how to start with the bulletin boards.",

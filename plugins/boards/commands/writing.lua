@@ -80,6 +80,23 @@ holomush.command("+bbpost", {
   ctx.reply(("You start your posting to group %d (%s). Add text with +bbwrite, and finish with +bbpost."):format(board.number, escape(board.name)))
 end)
 
+holomush.command("+bbreply", {
+  topic = "Boards",
+  role = "player",
+  speech = true,
+  help = "Answer a post with a new one, on the same board and subject.",
+  usage = { "+bbreply <board>/<post>=<text>" },
+  example = "+bbreply 2/3=I will be there.",
+}, function(ctx)
+  local target, body = text.split(ctx.args, "=")
+  if not body then
+    ctx.refuse("Try: +bbreply <board>/<post>=<text>")
+  end
+  local board, _, post = posts.find(ctx.character, target)
+  local subject = "Re: " .. post.subject:gsub("^Re: ", "")
+  publish(ctx, writable_board(ctx.character, tostring(board.number)), subject, body)
+end)
+
 holomush.command("+bbwrite", {
   topic = "Boards",
   role = "player",
