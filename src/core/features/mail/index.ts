@@ -15,6 +15,7 @@ import {
 } from "./drafts.ts";
 import { fileMail, showFolder } from "./folders.ts";
 import { fullness, SUMMARIES } from "./mailbox.ts";
+import { getMessage, listMessages, sendMessage, updateMessage } from "./operations.ts";
 import { preparePurge, purgeSoon, resumePurges } from "./purge.ts";
 import { type Effect, listMail, markDeleted, readMail } from "./reading.ts";
 import { retractMail, reviewMail } from "./sent.ts";
@@ -117,6 +118,7 @@ const command = defineCommand({
 
 export const mail: Feature = {
   commands: [command, malias],
+  operations: [listMessages, getMessage, updateMessage, sendMessage],
   claim(game, executor, line) {
     if (!line.startsWith("-") || !game.table(DRAFTS).get(executor.id)) return undefined;
     return line.trim() === "--"

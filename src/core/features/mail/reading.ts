@@ -22,7 +22,7 @@ const NO_SUCH_MESSAGE = "MAIL: You have no message with that number.";
 /** What a form of `@mail` does, once it has read what it needs. */
 export type Effect = (context: Context) => void;
 
-type OpenMessage = Message & SentLetter & { readonly number: number };
+export type OpenMessage = Message & SentLetter & { readonly number: number };
 
 export async function listMail(call: Call, folder?: string): Promise<Effect> {
   const kept = await openMessages(
@@ -121,7 +121,7 @@ function ownMailbox({ game, executor }: Call): Promise<Mailbox> {
 
 /** It leaves out any that another session purges meanwhile. */
 export async function openMessages(
-  { game }: Call,
+  { game }: Pick<Call, "game">,
   mailbox: Mailbox,
   isWanted: (message: Message & { number: number }) => boolean,
 ): Promise<OpenMessage[]> {
@@ -136,7 +136,7 @@ export async function openMessages(
 }
 
 /** Someone else may have the name of a deleted sender by now. */
-function senderOf({ game }: Call, { fromId, fromName }: OpenMessage): string {
+export function senderOf({ game }: Pick<Call, "game">, { fromId, fromName }: OpenMessage): string {
   return isFromPlugin(fromId) ? fromName : nameOf(game, fromId, `${fromName} (deleted)`);
 }
 
