@@ -46,17 +46,17 @@ test("a browser and a telnet player talk, with colour and safe links", async () 
 });
 
 test("someone who forgot their password is told what to do, and logs in with a code", async () => {
-  const { fay } = await game.players("Fay");
-  await fay.quits();
+  const { flo } = await game.players("Flo");
+  await flo.quits();
   const visitor = await browse(game, PHONE);
-  await visitor.page.getByLabel("Character name").fill("Fay");
+  await visitor.page.getByLabel("Character name").fill("Flo");
   await visitor.button("Forgot your password?").click();
   await visitor.page.getByText("Ask its staff for a code").waitFor();
   expect(await visitor.violations()).toEqual([]);
   const wizard = await game.wizard();
-  const [code] = /(?:\w{4}-){3}\w{4}/.exec(await wizard.does("@resetcode Fay"));
+  const [code] = /(?:\w{4}-){3}\w{4}/.exec(await wizard.does("@resetcode Flo"));
   await wizard.quits();
-  await visitor.submits("Fay", `${code} quiet harbour`);
+  await visitor.submits("Flo", `${code} quiet harbour`);
   await visitor.sees("Your new password is set.");
   await visitor.logsOut();
 });
