@@ -19,7 +19,8 @@ const STORED: readonly (readonly [string, string])[] = [
 ];
 
 /** These cost as much as the history that they read, whatever the line, and others play between pages. */
-const READS_HISTORY = /^(?:recall|@channel\/recall|pub .*last|scene\/(?:log|html|read)|\+repose)/;
+const READS_HISTORY =
+  /^(?:recall|report|@channel\/recall|pub .*last|scene\/(?:log|html|read)|\+repose)/;
 
 /** These go last, so that the others still have something to read. */
 const DESTRUCTIVE =

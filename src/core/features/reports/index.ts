@@ -18,6 +18,7 @@ const HOW_TO_REPORT = "To tell the staff about someone: report <name>=<what happ
 const report = defineCommand({
   name: "report",
   aliases: ["+report"],
+  searches: true,
   role: "guest",
   help: {
     topic: "Talking",
