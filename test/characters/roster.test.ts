@@ -122,6 +122,7 @@ test("the idle sweep warns first, spares those who return, and can be undone", a
       .map((row) => row.replace(/ .* /, " ")),
   ).toEqual(["Al 100", "Bob 90", "Cy 90", "Di 90", "Ed 90"]);
   expect(await does("Wizard", "@idlesweep 95")).not.toContain("Bob");
+  expect(await does("Wizard", "@idlesweep 95  days")).toBe(await does("Wizard", "@idlesweep 95"));
   await refused("Wizard", "@idlesweep soon");
   expect(await does("Wizard", "@idlesweep/retire")).toContain("Nobody");
   expect(await does("Wizard", "@idlesweep/warn")).toContain("Warned: Al, Bob, Cy, Di, Ed.");

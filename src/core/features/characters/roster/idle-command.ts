@@ -12,7 +12,7 @@ import { ROSTER_STAFF } from "./offers.ts";
 const DEFAULT_DAYS = 90;
 
 const daysIn = ({ args }: Call) => ({
-  days: args ? Number(args.replace(/\s*d(ays?)?$/i, "")) : DEFAULT_DAYS,
+  days: args ? Number(args.replace(/d(ays?)?$/i, "")) : DEFAULT_DAYS,
 });
 
 function report({ characters, more }: Swept, verb: string, nobody: string, next = ""): string {
